@@ -1,0 +1,82 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/limit"
+)
+
+// raggedRow is raised when a row has more cells than the header.
+var raggedRow = finding.Warning("ragged-row", "put quotes around a cell that holds the separator, or give the column a heading")
+
+// skippedPreamble is raised when text above a table's header is passed over.
+var skippedPreamble = finding.Notice("skipped-preamble", "if that is not the header, delete what stands above the one that is")
+
+// roundedNumber is raised when a spreadsheet has turned a long number, such as
+// an id, into scientific notation and so lost its last digits.
+var roundedNumber = finding.Warning("rounded-number", "format the column as text, then enter the numbers again")
+
+// maxEmptyCells bounds the cells that a small file can ask for without holding
+// them, by having very many rows and one that is very wide.
+const maxEmptyCells = 1 << 25
+
+var rounded = regexp.MustCompile(`^\d([.,]\d+)?E\+(1[1-9]|2\d)$`)
+
+// appendTable makes a table of rows that are not filler, if there are any.
+func (r *reader) appendTable(tables []*Table, rows []Row) []*Table {
+	if len(rows) == 0 {
+		return tables
+	}
+	at := findHeader(rows)
+	header := rows[at]
+	if at > 0 {
+		r.report(skippedPreamble, header.Line, "this line is read as the header, and the text above it is skipped")
+	}
+	t := &Table{Name: r.name, Sheet: r.sheet, HeaderLine: header.Line, Rows: make([]Row, 0, len(rows)-at-1)}
+	headings := header.Cells[:extent(header.Cells)]
+	width, held := len(headings), 0
+	for _, row := range rows[at+1:] {
+		used := extent(row.Cells)
+		if slices.Equal(row.Cells[:used], headings) {
+			continue
+		}
+		if used > len(header.Cells) {
+			r.report(raggedRow, row.Line, "the row has %d cells and the header has %d", used, len(header.Cells))
+		}
+		r.checkCells(row)
+		width, held = max(width, used), held+len(row.Cells)
+		t.Rows = append(t.Rows, row)
+	}
+	if width > limit.Columns || width*len(t.Rows)-held > maxEmptyCells {
+		r.report(limit.Exceeded, header.Line, "the table has more than %d columns or %d missing cells", limit.Columns, maxEmptyCells)
+		return tables
+	}
+	t.Header = fit(header.Cells, width)
+	for i, row := range t.Rows {
+		t.Rows[i].Cells = fit(row.Cells, width)
+	}
+	return append(tables, t)
+}
+
+func (r *reader) checkCells(row Row) {
+	for i, cell := range row.Cells {
+		switch n := len(cell); {
+		case n > limit.CellBytes:
+			r.report(limit.Exceeded, row.Line, "the cell in column %d is longer than %d MB", i+1, limit.CellBytes>>20)
+		case n > 4 && cell[n-3] == '+' && rounded.MatchString(cell):
+			r.report(roundedNumber, row.Line, "%q in column %d is a long number that a spreadsheet has rounded", cell, i+1)
+		}
+	}
+}
+
+// fit pads or cuts cells to a width, leaving no room to append in place.
+func fit(cells []string, width int) []string {
+	if len(cells) >= width {
+		return cells[:width:width]
+	}
+	padded := make([]string, width)
+	copy(padded, cells)
+	return padded
+}
