@@ -1,0 +1,156 @@
+package av
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// ErrNeedsFFmpeg is returned when a file calls for FFmpeg and it is absent.
+var ErrNeedsFFmpeg = errors.New("needs FFmpeg, which is not on PATH; install it " +
+	"(apt install ffmpeg, brew install ffmpeg or winget install ffmpeg)")
+
+// toolTime bounds one run of ffprobe or ffmpeg.
+const toolTime = time.Minute
+
+// demuxers lists the formats that FFmpeg may read. Each is a single file:
+// playlists and scripts, which name other files and addresses, are left out.
+const demuxers = "aac,ac3,aiff,amr,ape,asf,au,avi,caf,dv,eac3,flac,flv,matroska,mov,mp3,mpeg,mpegts,mxf,ogg,rm,w64,wav,wv"
+
+// logContext matches the name and address that FFmpeg puts before a message.
+var logContext = regexp.MustCompile(`^(\[[^\]]*\] )+`)
+
+// run runs ffprobe or ffmpeg on one file, with arguments before and after it,
+// and returns what it prints.
+func run(ctx context.Context, tool, path string, before, after []string) ([]byte, error) {
+	program, err := exec.LookPath(tool)
+	if err != nil {
+		return nil, ErrNeedsFFmpeg
+	}
+	if path, err = filepath.Abs(path); err != nil {
+		return nil, err
+	}
+	input := "file:" + path // so that no name is taken for an option or a protocol
+	args := append([]string{"-v", "error", "-protocol_whitelist", "file", "-format_whitelist", demuxers}, before...)
+	args = append(append(args, "-i", input), after...)
+
+	ctx, cancel := context.WithTimeoutCause(ctx, toolTime, fmt.Errorf("%s takes longer than the limit of %v", tool, toolTime))
+	defer cancel()
+	out, err := exec.CommandContext(ctx, program, args...).Output()
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	exit, ok := errors.AsType[*exec.ExitError](err)
+	if !ok {
+		return out, err
+	}
+	if bytes.Contains(exit.Stderr, []byte("not on whitelist")) {
+		return nil, errors.New("the file is not sound or video in a format that is read; playlists are not followed")
+	}
+	reason, _, _ := strings.Cut(strings.TrimSpace(string(exit.Stderr)), "\n")
+	reason = strings.TrimPrefix(logContext.ReplaceAllString(reason, ""), input+": ")
+	return nil, fmt.Errorf("%s cannot read the file as sound or video: %s", tool, cmp.Or(strings.TrimSpace(reason), exit.String()))
+}
+
+// A stream is a track as ffprobe reports it.
+type stream struct {
+	Kind          string `json:"codec_type"`
+	Codec         string `json:"codec_name"`
+	Width, Height int
+	PixelShape    string `json:"sample_aspect_ratio"`
+	Disposition   struct {
+		CoverArt int `json:"attached_pic"`
+	}
+	SideData []struct{ Rotation float64 } `json:"side_data_list"`
+}
+
+func ffprobe(ctx context.Context, path string) (Info, error) {
+	out, err := run(ctx, "ffprobe", path, []string{"-of", "json", "-show_format", "-show_streams"}, nil)
+	if errors.Is(err, ErrNeedsFFmpeg) {
+		return Info{}, fmt.Errorf("the file is not plain MP4, WebM, MP3, WAV, FLAC or Ogg sound, so reading it %w", err)
+	}
+	if err != nil {
+		return Info{}, err
+	}
+	var report struct {
+		Streams []stream
+		Format  struct {
+			Name     string `json:"format_name"`
+			Duration string
+		}
+	}
+	if err := json.Unmarshal(out, &report); err != nil {
+		return Info{}, fmt.Errorf("reading what ffprobe reports: %w", err)
+	}
+	var info Info
+	var soundCodec string
+	for _, s := range report.Streams {
+		switch {
+		case s.Kind == "video" && s.Disposition.CoverArt == 0 && !info.Video:
+			info.Video = true
+			info.Width, info.Height = s.size()
+		case s.Kind == "audio" && soundCodec == "":
+			soundCodec = cmp.Or(s.Codec, "unknown")
+		}
+	}
+	if !info.Video && soundCodec == "" {
+		return Info{}, errNoTracks
+	}
+	container, _, _ := strings.Cut(report.Format.Name, ",")
+	info.MediaType = containerType(container, info.Video)
+	info.Duration, _ = strconv.ParseFloat(report.Format.Duration, 64) // Probe refuses zero
+	info.Playable = !info.Video && among(container+"/"+soundCodec, "aac/aac flac/flac mp3/mp3 ogg/flac ogg/opus ogg/vorbis")
+	return info, nil
+}
+
+func (s stream) size() (width, height int) {
+	width, height = s.Width, s.Height
+	var h, v float64
+	if _, err := fmt.Sscanf(s.PixelShape, "%g:%g", &h, &v); err == nil {
+		width = squareWidth(width, h, v)
+	}
+	for _, data := range s.SideData {
+		if math.Abs(math.Mod(data.Rotation, 180)) == 90 {
+			return height, width
+		}
+	}
+	return width, height
+}
+
+// containerType returns the media type for the name of one of the demuxers.
+func containerType(name string, video bool) string {
+	switch name {
+	case "asf":
+		if video {
+			return "video/x-ms-wmv"
+		}
+		return "audio/x-ms-wma"
+	case "au":
+		return "audio/basic"
+	case "avi":
+		return "video/x-msvideo"
+	case "mov":
+		return "video/quicktime"
+	case "mp3":
+		return "audio/mpeg"
+	case "mpegts":
+		return "video/mp2t"
+	case "mxf":
+		return "application/mxf"
+	case "rm":
+		return "application/vnd.rn-realmedia"
+	case "aac", "ac3", "amr", "dv", "eac3", "flac", "mpeg", "ogg", "wav":
+		return mediaType(video, name)
+	}
+	return mediaType(video, "x-"+name)
+}

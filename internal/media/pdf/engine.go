@@ -1,0 +1,89 @@
+package pdf
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	"github.com/klippa-app/go-pdfium"
+	"github.com/klippa-app/go-pdfium/webassembly"
+	"github.com/tetratelabs/wazero"
+	"github.com/tetratelabs/wazero/api"
+	"github.com/tetratelabs/wazero/experimental"
+)
+
+// An engine is a WebAssembly runtime that reads one document at a time, each
+// in a fresh instance of PDFium. Once halted it is good only for closing.
+type engine struct {
+	pool pdfium.Pool
+	ctx  context.Context // done when halted, with the reason as its cause
+	halt context.CancelCauseFunc
+}
+
+func (e *engine) close() {
+	_ = e.pool.Close() // fails only when closed already
+	e.halt(nil)
+}
+
+// A compiler starts engines that share one compilation of PDFium, which takes
+// seconds and is therefore kept in the user's cache folder.
+type compiler struct {
+	mu    sync.Mutex
+	cache wazero.CompilationCache
+}
+
+func (c *compiler) start() (*engine, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.cache != nil {
+		return newEngine(c.cache)
+	}
+	if dir, err := os.UserCacheDir(); err == nil {
+		dir = filepath.Join(dir, "sammelband", "pdfium")
+		if cache, err := wazero.NewCompilationCacheWithDir(dir); err == nil {
+			if e, err := newEngine(cache); err == nil {
+				c.cache = cache
+				return e, nil
+			}
+			// A damaged entry would otherwise be met again by every build.
+			_ = cache.Close(context.Background())
+			_ = os.RemoveAll(dir)
+		}
+	}
+	c.cache = wazero.NewCompilationCache()
+	return newEngine(c.cache)
+}
+
+func (c *compiler) close() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.cache != nil {
+		_ = c.cache.Close(context.Background()) // only frees memory
+		c.cache = nil
+	}
+}
+
+func newEngine(cache wazero.CompilationCache) (*engine, error) {
+	const wasmPageBytes = 64 << 10
+	ctx, halt := context.WithCancelCause(context.Background())
+	pool, err := webassembly.Init(webassembly.Config{
+		Context:  experimental.WithCompilationWorkers(ctx, runtime.GOMAXPROCS(0)),
+		MaxTotal: 1,
+		FSConfig: wazero.NewFSConfig(), // mounts nothing, where nil would mount everything
+		Stdout:   io.Discard,
+		Stderr:   io.Discard,
+		RuntimeConfig: wazero.NewRuntimeConfig().
+			WithCoreFeatures(api.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling).
+			WithCompilationCache(cache).
+			WithMemoryLimitPages(memoryBytes / wasmPageBytes).
+			WithCloseOnContextDone(true),
+	})
+	if err != nil {
+		halt(err)
+		return nil, err
+	}
+	return &engine{pool: pool, ctx: ctx, halt: halt}, nil
+}

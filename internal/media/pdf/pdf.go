@@ -1,0 +1,146 @@
+// Package pdf draws the first page of a PDF and reads the text of every page.
+//
+// The work is done by PDFium inside a WebAssembly sandbox, which sees nothing
+// but the one file and is given bounded time and memory.
+package pdf
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"os"
+	"runtime"
+	"time"
+)
+
+// The bounds on one document, each well above real use.
+const (
+	maxPages     = 100_000
+	memoryBytes  = 1 << 30
+	pageTime     = time.Minute
+	documentTime = 20 * time.Minute
+)
+
+// maxEngines bounds how many documents are open at once, and so total memory.
+const maxEngines = 4
+
+// A Document is what a site needs of a PDF.
+type Document struct {
+	FirstPage image.Image // 2000 pixels on the longer side, on white
+	Pages     []string    // the text of each page; empty for a page with none
+}
+
+// A Reader reads PDFs. It is safe for concurrent use.
+type Reader struct {
+	compiler compiler
+	engines  chan *engine // one place per engine, nil until it is needed
+	pageTime time.Duration
+}
+
+// NewReader returns a Reader. Nothing is started before the first Read.
+func NewReader() *Reader {
+	r := &Reader{
+		engines:  make(chan *engine, min(runtime.GOMAXPROCS(0), maxEngines)),
+		pageTime: pageTime,
+	}
+	for range cap(r.engines) {
+		r.engines <- nil
+	}
+	return r
+}
+
+// Close waits for reads in progress and frees what the Reader has started.
+// It must not be called twice at once.
+func (r *Reader) Close() {
+	for range cap(r.engines) {
+		if e := <-r.engines; e != nil {
+			e.close()
+		}
+	}
+	r.compiler.close()
+	for range cap(r.engines) {
+		r.engines <- nil
+	}
+}
+
+// Read reads the PDF at path.
+func (r *Reader) Read(ctx context.Context, path string) (*Document, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	file, err := checkHeader(f)
+	if err != nil {
+		return nil, err
+	}
+
+	var e *engine
+	select {
+	case e = <-r.engines:
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	defer func() { r.engines <- e }()
+	if e == nil {
+		if e, err = r.compiler.start(); err != nil {
+			return nil, fmt.Errorf("cannot start the PDF reader: %w", err)
+		}
+	}
+	doc, err := r.readInTime(ctx, e, file)
+	if e.ctx.Err() != nil {
+		e.close()
+		e = nil
+	}
+	return doc, err
+}
+
+// readInTime reads a document, and halts the engine if that takes too long.
+func (r *Reader) readInTime(ctx context.Context, e *engine, file *io.SectionReader) (*Document, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, documentTime,
+		fmt.Errorf("reading the PDF takes longer than the limit of %v", documentTime))
+	defer cancel()
+	stop := context.AfterFunc(ctx, func() { e.halt(context.Cause(ctx)) })
+	watchdog := time.AfterFunc(r.pageTime, func() {
+		e.halt(fmt.Errorf("a page of the PDF takes longer than the limit of %v", r.pageTime))
+	})
+
+	doc, err := e.read(file, func() { watchdog.Reset(r.pageTime) })
+
+	// An alarm that has gone off must take effect now, not during the next document.
+	if !stop() {
+		e.halt(context.Cause(ctx))
+	}
+	if !watchdog.Stop() {
+		<-e.ctx.Done()
+	}
+	if cause := context.Cause(e.ctx); cause != nil {
+		return nil, cause
+	}
+	return doc, err
+}
+
+// checkHeader refuses what is no PDF before an engine is started for it.
+func checkHeader(f *os.File) (*io.SectionReader, error) {
+	stat, err := f.Stat()
+	if err != nil {
+		return nil, err
+	}
+	// The header may follow up to a kilobyte of anything.
+	head := make([]byte, 1024+len("%PDF"))
+	if _, err := f.ReadAt(head, 0); err != nil && err != io.EOF {
+		return nil, err
+	}
+	switch {
+	case stat.Size() == 0:
+		return nil, errors.New("the file is empty")
+	case !bytes.Contains(head, []byte("%PDF")):
+		return nil, errors.New("the file is not a PDF")
+	case stat.Size() >= 1<<32:
+		return nil, errors.New("the PDF is larger than the limit of 4 GiB")
+	}
+	return io.NewSectionReader(f, 0, stat.Size()), nil
+}
