@@ -1,0 +1,96 @@
+package raster
+
+import (
+	"context"
+	"errors"
+	"image"
+	"io"
+
+	"github.com/sammelband/sammelband/internal/media/jpegfile"
+	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/srgb"
+	"github.com/sammelband/sammelband/internal/media/tiff"
+	"github.com/sammelband/sammelband/internal/media/turbojpeg"
+)
+
+func openJPEG(ctx context.Context, src source) (header, error) {
+	h, err := readJPEGHeader(src)
+	if err != nil {
+		return header{}, err
+	}
+	if !h.Common {
+		return openWithVips(ctx, src, "jpeg", "an arithmetic-coded, lossless or 12-bit JPEG")
+	}
+	return header{
+		width: h.Width, height: h.Height,
+		orientation: planar.Orientation(tiff.Orientation(h.Exif)),
+		memory:      2*src.Size() + jpegMemory(h),
+		decode:      func(context.Context) (*Picture, error) { return decodeJPEG(src, h) },
+	}, nil
+}
+
+// readJPEGHeader reads no more of the file than its tags take up.
+func readJPEGHeader(src source) (jpegfile.Header, error) {
+	const maxHeader = 64 << 20
+	for n := int64(16 << 10); ; n *= 4 {
+		data, err := src.prefix(n)
+		if err != nil {
+			return jpegfile.Header{}, err
+		}
+		h, err := jpegfile.ReadHeader(data)
+		if !errors.Is(err, io.ErrUnexpectedEOF) || n >= min(src.Size(), maxHeader) {
+			return h, err
+		}
+	}
+}
+
+// jpegMemory does not depend on the decoder, so that all machines refuse the
+// same files.
+func jpegMemory(h jpegfile.Header) int64 {
+	samples := int64(h.Width) * int64(h.Height) * int64(h.Components)
+	if ratio, ok := h.YCbCr(); ok && ratio == image.YCbCrSubsampleRatio420 {
+		samples /= 2
+	}
+	if h.Progressive {
+		return 4 * samples
+	}
+	return samples
+}
+
+func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
+	data, err := src.prefix(src.Size())
+	if err != nil {
+		return nil, err
+	}
+	// The decoders write where the header says, so it must be that of these very bytes.
+	if now, err := jpegfile.ReadHeader(data); err != nil || !now.SameFrame(h) {
+		return nil, errors.New("the file changed while it was read")
+	}
+	if data, err = h.Strip(data); err != nil {
+		return nil, err
+	}
+	convert := srgb.For(h.Profile, h.Components)
+	var m image.Image
+	if src.turbo != nil {
+		m, err = decodeFast(src.turbo, data, h, convert == nil)
+	}
+	// libjpeg-turbo stops at harmless flaws too. Go's decoder stops only at
+	// those that spoil the picture, so it has the last word.
+	if src.turbo == nil || err != nil {
+		if m, err = jpegfile.Decode(data); err != nil {
+			return nil, err
+		}
+	}
+	p := fromImage(m, convert, src.turbo)
+	if _, ycbcr := h.YCbCr(); convert == nil && (ycbcr || p.Grey) {
+		p.JPEG = data
+	}
+	return p, nil
+}
+
+func decodeFast(turbo *turbojpeg.Library, data []byte, h jpegfile.Header, isSRGB bool) (image.Image, error) {
+	if ratio, ok := h.YCbCr(); ok && isSRGB {
+		return turbo.DecodeYCbCr(data, h.Width, h.Height, ratio)
+	}
+	return turbo.Decode(data, h.Width, h.Height, h.Components)
+}

@@ -1,0 +1,123 @@
+package raster
+
+import (
+	"context"
+	"image"
+	"image/color"
+	"image/draw"
+
+	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/srgb"
+	"github.com/sammelband/sammelband/internal/media/turbojpeg"
+	"github.com/sammelband/sammelband/internal/pyramid"
+)
+
+const bandHeight = pyramid.TileSize
+
+// BandMemory returns the bytes in one band of a picture: a row of tiles.
+func BandMemory(width, height int) int64 { return planar.Bytes(width, min(height, bandHeight)) }
+
+// A Picture is a decoded image, or one that is decoded as it is read.
+type Picture struct {
+	Width, Height int
+	Grey          bool
+	InOrder       bool   // bands must be read one at a time from the top; else any at once
+	JPEG          []byte // the picture as a file fit to publish, if its source was one
+
+	read    func(dst planar.Image, y int) error
+	release func() // or nil
+}
+
+// Read fills dst, which is as wide as the picture, from the even row y on.
+func (p *Picture) Read(dst planar.Image, y int) error {
+	return guard(func() error { return p.read(dst, y) })
+}
+
+// Close removes any temporary file behind the picture.
+func (p *Picture) Close() {
+	if p.release != nil {
+		p.release()
+	}
+}
+
+// turned reads all of p, since any band of the result may need any row of it.
+func (p *Picture) turned(ctx context.Context, o planar.Orientation) (*Picture, error) {
+	stored := planar.New(p.Width, p.Height, p.Grey)
+	for y := 0; y < p.Height; y += bandHeight {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if err := p.read(stored.Band(y, bandHeight), y); err != nil {
+			return nil, err
+		}
+	}
+	upright := &Picture{Grey: p.Grey, read: func(dst planar.Image, y int) error {
+		dst.Turn(stored, o, y)
+		return nil
+	}}
+	upright.Width, upright.Height = o.Size(p.Width, p.Height)
+	return upright, nil
+}
+
+// FromImage returns an sRGB image in memory as a picture. turbo may be nil.
+func FromImage(m image.Image, turbo *turbojpeg.Library) (*Picture, error) {
+	if err := checkSize(m.Bounds().Dx(), m.Bounds().Dy()); err != nil {
+		return nil, err
+	}
+	return fromImage(m, srgb.For(nil, colours(m)), turbo), nil
+}
+
+// colours returns the samples that a pixel of m has, alpha apart.
+func colours(m image.Image) int {
+	if _, ok := m.(*image.CMYK); ok {
+		return 4
+	}
+	if model := m.ColorModel(); model == color.GrayModel || model == color.Gray16Model {
+		return 1
+	}
+	return 3
+}
+
+func fromImage(m image.Image, convert srgb.Converter, turbo *turbojpeg.Library) *Picture {
+	paint := painter{colours: colours(m), convert: convert, turbo: turbo}
+	paint.alpha, paint.premultiplied = paint.colours == 3, true
+	p := &Picture{Width: m.Bounds().Dx(), Height: m.Bounds().Dy(), Grey: paint.colours == 1}
+	if planes, ok := m.(*image.YCbCr); ok && convert == nil && planar.Takes(planes) {
+		p.read = func(dst planar.Image, y int) error {
+			dst.SetYCbCr(planes, y)
+			return nil
+		}
+		return p
+	}
+	p.read = func(dst planar.Image, y int) error {
+		top := m.Bounds().Min.Add(image.Pt(0, y))
+		return paint.fill(dst, func(pix []byte) error {
+			top.Y += copyRows(pix, m, top, paint.channels())
+			return nil
+		})
+	}
+	return p
+}
+
+// copyRows fills pix with the rows of m from top on, as grey, CMYK or
+// premultiplied RGBA, and returns how many they were.
+func copyRows(pix []byte, m image.Image, top image.Point, channels int) int {
+	stride := channels * m.Bounds().Dx()
+	rows := image.Rectangle{top, top.Add(image.Pt(m.Bounds().Dx(), len(pix)/stride))}
+	from := func(src []byte, srcStride int) {
+		planar.Plane{Pix: pix, Width: stride, Height: rows.Dy(), Stride: stride}.Copy(planar.Plane{Pix: src, Width: stride, Stride: srcStride})
+	}
+	switch m := m.(type) {
+	case *image.Gray:
+		from(m.Pix[m.PixOffset(top.X, top.Y):], m.Stride)
+	case *image.CMYK:
+		from(m.Pix[m.PixOffset(top.X, top.Y):], m.Stride)
+	default:
+		var dst draw.Image = &image.RGBA{Pix: pix, Stride: stride, Rect: rows}
+		if channels == 1 {
+			dst = &image.Gray{Pix: pix, Stride: stride, Rect: rows}
+		}
+		draw.Draw(dst, rows, m, top, draw.Src)
+	}
+	return rows.Dy()
+}

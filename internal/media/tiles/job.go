@@ -1,0 +1,171 @@
+package tiles
+
+import (
+	"context"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/raster"
+	"github.com/sammelband/sammelband/internal/pyramid"
+)
+
+// A job is the making of one pyramid. Its workers take the picture's bands from
+// the top down; what they write does not depend on which of them is first.
+type job struct {
+	maker   *Maker
+	picture *raster.Picture
+	pyramid pyramid.Pyramid
+	dir     folder
+
+	base  *level // at scale 1
+	small *level // the one that thumbnails are made from, or nil
+
+	mu      sync.Mutex
+	nextRow int   // the first that no worker has taken
+	failed  error // of a picture that is read in order
+}
+
+func newJob(m *Maker, picture *raster.Picture, dir folder) *job {
+	j := &job{maker: m, picture: picture, dir: dir, pyramid: pyramid.Pyramid{Width: picture.Width, Height: picture.Height}}
+	widest := 0
+	for _, size := range j.pyramid.Thumbnails() {
+		widest = max(widest, size.Width)
+	}
+	link := &j.base
+	for _, scale := range j.pyramid.ScaleFactors() {
+		l := &level{scale: scale, size: j.pyramid.Level(scale), filling: map[int]*band{}}
+		*link, link = l, &l.next
+		// With twice the pixels to draw on, a thumbnail comes out sharp.
+		if widest > 0 && (scale == 1 || l.size.Width >= 2*widest) {
+			j.small = l
+		}
+	}
+	if j.small != nil {
+		j.small.kept = planar.New(j.small.size.Width, j.small.size.Height, picture.Grey)
+	}
+	return j
+}
+
+func (j *job) run(ctx context.Context, workers int) error {
+	for l := j.base; l != nil; l = l.next {
+		if err := j.startWhole(l); err != nil {
+			return err
+		}
+		if l.whole != nil {
+			defer l.whole.abandon()
+		}
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	for range workers {
+		group.Go(func() error { return j.work(ctx) })
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return j.writeThumbnails()
+}
+
+// startWhole begins the files, if any, that hold all of a level. The source
+// itself serves where it can, which is quicker and loses nothing.
+func (j *job) startWhole(l *level) (err error) {
+	paths := j.pyramid.Wholes(l.scale)
+	if l.scale == 1 && j.picture.JPEG != nil {
+		return j.dir.write(j.picture.JPEG, paths...)
+	}
+	if len(paths) > 0 {
+		l.whole, err = newWhole(j.dir, paths, j.pyramid.Rows(l.scale), l.size.Height)
+	}
+	return err
+}
+
+// work makes bands until none is left. It gives up its core after each, so
+// that images in progress take turns.
+func (j *job) work(ctx context.Context) error {
+	enc := &encoder{turbo: j.maker.turbo}
+	buf := j.base.newBand(0, j.picture.Grey)
+	for more := true; more; {
+		err := j.maker.onCore(ctx, func() error {
+			row, pixels, err := j.read(buf)
+			if more = row < j.pyramid.Rows(1); !more || err != nil {
+				return err
+			}
+			return j.write(enc, row, pixels)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// read takes the next row and, unless it is past the last, reads it into buf.
+func (j *job) read(buf planar.Image) (row int, pixels planar.Image, err error) {
+	j.mu.Lock()
+	row, err = j.nextRow, j.failed
+	j.nextRow++
+	if j.picture.InOrder {
+		defer func() {
+			j.failed = err
+			j.mu.Unlock()
+		}()
+	} else {
+		j.mu.Unlock()
+	}
+	y := row * pyramid.TileSize
+	if y >= j.picture.Height || err != nil {
+		return row, pixels, err
+	}
+	pixels = buf.Band(0, j.picture.Height-y)
+	return row, pixels, j.picture.Read(pixels, y)
+}
+
+// write writes a band of the picture, and each smaller band that it completes.
+func (j *job) write(enc *encoder, row int, pixels planar.Image) error {
+	for l, complete := j.base, true; complete; l, row = l.next, row/2 {
+		if err := j.writeBand(enc, l, row, pixels); err != nil || l.next == nil {
+			return err
+		}
+		pixels, complete = l.next.receive(row, pixels)
+	}
+	return nil
+}
+
+func (j *job) writeBand(enc *encoder, l *level, row int, pixels planar.Image) error {
+	pixels.Pad()
+	for path, tile := range j.pyramid.Tiles(l.scale, row) {
+		tile.Min.Y, tile.Max.Y = 0, tile.Dy()
+		if err := j.writeImage(enc, path, pixels.Crop(tile)); err != nil {
+			return err
+		}
+	}
+	if l == j.small {
+		l.kept.Band(row*pyramid.TileSize, pyramid.TileSize).Copy(pixels)
+	}
+	if l.whole == nil {
+		return nil
+	}
+	return l.whole.add(enc, row, pixels)
+}
+
+func (j *job) writeThumbnails() error {
+	enc := &encoder{turbo: j.maker.turbo}
+	for path, size := range j.pyramid.Thumbnails() {
+		thumbnail := planar.New(size.Width, size.Height, j.picture.Grey)
+		thumbnail.Shrink(j.small.kept)
+		thumbnail.Pad()
+		if err := j.writeImage(enc, path, thumbnail); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (j *job) writeImage(enc *encoder, path string, m planar.Image) error {
+	data, err := enc.encode(m)
+	if err != nil {
+		return err
+	}
+	return j.dir.write(data, path)
+}
