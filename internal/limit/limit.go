@@ -8,7 +8,8 @@ import "github.com/sammelband/sammelband/internal/finding"
 // The limits. docs/reliability.md lists them for users.
 const (
 	MetadataBytes = 1 << 30       // one export, sheet or other file that is parsed whole
-	TextBytes     = 64 << 20      // one caption, OCR, Markdown, dictionary or settings file
+	TextBytes     = 64 << 20      // one caption, OCR, Markdown or XML dictionary file
+	YAMLBytes     = 2 << 20       // one settings file or YAML dictionary
 	CellBytes     = 4 << 20       // one cell of a table
 	Columns       = 16_384        // columns of a table
 	WorkbookBytes = 512 << 20     // an xlsx workbook, once unpacked

@@ -1,0 +1,73 @@
+package catalog
+
+import "slices"
+
+// assemble turns the linked nodes into collections, works and pages.
+func (l *linker) assemble() *Catalog {
+	c := &Catalog{}
+	for _, n := range l.nodes {
+		switch {
+		case n.Kind == KindCollection:
+			n.collection = &Collection{Item: n.Item}
+			c.Collections = append(c.Collections, n.collection)
+		case !n.onlyPage():
+			n.work = &Work{Item: n.Item, Kind: n.Kind, Unbound: n.Unbound, Ranges: n.Ranges}
+			if n.Kind == KindPage {
+				n.work.Kind = n.kindOfFiles()
+			}
+			c.Works = append(c.Works, n.work)
+		}
+	}
+	for _, n := range l.nodes {
+		for _, e := range n.members {
+			e.join()
+		}
+	}
+	for _, work := range c.Works {
+		work.inheritCollections()
+	}
+	return c
+}
+
+// onlyPage reports whether n is a leaf that some book holds and no compound does.
+func (n *node) onlyPage() bool {
+	heldBy := func(kind Kind) bool {
+		return slices.ContainsFunc(n.parents, func(e *edge) bool { return e.parent.Kind == kind })
+	}
+	return len(n.members) == 0 && heldBy(KindBook) && !heldBy(KindCompound)
+}
+
+func (e *edge) join() {
+	parent, member := e.parent, e.member
+	switch {
+	case parent.collection != nil && member.collection != nil:
+		parent.collection.Collections = append(parent.collection.Collections, member.collection)
+		member.collection.Parents = append(member.collection.Parents, parent.collection)
+	case parent.collection != nil && member.work != nil:
+		parent.collection.Works = append(parent.collection.Works, member.work)
+		member.work.Collections = append(member.work.Collections, parent.collection)
+	case parent.work == nil, member.collection != nil:
+		// Pages are in no collection, and a collection in a work is an error.
+	case parent.Kind == KindBook:
+		parent.work.Pages = append(parent.work.Pages, &Page{Item: member.Item, Number: len(parent.work.Pages) + 1})
+	default:
+		parent.work.Parts = append(parent.work.Parts, member.work)
+		member.work.Parents = append(member.work.Parents, parent.work)
+	}
+}
+
+// inheritCollections lists a part that names no collection in its parents'.
+func (w *Work) inheritCollections() {
+	if len(w.Collections) > 0 {
+		return
+	}
+	w.Inherits = true
+	for _, parent := range w.Parents {
+		for _, collection := range parent.Collections {
+			if !slices.Contains(w.Collections, collection) {
+				w.Collections = append(w.Collections, collection)
+				collection.Works = append(collection.Works, w)
+			}
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package catalog
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/date"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/rights"
+)
+
+var (
+	// ambiguousDate is raised when a date can be read in two ways, as 3/6/2012 can.
+	ambiguousDate = finding.Warning("ambiguous-date", "write it as YYYY-MM-DD")
+
+	// malformedDate is raised when a date cannot be understood. It is shown as typed and sorts last.
+	malformedDate = finding.Warning("malformed-date", "write it as YYYY-MM-DD, or in a form such as 1920s, ca. 1910 or 1900/1910")
+
+	// malformedPlace is raised when coordinates cannot be put on a map.
+	malformedPlace = finding.Warning("malformed-coordinates", "give latitude and then longitude, in decimal degrees")
+
+	// malformedRights is raised when a rights URI names no statement or licence.
+	malformedRights = finding.Warning("malformed-rights", "copy the URI from rightsstatements.org or creativecommons.org")
+)
+
+// Check reports the dates, coordinates and rights URIs that cannot be understood.
+func (c *Catalog) Check() finding.List {
+	var found finding.List
+	for item := range c.Items() {
+		for _, field := range item.Fields {
+			for _, value := range field.Values {
+				if f, bad := item.checkValue(field.Property, value); bad {
+					found.Add(f.For(item.ID).In(field.Name))
+				}
+			}
+		}
+		_, problems := item.points()
+		for _, err := range problems {
+			found.Add(malformedPlace.At(item.Origin, "%q is left off the map: %v", item.ID, err).For(item.ID))
+		}
+	}
+	return found
+}
+
+func (it *Item) checkValue(property *Property, value Value) (f finding.Finding, bad bool) {
+	switch {
+	case property.Exposure == Hidden:
+	case slices.Contains(dateTerms, property.Term):
+		switch _, err := date.Parse(value.Text); {
+		case errors.Is(err, date.ErrAmbiguous):
+			return ambiguousDate.At(it.Origin, "the date %q of %q can be read in two ways, and neither is assumed", value.Text, it.ID), true
+		case errors.Is(err, date.ErrMalformed):
+			return malformedDate.At(it.Origin, "%q in %s of %q is not understood as a date", value.Text, property.Label, it.ID), true
+		}
+	case property.Element() == Rights:
+		if _, known := value.Rights(); !known && (rights.Resembles(value.Text) || rights.Resembles(value.URI)) {
+			return malformedRights.At(it.Origin, "%q in %s of %q is not a known statement or licence", value.Text, property.Label, it.ID), true
+		}
+	}
+	return f, false
+}

@@ -1,0 +1,107 @@
+package catalog
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/date"
+	"github.com/sammelband/sammelband/internal/geo"
+	"github.com/sammelband/sammelband/internal/rights"
+)
+
+// These methods read Fields alone, so that nothing about an item in a public
+// catalog is ever worked out from a field that is not shown.
+
+// dateTerms are the dates that say when a work was made, best first.
+var dateTerms = []Term{Created, Date, Issued}
+
+// Title returns the item's first title, or its id if it has none.
+func (it *Item) Title() string {
+	if title := it.Fields.First(Title, Alternative); title != "" {
+		return title
+	}
+	return it.ID
+}
+
+// Summary returns the item's abstract or first description, or "".
+func (it *Item) Summary() string { return it.Fields.First(Abstract, Description) }
+
+// DateText returns when the item was made, as the cataloger typed it.
+func (it *Item) DateText() string { return it.Fields.First(dateTerms...) }
+
+// Date returns when the item was made, from the first date that can be
+// understood. It is zero if there is none.
+func (it *Item) Date() date.Span {
+	var vague date.Span
+	for _, term := range dateTerms {
+		for value := range it.Fields.Values(term) {
+			span, err := date.Parse(value.Text)
+			if err == nil {
+				return span
+			}
+			if vague.IsZero() && errors.Is(err, date.ErrAmbiguous) {
+				vague = span
+			}
+		}
+	}
+	return vague
+}
+
+// Rights returns the first standard rights statement or licence in the item's
+// fields.
+func (it *Item) Rights() (rights.Statement, bool) {
+	for _, field := range it.Fields {
+		if field.Element() != Rights {
+			continue
+		}
+		for _, value := range field.Values {
+			if statement, ok := value.Rights(); ok {
+				return statement, true
+			}
+		}
+	}
+	return rights.Statement{}, false
+}
+
+// Rights returns the standard rights statement or licence that v names.
+func (v Value) Rights() (rights.Statement, bool) {
+	if statement, ok := rights.Find(v.URI); ok {
+		return statement, true
+	}
+	return rights.Find(v.Text)
+}
+
+// Points returns the places that the item's coordinates give, each once.
+func (it *Item) Points() []geo.Point {
+	points, _ := it.points()
+	return points
+}
+
+func (it *Item) points() (points []geo.Point, problems []error) {
+	add := func(point geo.Point, err error) {
+		if err != nil {
+			problems = append(problems, err)
+		} else if !slices.Contains(points, point) {
+			points = append(points, point)
+		}
+	}
+	for value := range it.Fields.Values(Coordinates) {
+		add(geo.ParsePoint(value.Text))
+	}
+	latitudes, longitudes := it.list(Latitude), it.list(Longitude)
+	if len(latitudes) != len(longitudes) {
+		return points, append(problems, errors.New("latitudes and longitudes do not pair up"))
+	}
+	for i := range latitudes {
+		add(geo.ParsePair(latitudes[i], longitudes[i]))
+	}
+	return points, problems
+}
+
+func (it *Item) list(term Term) []string {
+	var list []string
+	for value := range it.Fields.Values(term) {
+		list = append(list, SplitList(value.Text)...)
+	}
+	return list
+}

@@ -1,0 +1,88 @@
+package catalog
+
+import "github.com/sammelband/sammelband/internal/digest"
+
+// Digest sums up all that can be published about the item itself. Where it was
+// read from is left out, so that moving a row changes nothing.
+func (it *Item) Digest(b *digest.Builder) {
+	b.Text(it.ID, it.Slug).Int(len(it.FileSets), len(it.Views))
+	// Harvested holds Fields too, each with its exposure.
+	it.Harvested.digest(b)
+	for _, set := range it.FileSets {
+		b.Text(set.Label).Int(len(set.Files))
+		for _, file := range set.Files {
+			file.digest(b)
+		}
+	}
+	for _, view := range it.Views {
+		view.digest(b)
+	}
+	it.Thumbnail.digest(b)
+}
+
+// Digest sums up the work and its pages, and of the works and collections that
+// it is linked with, only which they are.
+func (w *Work) Digest(b *digest.Builder) {
+	w.Item.Digest(b)
+	b.Text(string(w.Kind)).Bool(w.Unbound).Bool(w.Inherits)
+	b.Int(len(w.Collections), len(w.Parents), len(w.Parts), len(w.Pages))
+	for _, collection := range w.Collections {
+		b.Text(collection.ID)
+	}
+	for _, parent := range w.Parents {
+		b.Text(parent.ID)
+	}
+	for _, part := range w.Parts {
+		b.Text(part.ID)
+	}
+	for _, page := range w.Pages {
+		page.Digest(b)
+	}
+	digestRanges(b, w.Ranges)
+}
+
+func (fs Fields) digest(b *digest.Builder) {
+	b.Int(len(fs))
+	for _, f := range fs {
+		b.Text(f.Name, f.Label, string(f.Term), string(f.Simple), f.MODS, f.Predicate)
+		b.Bool(f.Unsearched).Int(int(f.Exposure), len(f.Values))
+		for _, v := range f.Values {
+			b.Text(v.Text, v.Language, v.URI, v.Role)
+		}
+	}
+}
+
+func (f *File) digest(b *digest.Builder) {
+	if b.Bool(f != nil); f != nil {
+		b.Text(f.Name, f.Label, f.URL, f.Service, f.MediaType, f.Language, f.Address, f.SHA256, f.Profile)
+		b.Int(int(f.Uses), f.Width, f.Height, int(f.Size)).Float(f.Duration)
+	}
+}
+
+func (p *Picture) digest(b *digest.Builder) {
+	if b.Bool(p != nil); p != nil {
+		b.Text(p.Key, p.URL, p.Service).Int(p.Width, p.Height)
+	}
+}
+
+// digest lets the checksums of a view's files stand for the cues and lines
+// that were read from them.
+func (v *View) digest(b *digest.Builder) {
+	b.Text(string(v.Kind)).Int(len(v.Tracks), len(v.Text.Files), len(v.Text.Plain))
+	v.File.digest(b)
+	v.Picture.digest(b)
+	for _, track := range v.Tracks {
+		track.File.digest(b)
+	}
+	for _, file := range v.Text.Files {
+		file.digest(b)
+	}
+}
+
+func digestRanges(b *digest.Builder, ranges []*Range) {
+	b.Int(len(ranges))
+	for _, r := range ranges {
+		b.Text(r.Title).Int(len(r.Members)).Text(r.Members...).Bool(r.Timed).Float(r.Start).Float(r.End)
+		digestRanges(b, r.Ranges)
+	}
+}

@@ -1,0 +1,123 @@
+package catalog
+
+import (
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/finding"
+)
+
+// A FileSet holds the forms of one thing, such as a scan's master and its
+// access copy. A work shows at most one file from each.
+type FileSet struct {
+	Label  string
+	Files  []*File
+	Access Access
+}
+
+// Use is a set of the purposes that a file serves.
+type Use uint8
+
+// The uses of the PCDM vocabulary, and one of our own.
+const (
+	UseOriginal Use = 1 << iota
+	UsePreservation
+	UseIntermediate
+	UseService
+	UseThumbnail
+	UseExtractedText // OCR
+	UseTranscript    // captions, or a transcript without times
+	UseMetadata      // the source's own description of the record, such as MODS
+)
+
+// pcdmUses names the uses in the order of their bits.
+var pcdmUses = [...]string{
+	"OriginalFile", "PreservationFile", "IntermediateFile", "ServiceFile",
+	"ThumbnailImage", "ExtractedText", "Transcript",
+}
+
+// ParseUse reads a PCDM use from its name or URI, in any case. It returns 0
+// for anything else.
+func ParseUse(name string) Use {
+	name = name[strings.LastIndexAny(name, "#:")+1:]
+	if strings.EqualFold(name, "PreservationMasterFile") {
+		return UsePreservation
+	}
+	for i, use := range pcdmUses {
+		if strings.EqualFold(name, use) {
+			return 1 << i
+		}
+	}
+	return 0
+}
+
+// Has reports whether u includes any of the given uses.
+func (u Use) Has(uses Use) bool { return u&uses != 0 }
+
+// Names returns the PCDM names of the uses.
+func (u Use) Names() []string {
+	var names []string
+	for i, name := range pcdmUses {
+		if u.Has(1 << i) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// A File is one stream of bytes. At most one of Path, Data and URL says where
+// they are; with none of them and no Service, the file is missing.
+type File struct {
+	Name      string // without folders
+	Label     string // what the source calls it, if not Name
+	Path      string // on this machine, with links resolved
+	Data      []byte // held inside the source
+	URL       string // on another host: linked and never fetched
+	Service   string // an IIIF image service on another host
+	Uses      Use
+	MediaType string
+	Language  string // BCP 47
+	Access    Access
+	Origin    finding.Place
+
+	// As the source states them, until they are measured.
+
+	Width, Height int
+	Duration      float64 // seconds
+
+	// The rest is set when the file is published, and Path and Data are
+	// then cleared. It describes the published form.
+
+	Address string // path in the site; "" for a file on another host
+	Size    int64
+	SHA256  string
+	Profile string // URI of the OCR format, if it is one
+}
+
+// Missing reports whether the source names the file but does not have it.
+func (f *File) Missing() bool {
+	return f.Path == "" && f.Data == nil && f.URL == "" && f.Service == "" && f.Address == ""
+}
+
+// Primary reports whether the file is a form of the work itself that readers
+// may be shown, rather than its thumbnail, text or description.
+func (f *File) Primary() bool {
+	return f.Uses.Has(UseOriginal | UseIntermediate | UseService)
+}
+
+// Kind returns the kind of work that the file makes by itself.
+func (f *File) Kind() Kind {
+	family, _, _ := strings.Cut(f.MediaType, "/")
+	switch {
+	case f.MediaType == "application/pdf":
+		return KindPDF
+	case f.MediaType == "image/svg+xml": // can hold scripts, so it is only ever a download
+		return KindRecord
+	case family == "image", f.Service != "":
+		return KindImage
+	case family == "audio":
+		return KindAudio
+	case family == "video":
+		return KindVideo
+	}
+	return KindRecord
+}

@@ -1,0 +1,202 @@
+package catalog
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/finding"
+)
+
+var (
+	// duplicateID is raised when two records have one id.
+	duplicateID = finding.Error("duplicate-id", "give each record its own id, or build one export at a time")
+
+	// slugClash is raised when two ids differ only in case or punctuation, and so would have one address.
+	slugClash = finding.Error("slug-clash", "change one of the ids")
+
+	// absentParent is raised when a record names a parent that is not in the content.
+	absentParent = finding.Warning("absent-parent", "add the parent to the content, or correct the id")
+
+	// absentMember is raised when a record lists a member that is not in the content.
+	absentMember = finding.Warning("absent-member", "add the member to the content, or correct the id")
+
+	// inexactID is raised when a link matches a record only if case and punctuation are ignored.
+	inexactID = finding.Warning("inexact-id", "type the id exactly as the record has it")
+)
+
+// unsound is the denial of a record that has an error. The record stays in the
+// catalog so that what depends on it is withheld with it.
+const unsound = "it has an error"
+
+// A node is a record while it is being linked.
+type node struct {
+	*Record
+	row     int // position among all records
+	parents []*edge
+	members []*edge
+	orphan  bool // it names a parent that is absent
+
+	collection *Collection // what it became, if a collection
+	work       *Work       // or a work
+}
+
+// An edge says that a record holds another.
+type edge struct {
+	parent, member *node
+	order          string // as typed on the member
+	numbered       bool
+	listed         int // position in the parent's own list, from 1; 0 if not in it
+}
+
+type linker struct {
+	nodes   []*node
+	bySlug  map[string]*node
+	byTitle map[string]*node // collections, by the slug of their title
+	edges   map[[2]*node]*edge
+	found   finding.List
+}
+
+// Link joins records into a catalog, and takes them over.
+//
+// Records that cannot be represented truthfully get an error and a denial.
+// If the records are incomplete because a source could not be read, so do
+// those that name an absent parent or collection: it might have been closed.
+func Link(records []*Record, incomplete bool) (*Catalog, finding.List) {
+	l := &linker{
+		bySlug:  make(map[string]*node, len(records)),
+		byTitle: map[string]*node{},
+		edges:   map[[2]*node]*edge{},
+	}
+	for _, record := range records {
+		l.index(record)
+	}
+	for _, n := range l.nodes {
+		l.connect(n)
+	}
+	for _, n := range l.nodes {
+		l.joinCollections(n)
+		if n.orphan && incomplete {
+			n.deny("what holds it may be in a file that could not be read")
+		}
+	}
+	l.breakCycles()
+	for _, n := range l.nodes {
+		l.order(n)
+		n.settleKind()
+	}
+	for _, n := range l.nodes {
+		l.checkNesting(n)
+	}
+	return l.assemble(), l.found
+}
+
+func (n *node) deny(reason string) {
+	if n.Access.Denial == "" {
+		n.Access.Denial = reason
+	}
+}
+
+func (l *linker) index(record *Record) {
+	record.Slug = Slug(record.ID)
+	first, taken := l.bySlug[record.Slug]
+	if !taken {
+		n := l.add(record)
+		l.bySlug[record.Slug] = n
+		if record.Kind == KindCollection {
+			l.byTitle[Slug(record.Title())] = n
+		}
+		return
+	}
+	if first.ID == record.ID {
+		l.found.Add(duplicateID.At(record.Origin, "%q is also the id of the record at %v", record.ID, first.Origin).For(record.ID))
+	} else {
+		l.found.Add(slugClash.At(record.Origin, "%q and %q at %v would both be published as %q",
+			record.ID, first.ID, first.Origin, record.Slug).For(record.ID))
+	}
+	// Either might be the restricted one, so what either holds is withheld.
+	first.deny(unsound)
+	first.Members = append(first.Members, record.Members...)
+	first.FileSets = append(first.FileSets, record.FileSets...)
+}
+
+func (l *linker) add(record *Record) *node {
+	n := &node{Record: record, row: len(l.nodes)}
+	l.nodes = append(l.nodes, n)
+	return n
+}
+
+// find returns the record that n means by id.
+func (l *linker) find(n *node, id string) *node {
+	other := l.bySlug[Slug(id)]
+	if other != nil && other.ID != id {
+		l.found.Add(inexactID.At(n.Origin, "%q names %q, which is taken to mean %q", n.ID, id, other.ID).For(n.ID))
+	}
+	return other
+}
+
+func (l *linker) connect(n *node) {
+	for _, link := range n.Parents {
+		parent := l.find(n, link.ID)
+		if parent == nil {
+			l.found.Add(absentParent.At(n.Origin, "the parent %q of %q is not in the content, so it stands alone", link.ID, n.ID).For(n.ID))
+			n.orphan = true
+			continue
+		}
+		e := l.edge(parent, n)
+		if e.order == "" {
+			e.order = strings.TrimSpace(link.Order)
+		}
+		e.numbered = e.numbered || link.Numbered
+	}
+	for i, id := range n.Members {
+		member := l.find(n, id)
+		if member == nil {
+			l.found.Add(absentMember.At(n.Origin, "the member %q of %q is not in the content", id, n.ID).For(n.ID))
+		} else if e := l.edge(n, member); e.listed == 0 {
+			e.listed = i + 1
+		}
+	}
+}
+
+// joinCollections puts n in the collections that it names, or in its source's
+// if it is a work that nothing holds.
+func (l *linker) joinCollections(n *node) {
+	for _, name := range n.Collections {
+		collection := l.collection(name, n.Origin)
+		n.orphan = n.orphan || collection.Source == nil
+		l.edge(collection, n)
+	}
+	if len(n.parents) == 0 && n.Kind != KindCollection && n.Source != nil && n.Source.Collection != "" {
+		l.edge(l.collection(n.Source.Collection, finding.Place{File: n.Source.Path}), n)
+	}
+}
+
+// collection returns the collection with the given id or title, and implies one
+// if there is none. An implied collection may share its id with a work.
+func (l *linker) collection(name string, origin finding.Place) *node {
+	slug := Slug(name)
+	if n := l.bySlug[slug]; n != nil && n.Kind == KindCollection {
+		return n
+	}
+	if l.byTitle[slug] == nil {
+		l.byTitle[slug] = l.add(&Record{Item: Item{ID: name, Slug: slug, Origin: origin}, Kind: KindCollection})
+	}
+	return l.byTitle[slug]
+}
+
+func (l *linker) edge(parent, member *node) *edge {
+	key := [2]*node{parent, member}
+	if l.edges[key] == nil {
+		e := &edge{parent: parent, member: member}
+		l.edges[key] = e
+		parent.members = append(parent.members, e)
+		member.parents = append(member.parents, e)
+	}
+	return l.edges[key]
+}
+
+func (e *edge) cut() {
+	same := func(other *edge) bool { return other == e }
+	e.parent.members = slices.DeleteFunc(e.parent.members, same)
+	e.member.parents = slices.DeleteFunc(e.member.parents, same)
+}

@@ -1,0 +1,123 @@
+package catalog
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Exposure says how far a field's values travel.
+type Exposure uint8
+
+// The exposures, from most to least.
+const (
+	Shown       Exposure = iota
+	HarvestOnly          // in OAI, MODS and PCDM, and in no page, manifest, index or download
+	Hidden               // nowhere in the site
+)
+
+// A Property is a column or element that many records of a source share.
+type Property struct {
+	Name       string // as the source has it
+	Label      string // as readers see it
+	Term       Term   // "" when it has no equivalent in Dublin Core
+	Exposure   Exposure
+	Unsearched bool
+
+	// Where the default that follows from Term is not wanted:
+
+	Simple    Term   // the element of simple Dublin Core
+	MODS      string // the path in MODS, such as "genre" or "subject/temporal"
+	Predicate string // the RDF predicate, as a URI
+}
+
+// NewProperty returns the property that a heading or element name suggests.
+func NewProperty(name string) *Property {
+	local := localName(name)
+	return &Property{Name: name, Label: labelOf(local), Term: TermNamed(local)}
+}
+
+// Element returns the element of simple Dublin Core that holds the property,
+// or "" if none does.
+func (p *Property) Element() Term {
+	if p.Simple != "" {
+		return p.Simple
+	}
+	return p.Term.Element()
+}
+
+// Named reports whether settings mean this property by name, which may be its
+// name or its label in any case and spacing.
+func (p *Property) Named(name string) bool {
+	key := Key(name)
+	return key != "" && (key == Key(p.Name) || key == Key(p.Label) || key == Key(localName(p.Name)))
+}
+
+// Split parts a cell at ";" and "|" if the property usually holds several
+// values. Titles and prose hold those marks too, and are left whole.
+func (p *Property) Split(text string) []string {
+	if !p.Term.Repeatable() {
+		return []string{text}
+	}
+	return SplitList(text)
+}
+
+// SplitList parts text at ";" and "|", and drops what is blank.
+func SplitList(text string) []string {
+	var list []string
+	for entry := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '|' }) {
+		if entry = strings.TrimSpace(entry); entry != "" {
+			list = append(list, entry)
+		}
+	}
+	return list
+}
+
+// Key reduces a name to its letters and digits in lower case, so that
+// "Date Created" and "date_created" compare equal.
+func Key(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// localName removes a Dublin Core prefix, and the encoding scheme that Alma
+// puts after a term: "dcterms:type.dcterms:DCMIType" is "type".
+func localName(name string) string {
+	for _, prefix := range []string{"dcterms:", "dcterms.", "dct:", "dc:", "dc."} {
+		if len(name) > len(prefix) && strings.EqualFold(name[:len(prefix)], prefix) {
+			local, _, _ := strings.Cut(name[len(prefix):], ".dcterms:")
+			return local
+		}
+	}
+	return name
+}
+
+// labelOf turns "date_created" and "dateCreated" into "Date created". A name
+// with spaces was written for people, and only gains a capital.
+func labelOf(name string) string {
+	runes := []rune(name)
+	forPeople := strings.Contains(name, " ")
+	var label strings.Builder
+	for i, r := range runes {
+		switch {
+		case i == 0:
+			label.WriteRune(unicode.ToUpper(r))
+		case forPeople:
+			label.WriteRune(r)
+		case r == '_', r == '-':
+			label.WriteByte(' ')
+		case unicode.IsUpper(r) && unicode.IsLower(runes[i-1]):
+			label.WriteByte(' ')
+			if i+1 < len(runes) && unicode.IsLower(runes[i+1]) {
+				r = unicode.ToLower(r)
+			}
+			label.WriteRune(r)
+		default:
+			label.WriteRune(r)
+		}
+	}
+	return label.String()
+}

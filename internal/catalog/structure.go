@@ -1,0 +1,109 @@
+package catalog
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/finding"
+)
+
+var (
+	// cycle is raised when a record holds itself, directly or through others.
+	cycle = finding.Error("cycle", "remove one of these links")
+
+	// nestedCompound is raised when a compound is a part of a compound.
+	nestedCompound = finding.Error("nested-compound", "make the inner one a book, or give its parts to the outer one")
+
+	// misplacedMember is raised when a work holds a collection, or a book holds a book or a compound.
+	misplacedMember = finding.Error("misplaced-member", "correct the link, or the kind of one of the records")
+
+	// fewParts is raised when a compound has fewer than two parts.
+	fewParts = finding.Warning("few-parts", "check that its other parts were exported and name it as their parent")
+)
+
+// breakCycles reports each cycle, denies the records on it and cuts it, so
+// that all that follows can walk the graph without looking back.
+func (l *linker) breakCycles() {
+	var path []*node
+	depth := make([]int, len(l.nodes)) // position on path from 1, or -1 when done
+	var visit func(n *node)
+	visit = func(n *node) {
+		path = append(path, n)
+		depth[n.row] = len(path)
+		for _, e := range slices.Clone(n.members) {
+			switch at := depth[e.member.row]; {
+			case at == 0:
+				visit(e.member)
+			case at > 0:
+				l.reportCycle(path[at-1:])
+				e.cut()
+			}
+		}
+		depth[n.row] = -1
+		path = path[:len(path)-1]
+	}
+	for _, n := range l.nodes {
+		if depth[n.row] == 0 {
+			visit(n)
+		}
+	}
+}
+
+func (l *linker) reportCycle(ring []*node) {
+	var ids []string
+	for _, n := range ring {
+		ids = append(ids, strconv.Quote(n.ID))
+		n.deny(unsound)
+	}
+	first := ring[0]
+	l.found.Add(cycle.At(first.Origin, "records hold one another in a cycle: %s holds %s",
+		ids[0], strings.Join(append(ids[1:], ids[0]), ", which holds ")).For(first.ID))
+}
+
+// settleKind trusts links over a stated kind, and a stated kind over files.
+func (n *node) settleKind() {
+	switch {
+	case n.Kind == KindCollection, n.Kind == KindBook, n.Kind == KindCompound:
+	case len(n.members) > 0:
+		n.Kind = KindBook
+		if slices.ContainsFunc(n.members, func(e *edge) bool { return e.member.Kind != KindPage }) {
+			n.Kind = KindCompound
+		}
+	case n.Kind == "":
+		n.Kind = n.kindOfFiles()
+	}
+}
+
+func (it *Item) kindOfFiles() Kind {
+	for file := range it.Files() {
+		if file.Primary() && file.Kind() != KindRecord {
+			return file.Kind()
+		}
+	}
+	return KindRecord
+}
+
+// checkNesting denies both ends of a link that the model has no room for. The
+// link stays, so that whatever the member holds is withheld with it.
+func (l *linker) checkNesting(n *node) {
+	for _, e := range n.members {
+		member := e.member
+		switch {
+		case n.Kind == KindCollection, n.Access.Denial == unsound && member.Access.Denial == unsound:
+			continue
+		case n.Kind == KindCompound && member.Kind == KindCompound:
+			l.found.Add(nestedCompound.At(member.Origin, "the compound %q is a part of the compound %q", member.ID, n.ID).For(member.ID))
+		case member.Kind == KindCollection, n.Kind == KindBook && (member.Kind == KindBook || member.Kind == KindCompound):
+			l.found.Add(misplacedMember.At(member.Origin, "the %s %q cannot hold the %s %q", n.Kind, n.ID, member.Kind, member.ID).For(member.ID))
+		default:
+			continue
+		}
+		n.deny(unsound)
+		member.deny(unsound)
+	}
+	if n.Kind == KindCompound && len(n.members) < 2 && n.Access.Denial != unsound {
+		parts := [...]string{"no parts", "only one part"}[len(n.members)]
+		l.found.Add(fewParts.At(n.Origin, "the compound %q has %s", n.ID, parts).For(n.ID))
+	}
+}

@@ -1,0 +1,46 @@
+package catalog
+
+// A View is one thing to look at or play: a canvas in a manifest, a stop on the
+// stage of a work's page.
+type View struct {
+	// Kind is KindImage, KindAudio, KindVideo or KindPDF; or KindRecord for
+	// text whose picture or recording is elsewhere, absent or withheld.
+	Kind    Kind
+	File    *File    // nil for KindRecord
+	Picture *Picture // the image, a PDF's first page, or a still for a player; may be nil
+	Tracks  []Track  // one for each language
+	Text    Text
+}
+
+// A Picture is an image that a browser can show.
+type Picture struct {
+	Key           string // names its tiles in the site; "" when it is on another host
+	URL           string // of the whole image on another host
+	Service       string // of an IIIF image service on another host
+	Width, Height int    // 0 when it is on another host and they are not stated
+}
+
+// A Track is the captions of a recording in one language.
+type Track struct {
+	File *File // WebVTT
+	Cues []Cue // none when the file is on another host
+}
+
+// A Cue is what is said during a stretch of a recording.
+type Cue struct {
+	Start, End    float64 // seconds
+	Speaker, Text string
+}
+
+// Text is what is written on a page or said in a recording, without times.
+type Text struct {
+	Plain string  // lines end with \n; a blank line parts paragraphs
+	Lines []Line  // where OCR found each line
+	Files []*File // what it was read from
+}
+
+// A Line is a line of text and its place on the picture, in pixels.
+type Line struct {
+	Text       string
+	X, Y, W, H int
+}

@@ -1,0 +1,76 @@
+package folder
+
+import (
+	"io"
+	"os"
+	"path"
+	"sync/atomic"
+
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/limit"
+)
+
+// headBytes is enough to tell a format by, even after a long comment.
+const headBytes = 16 << 10
+
+// A File is a regular file in the tree.
+type File struct {
+	Name string // slash-separated, from the top
+	Path string // on this machine, with links resolved
+	Dir  *Dir
+
+	claimed atomic.Bool
+}
+
+// Base returns the file's name without its folders.
+func (f *File) Base() string { return path.Base(f.Name) }
+
+// Place returns the file as the place of a finding.
+func (f *File) Place() finding.Place { return finding.Place{File: f.Name} }
+
+// Claim notes that something has made use of the file, so that it need not be
+// reported as left out.
+func (f *File) Claim() { f.claimed.Store(true) }
+
+// Claimed reports whether Claim was called.
+func (f *File) Claimed() bool { return f.claimed.Load() }
+
+// Head returns the start of the file. Its errors are findings.
+func (f *File) Head() ([]byte, error) {
+	return f.read(func(size int64) (int64, error) { return min(size, headBytes), nil })
+}
+
+// Read returns the whole file, which may hold at most the given number of
+// bytes. Its errors are findings.
+func (f *File) Read(most int64) ([]byte, error) {
+	return f.read(func(size int64) (int64, error) {
+		if size > most {
+			return 0, limit.Exceeded.At(f.Place(), "the file is larger than the limit of %d MB", most>>20)
+		}
+		return size, nil
+	})
+}
+
+func (f *File) read(length func(size int64) (int64, error)) ([]byte, error) {
+	unreadable := func(err error) error {
+		return Unreadable.At(f.Place(), "the file cannot be read: %v", cause(err))
+	}
+	file, err := os.Open(f.Path)
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, unreadable(err)
+	}
+	n, err := length(info.Size())
+	if err != nil {
+		return nil, err
+	}
+	data := make([]byte, n)
+	if _, err := io.ReadFull(file, data); err != nil {
+		return nil, unreadable(err)
+	}
+	return data, nil
+}

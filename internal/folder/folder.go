@@ -1,0 +1,227 @@
+// Package folder is the one way to the user's content. It lists the files
+// there, finds the ones that records name, and lets no path or link lead out.
+package folder
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/natural"
+)
+
+// The folders of the content that hold no records.
+const (
+	Docs      = "docs"
+	Static    = "static"
+	Templates = "templates"
+)
+
+// SiteMark is the entry by which a folder is known as a site that gen made.
+// Such a folder is never content.
+const SiteMark = ".gen"
+
+var (
+	// Unreadable is raised when a file or folder of the content cannot be read.
+	Unreadable = finding.Error("unreadable-file", "check that it exists and that you may read it")
+
+	// outside is raised when a symbolic link leads out of the content folder or nowhere.
+	outside = finding.Warning("outside-link", "put the file itself in the content, or name its folder under files in site.yaml")
+)
+
+// A Folder is a tree of files as it stood when each part was first looked at.
+// It is safe for concurrent use.
+type Folder struct {
+	root *Dir
+	walk func() ([]*File, finding.List)
+	stem func() map[string][]*File // by folded name without extension
+}
+
+// Open returns the folder at a path on this machine. Nothing is listed yet.
+func Open(dir string) (*Folder, error) {
+	resolved, err := Resolve(dir)
+	if err != nil {
+		return nil, err
+	}
+	f := &Folder{}
+	f.root = f.newDir(".", resolved)
+	f.walk = sync.OnceValues(func() (files []*File, found finding.List) {
+		f.root.collect(&files, &found)
+		return files, found
+	})
+	f.stem = sync.OnceValue(f.indexStems)
+	return f, nil
+}
+
+// Resolve returns the absolute path of an existing file, without links.
+func Resolve(name string) (string, error) {
+	absolute, err := filepath.Abs(name)
+	if err != nil {
+		return "", err
+	}
+	return filepath.EvalSymlinks(absolute)
+}
+
+// Within reports whether the resolved path name is dir or lies under it.
+func Within(dir, name string) bool {
+	relative, err := filepath.Rel(dir, name)
+	return err == nil && filepath.IsLocal(relative)
+}
+
+// Path returns where the folder is on this machine.
+func (f *Folder) Path() string { return f.root.Path }
+
+// Root returns the top of the tree.
+func (f *Folder) Root() *Dir { return f.root }
+
+// Files returns every file in natural order, folder by folder, and what stood
+// in the way. Linked folders are not entered: their files are found where they are.
+func (f *Folder) Files() ([]*File, finding.List) { return f.walk() }
+
+// A Dir is one folder in the tree.
+type Dir struct {
+	Name string // slash-separated, from the top; "." for the top itself
+	Path string // on this machine, with links resolved
+
+	linked bool
+	list   func() *listing
+}
+
+type listing struct {
+	files  []*File
+	dirs   []*Dir
+	byName map[string]Entry // by exact name, and by folded name where that is free
+	found  finding.List
+}
+
+// An Entry is a file or a folder.
+type Entry struct {
+	File *File
+	Dir  *Dir
+}
+
+func (f *Folder) newDir(name, osPath string) *Dir {
+	d := &Dir{Name: name, Path: osPath}
+	d.list = sync.OnceValue(func() *listing { return f.read(d) })
+	return d
+}
+
+// Files returns the files directly in the folder, in natural order.
+func (d *Dir) Files() []*File { return d.list().files }
+
+// Dirs returns the folders directly in the folder, in natural order.
+func (d *Dir) Dirs() []*Dir { return d.list().dirs }
+
+// Walk returns the files in and under the folder, as [Folder.Files] does.
+func (d *Dir) Walk() []*File {
+	var files []*File
+	d.collect(&files, new(finding.List))
+	return files
+}
+
+func (d *Dir) collect(files *[]*File, found *finding.List) {
+	list := d.list()
+	*files = append(*files, list.files...)
+	found.Add(list.found...)
+	for _, dir := range list.dirs {
+		if !dir.linked {
+			dir.collect(files, found)
+		}
+	}
+}
+
+func (f *Folder) read(d *Dir) *listing {
+	list := &listing{byName: map[string]Entry{}}
+	entries, err := os.ReadDir(d.Path)
+	if err != nil {
+		list.found.Add(Unreadable.At(finding.Place{File: d.Name}, "the folder cannot be read: %v", cause(err)))
+	}
+	if slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == SiteMark }) {
+		return list
+	}
+	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return natural.Compare(a.Name(), b.Name()) })
+	for _, e := range entries {
+		if Ignored(e.Name()) && !(served(e.Name()) && (d.Name == Static || strings.HasPrefix(d.Name, Static+"/"))) {
+			continue
+		}
+		if err := f.enter(list, d, e); err != nil {
+			list.found.Add(outside.At(finding.Place{File: path.Join(d.Name, e.Name())}, "the link is not followed: %v", err))
+		}
+	}
+	return list
+}
+
+func (f *Folder) enter(list *listing, d *Dir, e fs.DirEntry) error {
+	name, osPath, mode := path.Join(d.Name, e.Name()), filepath.Join(d.Path, e.Name()), e.Type()
+	linked := mode&fs.ModeSymlink != 0
+	if linked {
+		var err error
+		if osPath, mode, err = f.follow(osPath); err != nil {
+			return err
+		}
+	}
+	var entry Entry
+	switch {
+	case mode.IsDir():
+		entry.Dir = f.newDir(name, osPath)
+		entry.Dir.linked = linked
+		list.dirs = append(list.dirs, entry.Dir)
+	case mode.IsRegular():
+		entry.File = &File{Name: name, Path: osPath, Dir: d}
+		list.files = append(list.files, entry.File)
+	default:
+		return nil // reading a pipe or a device might never end
+	}
+	list.byName[e.Name()] = entry
+	if _, taken := list.byName[fold(e.Name())]; !taken {
+		list.byName[fold(e.Name())] = entry
+	}
+	return nil
+}
+
+func (f *Folder) follow(link string) (string, fs.FileMode, error) {
+	target, err := filepath.EvalSymlinks(link)
+	if err != nil {
+		return "", 0, errors.New("it leads nowhere")
+	}
+	if !Within(f.root.Path, target) {
+		return "", 0, ErrOutside
+	}
+	info, err := os.Stat(target)
+	if err != nil {
+		return "", 0, cause(err)
+	}
+	return target, info.Mode(), nil
+}
+
+// Ignored reports whether a name is one that systems and editors leave about:
+// hidden files, locks, backups and unfinished downloads.
+func Ignored(name string) bool {
+	switch strings.ToLower(name) {
+	case "thumbs.db", "desktop.ini", "__macosx", "node_modules", "@eadir", "icon\r":
+		return true
+	}
+	switch strings.ToLower(path.Ext(name)) {
+	case ".swp", ".tmp", ".bak", ".part", ".crdownload":
+		return true
+	}
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "~") ||
+		strings.HasPrefix(name, "#") && strings.HasSuffix(name, "#")
+}
+
+// served reports whether a hidden name is one that web hosts look for.
+func served(name string) bool { return name == ".well-known" || name == ".htaccess" }
+
+// cause strips the path from a file system error: findings give their own.
+func cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}

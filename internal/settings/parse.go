@@ -1,0 +1,115 @@
+package settings
+
+import (
+	"errors"
+	"fmt"
+	"net/url"
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/language"
+
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/source/yamldoc"
+)
+
+// Invalid is raised when a setting has a value that cannot be used.
+var Invalid = finding.Error("bad-setting", "correct it in site.yaml")
+
+// The forms that the OAI schemas demand.
+var (
+	domainName   = regexp.MustCompile(`^[a-zA-Z][a-zA-Z0-9-]*(\.[a-zA-Z][a-zA-Z0-9-]*)+$`)
+	emailAddress = regexp.MustCompile(`^\S+@(\S+\.)+\S+$`)
+)
+
+// Parse reads the text of site.yaml. Settings that come with errors must not
+// be used, since they may lack what the owner meant to hide.
+func Parse(data []byte) (*Settings, finding.List) {
+	s := &Settings{}
+	doc, err := yamldoc.Parse(FileName, data)
+	if err != nil {
+		return s, finding.List{Invalid.From(finding.Place{File: FileName}, err)}
+	}
+	if found := doc.Decode(s); len(found) > 0 {
+		return s, found
+	}
+	s.Fields.Place = doc.Find("$.fields")
+	for id, collection := range s.Collections {
+		collection.Place = doc.Find("$.collections")
+		s.Collections[id] = collection
+	}
+	return s, append(s.check(doc), s.checkSources(doc)...)
+}
+
+func (s *Settings) check(doc *yamldoc.Document) finding.List {
+	var found finding.List
+	expect := func(key, value string, valid func(string) bool, form string) {
+		if value != "" && !valid(value) {
+			found.Add(Invalid.At(doc.Find("$."+key), "%s cannot be %q", key, value).Mend("give %s", form))
+		}
+	}
+	expect("base_url", s.BaseURL, isBaseURL, "the site's whole address, such as https://example.org/archive")
+	expect("language", s.Language, isLanguage, "a language code, such as en or pt-BR")
+	expect("provider.url", s.Provider.URL, isWebAddress, "an address that starts with https://")
+	expect("oai.namespace", s.OAI.Namespace, domainName.MatchString, "a domain name, such as example.org")
+	expect("oai.admin_email", s.OAI.AdminEmail, emailAddress.MatchString, "an email address")
+	expect("oai.gateway", s.OAI.Gateway, isBaseURL, "the gateway's whole address")
+	return found
+}
+
+func (s *Settings) checkSources(doc *yamldoc.Document) finding.List {
+	var found finding.List
+	for i := range s.Sources {
+		source := &s.Sources[i]
+		source.Place = doc.Find(fmt.Sprintf("$.sources[%d]", i))
+		if source.Path == "" {
+			found.Add(Invalid.At(source.Place, "this source has no path").Mend("name its file or folder under path"))
+		}
+		source.Path = cleanPath(source.Path)
+		if source.Compounds != "" && source.Compounds != "book" && source.Compounds != "compound" {
+			found.Add(Invalid.At(source.Place, "compounds cannot be %q", source.Compounds).Mend("give book or compound"))
+		}
+	}
+	return found
+}
+
+// Complete fills in what was left unsaid. The title is the default one.
+func (s *Settings) Complete(title string) {
+	fill := func(setting *string, value string) {
+		if *setting == "" {
+			*setting = value
+		}
+	}
+	fill(&s.Title, title)
+	fill(&s.BaseURL, DefaultBaseURL)
+	fill(&s.Language, "en")
+	s.Language = language.Make(s.Language).String()
+	if base, err := url.Parse(s.BaseURL); err == nil && domainName.MatchString(base.Hostname()) {
+		fill(&s.OAI.Namespace, base.Hostname())
+	}
+	fill(&s.OAI.Namespace, "localhost.localdomain")
+	fill(&s.OAI.AdminEmail, "postmaster@"+s.OAI.Namespace)
+}
+
+// CheckBaseURL says why text cannot be the address of a site, if it cannot.
+func CheckBaseURL(text string) error {
+	if !isWebAddress(text) {
+		return errors.New("it must start with https:// or http:// and name a host")
+	}
+	if u, _ := url.Parse(text); strings.ContainsAny(text, "?#") || u.User != nil {
+		return errors.New("it cannot hold a query, a fragment or a user name")
+	}
+	return nil
+}
+
+func isBaseURL(text string) bool { return CheckBaseURL(text) == nil }
+
+func isWebAddress(text string) bool {
+	u, err := url.Parse(text)
+	return err == nil && (u.Scheme == "http" || u.Scheme == "https") && u.Hostname() != ""
+}
+
+func isLanguage(text string) bool {
+	_, err := language.Parse(text)
+	return err == nil
+}
