@@ -50,7 +50,7 @@ func (v vipsSource) decode(ctx context.Context) (*Picture, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrWrite, err)
 	}
-	p, err := v.convert(ctx, dir, "loaded.tif", v.loader+"load_source", "--access=sequential", "--fail-on=error", "stdin", "loaded.tif[bigtiff]")
+	p, err := v.convert(ctx, dir, "loaded.tif", v.loader+"load_source", "--access=sequential", "--fail-on=error", "[descriptor=0]", "loaded.tif[bigtiff]")
 	if errors.Is(err, errors.ErrUnsupported) { // Lab, or floating point
 		p, err = v.convert(ctx, dir, "srgb.tif", "colourspace", "loaded.tif", "srgb.tif[bigtiff]", "srgb")
 	}
