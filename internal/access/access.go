@@ -1,0 +1,58 @@
+// Package access decides what may be published. It is the only door from a
+// full catalog to a public one: generators take a [Public], which nothing else
+// can make, and which is a copy that holds no trace of what was withheld.
+package access
+
+import (
+	"time"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/settings"
+)
+
+// Public is a catalog from which all that is restricted has been taken.
+type Public struct {
+	catalog catalog.Catalog
+}
+
+// Works returns the public works, parts included, in the order they were read.
+func (p *Public) Works() []*catalog.Work { return p.catalog.Works }
+
+// Collections returns the public collections, nested ones included.
+func (p *Public) Collections() []*catalog.Collection { return p.catalog.Collections }
+
+// TopCollections returns the public collections that are in no other.
+func (p *Public) TopCollections() []*catalog.Collection {
+	var top []*catalog.Collection
+	for _, collection := range p.catalog.Collections {
+		if len(collection.Parents) == 0 {
+			top = append(top, collection)
+		}
+	}
+	return top
+}
+
+// A door holds the verdicts on one catalog while its public copy is made.
+type door struct {
+	today  time.Time
+	closed map[*catalog.Item]string // why each withheld item is; "" for one judged public
+	shut   map[*catalog.File]string // why each file with a restriction of its own is withheld
+	fields *fieldFilter
+	report *Report
+	found  finding.List
+}
+
+// Withhold returns what may be published of a catalog on the day of now, and a
+// report of the rest. The full catalog is not changed.
+func Withhold(full *catalog.Catalog, fields settings.Fields, now time.Time) (*Public, *Report, finding.List) {
+	d := &door{
+		today:  time.Date(now.Year(), now.Month(), now.Day(), 0, 0, 0, 0, time.UTC),
+		closed: make(map[*catalog.Item]string, len(full.Works)),
+		shut:   map[*catalog.File]string{},
+		report: newReport(),
+	}
+	d.judge(full)
+	d.fields = d.newFieldFilter(full, fields)
+	return d.copy(full), d.report, d.found
+}

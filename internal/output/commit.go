@@ -1,0 +1,211 @@
+package output
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"time"
+)
+
+// Changes says what a commit did.
+type Changes struct {
+	Files   int // that the site now holds, not counting those in bundles
+	Written int // files and bundles that are new or different
+	Removed int
+}
+
+// Wait returns once every file has been made, with the first failure if there
+// was one. Nothing may be added afterwards.
+func (u *Update) Wait() error {
+	if u.jobs != nil {
+		close(u.jobs)
+		u.workers.Wait()
+		u.jobs = nil
+	}
+	if err := context.Cause(u.ctx); err != nil && !errors.Is(err, context.Canceled) {
+		return u.site.failure(err)
+	}
+	return u.ctx.Err()
+}
+
+// Discard drops whatever has not been committed. An interrupted update keeps
+// its finished bundles, which may have taken hours, for the next one.
+func (u *Update) Discard() {
+	interrupted := errors.Is(context.Cause(u.ctx), context.Canceled)
+	u.fail(nil)
+	_ = u.Wait() // it can only say that the update was ended
+	// What cannot be removed now is tried again by the next update.
+	_ = os.RemoveAll(u.site.statePath(stageName))
+	if !interrupted {
+		_ = os.RemoveAll(u.site.statePath(readyName))
+	}
+}
+
+// Commit makes the site hold exactly what was added.
+func (u *Update) Commit() (Changes, error) {
+	defer u.Discard()
+	if err := u.Wait(); err != nil {
+		return Changes{}, err
+	}
+	next, changes := u.outcome()
+	unwanted := u.unwanted(next)
+	changes.Removed = len(unwanted)
+	if err := u.commit(next, unwanted, changes.Written > 0); err != nil {
+		u.site.present = nil
+		return changes, u.site.failure(err)
+	}
+	u.site.present, u.site.state, u.site.created = next, u.next, nil
+	return changes, nil
+}
+
+// CommitBundles adds the bundles and files to the site, and leaves the rest of
+// it, with its datestamps, as it is.
+func (u *Update) CommitBundles() (Changes, error) {
+	defer u.Discard()
+	if err := u.Wait(); err != nil {
+		return Changes{}, err
+	}
+	_, changes := u.outcome()
+	u.site.present, u.site.created = nil, nil
+	if err := u.place(nil); err != nil {
+		return changes, u.site.failure(err)
+	}
+	return changes, nil
+}
+
+// outcome returns what the site will hold.
+func (u *Update) outcome() (map[string]entry, Changes) {
+	next := make(map[string]entry, len(u.wanted)+len(u.bundles))
+	changes := Changes{Files: len(u.wanted)}
+	for name, j := range u.wanted {
+		next[name] = j.entry
+		if j.staged {
+			changes.Written++
+		}
+	}
+	for name, isNew := range u.bundles {
+		next[name] = entry{size: notFile}
+		if isNew {
+			changes.Written++
+		}
+	}
+	return next, changes
+}
+
+// unwanted returns what must be swept. A bundle's files go or stay with it.
+func (u *Update) unwanted(next map[string]entry) []string {
+	var names []string
+	for name := range u.site.present {
+		if _, wanted := next[name]; !wanted && !spared(name) && !isBundle(path.Dir(name)) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// commit is ordered so that it may be killed between any two steps. Datestamps
+// land before the records that carry them, and the index, which vouches for
+// the files, is absent for as long as they are in flux.
+func (u *Update) commit(next map[string]entry, unwanted []string, written bool) error {
+	s := u.site
+	files := []struct {
+		name    string
+		lines   []string
+		changed bool
+	}{
+		{name: stampsName, lines: tableLines(u.next.stamps)},
+		{name: notesName, lines: tableLines(u.next.notes)},
+		{name: indexName, lines: indexLines(next)},
+	}
+	if written || len(unwanted) > 0 {
+		if err := removeIfExists(s.statePath(indexName)); err != nil {
+			return err
+		}
+	}
+	for i, file := range files {
+		var err error
+		if files[i].changed, err = s.stageState(file.name, file.lines); err != nil {
+			return err
+		}
+	}
+	for _, file := range files {
+		if file.name == indexName {
+			if err := u.place(unwanted); err != nil {
+				return err
+			}
+		}
+		if file.changed {
+			if err := os.Rename(s.stagedState(file.name), s.statePath(file.name)); err != nil {
+				return err
+			}
+		}
+	}
+	// Every file has just been made or verified. On a disk that refuses
+	// the new time, those that seem newer are merely verified again.
+	_ = os.Chtimes(s.statePath(indexName), time.Time{}, time.Now())
+	return nil
+}
+
+// place sweeps first, so that what has become restricted goes soonest.
+func (u *Update) place(unwanted []string) error {
+	for _, name := range unwanted {
+		if err := u.site.sweep(name); err != nil {
+			return err
+		}
+	}
+	for name, isNew := range u.bundles {
+		if isNew {
+			to := u.site.path(name)
+			if err := errors.Join(os.RemoveAll(to), os.MkdirAll(filepath.Dir(to), 0o755), os.Rename(u.ready(name), to)); err != nil {
+				return err
+			}
+		}
+	}
+	if stage := u.staged(""); exists(stage) {
+		return merge(stage, u.site.dir)
+	}
+	return nil
+}
+
+// sweep removes a file or bundle, and the folders that this leaves empty.
+func (s *Site) sweep(name string) error {
+	if err := os.RemoveAll(s.path(name)); err != nil {
+		return err
+	}
+	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+		if os.Remove(s.path(dir)) != nil {
+			break // it holds something else
+		}
+	}
+	return nil
+}
+
+// merge moves the content of one folder into another. A folder that is new
+// moves whole, so a first build needs only a handful of renames.
+func merge(from, to string) error {
+	entries, err := os.ReadDir(from)
+	if err != nil {
+		return err
+	}
+	for _, e := range entries {
+		move := os.Rename
+		source, target := filepath.Join(from, e.Name()), filepath.Join(to, e.Name())
+		if e.IsDir() && exists(target) {
+			move = merge
+		}
+		if err := move(source, target); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func removeIfExists(name string) error {
+	if err := os.Remove(name); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}

@@ -1,0 +1,95 @@
+package output
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"sync"
+
+	"github.com/sammelband/sammelband/internal/digest"
+)
+
+// A Rehearsal is a Store that writes nothing. It makes a file only when that
+// file is read, so it can tell what a site would hold at little cost.
+type Rehearsal struct {
+	today string
+	mu    sync.Mutex
+	files map[string]Render
+}
+
+// Rehearse returns an empty Rehearsal whose datestamps are all today.
+func Rehearse(today string) *Rehearsal {
+	return &Rehearsal{today: today, files: map[string]Render{}}
+}
+
+// Put implements [Sink].
+func (r *Rehearsal) Put(path string, _ digest.Sum, render Render) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.files[path] == nil {
+		r.files[path] = render
+	}
+}
+
+func (r *Rehearsal) render(path string) Render {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.files[path]
+}
+
+// Has implements [Sink].
+func (r *Rehearsal) Has(path string) bool { return r.render(path) != nil }
+
+// Read implements [Sink].
+func (r *Rehearsal) Read(path string) ([]byte, error) {
+	render := r.render(path)
+	if render == nil {
+		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
+	}
+	var content bytes.Buffer
+	err := render(&content)
+	return content.Bytes(), err
+}
+
+// Paths returns the paths of the files that have been added, sorted.
+func (r *Rehearsal) Paths() []string {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return slices.Sorted(maps.Keys(r.files))
+}
+
+// Datestamp implements [Sink].
+func (r *Rehearsal) Datestamp(string, digest.Sum) string { return r.today }
+
+// Checksum implements [Store]. To spare reading every master, the sum is that
+// of the file's path, which tells files apart just as well within one run.
+func (r *Rehearsal) Checksum(source string) (Checksum, error) {
+	info, err := os.Stat(source)
+	if err != nil {
+		return Checksum{}, err
+	}
+	sum := sha256.Sum256([]byte(source))
+	return Checksum{hex.EncodeToString(sum[:]), info.Size()}, nil
+}
+
+// Copy implements [Store].
+func (r *Rehearsal) Copy(path, source string, _ Checksum) {
+	r.Put(path, digest.Sum{}, func(w *bytes.Buffer) error {
+		data, err := os.ReadFile(source)
+		w.Write(data)
+		return err
+	})
+}
+
+// Bundle implements [Store], by returning [ErrNotMade].
+func (r *Rehearsal) Bundle(string, Bundle) (string, error) { return "", ErrNotMade }
+
+// Recall implements [Store].
+func (r *Rehearsal) Recall(_ digest.Sum, learn func() (string, error)) (string, error) {
+	return learn()
+}

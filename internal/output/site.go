@@ -1,0 +1,163 @@
+package output
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gofrs/flock"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+)
+
+var (
+	// foreignFolder is raised when the output folder holds files that gen did not put there, or holds the content.
+	foreignFolder = finding.Error("foreign-folder", "choose an empty or new folder with -o")
+
+	// busy is raised when another gen is using the output folder.
+	busy = finding.Error("site-busy", "wait for it to end, stop it, or choose another folder with -o")
+
+	// WriteFailed is raised when the site cannot be written.
+	WriteFailed = finding.Error("write-failed", "check that the disk has room and that you may write there, then build again")
+)
+
+// The entries of a site's state folder.
+const (
+	lockName  = "lock"
+	stageName = "stage" // the update being made; discarded if its build dies
+	readyName = "ready" // finished bundles; kept if their build dies, so that the next can resume
+)
+
+// A Site is an output folder, locked for one process.
+type Site struct {
+	dir     string
+	lock    *flock.Flock
+	created []string // what Open made, to be removed if nothing is ever committed
+
+	state   state
+	present map[string]entry // what is in the folder; nil when it must be surveyed
+}
+
+// Open locks the site in dir and loads its state. It starts a new site only in
+// a folder that is empty or absent, and that holds none of the given inputs.
+// The site is nil if there is an error among the findings.
+func Open(dir string, inputs ...string) (*Site, finding.List) {
+	s := &Site{dir: dir}
+	if err := s.claim(inputs); err != nil {
+		return nil, finding.List{s.failure(err)}
+	}
+	found := s.loadState()
+	if found.Failed() {
+		s.Close()
+		return nil, found
+	}
+	return s, found
+}
+
+// Exists reports whether dir holds a site.
+func Exists(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, folder.SiteMark))
+	return err == nil
+}
+
+// Close unlocks the site.
+func (s *Site) Close() {
+	_ = s.lock.Close() // the system releases the lock in any case
+	for _, dir := range slices.Backward(s.created) {
+		_ = os.Remove(dir) // fails where interrupted work is kept, as it should
+	}
+}
+
+func (s *Site) claim(inputs []string) error {
+	if err := s.checkOwner(inputs); err != nil {
+		return err
+	}
+	var missing []string
+	for dir := s.statePath(lockName); !exists(dir) && filepath.Dir(dir) != dir; dir = filepath.Dir(dir) {
+		missing = slices.Insert(missing, 0, dir)
+	}
+	if err := os.MkdirAll(s.statePath(""), 0o755); err != nil {
+		return err
+	}
+	s.lock = flock.New(s.statePath(lockName), flock.SetPermissions(0o644))
+	switch locked, err := s.lock.TryLock(); {
+	case err != nil:
+		return err
+	case !locked:
+		return busy.At(finding.Place{}, "another gen is building or serving %s", s.dir)
+	}
+	if slices.Contains(missing, s.statePath("")) {
+		s.created = missing
+	}
+	return nil
+}
+
+func (s *Site) checkOwner(inputs []string) error {
+	resolved, err := folder.Resolve(s.dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	for _, input := range inputs {
+		if folder.Within(resolved, input) {
+			return foreignFolder.At(finding.Place{}, "the output folder %s holds the content", s.dir)
+		}
+	}
+	if Exists(s.dir) {
+		return nil
+	}
+	entries, err := os.ReadDir(s.dir)
+	if err != nil {
+		return err
+	}
+	for _, e := range entries {
+		if !spared(e.Name()) && !s.holdsOnlyBundles(e.Name()) {
+			return foreignFolder.At(finding.Place{}, "the output folder %s was not made by gen and holds %q", s.dir, e.Name())
+		}
+	}
+	return nil
+}
+
+// holdsOnlyBundles recognises shards that were copied without their hidden state.
+func (s *Site) holdsOnlyBundles(name string) bool {
+	entries, err := os.ReadDir(s.path(name))
+	return err == nil && len(entries) > 0 && !slices.ContainsFunc(entries, func(e fs.DirEntry) bool {
+		return !e.IsDir() || !isBundle(name+"/"+e.Name())
+	})
+}
+
+// spared reports whether an entry at the top of a site is never swept.
+func spared(name string) bool {
+	return name == folder.SiteMark || name == "CNAME" || strings.HasPrefix(name, ".git") ||
+		name == ".DS_Store" || name == "lost+found"
+}
+
+// isBundle reports whether a path has the shape of a bundle's.
+func isBundle(path string) bool {
+	key, ok := strings.CutPrefix(path, address.Images)
+	if !ok {
+		return false
+	}
+	_, err := digest.Parse(key)
+	return err == nil
+}
+
+func (s *Site) path(name string) string { return filepath.Join(s.dir, filepath.FromSlash(name)) }
+
+func (s *Site) statePath(name string) string {
+	return filepath.Join(s.dir, folder.SiteMark, filepath.FromSlash(name))
+}
+
+func (s *Site) failure(err error) finding.Finding { return WriteFailed.From(finding.Place{}, err) }
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}

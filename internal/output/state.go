@@ -1,0 +1,145 @@
+package output
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+)
+
+// formatVersion is the version of the state's format. A release that changes
+// the format raises it, and goes on reading every earlier one.
+const formatVersion = 1
+
+// Each state file is a header with the format's version, then sorted lines of a
+// digest and a value, then the digest of all that came before.
+const (
+	headerPrefix = "sammelband state "
+
+	stampsName = "datestamps" // digest of an id; digest of its content, and a day
+	indexName  = "files"      // key; size and path
+	notesName  = "notes"      // key; what Recall noted
+)
+
+var (
+	// damagedState is raised when the datestamps in a site's .gen folder cannot be read.
+	damagedState = finding.Warning("damaged-state", "restore .gen from a copy before building to keep them, or let harvesters fetch every record once more")
+
+	// newerState is raised when a site was built by a later release of gen.
+	newerState = finding.Error("newer-state", "use that release or a later one, or build into another folder")
+)
+
+// The state is what a site remembers from one build to the next. Only the
+// datestamps matter: the rest can be worked out again.
+type state struct {
+	stamps map[digest.Sum]string
+	notes  map[digest.Sum]string
+}
+
+func (s *Site) loadState() finding.List {
+	var found finding.List
+	var err error
+	s.state.notes, _ = s.loadTable(notesName)
+	s.state.stamps, err = s.loadTable(stampsName)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		found.Add(damagedState.From(finding.Place{}, err))
+	}
+	return found
+}
+
+func (s *Site) loadTable(name string) (map[digest.Sum]string, error) {
+	table := map[digest.Sum]string{}
+	err := s.readState(name, func(key digest.Sum, value string) { table[key] = value })
+	return table, err
+}
+
+// loadIndex returns the files of the last build and when it ended. Without a
+// sound index every file is made again and compared.
+func (s *Site) loadIndex() (map[string]entry, time.Time) {
+	info, err := os.Stat(s.statePath(indexName))
+	if err != nil {
+		return nil, time.Time{}
+	}
+	index := map[string]entry{}
+	_ = s.readState(indexName, func(key digest.Sum, value string) {
+		number, path, _ := strings.Cut(value, " ")
+		if size, err := strconv.ParseInt(number, 10, 64); err == nil {
+			index[path] = entry{key, size}
+		}
+	})
+	return index, info.ModTime()
+}
+
+// readState calls add for each line of a state file, if the whole file is sound.
+func (s *Site) readState(name string, add func(digest.Sum, string)) error {
+	data, err := os.ReadFile(s.statePath(name))
+	if err != nil {
+		return err
+	}
+	// Git on Windows may have changed the line ends of a committed site.
+	text := strings.ReplaceAll(string(data), "\r\n", "\n")
+	header, _, _ := strings.Cut(text, "\n")
+	if version, err := strconv.Atoi(strings.TrimPrefix(header, headerPrefix)); err == nil && version > formatVersion {
+		return newerState.At(finding.Place{}, "%s has state format %d, and this gen knows only up to %d", s.dir, version, formatVersion)
+	}
+	end := strings.LastIndexByte(strings.TrimSuffix(text, "\n"), '\n') + 1
+	if end == 0 || strings.TrimSpace(text[end:]) != digest.Of(text[:end]).String() {
+		return fmt.Errorf("%s is damaged, so every record is stamped anew", s.statePath(name))
+	}
+	for line := range strings.Lines(text[len(header)+1 : end]) {
+		first, value, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
+		if key, err := digest.Parse(first); err == nil {
+			add(key, value)
+		}
+	}
+	return nil
+}
+
+func tableLines(table map[digest.Sum]string) []string {
+	lines := make([]string, 0, len(table))
+	for key, value := range table {
+		lines = append(lines, key.String()+" "+value)
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+func indexLines(index map[string]entry) []string {
+	lines := make([]string, 0, len(index))
+	for _, path := range slices.Sorted(maps.Keys(index)) {
+		if e := index[path]; !e.key.IsZero() && !strings.ContainsAny(path, "\r\n") {
+			lines = append(lines, e.key.String()+" "+strconv.FormatInt(e.size, 10)+" "+path)
+		}
+	}
+	return lines
+}
+
+// stageState writes a state file into the stage, where a full disk can still
+// be reported without harm. It reports whether the file differs from the site's.
+func (s *Site) stageState(name string, lines []string) (changed bool, err error) {
+	text := strings.Join(slices.Concat([]string{headerPrefix + strconv.Itoa(formatVersion)}, lines, []string{""}), "\n")
+	data := []byte(text + digest.Of(text).String() + "\n")
+	if old, err := os.ReadFile(s.statePath(name)); err == nil && bytes.Equal(old, data) {
+		return false, nil
+	}
+	file, err := os.Create(s.stagedState(name))
+	if err != nil {
+		return false, err
+	}
+	_, err = file.Write(data)
+	if err == nil && name == stampsName {
+		err = file.Sync()
+	}
+	return true, errors.Join(err, file.Close())
+}
+
+func (s *Site) stagedState(name string) string { return s.statePath(stageName + "/" + name) }

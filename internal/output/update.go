@@ -1,0 +1,207 @@
+package output
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync"
+
+	"github.com/sammelband/sammelband/internal/digest"
+)
+
+// An Update is the next state of a site, in the making. It is a [Store].
+// End it with Commit or Discard.
+type Update struct {
+	site  *Site
+	salt  digest.Sum
+	today string
+
+	ctx     context.Context // ended by the first failure
+	fail    context.CancelCauseFunc
+	jobs    chan *job
+	workers sync.WaitGroup
+	dirs    sync.Map // folders of the stage, each with the function that makes it once
+
+	mu      sync.Mutex
+	wanted  map[string]*job
+	bundles map[string]bool // true for those that wait in the ready folder
+	next    state
+}
+
+// A job is one file that the site is to hold.
+type job struct {
+	entry
+	path   string
+	make   func(*job, *bytes.Buffer) error
+	done   sync.WaitGroup
+	staged bool // it differs from the site's, and its new form is in the stage
+}
+
+// Begin starts an update. The salt sums up what every rendered file depends
+// on, and today is the datestamp of records that have changed.
+func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Update, error) {
+	if err := s.prepare(); err != nil {
+		return nil, s.failure(err)
+	}
+	u := &Update{
+		site: s, salt: salt, today: today,
+		jobs:    make(chan *job, 256),
+		wanted:  make(map[string]*job, len(s.present)),
+		bundles: map[string]bool{},
+		next:    state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}},
+	}
+	u.ctx, u.fail = context.WithCancelCause(ctx)
+	for range runtime.GOMAXPROCS(0) {
+		u.workers.Go(u.work)
+	}
+	return u, nil
+}
+
+func (s *Site) prepare() (err error) {
+	if err := os.RemoveAll(s.statePath(stageName)); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(s.statePath(stageName), 0o755); err != nil {
+		return err
+	}
+	// A site that was emptied under a running watch is not as it is remembered.
+	if s.present == nil || !exists(s.statePath(indexName)) {
+		if s.present, err = s.survey(); err != nil {
+			s.present = nil
+		}
+	}
+	return err
+}
+
+func (u *Update) work() {
+	var buffer bytes.Buffer
+	for j := range u.jobs {
+		if u.ctx.Err() == nil {
+			buffer.Reset()
+			if err := j.make(j, &buffer); err != nil {
+				u.fail(err)
+			}
+		}
+		j.make = nil // lets go of what it holds
+		j.done.Done()
+	}
+}
+
+// add wants a file, and has it made unless the site holds it under its key.
+func (u *Update) add(path string, key digest.Sum, make func(*job, *bytes.Buffer) error) {
+	u.mu.Lock()
+	if u.wanted[path] != nil {
+		u.mu.Unlock()
+		return
+	}
+	j := &job{path: path, entry: u.site.present[path]}
+	u.wanted[path] = j
+	if dir, _ := filepath.Split(path); u.bundles[strings.TrimSuffix(dir, "/")] {
+		j.entry = entry{size: notFile} // it goes with the bundle that is being replaced
+	}
+	stale := key.IsZero() || j.key != key
+	if stale {
+		j.key, j.make = key, make
+		j.done.Add(1)
+	}
+	u.mu.Unlock()
+	if stale {
+		u.jobs <- j
+	}
+}
+
+// Put implements [Sink].
+func (u *Update) Put(path string, key digest.Sum, render Render) {
+	if !key.IsZero() {
+		// Both are digests already, so this mixes them as well as another would.
+		for i := range key {
+			key[i] ^= u.salt[i]
+		}
+	}
+	u.add(path, key, func(j *job, content *bytes.Buffer) error {
+		if err := render(content); err != nil {
+			return err
+		}
+		if j.size == int64(content.Len()) {
+			if old, err := os.ReadFile(u.site.path(path)); err == nil && bytes.Equal(old, content.Bytes()) {
+				return nil
+			}
+		}
+		j.size = int64(content.Len())
+		return u.stage(j, func(name string) error { return os.WriteFile(name, content.Bytes(), 0o644) })
+	})
+}
+
+// stage has write create the job's file in the stage.
+func (u *Update) stage(j *job, write func(name string) error) error {
+	if !filepath.IsLocal(j.path) {
+		return fmt.Errorf("%q cannot be the name of a file in the site", j.path)
+	}
+	name := u.staged(j.path)
+	if err := u.mkdir(filepath.Dir(name)); err != nil {
+		return err
+	}
+	j.staged = true
+	return write(name)
+}
+
+func (u *Update) staged(path string) string { return u.site.statePath(stageName + "/site/" + path) }
+
+// mkdir makes a folder of the stage with one system call, however many files
+// it is to hold.
+func (u *Update) mkdir(dir string) error {
+	once, ok := u.dirs.Load(dir)
+	if !ok {
+		once, _ = u.dirs.LoadOrStore(dir, sync.OnceValue(func() error {
+			if os.Mkdir(dir, 0o755) == nil {
+				return nil
+			}
+			return os.MkdirAll(dir, 0o755)
+		}))
+	}
+	return once.(func() error)()
+}
+
+func (u *Update) job(path string) *job {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	return u.wanted[path]
+}
+
+// Has implements [Sink].
+func (u *Update) Has(path string) bool { return u.job(path) != nil }
+
+// Read implements [Sink].
+func (u *Update) Read(path string) ([]byte, error) {
+	j := u.job(path)
+	if j == nil {
+		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
+	}
+	j.done.Wait()
+	switch {
+	case u.ctx.Err() != nil:
+		return nil, context.Cause(u.ctx)
+	case j.staged:
+		return os.ReadFile(u.staged(path))
+	}
+	return os.ReadFile(u.site.path(path))
+}
+
+// Datestamp implements [Sink]. The state holds only a digest of the id, and
+// only for as long as the record is published.
+func (u *Update) Datestamp(id string, content digest.Sum) string {
+	key, prefix := digest.Of(id), content.String()+" "
+	stamp := u.site.state.stamps[key]
+	if !strings.HasPrefix(stamp, prefix) {
+		stamp = prefix + u.today
+	}
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	u.next.stamps[key] = stamp
+	return stamp[len(prefix):]
+}
