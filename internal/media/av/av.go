@@ -7,6 +7,7 @@ package av
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -83,6 +84,8 @@ func probe(file *io.SectionReader) (Info, error) {
 	switch string(head[:4]) {
 	case "RIFF", "RF64", "BW64":
 		return probeRIFF(file, head)
+	case "FORM":
+		return Info{}, unfamiliarIfWhole(file, binary.BigEndian.Uint32(head[4:]))
 	case "fLaC":
 		return probeFLAC(file)
 	case "OggS":

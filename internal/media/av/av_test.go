@@ -91,6 +91,14 @@ func TestProbeUntidyFiles(t *testing.T) {
 	}
 }
 
+func TestOtherContainersCutShort(t *testing.T) {
+	for _, data := range []string{"FORM\x00\x00\x10\x00AIFFCOMM", "RIFF\x00\x10\x00\x00AVI LIST"} {
+		if _, err := probeBytes(t, data); !errors.Is(err, errTruncated) {
+			t.Errorf("%q: got %v", data, err)
+		}
+	}
+}
+
 func TestWithoutFFmpeg(t *testing.T) {
 	t.Setenv("PATH", "")
 	if _, err := probeBytes(t, "FLV\x01 and so on and on"); !errors.Is(err, ErrNeedsFFmpeg) {

@@ -14,10 +14,7 @@ func probeRIFF(file *io.SectionReader, head []byte) (Info, error) {
 	const maxChunks = 1000
 	le := binary.LittleEndian
 	if string(head[8:]) != "WAVE" {
-		if size := le.Uint32(head[4:]); size != math.MaxUint32 && int64(size) > file.Size() {
-			return Info{}, errTruncated
-		}
-		return Info{}, errUnfamiliar
+		return Info{}, unfamiliarIfWhole(file, le.Uint32(head[4:]))
 	}
 	var format, sizes []byte
 	offset := int64(len(head))
@@ -51,6 +48,14 @@ func probeRIFF(file *io.SectionReader, head []byte) (Info, error) {
 		offset += size + size%2
 	}
 	return Info{}, errors.New("the WAV file is damaged: its sound cannot be found")
+}
+
+// unfamiliarIfWhole checks the size that an AVI or AIFF file states, as ffprobe does not.
+func unfamiliarIfWhole(file *io.SectionReader, size uint32) error {
+	if size != math.MaxUint32 && int64(size) > file.Size() {
+		return errTruncated
+	}
+	return errUnfamiliar
 }
 
 func describeWAV(format []byte, size int64) (Info, error) {
@@ -96,21 +101,39 @@ func probeFLAC(file *io.SectionReader) (Info, error) {
 
 // hasFLACFrame reports whether data holds the start of the frame with a number.
 func hasFLACFrame(data []byte, number uint64) bool {
+	const maxHeaderBytes = 16
 	for {
-		_, data, _ = bytes.Cut(data, []byte("\xff\xf8"))
-		if len(data) < 9 {
+		start := bytes.Index(data, []byte("\xff\xf8"))
+		if start < 0 {
 			return false
 		}
+		var header [maxHeaderBytes]byte
+		copy(header[:], data[start:])
+		data = data[start+2:]
+
 		// The number is coded in the manner of UTF-8.
-		length := min(bits.LeadingZeros8(^data[2]), 7)
-		n := uint64(data[2] & (0x7f >> length))
-		for i := 1; i < length; i++ {
-			n = n<<6 | uint64(data[2+i]&0x3f)
+		length := min(bits.LeadingZeros8(^header[4]), 7)
+		n, end := uint64(header[4]&(0x7f>>length)), 4+max(length, 1)
+		for _, c := range header[5:end] {
+			n = n<<6 | uint64(c&0x3f)
 		}
-		if n == number {
+		// An unusual block size or rate is spelled out before the checksum.
+		end += [16]int{6: 1, 7: 2}[header[2]>>4] + [16]int{12: 1, 13: 2, 14: 2}[header[2]&0xf]
+		if n == number && crc8(header[:end]) == header[end] {
 			return true
 		}
 	}
+}
+
+func crc8(data []byte) (sum byte) {
+	const polynomial = 0x07
+	for _, c := range data {
+		sum ^= c
+		for range 8 {
+			sum = sum<<1 ^ sum>>7*polynomial
+		}
+	}
+	return sum
 }
 
 // oggHeaderBytes is the size of an Ogg page's header before its segment table.

@@ -69,8 +69,11 @@ func (c *compiler) close() {
 func newEngine(cache wazero.CompilationCache) (*engine, error) {
 	const wasmPageBytes = 64 << 10
 	ctx, halt := context.WithCancelCause(context.Background())
+	ctx = experimental.WithCompilationWorkers(ctx, runtime.GOMAXPROCS(0))
+	ctx = experimental.WithMemoryAllocator(ctx, experimental.MemoryAllocatorFunc(
+		func(_, _ uint64) experimental.LinearMemory { return &memory{} }))
 	pool, err := webassembly.Init(webassembly.Config{
-		Context:  experimental.WithCompilationWorkers(ctx, runtime.GOMAXPROCS(0)),
+		Context:  ctx,
 		MaxTotal: 1,
 		FSConfig: wazero.NewFSConfig(), // mounts nothing, where nil would mount everything
 		Stdout:   io.Discard,
@@ -87,3 +90,24 @@ func newEngine(cache wazero.CompilationCache) (*engine, error) {
 	}
 	return &engine{pool: pool, ctx: ctx, halt: halt}, nil
 }
+
+// A memory is that of one instance. It grows in a few large steps, because the
+// copies left by many small ones come to several times the limit.
+type memory struct{ data []byte }
+
+func (m *memory) Reallocate(size uint64) []byte {
+	if size > uint64(cap(m.data)) {
+		capacity := uint64(memoryBytes / 16)
+		for capacity < size {
+			capacity *= 4
+		}
+		grown := make([]byte, size, capacity)
+		copy(grown, m.data)
+		m.data = grown
+	}
+	m.data = m.data[:size]
+	return m.data
+}
+
+// Free leaves the memory to the garbage collector.
+func (m *memory) Free() {}

@@ -1,0 +1,110 @@
+package ocr
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// softHyphen at the end of a line marks a word that goes on in the next.
+const softHyphen = "\u00ad"
+
+// A compositor sets lines one after another as running text.
+type compositor struct {
+	text      []byte
+	paragraph bool // the next line begins one
+	broken    bool // the last line ended inside a word
+}
+
+func (c *compositor) endParagraph() { c.paragraph = true }
+
+func (c *compositor) addLine(line string) {
+	line = tidy(line)
+	// ABBYY's engines mark a broken word with the sign for "not".
+	whole := strings.TrimRight(line, softHyphen+"¬")
+	broken := whole != line && whole != "" && !strings.HasSuffix(whole, " ")
+	if broken {
+		line = strings.TrimSuffix(whole, "-")
+	}
+	if line = strings.TrimSpace(strings.ReplaceAll(line, softHyphen, "")); line == "" {
+		return
+	}
+	if c.broken {
+		rest, after, _ := strings.Cut(line, " ")
+		c.text, line = append(c.text, rest...), after
+	}
+	if c.broken = broken; line == "" {
+		return
+	}
+	if len(c.text) > 0 {
+		c.text = append(c.text, '\n')
+		if c.paragraph {
+			c.text = append(c.text, '\n')
+		}
+	}
+	c.text, c.paragraph = append(c.text, line...), false
+}
+
+func (c *compositor) String() string { return string(c.text) }
+
+// tidy returns a line in NFC, with single spaces for space and control characters.
+func tidy(line string) string {
+	words := strings.FieldsFunc(line, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	return norm.NFC.String(strings.Join(words, " "))
+}
+
+// appendWord adds a word to a line, after a space unless the script uses none.
+func appendWord(line, word []byte) []byte {
+	last, _ := utf8.DecodeLastRune(bytes.TrimRight(line, " "))
+	first, _ := utf8.DecodeRune(word)
+	if unspaced(last) && unspaced(first) {
+		return append(bytes.TrimRight(line, " "), word...)
+	}
+	return append(append(line, ' '), word...)
+}
+
+func unspaced(r rune) bool {
+	return r >= 0x2e80 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana)
+}
+
+// A rectangle is a place on the page. It is empty when the file gives none.
+type rectangle struct{ left, top, right, bottom float64 }
+
+func (r rectangle) empty() bool { return r.right <= r.left || r.bottom <= r.top }
+
+func (r rectangle) union(s rectangle) rectangle {
+	switch {
+	case r.empty():
+		return s
+	case s.empty():
+		return r
+	}
+	return rectangle{min(r.left, s.left), min(r.top, s.top), max(r.right, s.right), max(r.bottom, s.bottom)}
+}
+
+// place records a printed line, if it has text and lies somewhere.
+func (p *Page) place(printed string, r rectangle) {
+	printed, broken := strings.CutSuffix(tidy(printed), softHyphen)
+	printed = strings.TrimSpace(strings.ReplaceAll(printed, softHyphen, ""))
+	if printed == "" || r.empty() {
+		return
+	}
+	if broken && !strings.HasSuffix(printed, "-") {
+		printed += "-"
+	}
+	p.Lines = append(p.Lines, Line{printed, r.left, r.top, r.right - r.left, r.bottom - r.top})
+}
+
+// number reads a coordinate, which may have a decimal comma. Nonsense is 0.
+func number(text string) float64 {
+	n, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	if err != nil || !(math.Abs(n) < 1e12) {
+		return 0
+	}
+	return n
+}
