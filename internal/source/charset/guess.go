@@ -8,6 +8,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 )
 
 // A codePage is a legacy encoding that can be told from its bytes.
@@ -18,7 +20,7 @@ type codePage struct {
 }
 
 const (
-	western  = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœšž"
+	western  = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœšžðþ"
 	central  = "áâäăąćčçďđéěęíîĺľłńňóôöőŕřśšşťţúůüűýźżžß"
 	cyrillic = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє"
 	greek    = "αβγδεζηθικλμνξοπρστυφχψωςάέήίόύώ"
@@ -37,6 +39,8 @@ var codePages = []codePage{
 	{"code page 866", charmap.CodePage866, cyrillic},
 	{"KOI8-R", charmap.KOI8R, cyrillic},
 	{"Shift JIS", japanese.ShiftJIS, ""},
+	{"GBK", simplifiedchinese.GBK, ""},
+	{"EUC-KR", korean.EUCKR, ""},
 }
 
 // guess returns the code page in which data reads most like words.
@@ -74,7 +78,7 @@ func (p codePage) score(text []rune) int {
 		case r == utf8.RuneError, unicode.IsControl(r):
 			total -= 8
 		case r >= '\u3000':
-			total += scoreJapanese(before, r, after)
+			total += p.scoreEastAsian(before, r, after)
 		case unicode.IsLetter(r) && !strings.ContainsRune("ªºµ", r):
 			total += p.scoreLetter(before, r, after)
 		default:
@@ -84,13 +88,18 @@ func (p codePage) score(text []rune) int {
 	return total
 }
 
-// scoreJapanese trusts kana, since most pairs of bytes make some kanji.
-func scoreJapanese(before, r, after rune) int {
+// scoreEastAsian trusts kana and hangul most, since nearly any two bytes make
+// some Chinese character.
+func (p codePage) scoreEastAsian(before, r, after rune) int {
 	switch {
-	case r >= 'ぁ' && r <= 'ヶ' && max(before, after) >= '\u3000':
+	case max(before, after) < '\u3000':
+		return 0
+	case r >= 'ぁ' && r <= 'ヶ' && p.codec == japanese.ShiftJIS:
 		return 8
-	case unicode.Is(unicode.Han, r) && !isPlainLetter(before) && !isPlainLetter(after):
-		return 2
+	case unicode.Is(unicode.Hangul, r):
+		return 5
+	case unicode.Is(unicode.Han, r) && p.codec != korean.EUCKR:
+		return 4
 	}
 	return 0
 }
@@ -118,7 +127,9 @@ func (p codePage) scoreLetter(before, r, after rune) int {
 // oddInTheWest spots what Czech or Croatian looks like in a western code page.
 func oddInTheWest(before, r, after rune) bool {
 	if isAccented(before) {
-		const usualPairs = "çã çõ çà çá çí çú çü éé éâ éï éç ää öö äö öä üß öß äß íñ éñ áñ úñ ñí ñó ñá ñé ñú üí üé"
+		const usualPairs = "çã çõ çà çá çí çú çü " +
+			"éð áð óð íð úð ðá ðó ðí þá þó þú þé éé éâ éï éç ää öö äö öä üß öß äß " +
+			"íñ éñ áñ úñ ñí ñó ñá ñé ñú üí üé"
 		return !strings.Contains(usualPairs, strings.ToLower(string([]rune{before, r})))
 	}
 	return (r == 'ì' || r == 'ù') && unicode.IsLetter(after)

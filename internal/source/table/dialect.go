@@ -122,7 +122,7 @@ func tabsAreQuoted(s scanner) bool {
 	var votes [verdicts]int
 	for rec := new(record); s.scan(rec); {
 		// Read with quoting, this record may have taken in its neighbours.
-		suspect := rec.broken && s.spansRows(rec, (len(header.Cells)+1)/2+1, len(header.Cells)) ||
+		suspect := rec.broken && s.spansRows(rec, len(header.Cells)/2+1, len(header.Cells)) ||
 			len(rec.fields) < len(header.Cells)
 		for _, f := range rec.fields {
 			if f.enclosed && rec.line == header.Line && !rec.broken {
@@ -166,20 +166,23 @@ func judge(f field, suspect bool) verdict {
 	return needless
 }
 
-// spansRows reports whether each line of a record would be a row on its own,
-// with between least and most cells. That is the trace of a stray quote which
-// another stray quote happens to close.
-func (s *scanner) spansRows(rec *record, least, most int) bool {
-	separator, lines := string(s.separator), 0
-	for line := range strings.FieldsFuncSeq(s.text[rec.start:rec.end], isLineEnd) {
-		cells := 1 + strings.Count(line, separator)
-		if s.separator != '\t' {
-			cells -= strings.Count(line, separator+" ") // punctuation
+// spansRows reports whether a cell runs over lines of which the first and last
+// would each be a row on their own, with between least and most cells. That is
+// the trace of a stray quote which another stray quote happens to close.
+func (d dialect) spansRows(rec *record, least, most int) bool {
+	fits := func(part string, others int) bool {
+		cells := others + 1 + strings.Count(part, string(d.separator))
+		if d.separator != '\t' {
+			cells -= strings.Count(part, string(d.separator)+" ") // punctuation
 		}
-		if cells < max(least, 2) || cells > most {
-			return false
-		}
-		lines++
+		return cells >= least && cells <= most
 	}
-	return lines > 1
+	for i, f := range rec.fields {
+		first, last := strings.IndexAny(f.raw, "\r\n"), strings.LastIndexAny(f.raw, "\r\n")
+		if first >= 0 && strings.IndexByte(f.raw, d.separator) >= 0 &&
+			fits(f.raw[:first], i) && fits(f.raw[last:], len(rec.fields)-1-i) {
+			return true
+		}
+	}
+	return false
 }

@@ -53,8 +53,9 @@ func (d *Document) AddColumn(heading string) int {
 	column := len(t.Header)
 	t.Header = append(t.Header, heading)
 	d.note(t.HeaderLine, column, heading)
-	for i, row := range t.Rows {
-		t.Rows[i].Cells = append(row.Cells, "")
+	for i := range t.Rows {
+		row := &t.Rows[i]
+		row.Cells = append(row.Cells, "")
 		d.note(row.Line, column, "")
 	}
 	return column

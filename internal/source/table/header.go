@@ -72,6 +72,8 @@ func (s shape) outranks(above shape, apart bool) bool {
 		return true
 	case above.filled == 1:
 		return s.filled > 1
+	case above.filled == 2 && !above.headings && apart:
+		return s.headings && s.filled > 1
 	}
 	return s.headings && s.filled > above.filled && (s.filled > 2*above.filled || !above.headings || apart)
 }
@@ -79,7 +81,7 @@ func (s shape) outranks(above shape, apart bool) bool {
 // isFiller reports whether a row is blank, or a rule drawn with dashes.
 func isFiller(row Row) bool {
 	for _, cell := range row.Cells {
-		if cell != "" && (len(cell) < 3 || strings.Trim(cell, "-=_*") != "") {
+		if cell != "" && (len(cell) < 3 || strings.Trim(cell, "-=_*`") != "") {
 			return false
 		}
 	}

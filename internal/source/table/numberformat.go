@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -8,7 +9,7 @@ import (
 )
 
 const (
-	general     = "General"
+	unformatted = "unformatted"
 	isoYear     = "yyyy"
 	isoMonth    = "yyyy-mm"
 	isoDay      = "yyyy-mm-dd"
@@ -22,52 +23,55 @@ func showPlainly(file *excelize.File) error {
 		return nil
 	}
 	styles := file.Styles.CellXfs
-	made := map[string]*int{general: new(0)}
-	for i := range len(styles.Xf) {
-		style, err := file.GetStyle(i)
+	custom := map[int]string{}
+	if file.Styles.NumFmts != nil {
+		for _, format := range file.Styles.NumFmts.NumFmt {
+			custom[format.NumFmtID] = format.FormatCode
+		}
+	}
+	// Even General rounds, but a number whose format is unknown is left alone.
+	made := map[string]*int{unformatted: new(-1)}
+	for _, format := range []string{isoYear, isoMonth, isoDay, isoDateTime} {
+		id, err := file.NewStyle(&excelize.Style{CustomNumFmt: &format})
 		if err != nil {
 			return err
 		}
-		plain := plainBuiltIn(styles.Xf[i].NumFmtID)
-		if style.CustomNumFmt != nil {
-			plain = plainCustom(*style.CustomNumFmt)
+		made[format] = styles.Xf[id].NumFmtID
+	}
+	for i := range styles.Xf {
+		number := *cmp.Or(styles.Xf[i].NumFmtID, new(0))
+		plain := plainBuiltIn(number)
+		if format, ok := custom[number]; ok {
+			plain = plainCustom(format)
 		}
-		if plain == "" {
-			continue
+		if plain != "" {
+			styles.Xf[i].NumFmtID = made[plain]
 		}
-		if made[plain] == nil {
-			id, err := file.NewStyle(&excelize.Style{CustomNumFmt: &plain})
-			if err != nil {
-				return err
-			}
-			made[plain] = styles.Xf[id].NumFmtID
-		}
-		styles.Xf[i].NumFmtID = made[plain]
 	}
 	return nil
 }
 
 // plainBuiltIn returns the format to use for one that ECMA-376 numbers, or ""
 // to keep it.
-func plainBuiltIn(number *int) string {
-	if number == nil {
-		return ""
-	}
-	switch n := *number; {
+func plainBuiltIn(n int) string {
+	switch {
 	case n == 17:
 		return isoMonth
 	case n == 22:
 		return isoDateTime
 	case n >= 14 && n <= 16, n >= 27 && n <= 31, n == 36, n >= 50 && n <= 58:
 		return isoDay
-	case n >= 1 && n <= 4, n == 11, n >= 37 && n <= 40, n == 48, n == 49:
-		return general
+	case n <= 4, n == 11, n >= 37 && n <= 40, n == 48, n == 49:
+		return unformatted
 	}
 	return ""
 }
 
 // decoration is the part of a format that is not a placeholder.
 var decoration = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|am/pm|general`)
+
+// plainNumber matches a format that only rounds or groups digits.
+var plainNumber = regexp.MustCompile(`^[#,]*0(\.[0#]+)?(e\+0+)?(_.)?(;.*)?$`)
 
 // plainCustom is plainBuiltIn for a format that is spelled out. Times, sums of
 // money and ids padded with zeros are kept as they are shown.
@@ -84,8 +88,8 @@ func plainCustom(format string) string {
 		return isoMonth
 	case has("y"):
 		return isoYear
-	case has(".,") && strings.Trim(format, "0#.,e+") == "":
-		return general
+	case format == "general", format == "@", plainNumber.MatchString(format):
+		return unformatted
 	}
 	return ""
 }

@@ -140,5 +140,3 @@ func countLines(text string) int {
 	}
 	return n
 }
-
-func isLineEnd(r rune) bool { return r == '\n' || r == '\r' }

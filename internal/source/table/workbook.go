@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -116,13 +117,13 @@ func (w *workbook) rows(sheet string) ([]Row, error) {
 	if err == nil {
 		err = w.restoreDigits(sheet, grid)
 	}
-	if err == nil && w.merged {
+	if err == nil && w.merged && len(grid) > 0 { // a chart sheet has no rows, and cannot be asked
 		err = w.fillMerges(sheet, grid)
 	}
 	var rows []Row
 	for i, cells := range grid {
 		for j, cell := range cells {
-			cells[j] = tidy(cell)
+			cells[j] = tidy(strings.TrimSuffix(cell, "T00:00:00")) // a date with no time of day
 		}
 		if row := (Row{Line: i + 1, Cells: cells}); !isFiller(row) {
 			rows = append(rows, row)
@@ -169,9 +170,9 @@ func (w *workbook) restoreDigits(sheet string, grid [][]string) (err error) {
 				}
 			}
 			digits := Row{Cells: stored[i]}.Cell(j)
-			if number, err := strconv.ParseFloat(digits, 64); err == nil && !strings.ContainsAny(digits, "Ee") {
+			if !strings.ContainsAny(digits, "Ee") {
 				cells[j] = digits
-			} else if err == nil && number < exact {
+			} else if number, _ := strconv.ParseFloat(cell, 64); digits != cell && math.Abs(number) < exact {
 				cells[j] = strconv.FormatFloat(number, 'f', -1, 64)
 			}
 		}
