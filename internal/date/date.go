@@ -66,13 +66,13 @@ func Parse(text string) (Span, error) {
 	return all.result()
 }
 
-// plainISO reads YYYY, YYYY-MM and YYYY-MM-DD, which most records hold, without
-// allocating. It leaves everything doubtful to the full reading.
+// plainISO reads YYYY, YYYY-MM and YYYY-MM-DD with or without a time, which most
+// records hold, without allocating. It leaves the doubtful to the full reading.
 func plainISO(text string) (Span, bool) {
 	var d day
 	switch {
-	case len(text) == 10 && text[4] == '-' && text[7] == '-':
-		d = day{number(text[:4]), number(text[5:7]), number(text[8:])}
+	case len(text) >= 10 && text[4] == '-' && text[7] == '-' && (len(text) == 10 || isClock(text[10:])):
+		d = day{number(text[:4]), number(text[5:7]), number(text[8:10])}
 	case len(text) == 7 && text[4] == '-':
 		d = day{year: number(text[:4]), month: number(text[5:])}
 	case len(text) == 4:
@@ -83,6 +83,14 @@ func plainISO(text string) (Span, bool) {
 	}
 	span, err := d.span()
 	return span, err == nil
+}
+
+// isClock reports whether text is a time such as "T10:59:23Z" or " 00:00:00".
+func isClock(text string) bool {
+	text = strings.TrimSuffix(text, "Z")
+	below := func(digits string, limit int) bool { return number(digits) >= 0 && number(digits) < limit }
+	return len(text) == 9 && (text[0] == 'T' || text[0] == ' ') && text[3] == ':' && text[6] == ':' &&
+		below(text[1:3], 24) && below(text[4:6], 60) && below(text[7:], 60)
 }
 
 // number returns the value of a few digits: 0 for none, -1 for other text.

@@ -58,7 +58,7 @@ var examples = []struct {
 	{"1850-01-01 1949-12-31~", nil, []string{"late 19th to early 20th century", "late 19th-early 20th century"}},
 	{"1920-03-01 1920-05-31", nil, []string{"Spring 1920", "March-May 1920", "1920 March-May", "1920-03/1920-05", "March/May 1920"}},
 	{"2001-03-01 2001-05-31", nil, []string{"2001-21"}},
-	{"2001-12-01 2002-02-28", nil, []string{"2001-24"}},
+	{"2001-12-01 2002-02-28", nil, []string{"2001-24", "Winter 2001-02", "winter 2001/2002"}},
 	{"1920-01-01 1921-02-28", nil, []string{"Winter 1920"}},
 	{"1920-01-01 1921-12-31", nil, []string{"1920-21"}},
 	{"1914-01-01 1918-12-31", nil, []string{
@@ -68,7 +68,7 @@ var examples = []struct {
 	}},
 	{"1941-01-01 1945-12-31~", nil, []string{"approximately between 1941 and 1945", "ca. 1941-ca. 1945", "1941?-1945", "1941~/1945"}},
 	{"2012-06-03 2012-06-15", nil, []string{
-		"June 3-15, 2012", "3-15 June 2012", "2012 June 3-15", "2012-06-03/2012-06-15", "2012-06-03 - 2012-06-15",
+		"2012-06-03/15", "June 3-15, 2012", "3-15 June 2012", "2012 June 3-15", "2012-06-03/2012-06-15", "2012-06-03 - 2012-06-15",
 		"June 3, 2012, June 15, 2012", "June 3 - June 15, 2012", "2012-06-03T10:00:00Z/2012-06-15T10:00:00Z",
 	}},
 	{"-0499-01-01 -0399-12-31", nil, []string{"500-400 B.C.", "500 BCE - 400 BCE", "-0499/-0399"}},
@@ -95,7 +95,7 @@ func TestParse(t *testing.T) {
 }
 
 func TestPlainDatesDoNotAllocate(t *testing.T) {
-	for _, text := range []string{"1910", "1910-11", "1910-11-30"} {
+	for _, text := range []string{"1910", "1910-11", "1910-11-30", "1910-11-30T10:59:23Z"} {
 		if n := testing.AllocsPerRun(10, func() { _, _ = Parse(text) }); n > 0 {
 			t.Errorf("Parse(%q) allocates %v times", text, n)
 		}

@@ -38,8 +38,10 @@ func series(text string) (Span, error) {
 
 var (
 	opening = regexp.MustCompile(`^(?:sometime )?(?:between|from|entre|zwischen|von|tussen|tra|in|on) `)
-	joint   = regexp.MustCompile(` (?:to|through|thru|until|till|and|or|&|bis|und|et|ou|a|au|al|y|e|en|tot) |\.\.|-+|/`)
-	openEnd = regexp.MustCompile(`^(?:(?:not |no )?(?:before|after|later than|earlier than)|prior to|since|until|by|` +
+	// shortDays is ISO 8601's "2012-06-03/15".
+	shortDays = regexp.MustCompile(`^(\d{4}-\d\d-)(\d\d)/(\d\d)$`)
+	joint     = regexp.MustCompile(` (?:to|through|thru|until|till|and|or|&|bis|und|et|ou|a|au|al|y|e|en|tot) |\.\.|-+|/`)
+	openEnd   = regexp.MustCompile(`^(?:(?:not |no )?(?:before|after|later than|earlier than)|prior to|since|until|by|` +
 		`pre|post|ante|avant|apres|vor|nach|antes de|despues de)[ -]?|^(?:\.\.|unknown|open)?/|^\.\.|^- |` +
 		`(?:/\.\.|\.\.|(?: ?[-/]+ ?| to )(?:present|ongoing|open|unknown|9999|uuuu)?| (?:or|and) (?:later|earlier|after|before)| onwards?)$`)
 )
@@ -52,6 +54,7 @@ func interval(text string) (Span, error) {
 		return Span{}, errOtherForm
 	}
 	text = opening.ReplaceAllString(text, "")
+	text = shortDays.ReplaceAllString(text, "$1$2/$1$3")
 	if known := openEnd.ReplaceAllString(text, ""); known != text {
 		span, err := single(known)
 		span.Approximate = true

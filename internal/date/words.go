@@ -3,6 +3,7 @@ package date
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -60,8 +61,9 @@ var (
 	romanMonth = regexp.MustCompile(`^(\d\d?)[-./ ]+([ivx]+)[-./ ]+(\d{4})$`)
 	// Spreadsheets and databases join the parts with hyphens, which elsewhere
 	// make a range.
-	hyphenated = regexp.MustCompile(`^(?:(\d\d?|\d{4})[-/])?(\pL+)\.?(?:[-/](\d\d?))?[-/](\d\d?|\d{4})$`)
-	shortYear  = regexp.MustCompile(`^(?:\pL+\.?[-/]|(?:\d\w*[-/. ]+\pL+|\pL+[-/. ]+\d\w*)[-/. ]+)\d\d$`)
+	hyphenated  = regexp.MustCompile(`^(?:(\d\d?|\d{4})[-/])?(\pL+)\.?(?:[-/](\d\d?))?[-/](\d\d?|\d{4})$`)
+	wholeWinter = regexp.MustCompile(`^winter (?:of )?(\d{4})[-/](\d\d|\d{4})$`)
+	shortYear   = regexp.MustCompile(`^(?:\pL+\.?[-/]|(?:\d\w*[-/. ]+\pL+|\pL+[-/. ]+\d\w*)[-/. ]+)\d\d$`)
 )
 
 // A phrase is a date in words, as its words. Any of them may be missing.
@@ -106,6 +108,9 @@ func (p phrase) lacks(other phrase) string {
 func inWords(text string) (Span, error) {
 	if m := romanMonth.FindStringSubmatch(text); m != nil && ordinal(m[2]) > 0 {
 		return day{number(m[3]), ordinal(m[2]), number(m[1])}.span()
+	}
+	if m := wholeWinter.FindStringSubmatch(text); m != nil && strings.HasSuffix(strconv.Itoa(number(m[1])+1), m[2]) {
+		return months(number(m[1]), 12, 14), nil
 	}
 	words := text
 	if m := hyphenated.FindStringSubmatch(text); m != nil {

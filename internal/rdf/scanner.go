@@ -151,7 +151,7 @@ func (s *scanner) language() string {
 
 // number reads a bare number, if one is next.
 func (s *scanner) number() (digits, datatype string) {
-	if s.rest == "" || !strings.Contains("+-.0123456789", s.rest[:1]) {
+	if s.rest == "" || strings.IndexByte("+-.0123456789", s.rest[0]) < 0 {
 		return "", ""
 	}
 	digits = s.take(len(numeral.FindString(s.rest)))

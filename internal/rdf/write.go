@@ -32,7 +32,7 @@ func WriteTurtle(w io.Writer, triples []Triple, prefixes map[string]string) erro
 	graph := NewGraph(triples)
 	for i, subject := range graph.Subjects() {
 		if i > 0 || len(prefixes) > 0 {
-			t.out.WriteByte('\n')
+			fmt.Fprintln(t.out)
 		}
 		t.describe(subject, graph.About(subject))
 	}
