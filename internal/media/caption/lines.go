@@ -32,16 +32,24 @@ func parseLines(text string) ([]Cue, error) {
 		open   *Cue     // the cue being read
 		body   []string // the lines since its times
 		number int
+		block  string // the first line since a blank one
 	)
 	for line := range strings.SplitSeq(text, "\n") {
 		number++
 		line = strings.TrimSpace(line)
+		if line == "" || block == "" {
+			block = line
+		}
 		m := timing.FindStringSubmatch(line)
 		if m == nil || open == nil && !webVTT && !strings.Contains(m[2], ":") {
 			if open != nil {
 				body = append(body, line)
 			}
 			continue
+		}
+		// This is a cue taken out on purpose or one that lacks a blank line: either guess could do harm.
+		if webVTT && strings.HasPrefix(block, "NOTE") && aside.MatchString(block) {
+			return nil, fmt.Errorf("line %d: a NOTE holds the times of a cue; delete them, or put a blank line before them", number)
 		}
 		next, err := parseSpan(m[1], m[2])
 		if err != nil {

@@ -2,6 +2,7 @@ package ocr
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -147,8 +148,8 @@ func (r *hocrReader) begin(e element, title []byte) {
 
 // endTag closes the innermost element with a tag, and all that is open inside it.
 func (r *hocrReader) endTag(tag atom.Atom) {
-	for i := len(r.open) - 1; i >= 0; i-- {
-		if r.open[i].tag != tag {
+	for i, candidate := range slices.Backward(r.open) {
+		if candidate.tag != tag {
 			continue
 		}
 		for _, e := range r.open[i:] {

@@ -87,7 +87,11 @@ func drawPage(lib pdfium.Pdfium, page requests.Page) (image.Image, error) {
 		return nil, err
 	}
 	defer drawn.Cleanup()
-	return onWhite(drawn.Result.Image), nil
+	drawing, ok := drawn.Result.RenderedImage.(*image.RGBA)
+	if !ok {
+		return nil, fmt.Errorf("drawn as %T", drawn.Result.RenderedImage)
+	}
+	return onWhite(drawing), nil
 }
 
 // onWhite copies a drawing out of the sandbox's memory and lays it on paper.

@@ -135,6 +135,15 @@ func TestNothingStartsUntilAPDFIsRead(t *testing.T) {
 	}
 }
 
+func TestMemoryKeepsItsContentAndItsLimit(t *testing.T) {
+	var m memory
+	m.Reallocate(1)[0] = 7
+	size := cap(m.data) + 1
+	if grown := m.Reallocate(uint64(size)); len(grown) != size || grown[0] != 7 || memoryBytes%cap(grown) != 0 {
+		t.Errorf("got %d of %d bytes, the first %d", len(grown), cap(grown), grown[0])
+	}
+}
+
 func BenchmarkRead(b *testing.B) {
 	path := testenv.Shared(b, "samples/collectionbuilder/cb-demo/objects/demo_002.pdf")
 	r := NewReader()
