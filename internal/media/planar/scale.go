@@ -5,28 +5,38 @@ import "encoding/binary"
 // Halve fills m from src, of which it has half the width and height, rounded up.
 func (m Image) Halve(src Image) { m.each(src, Plane.halve) }
 
-// halve sets each sample to the mean of four. Eight columns are summed at
-// once, in the 16-bit lanes of a word.
+// halve sets each sample to the mean of four.
 func (p Plane) halve(src Plane) {
+	for y := range p.Height {
+		halveRow(p.Row(y), src.Row(2*y), src.Row(min(2*y+1, src.Height-1)))
+	}
+}
+
+func halveRow(dst, upper, lower []byte) {
+	x := 0
+	for ; 2*x+16 <= len(upper); x += 8 {
+		a, b := (*[16]byte)(upper[2*x:2*x+16]), (*[16]byte)(lower[2*x:2*x+16])
+		left := means(binary.LittleEndian.Uint64(a[:]), binary.LittleEndian.Uint64(b[:]))
+		right := means(binary.LittleEndian.Uint64(a[8:]), binary.LittleEndian.Uint64(b[8:]))
+		binary.LittleEndian.PutUint64(dst[x:x+8], uint64(left)|uint64(right)<<32)
+	}
+	for ; x < len(dst); x++ {
+		left, right := 2*x, min(2*x+1, len(upper)-1)
+		dst[x] = byte((int(upper[left]) + int(upper[right]) + int(lower[left]) + int(lower[right]) + 1 + x&1) / 4)
+	}
+}
+
+// means returns the four means of eight samples and the eight below them. It
+// sums them at once, in the 16-bit lanes of a word.
+func means(upper, lower uint64) uint32 {
 	const (
 		lanes = 0x00ff00ff00ff00ff
 		// Ties round down and up by turns; always up would tint the small levels.
 		bias = 0x0002000100020001
 	)
-	for y := range p.Height {
-		dst, upper, lower := p.Row(y), src.Row(2*y), src.Row(min(2*y+1, src.Height-1))
-		for len(dst) >= 4 && len(upper) >= 8 && len(lower) >= 8 {
-			a, b := binary.LittleEndian.Uint64(upper), binary.LittleEndian.Uint64(lower)
-			mean := (a&lanes + a>>8&lanes + b&lanes + b>>8&lanes + bias) >> 2 & lanes
-			mean |= mean >> 8
-			binary.LittleEndian.PutUint32(dst, uint32(mean&0xffff|mean>>16&0xffff0000))
-			dst, upper, lower = dst[4:], upper[8:], lower[8:]
-		}
-		for x := range dst {
-			left, right := 2*x, min(2*x+1, len(upper)-1)
-			dst[x] = byte((int(upper[left]) + int(upper[right]) + int(lower[left]) + int(lower[right]) + 1 + x&1) / 4)
-		}
-	}
+	m := (upper&lanes + upper>>8&lanes + lower&lanes + lower>>8&lanes + bias) >> 2 & lanes
+	m = (m | m>>8) & 0x0000ffff0000ffff
+	return uint32(m | m>>16)
 }
 
 // halveHeight sets each sample to the mean of two, one above the other.

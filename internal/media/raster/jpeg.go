@@ -1,8 +1,10 @@
 package raster
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"io"
 
@@ -25,7 +27,13 @@ func openJPEG(ctx context.Context, src source) (header, error) {
 		width: h.Width, height: h.Height,
 		orientation: planar.Orientation(tiff.Orientation(h.Exif)),
 		memory:      2*src.Size() + jpegMemory(h),
-		decode:      func(context.Context) (*Picture, error) { return decodeJPEG(src, h) },
+		decode: func(ctx context.Context) (*Picture, error) {
+			p, err := decodeJPEG(src, h)
+			if errors.Is(err, errors.ErrUnsupported) {
+				return vipsSource{src, "jpeg", "a JPEG with this subsampling"}.decode(ctx)
+			}
+			return p, err
+		},
 	}, nil
 }
 
@@ -66,6 +74,7 @@ func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
 	if now, err := jpegfile.ReadHeader(data); err != nil || !now.SameFrame(h) {
 		return nil, errors.New("the file changed while it was read")
 	}
+	ended := bytes.HasSuffix(data, []byte("\xff\xd9"))
 	if data, err = h.Strip(data); err != nil {
 		return nil, err
 	}
@@ -77,11 +86,18 @@ func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
 	// libjpeg-turbo stops at harmless flaws too. Go's decoder stops only at
 	// those that spoil the picture, so it has the last word.
 	if src.turbo == nil || err != nil {
-		if m, err = jpegfile.Decode(data); err != nil {
-			return nil, err
+		m, err = jpegfile.Decode(data)
+	}
+	if err != nil {
+		if !ended && !errors.Is(err, errors.ErrUnsupported) {
+			err = fmt.Errorf("the file seems to be cut short (%w)", err)
 		}
+		return nil, err
 	}
 	p := fromImage(m, convert, src.turbo)
+	if src.turbo != nil {
+		p.release = func() { src.turbo.Recycle(m) }
+	}
 	if _, ycbcr := h.YCbCr(); convert == nil && (ycbcr || p.Grey) {
 		p.JPEG = data
 	}

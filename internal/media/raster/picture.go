@@ -33,7 +33,7 @@ func (p *Picture) Read(dst planar.Image, y int) error {
 	return guard(func() error { return p.read(dst, y) })
 }
 
-// Close removes any temporary file behind the picture.
+// Close gives up the memory or the temporary file behind the picture.
 func (p *Picture) Close() {
 	if p.release != nil {
 		p.release()

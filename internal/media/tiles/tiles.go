@@ -20,9 +20,9 @@ import (
 
 // Settings names all that decides how tiles look, for an image's key. Its
 // revision goes up whenever the same source would give other files.
-const Settings = "tile=512 quality=85 revision=1"
+const Settings = "tile=512 quality=80 revision=1"
 
-const quality = 85
+const quality = 80
 
 // Every error of a Maker is one of these, or its context's. The caller knows
 // which source it gave, so the messages do not always name it.
@@ -124,7 +124,9 @@ func (m *Maker) plan(height int, whole, band int64) plan {
 	perWorker := 2 * band
 	affordable := int(min(m.options.Memory, maxBandMemory) / perWorker)
 	workers := max(1, min(m.options.Cores, pyramid.Pyramid{Height: height}.Rows(1), affordable))
-	return plan{workers, min(whole+int64(workers)*perWorker, m.options.Memory)}
+	// More images at once than cores would gain nothing, and touch more memory.
+	least := m.options.Memory / int64(m.options.Cores+1)
+	return plan{workers, min(max(whole+int64(workers)*perWorker, least), m.options.Memory)}
 }
 
 func (m *Maker) make(ctx context.Context, dir string, plan plan, decode func(context.Context) (*raster.Picture, error)) (pyramid.Pyramid, error) {

@@ -8,6 +8,7 @@ import (
 	"image"
 	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/ebitengine/purego"
 
@@ -37,6 +38,10 @@ type handle uintptr
 // C's unsigned long is uint here. It is narrower on Windows, which is harmless
 // for sizes under 4 GB on a little-endian machine.
 type Library struct {
+	// spare holds recycled planes, as *[]byte. The system takes as long to
+	// supply fresh memory for a scan as a fifth of its decoding.
+	spare sync.Pool
+
 	initCompress   func() handle
 	initDecompress func() handle
 	destroy        func(handle) int32
@@ -149,11 +154,9 @@ func (l *Library) SetRGB(dst planar.Image, pix []byte) error {
 const decodeFlags = flagAccurateDCT | flagStopOnWarning
 
 // DecodeYCbCr decodes a YCbCr JPEG without converting its colours. The size
-// and ratio must be the file's own.
+// and ratio, which is 4:4:4, 4:2:2 or 4:2:0, must be the file's own.
 func (l *Library) DecodeYCbCr(jpeg []byte, width, height int, ratio image.YCbCrSubsampleRatio) (image.Image, error) {
-	// Room for whole blocks holds the library's padding, whatever the ratio.
-	m := image.NewYCbCr(image.Rect(0, 0, (width+15)&^15, (height+15)&^15), ratio)
-	m.Rect = image.Rect(0, 0, width, height)
+	m := l.newYCbCr(width, height, ratio)
 	return m, l.call(l.initDecompress, func(h handle, pinner *runtime.Pinner) int32 {
 		planes, strides := pin(pinner, planar.Image{
 			Y:  planar.Plane{Pix: m.Y, Stride: m.YStride},
@@ -162,6 +165,35 @@ func (l *Library) DecodeYCbCr(jpeg []byte, width, height int, ratio image.YCbCrS
 		})
 		return l.decompressPlanes(h, &jpeg[0], uint(len(jpeg)), planes, int32(width), strides, int32(height), decodeFlags)
 	})
+}
+
+func (l *Library) newYCbCr(width, height int, ratio image.YCbCrSubsampleRatio) *image.YCbCr {
+	// Room for whole blocks holds the library's padding, whatever the ratio.
+	stride, rows := (width+15)&^15, (height+15)&^15
+	luma, chroma, chromaStride := stride*rows, stride*rows, stride
+	switch ratio {
+	case image.YCbCrSubsampleRatio422:
+		chroma, chromaStride = luma/2, stride/2
+	case image.YCbCrSubsampleRatio420:
+		chroma, chromaStride = luma/4, stride/2
+	}
+	size := luma + 2*chroma
+	pix, ok := l.spare.Get().(*[]byte)
+	if !ok || cap(*pix) < size {
+		pix = new(make([]byte, size+size/16)) // the next scan may be a little larger
+	}
+	return &image.YCbCr{
+		Y: (*pix)[:luma], Cb: (*pix)[luma : luma+chroma], Cr: (*pix)[luma+chroma : size],
+		YStride: stride, CStride: chromaStride, SubsampleRatio: ratio, Rect: image.Rect(0, 0, width, height),
+	}
+}
+
+// Recycle offers the memory of a decoded image, which must not be used again,
+// to later calls.
+func (l *Library) Recycle(m image.Image) {
+	if planes, ok := m.(*image.YCbCr); ok {
+		l.spare.Put(new(planes.Y))
+	}
 }
 
 // Decode decodes a JPEG of the given size to grey, RGBA or CMYK, according to
