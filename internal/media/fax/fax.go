@@ -66,7 +66,8 @@ func (r *reader) draw() {
 
 func (r *reader) decodeRow() error {
 	// Three changes past the edge let a search for either colour find two.
-	r.above, r.changes = append(r.changes, r.width, r.width, r.width), r.above[:0]
+	r.changes = append(r.changes, r.width, r.width, r.width)
+	r.above, r.changes = r.changes, r.above[:0]
 	switch r.coding {
 	case Huffman:
 		r.drop(r.held % 8)

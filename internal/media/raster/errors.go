@@ -43,7 +43,7 @@ type markedReader struct{ r io.ReaderAt }
 
 func (m markedReader) ReadAt(p []byte, offset int64) (int, error) {
 	n, err := m.r.ReadAt(p, offset)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		err = fmt.Errorf("%w: %w", ErrUnreadable, err)
 	}
 	return n, err

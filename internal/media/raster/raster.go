@@ -38,6 +38,7 @@ type File struct {
 type header struct {
 	width, height int // as stored
 	orientation   planar.Orientation
+	morePages     bool
 	memory        int64 // bytes held while the picture is in use
 	bandMemory    int64 // bytes held by each call of Picture.Read
 	decode        func(context.Context) (*Picture, error)
@@ -156,6 +157,9 @@ func (f *File) checkLimits(fileSize int64) error {
 	}
 	return nil
 }
+
+// MorePages reports whether the file is a TIFF with pages after the one that is read.
+func (f *File) MorePages() bool { return f.morePages }
 
 // Memory estimates the bytes that the decoded picture holds, and those that
 // each band of it takes while it is read.

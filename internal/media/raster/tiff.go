@@ -21,6 +21,7 @@ func openTIFF(ctx context.Context, src source) (header, error) {
 	return header{
 		width: m.Width, height: m.Height,
 		orientation: planar.Orientation(m.Orientation),
+		morePages:   m.MorePages,
 		bandMemory:  m.Memory(),
 		decode:      func(context.Context) (*Picture, error) { return fromTIFF(m, src.turbo), nil },
 	}, nil

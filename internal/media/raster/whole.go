@@ -14,10 +14,10 @@ import (
 	"image/png"
 	"io"
 
-	"golang.org/x/image/bmp"
 	"golang.org/x/image/riff"
 	"golang.org/x/image/webp"
 
+	"github.com/sammelband/sammelband/internal/media/bmp"
 	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/srgb"
 	"github.com/sammelband/sammelband/internal/media/tiff"

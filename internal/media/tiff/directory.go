@@ -171,6 +171,37 @@ func (d *directory) first(tag int64, fallback int) int {
 	return fallback
 }
 
+// firstPage returns the first directory that is not marked as a thumbnail or a
+// mask, or the very first when all are. It counts pages as far as two.
+func firstPage(r *io.SectionReader) (page *directory, pages int, err error) {
+	const (
+		thumbnailOrMask = 1 | 4
+		maxDirectories  = 64
+	)
+	f, offset, err := openFile(r)
+	if err != nil {
+		return nil, 0, err
+	}
+	seen := map[int64]bool{}
+	for pages < 2 && !seen[offset] && len(seen) < maxDirectories {
+		d, err := f.directory(offset)
+		if err != nil && pages == 0 {
+			return nil, 0, err
+		} else if err != nil {
+			break // the first page may be sound
+		}
+		isPage := d.first(tagNewSubfileType, 0)&thumbnailOrMask == 0
+		if page == nil || isPage && pages == 0 {
+			page = d
+		}
+		if isPage {
+			pages++
+		}
+		seen[offset], seen[0], offset = true, true, d.next // an offset of zero ends the chain
+	}
+	return page, pages, nil
+}
+
 // Orientation returns the orientation tag of an Exif block, or 1 for upright
 // when it has none that can be read.
 func Orientation(exif []byte) int {

@@ -29,9 +29,6 @@ func (m *Image) Rows(y int) *Rows {
 func (r *Rows) Read(pix []byte) error {
 	for size := r.m.Width * r.m.channels(); len(pix) >= size; pix = pix[size:] {
 		if err := r.readRow(pix[:size]); err != nil {
-			if err == io.EOF {
-				return io.ErrUnexpectedEOF
-			}
 			return err
 		}
 	}

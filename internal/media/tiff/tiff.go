@@ -30,6 +30,7 @@ type Image struct {
 	Alpha         bool   // a sample of opacity follows the colours
 	Premultiplied bool   // the colours are already scaled by their opacity
 	Profile       []byte // an ICC profile, or nil
+	MorePages     bool   // the file has pages after this one
 
 	file
 	photometric, compression int
@@ -49,12 +50,13 @@ type Image struct {
 // Open reads a TIFF's tags. The error wraps errors.ErrUnsupported for a sound
 // file of a kind that this package does not decode.
 func Open(r *io.SectionReader) (*Image, error) {
-	d, err := firstPage(r)
+	d, pages, err := firstPage(r)
 	if err != nil {
 		return nil, err
 	}
 	m := &Image{
 		file:        d.file,
+		MorePages:   pages > 1,
 		Width:       d.first(tagImageWidth, 0),
 		Height:      d.first(tagImageLength, 0),
 		Orientation: d.first(tagOrientation, 1),
@@ -75,32 +77,6 @@ func Open(r *io.SectionReader) (*Image, error) {
 		}
 	}
 	return m, nil
-}
-
-// firstPage returns the first directory that is not marked as a thumbnail, or
-// the very first when all are.
-func firstPage(r *io.SectionReader) (*directory, error) {
-	const maxThumbnails = 32 // also ends a chain that loops
-	f, offset, err := openFile(r)
-	if err != nil {
-		return nil, err
-	}
-	first, err := f.directory(offset)
-	if err != nil {
-		return nil, err
-	}
-	for d, n := first, 0; n < maxThumbnails; n++ {
-		if d.first(tagNewSubfileType, 0)&1 == 0 {
-			return d, nil
-		}
-		if d.next == 0 {
-			break
-		}
-		if d, err = f.directory(d.next); err != nil {
-			return nil, err
-		}
-	}
-	return first, nil
 }
 
 type unsupportedError string

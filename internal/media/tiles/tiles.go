@@ -79,14 +79,26 @@ func (m *Maker) Codec() string {
 // Advice says what to install on this system to make a Maker Fast.
 func Advice() string { return turbojpeg.Install() }
 
-// Probe returns the pyramid of the image at path, from its header alone.
-func (m *Maker) Probe(ctx context.Context, path string) (pyramid.Pyramid, error) {
+// A Header is what an image file says about itself.
+type Header struct {
+	pyramid.Pyramid
+	MorePages bool // it is a TIFF of several pages, and only the first is tiled
+}
+
+// Inspect reads the header of the image at path.
+func (m *Maker) Inspect(ctx context.Context, path string) (Header, error) {
 	f, err := raster.Open(ctx, path, m.turbo)
 	if err != nil {
-		return pyramid.Pyramid{}, err
+		return Header{}, err
 	}
 	defer f.Close()
-	return pyramid.Pyramid{Width: f.Width, Height: f.Height}, nil
+	return Header{pyramid.Pyramid{Width: f.Width, Height: f.Height}, f.MorePages()}, nil
+}
+
+// Probe returns the pyramid of the image at path, from its header alone.
+func (m *Maker) Probe(ctx context.Context, path string) (pyramid.Pyramid, error) {
+	h, err := m.Inspect(ctx, path)
+	return h.Pyramid, err
 }
 
 // Make writes every file of the pyramid of the image at path into the empty
