@@ -4,6 +4,7 @@
 package access
 
 import (
+	"iter"
 	"time"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -21,6 +22,9 @@ func (p *Public) Works() []*catalog.Work { return p.catalog.Works }
 
 // Collections returns the public collections, nested ones included.
 func (p *Public) Collections() []*catalog.Collection { return p.catalog.Collections }
+
+// Items yields every public collection, work and page.
+func (p *Public) Items() iter.Seq[*catalog.Item] { return p.catalog.Items() }
 
 // TopCollections returns the public collections that are in no other.
 func (p *Public) TopCollections() []*catalog.Collection {

@@ -56,25 +56,25 @@ func (d *door) newFieldFilter(full *catalog.Catalog, names settings.Fields) *fie
 
 // judgeProperty reports whether a property is hidden from every output.
 func (d *door) judgeProperty(p *catalog.Property, first *catalog.Item, names settings.Fields) bool {
-	withheld := Withheld{What: Field, Name: p.Name, Place: finding.Place{File: first.Origin.File}}
+	entry := Withheld{What: Field, Name: p.Name, Place: finding.Place{File: first.Origin.File}}
 	switch {
 	case slices.ContainsFunc(names.Hide, p.Named):
-		withheld.Reason = "fields.hide names it"
+		entry.Reason = "fields.hide names it"
 	case p.Exposure == catalog.Hidden:
-		withheld.Reason = "its source or dictionary marks it as hidden"
+		entry.Reason = "its source or dictionary marks it as hidden"
 	case p.Exposure == catalog.HarvestOnly:
-		withheld.Reason = "its dictionary hides it, so only harvesters get it"
-		d.report.add(withheld)
+		entry.Reason = "its dictionary hides it, so only harvesters get it"
+		d.report.add(entry)
 		return false
 	default:
 		return false
 	}
-	d.report.add(withheld)
+	d.report.add(entry)
 	return true
 }
 
 func (d *door) checkStaffUse(p *catalog.Property, item *catalog.Item, names settings.Fields) {
-	words := p.Label + " " + catalog.NewProperty(p.Name).Label
+	words := p.Label + " " + catalog.Label(p.Name)
 	if staffWord.MatchString(words) && !slices.ContainsFunc(names.Show, p.Named) {
 		d.found.Add(staffField.At(item.Origin, "the field %q is published, though its name suggests that it is for staff", p.Name).In(p.Name))
 	}

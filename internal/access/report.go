@@ -6,6 +6,9 @@ import (
 	"github.com/sammelband/sammelband/internal/folder"
 )
 
+// withheld is raised when gen check --withheld lists a record, file or field that is kept out of the site.
+var withheld = finding.Notice("withheld", "")
+
 // What says which sort of thing was withheld.
 type What string
 
@@ -48,6 +51,22 @@ func (r *Report) Count(what What) int {
 		}
 	}
 	return n
+}
+
+// Findings returns a notice for each thing that was withheld.
+func (r *Report) Findings() finding.List {
+	var found finding.List
+	for _, w := range r.Withheld {
+		switch w.What {
+		case Record:
+			found.Add(withheld.At(w.Place, "the record %q is withheld because %s", w.Record, w.Reason).For(w.Record))
+		case File:
+			found.Add(withheld.At(w.Place, "the file %q of %q is withheld because %s", w.Name, w.Record, w.Reason).For(w.Record))
+		case Field:
+			found.Add(withheld.At(w.Place, "the field %q is withheld because %s", w.Name, w.Reason).In(w.Name))
+		}
+	}
+	return found.Sorted()
 }
 
 // Secret reports whether a file of the content is withheld, or is a source of

@@ -39,6 +39,10 @@ func MODS(slug string) string { return "works/" + slug + "/mods.xml" }
 // WorkFile returns the path of a file of a work or of one of its pages.
 func WorkFile(slug, name string) string { return "works/" + slug + "/files/" + name }
 
+// Lines returns the path of the annotations that place the lines of OCR on one
+// of a work's canvases.
+func Lines(slug, canvas string) string { return "works/" + slug + "/lines/" + canvas + ".json" }
+
 // Collection returns the path of a collection's page.
 func Collection(slug string) string { return "collections/" + slug + "/" }
 
@@ -78,10 +82,13 @@ func ImageFile(key, request string) string { return Images + key + "/" + request
 func Badge(key string) string { return "assets/rights/" + key + ".svg" }
 
 // Node returns the identifier of something that is described inside the
-// resource at url and has no file of its own, such as a canvas or a proxy.
+// resource at url and has no file of its own, such as a canvas.
 func Node(url string, names ...string) string {
 	return strings.TrimSuffix(url, "/") + "/" + strings.Join(names, "/")
 }
+
+// Fragment returns the identifier of something that the resource at url is about.
+func Fragment(url, name string) string { return url + "#" + name }
 
 func numbered(stem string, n int, extension string) string {
 	if n == 1 {

@@ -37,6 +37,7 @@ type Source struct {
 	Path       string // from the content folder
 	Format     string
 	Collection string // id of the collection for top-level works that name none
+	Compounds  Kind   // what its works that hold others are, if settings say: KindBook or KindCompound
 }
 
 // An Item is what collections, works and pages have in common.

@@ -1,6 +1,9 @@
 package catalog
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // A Value is one statement about an item. Text is plain text, never markup.
 type Value struct {
@@ -40,6 +43,14 @@ func (fs *Fields) AddText(property *Property, texts ...string) {
 	}
 }
 
+// Replace makes text the first field and the only value under term, unless it is empty.
+func (fs *Fields) Replace(term Term, text string) {
+	if text != "" {
+		others := slices.DeleteFunc(*fs, func(f Field) bool { return f.Term == term })
+		*fs = slices.Insert(others, 0, Field{NewProperty(string(term)), []Value{{Text: text}}})
+	}
+}
+
 func (fs *Fields) start(property *Property) *Field {
 	for i := len(*fs) - 1; i >= 0; i-- {
 		if (*fs)[i].Property == property {
@@ -74,4 +85,43 @@ func (fs Fields) First(terms ...Term) string {
 		}
 	}
 	return ""
+}
+
+// A Row is one labelled line of a description.
+type Row struct {
+	Label    string
+	Property *Property
+	Values   []Value
+}
+
+// Rows returns the fields as readers see them: agents under their roles, and
+// without the transcript and alternative text, which have places of their own.
+func (fs Fields) Rows() []Row {
+	rows := make([]Row, 0, len(fs))
+	for _, field := range fs {
+		switch {
+		case field.Term == Transcript, field.Term == AltText:
+		case !slices.ContainsFunc(field.Values, func(v Value) bool { return v.Role != "" }):
+			rows = append(rows, Row{field.Label, field.Property, field.Values})
+		default:
+			rows = append(rows, field.byRole()...)
+		}
+	}
+	return rows
+}
+
+func (f Field) byRole() []Row {
+	var rows []Row
+	for _, value := range f.Values {
+		label := f.Label
+		if value.Role != "" {
+			label = Label(value.Role)
+		}
+		i := slices.IndexFunc(rows, func(r Row) bool { return r.Label == label })
+		if i < 0 {
+			i, rows = len(rows), append(rows, Row{Label: label, Property: f.Property})
+		}
+		rows[i].Values = append(rows[i].Values, value)
+	}
+	return rows
 }

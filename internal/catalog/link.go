@@ -167,7 +167,11 @@ func (l *linker) joinCollections(n *node) {
 		l.edge(collection, n)
 	}
 	if len(n.parents) == 0 && n.Kind != KindCollection && n.Source != nil && n.Source.Collection != "" {
-		l.edge(l.collection(n.Source.Collection, finding.Place{File: n.Source.Path}), n)
+		collection := l.collection(n.Source.Collection, finding.Place{File: n.Source.Path})
+		if collection.Source == nil && collection.Fields == nil {
+			collection.Fields.Replace(Title, Label(collection.ID))
+		}
+		l.edge(collection, n)
 	}
 }
 

@@ -33,7 +33,7 @@ type Property struct {
 // NewProperty returns the property that a heading or element name suggests.
 func NewProperty(name string) *Property {
 	local := localName(name)
-	return &Property{Name: name, Label: labelOf(local), Term: TermNamed(local)}
+	return &Property{Name: name, Label: Label(local), Term: TermNamed(local)}
 }
 
 // Element returns the element of simple Dublin Core that holds the property,
@@ -95,9 +95,18 @@ func localName(name string) string {
 	return name
 }
 
-// labelOf turns "date_created" and "dateCreated" into "Date created". A name
+// runTogether labels the common headings whose words cannot be told apart.
+var runTogether = map[string]string{
+	"rightsstatement": "Rights statement", "rightsuri": "Rights URI",
+	"url": "URL", "doi": "DOI", "isbn": "ISBN", "issn": "ISSN", "ark": "ARK",
+}
+
+// Label turns "date_created" and "dateCreated" into "Date created". A name
 // with spaces was written for people, and only gains a capital.
-func labelOf(name string) string {
+func Label(name string) string {
+	if label, ok := runTogether[Key(name)]; ok {
+		return label
+	}
 	runes := []rune(name)
 	forPeople := strings.Contains(name, " ")
 	var label strings.Builder

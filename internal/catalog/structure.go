@@ -64,7 +64,10 @@ func (l *linker) reportCycle(ring []*node) {
 // settleKind trusts links over a stated kind, and a stated kind over files.
 func (n *node) settleKind() {
 	switch {
-	case n.Kind == KindCollection, n.Kind == KindBook, n.Kind == KindCompound:
+	case n.Kind == KindCollection:
+	case len(n.members) > 0 && n.Source != nil && n.Source.Compounds != "":
+		n.Kind = n.Source.Compounds
+	case n.Kind == KindBook, n.Kind == KindCompound:
 	case len(n.members) > 0:
 		n.Kind = KindBook
 		if slices.ContainsFunc(n.members, func(e *edge) bool { return e.member.Kind != KindPage }) {

@@ -43,6 +43,9 @@ type Builder struct {
 	data []byte
 }
 
+// NewBuilder returns a builder with room for about size bytes.
+func NewBuilder(size int) *Builder { return &Builder{data: make([]byte, 0, size)} }
+
 // Text adds texts.
 func (b *Builder) Text(texts ...string) *Builder {
 	for _, text := range texts {

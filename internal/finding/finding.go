@@ -66,6 +66,12 @@ func (r Rule) From(place Place, err error) Finding {
 	return r.At(place, "%v", err)
 }
 
+// Raised reports whether err is a finding of the rule.
+func (r Rule) Raised(err error) bool {
+	f, ok := errors.AsType[Finding](err)
+	return ok && f.Code == r.Code
+}
+
 // A Finding is one problem at one place. It is an error too, so that a parser
 // can return it where it has to give up.
 type Finding struct {

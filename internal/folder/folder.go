@@ -106,6 +106,14 @@ type Entry struct {
 	Dir  *Dir
 }
 
+// Name returns the name of the file or folder, from the top.
+func (e Entry) Name() string {
+	if e.File != nil {
+		return e.File.Name
+	}
+	return e.Dir.Name
+}
+
 func (f *Folder) newDir(name, osPath string) *Dir {
 	d := &Dir{Name: name, Path: osPath}
 	d.list = sync.OnceValue(func() *listing { return f.read(d) })

@@ -1,13 +1,21 @@
 // Package nearest finds the name that a misspelt one was meant to be.
 package nearest
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // Of returns the known name that is fewest edits away from name, or "" when
 // none is close enough to be a likely slip. Case is ignored.
 func Of(name string, known []string) string {
+	return Within(max(2, utf8.RuneCountInString(name)/3), name, known)
+}
+
+// Within is Of with a bound of its own on the number of edits.
+func Within(most int, name string, known []string) string {
 	typed := []rune(strings.ToLower(name))
-	best, fewest := "", max(2, len(typed)/3)+1
+	best, fewest := "", most+1
 	for _, candidate := range known {
 		if n := edits(typed, []rune(strings.ToLower(candidate))); n < fewest && n < len(typed) {
 			best, fewest = candidate, n

@@ -56,7 +56,7 @@ func (r *Rehearsal) Read(path string) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-// Paths returns the paths of the files that have been added, sorted.
+// Paths implements [Sink].
 func (r *Rehearsal) Paths() []string {
 	r.mu.Lock()
 	defer r.mu.Unlock()

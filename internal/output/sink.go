@@ -26,6 +26,9 @@ type Sink interface {
 	// Has reports whether a file has been added.
 	Has(path string) bool
 
+	// Paths returns the files that have been added, sorted.
+	Paths() []string
+
 	// Read returns the content of a file that has been added.
 	Read(path string) ([]byte, error)
 

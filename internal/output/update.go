@@ -5,9 +5,11 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
@@ -175,6 +177,13 @@ func (u *Update) job(path string) *job {
 
 // Has implements [Sink].
 func (u *Update) Has(path string) bool { return u.job(path) != nil }
+
+// Paths implements [Sink].
+func (u *Update) Paths() []string {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	return slices.Sorted(maps.Keys(u.wanted))
+}
 
 // Read implements [Sink].
 func (u *Update) Read(path string) ([]byte, error) {

@@ -45,7 +45,6 @@ type OAI struct {
 type Collection struct {
 	Title       string `yaml:"title"`
 	Description string `yaml:"description"`
-	Visibility  string `yaml:"visibility"`
 
 	Place finding.Place `yaml:"-"`
 }

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/media"
+	"github.com/sammelband/sammelband/internal/report"
+	"github.com/sammelband/sammelband/internal/settings"
+)
+
+func buildCommand() *cobra.Command {
+	var options build.Options
+	var shard string
+	command := &cobra.Command{
+		Use:   "build [CONTENT]",
+		Short: "Build the site",
+		Long: `Build makes a site from CONTENT, a folder (by default "content") or one file.
+Only what has changed is made again. If the content has errors, the site is left as it was.`,
+		Example: `  gen build
+  gen build export.xml -o /var/www/letters --base-url https://example.org/letters
+  gen build --shard 2/8 -o shard-2`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) (err error) {
+			if err := completeOptions(&options, args); err != nil {
+				return err
+			}
+			if command.Flags().Changed("shard") {
+				if options.Shard, err = media.ParseShard(shard); err != nil {
+					return fmt.Errorf("--shard cannot be %q: %w", shard, err)
+				}
+			}
+			return buildOnce(command, options)
+		},
+	}
+	addSiteFlags(command, &options)
+	command.Flags().StringVar(&shard, "shard", "", "make only share `I/N` of the images, and nothing else")
+	return command
+}
+
+// addSiteFlags adds the flags of the commands that write a site.
+func addSiteFlags(command *cobra.Command, options *build.Options) {
+	flags := command.Flags()
+	flags.StringVarP(&options.Output, "output", "o", "site", "the folder `DIR` to write the site to")
+	flags.StringVar(&options.BaseURL, "base-url", "", "the `URL` that the site will have, over base_url in site.yaml")
+	flags.BoolVar(&options.Strict, "strict", false, "treat warnings as errors")
+	flags.BoolVar(&options.KeepGoing, "keep-going", false, "publish all that is sound in spite of errors")
+}
+
+// completeOptions adds the content to the site flags, and checks them.
+func completeOptions(options *build.Options, args []string) error {
+	options.Input = contentArgument(args)
+	if options.Output == "" {
+		return errors.New("-o needs the name of a folder")
+	}
+	if err := settings.CheckBaseURL(options.BaseURL); err != nil && options.BaseURL != "" {
+		return fmt.Errorf("--base-url cannot be %q: %w", options.BaseURL, err)
+	}
+	return nil
+}
+
+func buildOnce(command *cobra.Command, options build.Options) error {
+	start := time.Now()
+	builder := build.New(options)
+	defer builder.Close()
+	result, err := builder.Build(command.Context())
+	if err != nil {
+		return err
+	}
+	report.Text(command.ErrOrStderr(), result.Findings, build.Dir(options.Input), report.Folded)
+	summarise(command.ErrOrStderr(), result, options, time.Since(start))
+	if result.Findings.Failed() {
+		return errReported
+	}
+	return nil
+}

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/report"
+)
+
+type checkFlags struct {
+	format   string
+	all      bool
+	withheld bool
+}
+
+func checkCommand() *cobra.Command {
+	var options build.Options
+	var flags checkFlags
+	formats := []string{"text", "json", "csv"}
+	command := &cobra.Command{
+		Use:   "check [CONTENT]",
+		Short: "Report the problems in the content, and write nothing",
+		Example: `  gen check
+  gen check --withheld
+  gen check export.xml --format csv > worklist.csv`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if !slices.Contains(formats, flags.format) {
+				return fmt.Errorf("--format cannot be %q: choose text, json or csv", flags.format)
+			}
+			options.Input = contentArgument(args)
+			return check(command, options, flags)
+		},
+	}
+	command.Flags().StringVar(&flags.format, "format", "text", "print the report as `text`, json or csv")
+	command.Flags().BoolVar(&options.Strict, "strict", false, "treat warnings as errors")
+	command.Flags().BoolVar(&flags.all, "all", false, "list every finding, without folding repeats")
+	command.Flags().BoolVar(&flags.withheld, "withheld", false, "also list what is withheld from the site, and why")
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
+	return command
+}
+
+func check(command *cobra.Command, options build.Options, flags checkFlags) error {
+	builder := build.New(options)
+	defer builder.Close()
+	result, err := builder.Check(command.Context())
+	if err != nil {
+		return err
+	}
+	if flags.withheld && result.Report != nil {
+		result.Findings.Add(result.Report.Findings()...)
+	}
+	out, dir := command.OutOrStdout(), build.Dir(options.Input)
+	switch flags.format {
+	case "json":
+		err = report.JSON(out, result.Findings, dir)
+	case "csv":
+		err = report.CSV(out, result.Findings, dir)
+	default:
+		printCheck(out, result, dir, flags)
+	}
+	switch {
+	case err != nil:
+		return failure{err}
+	case result.Findings.Failed():
+		return errReported
+	}
+	return nil
+}
+
+func printCheck(w io.Writer, result *build.Result, dir string, flags checkFlags) {
+	detail := report.Folded
+	if flags.all || flags.withheld {
+		detail = report.Unfolded
+	}
+	report.Text(w, result.Findings, dir, detail)
+	if result.Public == nil {
+		fmt.Fprintf(w, "Checked: %s.\n", report.Tally(result.Findings))
+		return
+	}
+	fmt.Fprintf(w, "Checked %s: %s.\n", holdings(result), report.Tally(result.Findings))
+	if withheld := withholdings(result.Report); withheld != "" {
+		fmt.Fprintf(w, "A build withholds %s.\n", withheld)
+	}
+}

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/report"
+)
+
+// summarise ends a build's output with what became of the site.
+func summarise(w io.Writer, result *build.Result, options build.Options, took time.Duration) {
+	tally := report.Tally(result.Findings)
+	switch {
+	case !result.Published && output.Exists(options.Output):
+		fmt.Fprintf(w, "Not built: %s. The site in %s is left as it was, and may still hold what has since been restricted.\n", tally, options.Output)
+	case !result.Published:
+		fmt.Fprintf(w, "Not built: %s.\n", tally)
+	case options.Shard.Count > 0:
+		fmt.Fprintf(w, "Built shard %d/%d, %s, in %s in %.2f s: %s.\n", options.Shard.Index, options.Shard.Count,
+			report.Count(result.Pictures, "image"), options.Output, took.Seconds(), tally)
+	default:
+		fmt.Fprintf(w, "Built %s in %.2f s: %s; %d written, %d removed; %s.\n",
+			options.Output, took.Seconds(), holdings(result), result.Changes.Written, result.Changes.Removed, tally)
+		if withheld := withholdings(result.Report); withheld != "" {
+			fmt.Fprintf(w, "Withheld %s; gen check --withheld says why.\n", withheld)
+		}
+	}
+}
+
+func holdings(result *build.Result) string {
+	pages := 0
+	for _, work := range result.Public.Works() {
+		pages += len(work.Pages)
+	}
+	return report.Counts(
+		report.Count(len(result.Public.Works()), "work"), report.Some(pages, "page"),
+		report.Some(len(result.Public.Collections()), "collection"), report.Some(result.Pictures, "image"),
+	)
+}
+
+func withholdings(r *access.Report) string {
+	return report.Counts(
+		report.Some(r.Count(access.Record), "record"), report.Some(r.Count(access.File), "file"), report.Some(r.Count(access.Field), "field"),
+	)
+}

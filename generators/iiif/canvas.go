@@ -1,0 +1,178 @@
+package iiif
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/language/display"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// standInSide is the width and height of a canvas whose content has none that
+// is known. A canvas must have dimensions.
+const standInSide = 1000
+
+// canvasName names the canvas of a view within its work. A page's is its slug,
+// so that it stays the same when pages are added before it.
+func canvasName(work *catalog.Work, item *catalog.Item, view int) string {
+	switch {
+	case item == &work.Item:
+		return strconv.Itoa(view + 1)
+	case view == 0:
+		return item.Slug
+	}
+	return item.Slug + "." + strconv.Itoa(view+1) // no slug has a dot
+}
+
+func (p *presenter) canvasID(work *catalog.Work, name string) string {
+	return address.Node(p.URL(address.Work(work.Slug)), "canvas", name)
+}
+
+// canvases returns one canvas for each view of a work or of one of its pages.
+// With nothing to show, there is one that is empty.
+func (p *presenter) canvases(work *catalog.Work, item *catalog.Item) []*canvas {
+	views := item.Views
+	if len(views) == 0 {
+		views = []*catalog.View{{Kind: catalog.KindRecord}}
+	}
+	canvases := make([]*canvas, len(views))
+	for i, view := range views {
+		name := canvasName(work, item, i)
+		c := &canvas{description: description{ID: p.canvasID(work, name), Type: "Canvas", Label: p.label(item)}}
+		if c.Thumbnail = p.thumbnail(view.Picture); view.Picture == nil || view.Picture.Key == "" && i == 0 {
+			c.Thumbnail = p.thumbnail(item.Thumbnail)
+		}
+		p.paint(c, view)
+		if len(c.Items[0].Items) == 0 {
+			c.Rendering = p.downloads(item)
+		}
+		p.supplement(c, view)
+		if i == 0 {
+			transcribe(c, item)
+		}
+		if len(view.Text.Lines) > 0 {
+			c.Annotations = append(c.Annotations, &annotationPage{ID: p.URL(address.Lines(work.Slug, name)), Type: "AnnotationPage"})
+		}
+		canvases[i] = c
+	}
+	return canvases
+}
+
+// paint gives a canvas its dimensions and content. A recording of unknown
+// length cannot be painted, since its canvas would need a duration.
+func (p *presenter) paint(c *canvas, view *catalog.View) {
+	var body *resource
+	switch file := view.File; {
+	case view.Kind == catalog.KindAudio && file.Duration > 0:
+		body, c.Duration = p.file(file), file.Duration
+		body.Type, body.Label, body.Duration = "Sound", nil, c.Duration
+	case view.Kind == catalog.KindVideo && file.Duration > 0:
+		body, c.Duration = p.file(file), file.Duration
+		body.Type, body.Label, body.Duration = "Video", nil, c.Duration
+		if file.Width > 0 && file.Height > 0 {
+			c.Width, c.Height, body.Width, body.Height = file.Width, file.Height, file.Width, file.Height
+		}
+	case view.Picture != nil && (view.Kind == catalog.KindImage || view.Kind == catalog.KindPDF):
+		body = p.image(view.Picture, address.FullSize)
+		body.Service = p.service(view.Picture)
+		c.Width, c.Height = view.Picture.Width, view.Picture.Height
+	}
+	if view.Kind != catalog.KindAudio && (c.Width <= 0 || c.Height <= 0) || body == nil {
+		c.Width, c.Height = standInSide, standInSide
+	}
+	page := &annotationPage{ID: address.Node(c.ID, "painting"), Type: "AnnotationPage", Items: []*annotation{}}
+	c.Items = []*annotationPage{page}
+	if body != nil {
+		page.annotate("painting", body, c.ID)
+		if view.Kind != catalog.KindImage {
+			c.Rendering = []*resource{p.file(view.File)}
+		}
+	}
+}
+
+// service describes a picture's image service. Of one on another host we know
+// only its address, in which servers of version 2 usually say so.
+func (p *presenter) service(picture *catalog.Picture) []*service {
+	target, ok := address.Service(picture)
+	switch {
+	case !ok:
+		return nil
+	case target.Remote == "":
+		return []*service{{target.URL(p.Base), "ImageService3", "level0"}}
+	case strings.Contains(target.Remote, "/iiif/2/"), strings.Contains(target.Remote, "/iiif/v2/"), strings.Contains(target.Remote, "/digital/iiif/"):
+		return []*service{{target.Remote, "ImageService2", "level1"}}
+	}
+	return []*service{{target.Remote, "ImageService3", "level1"}}
+}
+
+// supplement adds captions in the two forms that viewers look for, and OCR.
+func (p *presenter) supplement(c *canvas, view *catalog.View) {
+	page := &annotationPage{ID: address.Node(c.ID, "captions"), Type: "AnnotationPage"}
+	for _, track := range view.Tracks {
+		body := p.file(track.File)
+		tag := language.Make(track.File.Language)
+		body.Label = text{"none": {cmp.Or(display.Self.Name(tag), track.File.Language)}}
+		if c.Duration > 0 {
+			c.Rendering = append(c.Rendering, body)
+		}
+		inLanguage := *body
+		inLanguage.Language = track.File.Language
+		page.annotate("supplementing", &inLanguage, c.ID)
+	}
+	if page.Items != nil {
+		c.Annotations = append(c.Annotations, page)
+	}
+	for _, file := range view.Text.Files {
+		c.SeeAlso = append(c.SeeAlso, p.file(file))
+	}
+}
+
+// transcribe adds the full text that a cataloger typed into a field.
+func transcribe(c *canvas, item *catalog.Item) {
+	page := &annotationPage{ID: address.Node(c.ID, "transcript"), Type: "AnnotationPage"}
+	for value := range item.Fields.Values(catalog.Transcript) {
+		page.annotate("supplementing", plainText(value.Text), c.ID)
+	}
+	if page.Items != nil {
+		c.Annotations = append(c.Annotations, page)
+	}
+}
+
+func plainText(value string) textualBody { return textualBody{"TextualBody", "text/plain", value} }
+
+func (page *annotationPage) annotate(motivation string, body any, target string) {
+	id := address.Fragment(page.ID, strconv.Itoa(len(page.Items)+1))
+	page.Items = append(page.Items, &annotation{id, "Annotation", motivation, body, target})
+}
+
+// putLines publishes the lines of OCR on each of a work's own canvases. They
+// are files of their own so that the manifest of a long book stays small.
+func (p *presenter) putLines(work *catalog.Work) {
+	items := []*catalog.Item{&work.Item}
+	if work.Kind == catalog.KindBook && len(work.Pages) > 0 {
+		items = work.Members()
+	}
+	for _, item := range items {
+		for i, view := range item.Views {
+			if len(view.Text.Lines) == 0 {
+				continue
+			}
+			name := canvasName(work, item, i)
+			path := address.Lines(work.Slug, name)
+			p.put(path, p.Key(&work.Item), func() any {
+				page := &annotationPage{Context: presentationContext, ID: p.URL(path), Type: "AnnotationPage"}
+				id := p.canvasID(work, name)
+				for _, line := range view.Text.Lines {
+					region := fmt.Sprintf("xywh=%d,%d,%d,%d", line.X, line.Y, line.W, line.H)
+					page.annotate("supplementing", plainText(line.Text), address.Fragment(id, region))
+				}
+				return page
+			})
+		}
+	}
+}

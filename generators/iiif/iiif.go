@@ -1,0 +1,38 @@
+// Package iiif publishes IIIF: a Presentation 3 manifest for each work, a
+// collection for each collection and one for the site, and the Image API 3
+// description of each set of tiles.
+package iiif
+
+import (
+	"bytes"
+
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/jsonw"
+	"github.com/sammelband/sammelband/internal/output"
+)
+
+// A presenter describes the things of one site.
+type presenter struct {
+	*generators.Site
+	out      output.Sink
+	provider []*resource
+}
+
+// Generate is the [generators.Generator] of manifests and collections.
+func Generate(site *generators.Site, out output.Sink) finding.List {
+	p := &presenter{Site: site, out: out}
+	p.provider = p.describeProvider()
+	for _, work := range site.Works() {
+		p.put(address.Manifest(work.Slug), site.Key(&work.Item), func() any { return p.manifest(work) })
+		p.putLines(work)
+	}
+	p.putCollections()
+	return nil
+}
+
+func (p *presenter) put(path string, key digest.Sum, describe func() any) {
+	p.out.Put(path, key, func(w *bytes.Buffer) error { return jsonw.Encode(w, describe()) })
+}

@@ -1,0 +1,61 @@
+package iiif
+
+import (
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/pyramid"
+)
+
+type imageInfo struct {
+	Context   string      `json:"@context"`
+	ID        string      `json:"id"`
+	Type      string      `json:"type"`
+	Protocol  string      `json:"protocol"`
+	Profile   string      `json:"profile"`
+	Width     int         `json:"width"`
+	Height    int         `json:"height"`
+	MaxWidth  int         `json:"maxWidth,omitempty"`
+	MaxHeight int         `json:"maxHeight,omitempty"`
+	Sizes     []imageSize `json:"sizes,omitempty"`
+	Tiles     []tileSet   `json:"tiles"`
+}
+
+type imageSize struct {
+	Width  int `json:"width"`
+	Height int `json:"height"`
+}
+
+type tileSet struct {
+	imageSize
+	ScaleFactors []int `json:"scaleFactors"`
+}
+
+// GenerateImages is the [generators.Generator] of each image's info.json.
+func GenerateImages(site *generators.Site, out output.Sink) finding.List {
+	p := &presenter{Site: site, out: out}
+	for _, picture := range site.Pictures {
+		p.put(address.ImageInfo(picture.Key), digest.Of(picture.Key), func() any { return p.imageInfo(picture) })
+	}
+	return nil
+}
+
+func (p *presenter) imageInfo(picture *catalog.Picture) *imageInfo {
+	levels := pyramid.Pyramid{Width: picture.Width, Height: picture.Height}
+	info := &imageInfo{
+		Context: "http://iiif.io/api/image/3/context.json", ID: p.URL(address.Image(picture.Key)),
+		Type: "ImageService3", Protocol: "http://iiif.io/api/image", Profile: "level0",
+		Width: picture.Width, Height: picture.Height,
+		Tiles: []tileSet{{imageSize{pyramid.TileSize, pyramid.TileSize}, levels.ScaleFactors()}},
+	}
+	if _, full := levels.Full(); full != pyramid.Size(levels) {
+		info.MaxWidth, info.MaxHeight = full.Width, full.Height
+	}
+	for _, size := range levels.Sizes() {
+		info.Sizes = append(info.Sizes, imageSize(size))
+	}
+	return info
+}

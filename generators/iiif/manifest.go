@@ -1,0 +1,149 @@
+package iiif
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// A sequence is the canvases of a work, with those of each member by its id.
+type sequence struct {
+	canvases []*canvas
+	byMember map[string][]*canvas
+	ranges   []*rangeEntry
+}
+
+func (s *sequence) add(member string, canvases []*canvas) {
+	if s.byMember == nil {
+		s.byMember = map[string][]*canvas{}
+	}
+	s.canvases, s.byMember[member] = append(s.canvases, canvases...), canvases
+}
+
+func (p *presenter) manifest(work *catalog.Work) *manifest {
+	m := &manifest{description: p.describe(&work.Item)}
+	m.ID, m.Type = p.URL(address.Manifest(work.Slug)), "Manifest"
+	m.Provider = p.provider
+	m.Homepage = p.homepage(address.Work(work.Slug), m.Label)
+	m.Rendering = p.downloads(&work.Item)
+	m.SeeAlso = []*resource{
+		p.dataset(address.MODS(work.Slug), "MODS", "application/mods+xml", "http://www.loc.gov/mods/v3"),
+		p.dataset(address.WorkPCDM(work.Slug), "PCDM", "application/ld+json", "http://pcdm.org/models#"),
+	}
+	for _, collection := range work.Collections {
+		m.PartOf = append(m.PartOf, p.collectionReference(collection))
+	}
+	// The specification lets a manifest be part of collections only, so a
+	// part names its compounds among its metadata.
+	for _, parent := range work.Parents {
+		link := `<a href="` + escape(p.URL(address.Work(parent.Slug))) + `">` + escape(parent.Title()) + `</a>`
+		m.Metadata = append(m.Metadata, pair{english("Part of"), p.text(link)})
+	}
+	if p.locate(&m.description, &work.Item); m.NavPlace == nil {
+		p.locate(&m.description, work.Members()...)
+	}
+	switch {
+	case work.Kind == catalog.KindBook && !work.Unbound:
+		m.Behavior = []string{"paged"}
+	case work.Kind == catalog.KindBook, work.Kind == catalog.KindCompound:
+		m.Behavior = []string{"individuals"}
+	}
+	s := p.sequence(work)
+	m.Items, m.Structures = s.canvases, s.ranges
+	return m
+}
+
+// sequence returns a work's canvases and ranges. A part's canvases keep their
+// ids in a compound, so that what annotates them holds in both manifests.
+func (p *presenter) sequence(work *catalog.Work) *sequence {
+	s := &sequence{}
+	for _, part := range work.Parts {
+		inner := p.sequence(part)
+		p.carry(part, inner.canvases)
+		s.add(part.ID, inner.canvases)
+		if part.Kind == catalog.KindBook || len(inner.canvases) > 1 || len(inner.ranges) > 0 {
+			s.ranges = append(s.ranges, p.partRange(work, part, inner))
+		}
+	}
+	for _, page := range work.Pages {
+		canvases := p.canvases(work, &page.Item)
+		d := p.describe(&page.Item)
+		for _, c := range canvases {
+			c.Label, c.Summary, c.Metadata, c.Rights = p.text(page.Label()), d.Summary, d.Metadata, d.Rights
+		}
+		s.add(page.ID, canvases)
+	}
+	if len(s.canvases) == 0 {
+		s.add(work.ID, p.canvases(work, &work.Item))
+	}
+	s.ranges = append(p.ranges(work.Ranges, s, address.Node(p.URL(address.Work(work.Slug)), "range")), s.ranges...)
+	return s
+}
+
+// carry puts a part's description on its canvases, so that a viewer shows it
+// while the part is in view. A page's own words come before its book's.
+func (p *presenter) carry(part *catalog.Work, canvases []*canvas) {
+	d := p.describe(&part.Item)
+	homepage := p.homepage(address.Work(part.Slug), d.Label)
+	for i, c := range canvases {
+		c.Metadata = slices.Concat(c.Metadata, d.Metadata)
+		c.RequiredStatement, c.NavDate, c.Homepage = d.RequiredStatement, d.NavDate, homepage
+		if c.Summary == nil {
+			c.Summary = d.Summary
+		}
+		if c.Rights == "" {
+			c.Rights = d.Rights
+		}
+		if c.Thumbnail == nil || i == 0 && len(part.Pages) == 0 {
+			c.Thumbnail = d.Thumbnail
+		}
+	}
+}
+
+func (p *presenter) partRange(compound, part *catalog.Work, inner *sequence) *rangeEntry {
+	id := address.Node(p.URL(address.Work(compound.Slug)), "part", part.Slug)
+	return &rangeEntry{ID: id, Type: "Range", Label: p.label(&part.Item), Items: append(references(inner.canvases), inner.ranges...)}
+}
+
+func references(canvases []*canvas) []*rangeEntry {
+	entries := make([]*rangeEntry, len(canvases))
+	for i, c := range canvases {
+		entries[i] = &rangeEntry{ID: c.ID, Type: "Canvas"}
+	}
+	return entries
+}
+
+// ranges returns those of a table of contents that lead to a canvas.
+func (p *presenter) ranges(contents []*catalog.Range, s *sequence, parent string) []*rangeEntry {
+	var entries []*rangeEntry
+	for i, r := range contents {
+		entry := &rangeEntry{ID: address.Node(parent, strconv.Itoa(i+1)), Type: "Range", Label: p.text(r.Title)}
+		for _, member := range r.Members {
+			entry.Items = append(entry.Items, references(s.byMember[member])...)
+		}
+		if r.Timed {
+			entry.Items = append(entry.Items, stretch(s.canvases, r)...)
+		}
+		if entry.Items = append(entry.Items, p.ranges(r.Ranges, s, entry.ID)...); len(entry.Items) > 0 {
+			entries = append(entries, entry)
+		}
+	}
+	return entries
+}
+
+// stretch refers to a timed range on the first canvas that lasts long enough.
+func stretch(canvases []*canvas, r *catalog.Range) []*rangeEntry {
+	i := slices.IndexFunc(canvases, func(c *canvas) bool { return r.Start < c.Duration })
+	if i < 0 {
+		return nil
+	}
+	c := canvases[i]
+	end := c.Duration
+	if r.End > r.Start {
+		end = min(end, r.End)
+	}
+	times := "t=" + strconv.FormatFloat(r.Start, 'f', -1, 64) + "," + strconv.FormatFloat(end, 'f', -1, 64)
+	return []*rangeEntry{{ID: address.Fragment(c.ID, times), Type: "Canvas"}}
+}

@@ -1,0 +1,122 @@
+package oai
+
+import (
+	"bytes"
+
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/crosswalk"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/xmlw"
+)
+
+const oaiBase = "http://www.openarchives.org/OAI/2.0/"
+
+// A repository is one static repository file.
+type repository struct {
+	site          *generators.Site
+	page          string // of the collection or site whose records it holds
+	name          string
+	number, count int      // which of how many files that takes
+	entries       []*entry // at least one
+}
+
+func (r *repository) key() digest.Sum {
+	var b digest.Builder
+	b.Text(r.name).Int(r.count)
+	for _, e := range r.entries {
+		b.Add(e.key).Text(e.datestamp)
+	}
+	return b.Sum()
+}
+
+func (r *repository) write(buffer *bytes.Buffer) error {
+	w := xmlw.New(buffer)
+	w.Open("Repository", append(schema("static-repository"),
+		"xmlns:oai", oaiBase, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")...)
+	r.identify(w)
+	w.Open("ListMetadataFormats")
+	for _, format := range crosswalk.Formats() {
+		w.Open("oai:metadataFormat")
+		w.Leaf("oai:metadataPrefix", format.Prefix)
+		w.Leaf("oai:schema", format.Schema)
+		w.Leaf("oai:metadataNamespace", format.Namespace)
+		w.Close()
+	}
+	w.Close()
+	for _, format := range crosswalk.Formats() {
+		r.listRecords(w, format)
+	}
+	w.Close()
+	return nil
+}
+
+// schema returns the attributes that put an element in one of OAI's namespaces.
+func schema(name string) []string {
+	namespace := oaiBase + name
+	if name == "friends" {
+		namespace += "/"
+	}
+	return []string{"xmlns", namespace, "xsi:schemaLocation", namespace + " " + oaiBase + name + ".xsd"}
+}
+
+func (r *repository) identify(w *xmlw.Writer) {
+	earliest := r.entries[0].datestamp
+	for _, e := range r.entries {
+		earliest = min(earliest, e.datestamp)
+	}
+	w.Open("Identify")
+	w.Leaf("oai:repositoryName", r.name)
+	w.Leaf("oai:baseURL", r.baseURL(r.number))
+	w.Leaf("oai:protocolVersion", "2.0")
+	w.Leaf("oai:adminEmail", r.site.Settings.OAI.AdminEmail)
+	w.Leaf("oai:earliestDatestamp", earliest)
+	w.Leaf("oai:deletedRecord", "no")
+	w.Leaf("oai:granularity", "YYYY-MM-DD")
+
+	w.Open("oai:description")
+	w.Open("oai-identifier", schema("oai-identifier")...)
+	w.Leaf("scheme", "oai")
+	w.Leaf("repositoryIdentifier", r.site.Settings.OAI.Namespace)
+	w.Leaf("delimiter", ":")
+	w.Leaf("sampleIdentifier", r.entries[0].identifier)
+	w.Close()
+	w.Close()
+
+	if r.count > 1 {
+		w.Open("oai:description")
+		w.Open("friends", schema("friends")...)
+		for n := 1; n <= r.count; n++ {
+			if n != r.number {
+				w.Leaf("baseURL", r.baseURL(n))
+			}
+		}
+		w.Close()
+		w.Close()
+	}
+	w.Close()
+}
+
+func (r *repository) baseURL(number int) string {
+	url := r.site.URL(address.OAI(r.page, number))
+	if gateway := r.site.Settings.OAI.Gateway; gateway != "" {
+		return address.BehindGateway(gateway, url)
+	}
+	return url
+}
+
+func (r *repository) listRecords(w *xmlw.Writer, format crosswalk.Format) {
+	w.Open("ListRecords", "metadataPrefix", format.Prefix)
+	for _, e := range r.entries {
+		w.Open("oai:record")
+		w.Open("oai:header")
+		w.Leaf("oai:identifier", e.identifier)
+		w.Leaf("oai:datestamp", e.datestamp)
+		w.Close()
+		w.Open("oai:metadata")
+		format.Write(w, e.Record)
+		w.Close()
+		w.Close()
+	}
+	w.Close()
+}

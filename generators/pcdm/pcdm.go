@@ -1,0 +1,41 @@
+// Package pcdm publishes each work and collection as a PCDM graph in JSON-LD.
+package pcdm
+
+import (
+	"bytes"
+
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/pcdm"
+)
+
+// Generate is the [generators.Generator] of PCDM.
+func Generate(site *generators.Site, out output.Sink) finding.List {
+	describer := pcdm.Describer{
+		Base:   site.Base,
+		Fields: func(item *catalog.Item) catalog.Fields { return item.Harvested },
+		Locate: func(file *catalog.File) string { return address.File(file).URL(site.Base) },
+	}
+	context := site.URL(address.Context)
+	out.Put(address.Context, digest.Sum{}, func(w *bytes.Buffer) error {
+		pcdm.WriteContext(w)
+		return nil
+	})
+	for _, collection := range site.Collections() {
+		out.Put(address.CollectionPCDM(collection.Slug), digest.Sum{}, func(w *bytes.Buffer) error {
+			describer.Collection(collection).WriteJSONLD(w, context)
+			return nil
+		})
+	}
+	for _, work := range site.Works() {
+		out.Put(address.WorkPCDM(work.Slug), site.Key(&work.Item), func(w *bytes.Buffer) error {
+			describer.Work(work).WriteJSONLD(w, context)
+			return nil
+		})
+	}
+	return nil
+}

@@ -1,0 +1,90 @@
+// Package build is the pipeline, and nothing else:
+//
+//	read -> link -> check -> withhold -> derive media -> generate -> write
+//
+// Each stage returns values and findings. The site changes only at the very
+// end, and only if the findings allow.
+package build
+
+import (
+	"context"
+	"sync"
+
+	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/media"
+	"github.com/sammelband/sammelband/internal/output"
+)
+
+// Options say what to build, and how.
+type Options struct {
+	Input     string // the content: a folder, or one file
+	Output    string
+	BaseURL   string // over that of the settings
+	Strict    bool   // warnings are errors
+	KeepGoing bool   // errors withhold what they touch, and the rest is published
+	Shard     media.Shard
+	Progress  func(done, total int) // of deriving media; may be nil
+}
+
+// A Result says how a build or a check went.
+type Result struct {
+	Findings finding.List // sorted
+	Content  *Content     // nil if it could not be read
+
+	// These are nil if the run ended before anything was withheld.
+	Public *access.Public
+	Report *access.Report
+
+	Pictures  int
+	Published bool // the site was brought up to date
+	Changes   output.Changes
+}
+
+// A Builder builds one site, once or again and again. It holds the site's lock
+// from its first sound build until it is closed. It is not safe for concurrent use.
+type Builder struct {
+	Options
+	deriver *media.Deriver
+	site    *output.Site
+	program func() digest.Sum
+}
+
+// New returns a Builder, which must be closed.
+func New(o Options) *Builder {
+	b := &Builder{Options: o, deriver: media.NewDeriver(), program: sync.OnceValue(programDigest)}
+	go b.program() // while the content is being read
+	return b
+}
+
+// Close unlocks the site.
+func (b *Builder) Close() {
+	b.deriver.Close()
+	if b.site != nil {
+		b.site.Close()
+	}
+}
+
+// Build brings the site up to date with the content. The error is the
+// context's; every other problem is a finding.
+func (b *Builder) Build(ctx context.Context) (*Result, error) {
+	r := &run{Builder: b}
+	if r.load() {
+		if r.withhold(); r.proceed() && r.openSite() {
+			r.write(ctx)
+		}
+	}
+	return r.finish(), ctx.Err()
+}
+
+// Check reports what a build would, as far as that can be known without making
+// any file. It goes on past errors, so as to find them all.
+func (b *Builder) Check(ctx context.Context) (*Result, error) {
+	r := &run{Builder: b, checking: true}
+	if r.load() {
+		r.withhold()
+		r.generate(ctx, output.Rehearse(r.today))
+	}
+	return r.finish(), ctx.Err()
+}

@@ -1,0 +1,41 @@
+package build
+
+import (
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/generators/badges"
+	"github.com/sammelband/sammelband/generators/data"
+	"github.com/sammelband/sammelband/generators/iiif"
+	"github.com/sammelband/sammelband/generators/oai"
+	"github.com/sammelband/sammelband/generators/pcdm"
+	"github.com/sammelband/sammelband/generators/sitemap"
+	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/source/sheet"
+)
+
+// formats returns the input formats, the most particular first.
+func (c *Content) formats() []source.Format {
+	return []source.Format{
+		sheet.Format,
+	}
+}
+
+// phases returns the generators. Those of a phase run side by side, and can
+// read what earlier phases have made.
+func (r *run) phases() [][]generators.Generator {
+	if r.Shard.Count > 0 {
+		return [][]generators.Generator{{iiif.GenerateImages}}
+	}
+	return [][]generators.Generator{
+		{
+			iiif.Generate,
+			iiif.GenerateImages,
+			pcdm.Generate,
+			oai.Generate,
+			badges.Generate,
+			data.Generate,
+		},
+		{
+			sitemap.Generate,
+		},
+	}
+}

@@ -1,0 +1,157 @@
+package build
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/media"
+	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/settings"
+)
+
+var (
+	// defaultBaseURL is raised when nothing says where the site will be published.
+	defaultBaseURL = finding.Notice("default-base-url", "set base_url in site.yaml, or pass --base-url, before you publish")
+
+	// withheldStatic is raised when a file under static is one that a record restricts. It is not copied.
+	withheldStatic = finding.Warning("withheld-static", "move it out of static")
+)
+
+// A run is one pass through the pipeline. A stage that can leave the next
+// with nothing to work on reports whether it has not.
+type run struct {
+	*Builder
+	Result
+	checking bool
+	today    string // as a datestamp
+}
+
+func (r *run) note(found ...finding.Finding) {
+	if r.Strict {
+		finding.List(found).Strict()
+	}
+	r.Findings.Add(found...)
+}
+
+// fail notes an error that ends the run, unless it is the run's interruption.
+func (r *run) fail(err error) {
+	if !errors.Is(err, context.Canceled) {
+		r.note(output.WriteFailed.From(finding.Place{}, err))
+	}
+}
+
+// proceed reports whether the findings so far let the site be changed.
+func (r *run) proceed() bool { return r.KeepGoing || !r.Findings.Failed() }
+
+func (r *run) finish() *Result {
+	r.Findings = r.Findings.Sorted()
+	return &r.Result
+}
+
+func (r *run) load() bool {
+	var err error
+	if r.today, err = Today(); err != nil {
+		r.note(settings.Invalid.From(finding.Place{}, err))
+		return false
+	}
+	content, found := Load(r.Input)
+	r.note(found...)
+	if r.Content = content; content == nil {
+		return false
+	}
+	if content.complete(r.BaseURL); !content.addressed && !r.checking {
+		r.note(defaultBaseURL.At(finding.Place{}, "manifests and records will point to %s", settings.DefaultBaseURL))
+	}
+	return true
+}
+
+func (r *run) withhold() {
+	content := r.Content
+	var found finding.List
+	r.Public, r.Report, found = access.Withhold(content.Catalog, content.Settings.Fields, time.Now())
+	r.note(found...)
+}
+
+func (r *run) openSite() bool {
+	if r.site == nil {
+		var found finding.List
+		r.site, found = output.Open(r.Output, r.Content.Inputs()...)
+		r.note(found...)
+	}
+	return r.site != nil
+}
+
+// salt sums up what every generated file depends on.
+func (r *run) salt() digest.Sum {
+	var b digest.Builder
+	return b.Add(r.program(), r.Content.settingsDigest()).Sum()
+}
+
+func (r *run) write(ctx context.Context) {
+	update, err := r.site.Begin(ctx, r.salt(), r.today)
+	if err != nil {
+		r.fail(err)
+		return
+	}
+	if !r.generate(ctx, update) || !r.proceed() {
+		update.Discard()
+		return
+	}
+	commit := update.Commit
+	if r.Shard.Count > 0 {
+		commit = update.CommitBundles
+	}
+	if r.Changes, err = commit(); err != nil {
+		r.fail(err)
+	}
+	r.Published = err == nil
+}
+
+func (r *run) generate(ctx context.Context, store output.Store) bool {
+	content := r.Content
+	if r.Shard.Count == 0 {
+		r.copyStatic(store)
+	}
+	derived, err := r.deriver.Derive(ctx, r.Public, store, media.Options{
+		Language: content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
+	})
+	if r.note(derived.Findings...); err != nil {
+		r.fail(err)
+		return false
+	}
+	r.Pictures = len(derived.Pictures)
+	site := generators.NewSite(r.Public, derived.Pictures, content.Settings)
+	for _, phase := range r.phases() {
+		found := make([]finding.List, len(phase))
+		var running sync.WaitGroup
+		for i, generate := range phase {
+			running.Go(func() { found[i] = generate(site, store) })
+		}
+		running.Wait()
+		r.note(slices.Concat(found...)...)
+	}
+	return true
+}
+
+// copyStatic comes before the generators, so that a file of the owner's takes
+// the place of one of theirs.
+func (r *run) copyStatic(store output.Store) {
+	for _, file := range r.Content.under(folder.Static) {
+		if r.Report.Secret(file) {
+			r.note(withheldStatic.At(file.Place(), "a record restricts this file, so it is not copied"))
+		} else if sum, err := store.Checksum(file.Path); err != nil {
+			r.note(folder.Unreadable.From(file.Place(), err))
+		} else {
+			store.Copy(strings.TrimPrefix(file.Name, folder.Static+"/"), file.Path, sum)
+		}
+	}
+}

@@ -1,0 +1,143 @@
+// Package media publishes the files of a public catalog and works out what
+// there is to see of each work: tiles, measures, captions and text. A file that
+// cannot be read gets a warning and spoils nothing but its own work.
+package media
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/media/av"
+	"github.com/sammelband/sammelband/internal/media/pdf"
+	"github.com/sammelband/sammelband/internal/media/tiles"
+	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/parallel"
+)
+
+var (
+	// badMedia is raised when a picture, recording, PDF, caption or OCR file is damaged, too large or not what its name says.
+	badMedia = finding.Warning("bad-media", "replace the file with a sound copy")
+
+	// needsTool is raised when a file can be read only with vips or FFmpeg, and that is not installed.
+	needsTool = finding.Warning("needs-tool", "then build again")
+)
+
+// A Deriver holds what is costly to start, for one build after another.
+type Deriver struct {
+	maker *tiles.Maker
+	pdfs  *pdf.Reader
+	known sync.Map // facts of the bundles that this process has made or verified, by key
+}
+
+// NewDeriver returns a Deriver, which must be closed.
+func NewDeriver() *Deriver {
+	return &Deriver{maker: tiles.NewMaker(tiles.Options{}), pdfs: pdf.NewReader()}
+}
+
+// Close frees what the Deriver has started.
+func (d *Deriver) Close() { d.pdfs.Close() }
+
+// Options adjust one derivation.
+type Options struct {
+	Language string // of captions that state none
+	Shard    Shard
+	Progress func(done, total int) // called, never concurrently, as items with files are finished; may be nil
+}
+
+// Derived is the outcome of a derivation.
+type Derived struct {
+	Pictures []*catalog.Picture // those whose tiles are in the store, by key
+	Findings finding.List
+}
+
+// A run is one derivation.
+type run struct {
+	*Deriver
+	Options
+	ctx     context.Context // ended by a failure that is no file's fault
+	fail    context.CancelCauseFunc
+	store   output.Store
+	bundles sync.Map     // by key, the function that makes a bundle once
+	tiled   atomic.Int64 // pixels of the images that had to be tiled
+}
+
+// Derive puts the catalog's files into the store, and gives each item its views
+// and thumbnail. Files that could not be published are taken off their items,
+// and those that remain no longer say where their sources are. The error is for
+// what stops the whole build: an interruption or a failure to write.
+func (d *Deriver) Derive(ctx context.Context, public *access.Public, store output.Store, o Options) (Derived, error) {
+	r := &run{Deriver: d, Options: o, store: store}
+	r.ctx, r.fail = context.WithCancelCause(ctx)
+	defer r.fail(nil)
+
+	tasks := r.plan(public)
+	var mu sync.Mutex
+	done := 0
+	found := parallel.Map(tasks, func(t *task) finding.List {
+		if r.ctx.Err() == nil {
+			t.derive()
+		}
+		if mu.Lock(); o.Progress != nil {
+			done++
+			o.Progress(done, len(tasks))
+		}
+		mu.Unlock()
+		return t.found
+	})
+	borrowThumbnails(public)
+	return Derived{r.pictures(), append(slices.Concat(found...), r.advice()...)}, context.Cause(r.ctx)
+}
+
+// plan returns a task for each item that has files. Names are given out here,
+// in order, since a book and its pages share a folder.
+func (r *run) plan(public *access.Public) []*task {
+	var tasks []*task
+	add := func(item *catalog.Item, names *folder, page bool) {
+		if len(item.FileSets) > 0 {
+			tasks = append(tasks, &task{run: r, item: item, page: page, folder: names, stems: names.reserve(item)})
+		}
+	}
+	for _, collection := range public.Collections() {
+		add(&collection.Item, &folder{path: address.CollectionFile, slug: collection.Slug}, false)
+	}
+	for _, work := range public.Works() {
+		names := &folder{path: address.WorkFile, slug: work.Slug}
+		add(&work.Item, names, false)
+		for _, page := range work.Pages {
+			add(&page.Item, names, true)
+		}
+	}
+	return tasks
+}
+
+// A task derives the media of one item.
+type task struct {
+	*run
+	item   *catalog.Item
+	page   bool
+	folder *folder
+	stems  map[*catalog.File]string
+	found  finding.List
+}
+
+// report warns of a file, and says what follows for it.
+func (t *task) report(file *catalog.File, outcome string, err error) {
+	rule := badMedia
+	switch {
+	case t.ctx.Err() != nil, errors.Is(err, errOtherShard):
+		return
+	case errors.Is(err, tiles.ErrWrite), output.WriteFailed.Raised(err):
+		t.fail(err)
+		return
+	case errors.Is(err, tiles.ErrNeedsVips), errors.Is(err, av.ErrNeedsFFmpeg):
+		rule = needsTool
+	}
+	t.found.Add(rule.At(file.Origin, "%q of %q %s: %v", file.Name, t.item.ID, outcome, err).For(t.item.ID))
+}

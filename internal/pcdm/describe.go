@@ -1,0 +1,206 @@
+package pcdm
+
+import (
+	"cmp"
+	"net/url"
+	"strconv"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// A Describer makes graphs. Works and collections are named by the addresses of
+// their pages, and all that belongs to one by a fragment of that address.
+type Describer struct {
+	Base address.Base
+
+	// Fields returns the fields to state of an item.
+	Fields func(*catalog.Item) catalog.Fields
+
+	// Locate returns the IRI at which a file can be had.
+	Locate func(*catalog.File) string
+}
+
+// Collection returns the graph of a collection.
+func (d Describer) Collection(c *catalog.Collection) Graph {
+	node := d.item(&c.Item, d.collectionIRI(c), "pcdm:Collection")
+	for _, parent := range c.Parents {
+		node.Add("pcdm:memberOf", Object{IRI: d.collectionIRI(parent)})
+	}
+	for _, inner := range c.Collections {
+		node.Add("pcdm:hasMember", Object{IRI: d.collectionIRI(inner)})
+	}
+	for _, work := range c.Works {
+		node.Add("pcdm:hasMember", Object{IRI: d.workIRI(work)})
+	}
+	return d.appendFileSets(Graph{node}, node, &c.Item, "")
+}
+
+// Work returns the graph of a work: itself, its file sets and files, its pages,
+// and the proxies that put its parts or pages in order. A part is named with
+// its title, and has a graph of its own. Parts never point back at a compound.
+func (d Describer) Work(w *catalog.Work) Graph {
+	node := d.item(&w.Item, d.workIRI(w), "pcdmworks:Work")
+	if w.Kind == catalog.KindBook {
+		node.Types = append(node.Types, "schema:Book")
+	}
+	for _, collection := range w.Collections {
+		node.Add("pcdm:memberOf", Object{IRI: d.collectionIRI(collection)})
+	}
+	graph := d.appendFileSets(Graph{node}, node, &w.Item, "")
+	var members []*Node
+	for _, part := range w.Parts {
+		member := &Node{IRI: d.workIRI(part), Types: []string{"pcdmworks:Work"}}
+		member.Add("identifiers:local", Object{Text: part.ID})
+		for title := range d.Fields(&part.Item).Values(catalog.Title) {
+			member.Add("dcterms:title", Object{Text: title.Text, Language: title.Language})
+		}
+		graph, members = append(graph, member), append(members, member)
+	}
+	for _, page := range w.Pages {
+		name := "page-" + page.Slug
+		member := d.item(&page.Item, address.Fragment(node.IRI, name), "pcdm:Object")
+		graph, members = d.appendFileSets(append(graph, member), member, &page.Item, name+"/"), append(members, member)
+	}
+	return appendProxies(graph, node, members)
+}
+
+func (d Describer) workIRI(w *catalog.Work) string { return d.Base.URL(address.Work(w.Slug)) }
+
+func (d Describer) collectionIRI(c *catalog.Collection) string {
+	return d.Base.URL(address.Collection(c.Slug))
+}
+
+func appendProxies(graph Graph, parent *Node, members []*Node) Graph {
+	proxy := func(i int) Object {
+		if i < 0 || i >= len(members) {
+			return Object{}
+		}
+		return Object{IRI: address.Fragment(parent.IRI, "proxy-"+strconv.Itoa(i+1))}
+	}
+	for i, member := range members {
+		parent.Add("pcdm:hasMember", Object{IRI: member.IRI})
+		node := &Node{IRI: proxy(i).IRI, Types: []string{"ore:Proxy"}}
+		node.Add("ore:proxyIn", Object{IRI: parent.IRI})
+		node.Add("ore:proxyFor", Object{IRI: member.IRI})
+		node.Add("iana:prev", proxy(i-1))
+		node.Add("iana:next", proxy(i+1))
+		graph = append(graph, node)
+	}
+	parent.Add("iana:first", proxy(0))
+	parent.Add("iana:last", proxy(len(members)-1))
+	return graph
+}
+
+func (d Describer) item(item *catalog.Item, iri, class string) *Node {
+	fields := d.Fields(item)
+	node := &Node{IRI: iri, Types: []string{class}, Statements: make([]Statement, 0, len(fields)+4)}
+	node.Add("identifiers:local", Object{Text: item.ID})
+	for _, field := range fields {
+		predicate := d.predicate(field.Property)
+		for _, value := range field.Values {
+			node.Add(predicate, object(field.Property, value))
+		}
+	}
+	return node
+}
+
+var otherPredicates = map[catalog.Term]string{
+	catalog.AltText:     "schema:caption",
+	catalog.Coordinates: "wgs84:lat_long",
+	catalog.Latitude:    "wgs84:lat",
+	catalog.Longitude:   "wgs84:long",
+	catalog.Provider:    "edm:dataProvider",
+	catalog.Transcript:  "schema:text",
+}
+
+// predicate names a property. One that no vocabulary has is the site's own.
+func (d Describer) predicate(p *catalog.Property) string {
+	if iri, ok := address.Clean(p.Predicate); ok {
+		return iri
+	}
+	if term := cmp.Or(p.Term, p.Simple); term.DCMI() {
+		return "dcterms:" + string(term)
+	} else if term != "" {
+		return otherPredicates[term]
+	}
+	return address.Fragment(d.Base.URL(address.Context), url.PathEscape(p.Name))
+}
+
+func object(p *catalog.Property, value catalog.Value) Object {
+	if p.Element() == catalog.Rights {
+		if statement, ok := value.Rights(); ok && (value.URI != "" || address.Remote(value.Text) && !strings.Contains(value.Text, " ")) {
+			return Object{IRI: statement.URI, Text: statement.Name}
+		}
+	}
+	o := Object{Text: value.Text, Language: value.Language}
+	if iri, ok := address.Clean(value.URI); ok {
+		if o.IRI = iri; value.Text == value.URI {
+			o.Text = ""
+		}
+	}
+	return o
+}
+
+// appendFileSets describes an item's file sets and files. The prefix sets those
+// of a page apart from its book's.
+func (d Describer) appendFileSets(graph Graph, owner *Node, item *catalog.Item, prefix string) Graph {
+	resource, _, _ := strings.Cut(owner.IRI, "#")
+	for i, set := range item.FileSets {
+		name := prefix + "fileset-" + strconv.Itoa(i+1)
+		node := &Node{IRI: address.Fragment(resource, name), Types: []string{"pcdmworks:FileSet"}}
+		owner.Add("pcdm:hasMember", Object{IRI: node.IRI})
+		node.Add("rdfs:label", Object{Text: cmp.Or(set.Label, set.Files[0].Label, set.Files[0].Name)})
+		node.Add("pcdm:memberOf", Object{IRI: owner.IRI})
+		graph = append(graph, node)
+		for j, file := range set.Files {
+			fileNode := d.file(file, address.Fragment(resource, name+"/file-"+strconv.Itoa(j+1)))
+			node.Add("pcdm:hasFile", Object{IRI: fileNode.IRI})
+			fileNode.Add("pcdm:fileOf", Object{IRI: node.IRI})
+			graph = append(graph, fileNode)
+		}
+	}
+	return graph
+}
+
+func (d Describer) file(file *catalog.File, iri string) *Node {
+	node := &Node{IRI: iri, Types: []string{"pcdm:File", "pcdmff:" + formatType(file)}}
+	for _, use := range file.Uses.Names() {
+		node.Types = append(node.Types, "pcdmuse:"+use)
+	}
+	node.Add("rdfs:label", Object{Text: cmp.Or(file.Label, file.Name)})
+	node.Add("fedora:hasVersions", Object{IRI: d.Locate(file)})
+	node.Add("ebucore:filename", Object{Text: file.Name})
+	node.Add("ebucore:hasMimeType", Object{Text: file.MediaType})
+	node.Add("premis:hasSize", Object{Number: file.Size})
+	node.Add("ebucore:width", Object{Number: int64(file.Width)})
+	node.Add("ebucore:height", Object{Number: int64(file.Height)})
+	node.Add("dcterms:language", Object{Text: file.Language})
+	if file.Duration > 0 {
+		node.Add("schema:duration", Object{Text: "PT" + strconv.FormatFloat(file.Duration, 'f', -1, 64) + "S"})
+	}
+	if file.SHA256 != "" {
+		node.Add("premis:hasMessageDigest", Object{IRI: "urn:sha-256:" + file.SHA256})
+	}
+	return node
+}
+
+// formatType returns the file's class in PCDM's vocabulary of formats.
+func formatType(file *catalog.File) string {
+	switch t := file.MediaType; {
+	case strings.HasPrefix(t, "image/"):
+		return "Image"
+	case file.Kind() == catalog.KindAudio:
+		return "Audio"
+	case file.Kind() == catalog.KindVideo:
+		return "Video"
+	case strings.HasSuffix(t, "xml"), strings.HasSuffix(t, "html"):
+		return "Markup"
+	case strings.HasPrefix(t, "text/"):
+		return "Text"
+	case t == catalog.UnknownType:
+		return "Unknown"
+	}
+	return "Document"
+}

@@ -1,0 +1,134 @@
+package source
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/nearest"
+	"github.com/sammelband/sammelband/internal/parallel"
+	"github.com/sammelband/sammelband/internal/settings"
+)
+
+// NoFormat is the format setting of a file or folder that holds no records.
+const NoFormat = "none"
+
+// Read returns the records in the given files of a folder, in the order of the
+// formats and then of the files.
+func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, formats []Format) ([]*catalog.Record, finding.List) {
+	r := &Reading{Folder: content, sources: map[[2]string]*catalog.Source{}, outside: map[string]*folder.Folder{}}
+	for _, source := range s.Sources {
+		r.prepare(source, formats)
+	}
+	if r.found.Failed() {
+		return nil, r.found
+	}
+	docs := slices.Concat(parallel.Map(files, func(file *folder.File) []*Document {
+		return recognise(file, s.Source(file.Name), formats)
+	})...)
+	for i := range formats {
+		r.readFormat(&formats[i], docs)
+	}
+	for _, doc := range docs {
+		if doc.format == nil && (!doc.Claimed() || doc.Table != nil && doc.Table.Sheet != "") {
+			r.reportUnread(doc)
+		}
+	}
+	r.dropAttachments()
+	return r.records, r.found
+}
+
+// prepare checks the settings for a source, and opens its folder of files.
+func (r *Reading) prepare(source settings.Source, formats []Format) {
+	if entry, err := r.Folder.Find(".", source.Path); err != nil || entry.Name() != source.Path {
+		r.Report(settings.Invalid.At(source.Place, "the content has no %q", source.Path).
+			Mend("give the path from the content folder, in the same case"))
+	}
+	names := []string{NoFormat}
+	for _, format := range formats {
+		names = append(names, format.Name)
+	}
+	if source.Format != "" && !slices.Contains(names, source.Format) {
+		f := settings.Invalid.At(source.Place, "there is no format %q", source.Format).Mend("the formats are %s", strings.Join(names, ", "))
+		if meant := nearest.Of(source.Format, names); meant != "" {
+			f = f.Mend("did you mean %q?", meant)
+		}
+		r.Report(f)
+	}
+	if source.Files == "" {
+		return
+	}
+	files, err := folder.Open(FilesPath(r.Folder.Path(), source))
+	if err != nil {
+		r.Report(settings.Invalid.At(source.Place, "the folder of files cannot be opened: %v", err).Mend("mount it, or correct the path"))
+	}
+	r.outside[source.Files] = files
+}
+
+// FilesPath returns where the folder that a source's files setting names is on
+// this machine, given where the content is.
+func FilesPath(content string, source settings.Source) string {
+	if filepath.IsAbs(source.Files) {
+		return source.Files
+	}
+	return filepath.Join(content, source.Files)
+}
+
+func (r *Reading) readFormat(format *Format, all []*Document) {
+	var docs []*Document
+	for _, doc := range all {
+		// A workbook is claimed by whichever of its worksheets is read first.
+		if doc.format == format && (!doc.Claimed() || doc.Table != nil && doc.Table.Sheet != "") {
+			docs = append(docs, doc)
+		}
+	}
+	for _, doc := range docs {
+		doc.Claim()
+		r.Report(doc.found...)
+		doc.found = nil
+	}
+	if len(docs) > 0 {
+		format.Read(r, docs)
+	}
+}
+
+// dropAttachments takes back what was read from a file that turns out to belong
+// to a record of another file. A list of donors that is attached to a
+// restricted work must not be published because it happens to have an id column.
+func (r *Reading) dropAttachments() {
+	origins := map[string]string{} // path on this machine to name, of files that gave records or findings
+	seen := map[string]bool{}
+	note := func(name string) {
+		if !seen[name] {
+			seen[name] = true
+			if entry, err := r.Folder.Find(".", name); err == nil && entry.File != nil {
+				origins[entry.File.Path] = name
+			}
+		}
+	}
+	for _, record := range r.records {
+		note(record.Origin.File)
+	}
+	for _, f := range r.found {
+		note(f.File)
+	}
+	attached := map[string]*catalog.Source{}
+	for _, record := range r.records {
+		for file := range record.Files() {
+			if name := origins[file.Path]; name != "" && name != record.Origin.File && !file.Uses.Has(catalog.UseMetadata) {
+				attached[name] = record.Source
+			}
+		}
+	}
+	r.records = slices.DeleteFunc(r.records, func(record *catalog.Record) bool {
+		owner, ok := attached[record.Origin.File]
+		return ok && owner != record.Source
+	})
+	r.found = slices.DeleteFunc(r.found, func(f finding.Finding) bool {
+		owner := attached[f.File]
+		return owner != nil && owner.Path != "." && !strings.HasPrefix(f.File, owner.Path+"/")
+	})
+}

@@ -1,0 +1,135 @@
+package source
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/limit"
+	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/source/table"
+	"github.com/sammelband/sammelband/internal/source/xmltree"
+)
+
+var (
+	// unrecognised is raised when a file is in no format that gen reads, and no record names it.
+	unrecognised = finding.Warning("unrecognised-file", "name it in a record, move it out of the content, or give it the format none in site.yaml")
+
+	// unusedFile is raised when no record names a picture, recording or PDF. It is not published.
+	unusedFile = finding.Warning("unused-file", "name it in a record, or move it out of the content")
+)
+
+// recognise returns the documents of a file, each with its format if it has one.
+func recognise(file *folder.File, s settings.Source, formats []Format) []*Document {
+	if s.Format == NoFormat || isNote(file) {
+		return nil
+	}
+	docs := []*Document{{File: file, Settings: s}}
+	if isMedia(file) {
+		return docs
+	}
+	docs = docs[0].open()
+	for _, doc := range docs {
+		if doc.found.Failed() {
+			continue
+		}
+		for i := range formats {
+			forced := s.Format == formats[i].Name && s.Path == file.Name
+			if forced || (s.Format == "" || s.Format == formats[i].Name) && formats[i].Recognises(doc) {
+				doc.format = &formats[i]
+				break
+			}
+		}
+		// A repository has hundreds of thousands of these.
+		if doc.Start = nil; doc.format == nil && !mustBeTable(file) {
+			doc.Table = nil
+		}
+	}
+	return docs
+}
+
+// open looks inside the document's file, and returns one document for each of
+// its tables, or else the document itself.
+func (d *Document) open() []*Document {
+	var err error
+	if d.Start, err = d.Head(); err != nil {
+		d.found.Add(folder.Unreadable.From(d.Place(), err))
+		return []*Document{d}
+	}
+	d.Root = xmltree.Root(d.Start)
+	if !mustBeTable(d.File) && (d.Root.Local != "" || !table.Looks(d.Name, d.Start)) {
+		return []*Document{d}
+	}
+	data, err := d.Read(limit.MetadataBytes)
+	if err != nil {
+		d.found.Add(folder.Unreadable.From(d.Place(), err))
+		return []*Document{d}
+	}
+	tables, found := table.Read(d.Name, data)
+	if found.Failed() {
+		if mustBeTable(d.File) || d.Settings.Path == d.Name || looksTabbed(d.Start) {
+			d.found = found
+		}
+		return []*Document{d}
+	}
+	var docs []*Document
+	for _, t := range tables {
+		for i, heading := range t.Header {
+			t.Header[i] = d.Rename(heading)
+		}
+		doc := *d
+		doc.Table, doc.found = t, found
+		docs = append(docs, &doc)
+	}
+	return docs
+}
+
+func (r *Reading) reportUnread(doc *Document) {
+	switch {
+	case doc.found.Failed():
+		r.Report(doc.found...)
+	case isMedia(doc.File):
+		r.Report(unusedFile.At(doc.Place(), "no record names this file, so it is not published"))
+	case doc.Table != nil:
+		r.Report(unrecognised.At(doc.At(doc.Table.HeaderLine), "the table %shas no id column, so it is not read", sheetName(doc.Table)).
+			Mend("head a column id, or name one under columns in site.yaml, as in {Accession no.: id}"))
+	case doc.Root.Local != "":
+		r.Report(unrecognised.At(doc.Place(), "XML with the root element <%s> is in no format that gen reads", doc.Root.Local))
+	default:
+		r.Report(unrecognised.At(doc.Place(), "the file is in no format that gen reads"))
+	}
+}
+
+func sheetName(t *table.Table) string {
+	if t.Sheet == "" {
+		return ""
+	}
+	return "on the worksheet " + t.Sheet + " "
+}
+
+func isMedia(file *folder.File) bool {
+	f := catalog.File{MediaType: catalog.MediaType(file.Name)}
+	return f.Kind() != catalog.KindRecord
+}
+
+// mustBeTable reports whether a file's name promises a table, so that failing
+// to read one from it is an error and not just a sign that it is something else.
+func mustBeTable(file *folder.File) bool {
+	return slices.Contains([]string{".csv", ".tsv", ".tab", ".xlsx", ".xlsm"}, strings.ToLower(path.Ext(file.Name)))
+}
+
+// looksTabbed reports whether the first line of a file is parted by tabs as a header is.
+func looksTabbed(start []byte) bool {
+	first, _, _ := strings.Cut(string(start), "\n")
+	return strings.Count(strings.TrimSpace(first), "\t") >= 2
+}
+
+// isNote reports whether a file is one that people keep beside their content.
+func isNote(file *folder.File) bool {
+	stem := strings.ToLower(folder.Stem(file.Name))
+	return slices.Contains([]string{"", ".md", ".txt", ".rst"}, strings.ToLower(path.Ext(file.Name))) &&
+		slices.Contains([]string{"readme", "license", "licence", "copying", "changelog"}, stem)
+}

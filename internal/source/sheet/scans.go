@@ -1,0 +1,68 @@
+package sheet
+
+import (
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/source"
+)
+
+// scans returns the folder that a file cell names, or nil if it names none.
+func (s *sheet) scans(typed string) *folder.Dir {
+	if address.Remote(typed) {
+		return nil
+	}
+	entry, _ := s.reading.Find(s.doc, typed) // what is not there is reported as a file
+	return entry.Dir
+}
+
+// appendPages makes a book of a folder, with a page for each picture. Other
+// forms of the picture, and its OCR, are the files that differ from it only in
+// their extension.
+func (s *sheet) appendPages(pages []*catalog.Record, book *catalog.Record, dir *folder.Dir, access catalog.Access) []*catalog.Record {
+	byStem := map[string]*catalog.FileSet{}
+	stem := func(file *folder.File) string {
+		return strings.TrimSuffix(strings.ToLower(folder.Stem(file.Name)), ".alto")
+	}
+	for _, file := range dir.Files() {
+		if !strings.HasPrefix(catalog.MediaType(file.Name), "image/") {
+			continue
+		}
+		set := byStem[stem(file)]
+		if set == nil {
+			set = &catalog.FileSet{Access: access}
+			byStem[stem(file)] = set
+			pages = append(pages, &catalog.Record{
+				Item: catalog.Item{
+					ID:     book.ID + "/page/" + strconv.Itoa(len(pages)+1),
+					Origin: book.Origin, Source: book.Source, FileSets: []*catalog.FileSet{set},
+				},
+				Kind:    catalog.KindPage,
+				Parents: []catalog.Parent{{ID: book.ID}},
+			})
+		}
+		set.Files = append(set.Files, source.NewFile(file, catalog.UseOriginal, book.Origin))
+	}
+	for _, file := range dir.Files() {
+		if set := byStem[stem(file)]; set != nil && isOCR(file) {
+			set.Files = append(set.Files, source.NewFile(file, catalog.UseExtractedText, book.Origin))
+		}
+	}
+	if len(byStem) == 0 {
+		s.reading.Report(source.MissingFile.At(book.Origin, "the folder %q of %q holds no scans", dir.Name, book.ID).For(book.ID))
+	}
+	book.Kind = catalog.KindBook
+	return pages
+}
+
+func isOCR(file *folder.File) bool {
+	switch strings.ToLower(path.Ext(file.Name)) {
+	case ".hocr", ".html", ".alto", ".xml", ".txt":
+		return true
+	}
+	return false
+}

@@ -1,0 +1,168 @@
+// Package sheet reads the plain sheet: a table with a row for each record. It
+// also reads CollectionBuilder's, whose columns are other names for the same.
+package sheet
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/nearest"
+	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/source/table"
+)
+
+var (
+	// missingID is raised when a row has no id. It is given one, which changes if the row does.
+	missingID = finding.Warning("missing-id", "give the row an id, so that its address stays the same")
+
+	// unknownKind is raised when a row's kind is none that gen knows. It is inferred instead.
+	unknownKind = finding.Warning("unknown-kind", "use image, audio, video, pdf, book, page, compound, collection or record")
+
+	// notTable is raised when settings call a file a sheet and it is not one.
+	notTable = finding.Error("not-a-sheet", "save it as CSV or xlsx, or correct its format in site.yaml")
+)
+
+// Format is the plain sheet. It takes any table with ids, so it comes after
+// the formats that are tables of a particular shape.
+var Format = source.Format{Name: "sheet", Recognises: recognises, Read: read}
+
+func recognises(doc *source.Document) bool {
+	t := doc.Table
+	if t == nil || len(t.Header) < 2 && !strings.EqualFold(catalog.MediaType(doc.Name), "text/csv") {
+		return false
+	}
+	return t.Column(headings[colID]...) >= 0 ||
+		t.Column("title", "dc:title") >= 0 && t.Column(append([]string{"identifier", "dc:identifier"}, headings[colFile]...)...) >= 0
+}
+
+func read(r *source.Reading, docs []*source.Document) {
+	for _, doc := range docs {
+		if doc.Table == nil {
+			r.Report(notTable.At(doc.Place(), "the file is not a table"))
+			continue
+		}
+		s := &sheet{reading: r, doc: doc, source: r.Source(doc), ids: map[string]bool{}}
+		s.findColumns()
+		for _, row := range doc.Table.Rows {
+			s.ids[s.cell(row, colID)] = true
+		}
+		for _, row := range doc.Table.Rows {
+			s.readRow(row)
+		}
+	}
+}
+
+// A sheet is one table being read.
+type sheet struct {
+	reading *source.Reading
+	doc     *source.Document
+	source  *catalog.Source
+	control [controlColumns][]int
+	fields  source.Columns
+	width   int // up to the last column that has a heading
+	ids     map[string]bool
+}
+
+func (s *sheet) readRow(row table.Row) {
+	record := &catalog.Record{Item: catalog.Item{
+		ID:     s.cell(row, colID),
+		Origin: s.doc.At(row.Line),
+		Source: s.source,
+		Fields: s.fields.Fields(row, (*catalog.Property).Split),
+		Access: s.access(row),
+	}}
+	record.Parents = s.parents(row)
+	record.Collections = s.names(row, colCollection)
+	if record.ID == "" {
+		s.inventID(record, row)
+	}
+	s.readKind(record, row)
+	pages := s.readFiles(record, row)
+	s.reading.Add(record)
+	s.reading.Add(pages...)
+}
+
+// names returns the ids that a row lists in a column. An id may itself hold a separator.
+func (s *sheet) names(row table.Row, c column) []string {
+	var names []string
+	for _, cell := range s.cells(row, c) {
+		if s.ids[cell] {
+			names = append(names, cell)
+		} else {
+			names = append(names, catalog.SplitList(cell)...)
+		}
+	}
+	return names
+}
+
+// parents pairs each parent with its position; a lone position serves for all.
+func (s *sheet) parents(row table.Row) []catalog.Parent {
+	ids := s.names(row, colParent)
+	if len(ids) == 0 {
+		return nil
+	}
+	orders := strings.Split(strings.ReplaceAll(strings.Join(s.cells(row, colOrder), ";"), "|", ";"), ";")
+	parents := make([]catalog.Parent, len(ids))
+	for i, id := range ids {
+		parents[i].ID = id
+		if len(orders) == 1 {
+			parents[i].Order = orders[0]
+		} else if i < len(orders) {
+			parents[i].Order = orders[i]
+		}
+	}
+	return parents
+}
+
+// inventID names a row after the steadiest thing that it has. CollectionBuilder
+// lets children go without ids, so they are not warned of.
+func (s *sheet) inventID(record *catalog.Record, row table.Row) {
+	identifier := record.Fields.First(catalog.Identifier)
+	stem := cmp.Or(identifier, record.Fields.First(catalog.Title), "row-"+strconv.Itoa(row.Line))
+	if file := s.cell(row, colFile); identifier == "" && file != "" {
+		stem = folder.Stem(strings.ReplaceAll(file, `\`, "/"))
+	}
+	id, n := stem, 1
+	if len(record.Parents) > 0 {
+		stem = record.Parents[0].ID
+		id = stem + "-1"
+	}
+	for s.ids[id] || s.ids[catalog.Slug(id)] {
+		n++
+		id = stem + "-" + strconv.Itoa(n)
+	}
+	record.ID, s.ids[id], s.ids[catalog.Slug(id)] = id, true, true
+	if len(record.Parents) == 0 && (id != identifier || len(s.control[colID]) > 0) {
+		s.reading.Report(missingID.At(record.Origin, "the row has no id, and is given %q", id).For(id))
+	}
+}
+
+// kinds maps the keys of kinds, and of CollectionBuilder's templates, to kinds.
+var kinds = map[string]catalog.Kind{
+	"image": catalog.KindImage, "panorama": catalog.KindImage, "audio": catalog.KindAudio, "sound": catalog.KindAudio,
+	"video": catalog.KindVideo, "pdf": catalog.KindPDF, "book": catalog.KindBook, "multiple": catalog.KindBook,
+	"page": catalog.KindPage, "compound": catalog.KindCompound, "compoundobject": catalog.KindCompound,
+	"collection": catalog.KindCollection, "record": catalog.KindRecord, "item": "", "": "",
+}
+
+func (s *sheet) readKind(record *catalog.Record, row table.Row) {
+	typed := s.cell(row, colKind)
+	kind, known := kinds[catalog.Key(typed)]
+	record.Kind, record.Unbound = kind, catalog.Key(typed) == "multiple"
+	if !known {
+		f := unknownKind.At(record.Origin, "the kind %q of %q is not known", typed, record.ID).For(record.ID)
+		if meant := nearest.Of(typed, []string{"image", "audio", "video", "book", "page", "compound", "compound_object", "multiple", "collection", "record"}); meant != "" {
+			f = f.Mend("did you mean %q?", meant)
+		}
+		s.reading.Report(f)
+	}
+	// CollectionBuilder repeats these two templates as the format, which they are not.
+	record.Fields = slices.DeleteFunc(record.Fields, func(f catalog.Field) bool {
+		return f.Term == catalog.Format && len(f.Values) == 1 && (f.Values[0].Text == "compound_object" || f.Values[0].Text == "multiple")
+	})
+}

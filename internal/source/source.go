@@ -1,0 +1,110 @@
+// Package source finds the exports in a content folder by what they hold, and
+// has each read by its format. The formats are the packages below this one.
+package source
+
+import (
+	"encoding/xml"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/source/table"
+)
+
+// A Format is one kind of input.
+type Format struct {
+	// Name is what settings call the format.
+	Name string
+
+	// Recognises reports whether a document is in this format. The first format
+	// to say so gets it. It is called concurrently, and must not read the file.
+	Recognises func(*Document) bool
+
+	// Read adds the records of the documents, which are in natural order, to
+	// the reading. It is not called without any. It claims any other file that
+	// it uses, which is then kept from the formats that follow.
+	Read func(*Reading, []*Document)
+}
+
+// A Document is a file that may hold records, or one worksheet of such a file.
+// Pictures, recordings and PDFs are never documents: look for them in Dir.
+type Document struct {
+	*folder.File
+	Settings settings.Source
+
+	Start []byte       // the file's first bytes; only while it is being recognised
+	Root  xml.Name     // its root element, if it is XML
+	Table *table.Table // its rows, if it is a table, with headings renamed as settings say
+
+	format *Format
+	found  finding.List // from opening it; reported if it is recognised or must be a table
+}
+
+// Rename returns the name under which settings have a column or element read.
+func (d *Document) Rename(name string) string {
+	if renamed, ok := d.Settings.Columns[name]; ok {
+		return renamed
+	}
+	var match string // the least, so that the outcome never depends on map order
+	for from := range d.Settings.Columns {
+		if key := catalog.Key(from); key != "" && key == catalog.Key(name) && (match == "" || from < match) {
+			match = from
+		}
+	}
+	if match == "" {
+		return name
+	}
+	return d.Settings.Columns[match]
+}
+
+// At returns the place of a line of the document.
+func (d *Document) At(line int) finding.Place { return finding.Place{File: d.Name, Line: line} }
+
+// A Reading gathers the records of one content folder. Apart from File, Find
+// and the Folder, it is not safe for concurrent use.
+type Reading struct {
+	Folder *folder.Folder
+
+	records []*catalog.Record
+	found   finding.List
+	sources map[[2]string]*catalog.Source
+	outside map[string]*folder.Folder // by the files setting that names it
+}
+
+// Add adds records. Where nothing else says, their order is that of their works.
+func (r *Reading) Add(records ...*catalog.Record) { r.records = append(r.records, records...) }
+
+// Report adds findings.
+func (r *Reading) Report(found ...finding.Finding) { r.found.Add(found...) }
+
+// Source returns the source for the records of a document that is an export by
+// itself. Its collection is named after the file, unless settings name one.
+func (r *Reading) Source(doc *Document) *catalog.Source {
+	return r.source(doc, doc.Name, folder.Stem(doc.Name))
+}
+
+// TreeSource returns the source for the records of a format that spreads an
+// export over many files: the folder that settings name, or else all the content.
+func (r *Reading) TreeSource(doc *Document) *catalog.Source {
+	if dir := doc.Settings.Path; dir != "" && dir != "." {
+		return r.source(doc, dir, strings.TrimSuffix(path.Base(dir), path.Ext(dir)))
+	}
+	return r.source(doc, ".", filepath.Base(r.Folder.Path()))
+}
+
+func (r *Reading) source(doc *Document, name, collection string) *catalog.Source {
+	key := [2]string{doc.format.Name, name}
+	if r.sources[key] == nil {
+		if doc.Settings.Collection != "" {
+			collection = doc.Settings.Collection
+		}
+		r.sources[key] = &catalog.Source{
+			Path: name, Format: doc.format.Name, Collection: collection, Compounds: catalog.Kind(doc.Settings.Compounds),
+		}
+	}
+	return r.sources[key]
+}
