@@ -2,6 +2,8 @@ module github.com/sammelband/sammelband
 
 go 1.26.0
 
+ignore ./node_modules
+
 require (
 	github.com/abema/go-mp4 v1.7.1
 	github.com/alecthomas/chroma/v2 v2.27.0

@@ -12,6 +12,7 @@ import (
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/parallel"
 	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/theme"
 )
 
 // A Generator puts its files into a sink. Generators run side by side, so none
@@ -22,6 +23,7 @@ type Generator func(*Site, output.Sink) finding.List
 type Site struct {
 	*access.Public
 	Settings *settings.Settings
+	Theme    *theme.Theme
 	Base     address.Base
 	Pictures []*catalog.Picture // every one whose tiles the site holds
 
@@ -29,8 +31,8 @@ type Site struct {
 }
 
 // NewSite returns the site for a public catalog whose media have been derived.
-func NewSite(public *access.Public, pictures []*catalog.Picture, s *settings.Settings) *Site {
-	site := &Site{Public: public, Pictures: pictures, Settings: s, Base: address.NewBase(s.BaseURL)}
+func NewSite(public *access.Public, pictures []*catalog.Picture, s *settings.Settings, t *theme.Theme) *Site {
+	site := &Site{Public: public, Pictures: pictures, Settings: s, Theme: t, Base: address.NewBase(s.BaseURL)}
 	site.computeKeys()
 	return site
 }

@@ -69,8 +69,13 @@ Exit status: 0 done, 1 errors in the content, 2 wrong usage.`,
 		SilenceErrors: true,
 	}
 	root.AddCommand(
+		initCommand(),
 		buildCommand(),
 		checkCommand(),
+		serveCommand(),
+		almaCommand(),
+		exportCommand(),
+		versionCommand(),
 	)
 	return root
 }

@@ -21,6 +21,16 @@ const (
 	Images         = "images/"
 )
 
+// The pages that a site has if it has anything to put on them.
+const (
+	Search       = "search/"
+	Map          = "map/"
+	Timeline     = "timeline/"
+	Viewer       = "viewer/"
+	Docs         = "docs/"
+	Dictionaries = "dictionaries/"
+)
+
 // Index returns the file that holds the page at a path.
 func Index(page string) string { return page + "index.html" }
 
@@ -80,6 +90,14 @@ func ImageFile(key, request string) string { return Images + key + "/" + request
 
 // Badge returns the path of the badge of a rights statement.
 func Badge(key string) string { return "assets/rights/" + key + ".svg" }
+
+// Library returns the path of a browser library.
+func Library(name string) string { return "assets/lib/" + name }
+
+// CDN returns the public URL of a file of an npm package.
+func CDN(name, version, file string) string {
+	return "https://cdn.jsdelivr.net/npm/" + name + "@" + version + "/" + file
+}
 
 // Node returns the identifier of something that is described inside the
 // resource at url and has no file of its own, such as a canvas.

@@ -71,7 +71,7 @@ func (b *Builder) Close() {
 func (b *Builder) Build(ctx context.Context) (*Result, error) {
 	r := &run{Builder: b}
 	if r.load() {
-		if r.withhold(); r.proceed() && r.openSite() {
+		if r.withhold(); r.loadTheme() && r.proceed() && r.openSite() {
 			r.write(ctx)
 		}
 	}
@@ -83,8 +83,9 @@ func (b *Builder) Build(ctx context.Context) (*Result, error) {
 func (b *Builder) Check(ctx context.Context) (*Result, error) {
 	r := &run{Builder: b, checking: true}
 	if r.load() {
-		r.withhold()
-		r.generate(ctx, output.Rehearse(r.today))
+		if r.withhold(); r.loadTheme() {
+			r.generate(ctx, output.Rehearse(r.today))
+		}
 	}
 	return r.finish(), ctx.Err()
 }

@@ -32,6 +32,7 @@ type Content struct {
 	Settings *settings.Settings
 	Catalog  *catalog.Catalog
 
+	dictionaries dictionaries
 	only         *folder.File // the one file to read, if the content is not a whole folder
 	settingsText string
 	addressed    bool // the settings give a base URL
@@ -60,7 +61,7 @@ func Load(path string) (*Content, finding.List) {
 	}
 	var linking finding.List
 	c.Catalog, linking = catalog.Link(records, found.Failed())
-	return c, slices.Concat(found, linking, c.describeCollections(), c.Catalog.Check())
+	return c, slices.Concat(found, linking, c.describeCollections(), c.applyDictionaries(), c.Catalog.Check())
 }
 
 // Dir returns the folder that findings about the content at a path start from.
@@ -150,9 +151,16 @@ func (c *Content) under(name string) []*folder.File {
 	return nil
 }
 
+// HasDocs reports whether the content holds a documentation page.
+func (c *Content) HasDocs() bool {
+	return slices.ContainsFunc(c.under(folder.Docs), func(file *folder.File) bool {
+		return catalog.MediaType(file.Name) == "text/markdown"
+	})
+}
+
 // publishable reports whether there is a site to make even without records.
 func (c *Content) publishable() bool {
-	return len(c.under(folder.Docs)) > 0
+	return c.HasDocs() || c.HasDictionaries()
 }
 
 // Inputs returns the folders on this machine that the content is read from.

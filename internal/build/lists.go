@@ -4,17 +4,35 @@ import (
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/generators/badges"
 	"github.com/sammelband/sammelband/generators/data"
+	"github.com/sammelband/sammelband/generators/discovery"
+	"github.com/sammelband/sammelband/generators/explore"
+	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/generators/iiif"
+	"github.com/sammelband/sammelband/generators/libraries"
 	"github.com/sammelband/sammelband/generators/oai"
+	"github.com/sammelband/sammelband/generators/pages"
 	"github.com/sammelband/sammelband/generators/pcdm"
+	"github.com/sammelband/sammelband/generators/search"
 	"github.com/sammelband/sammelband/generators/sitemap"
+	"github.com/sammelband/sammelband/generators/viewer"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/source/alma"
+	"github.com/sammelband/sammelband/internal/source/bulkrax"
+	"github.com/sammelband/sammelband/internal/source/contentdm"
+	"github.com/sammelband/sammelband/internal/source/islandora"
+	pcdmsource "github.com/sammelband/sammelband/internal/source/pcdm"
 	"github.com/sammelband/sammelband/internal/source/sheet"
 )
 
 // formats returns the input formats, the most particular first.
 func (c *Content) formats() []source.Format {
 	return []source.Format{
+		islandora.Format,
+		c.dictionaryFormat(),
+		pcdmsource.Format,
+		contentdm.Format,
+		alma.Format,
+		bulkrax.Format,
 		sheet.Format,
 	}
 }
@@ -33,9 +51,20 @@ func (r *run) phases() [][]generators.Generator {
 			oai.Generate,
 			badges.Generate,
 			data.Generate,
+			libraries.Generate,
+			pages.Generate,
+			search.Generate,
+			explore.Generate,
+			viewer.Generate,
+			r.dictionaryPages(),
+			hosting.Generate,
+		},
+		{
+			r.docs(),
 		},
 		{
 			sitemap.Generate,
+			discovery.Generate,
 		},
 	}
 }

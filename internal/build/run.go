@@ -16,6 +16,7 @@ import (
 	"github.com/sammelband/sammelband/internal/media"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/theme"
 )
 
 var (
@@ -31,6 +32,7 @@ var (
 type run struct {
 	*Builder
 	Result
+	theme    *theme.Theme
 	checking bool
 	today    string // as a datestamp
 }
@@ -93,7 +95,7 @@ func (r *run) openSite() bool {
 // salt sums up what every generated file depends on.
 func (r *run) salt() digest.Sum {
 	var b digest.Builder
-	return b.Add(r.program(), r.Content.settingsDigest()).Sum()
+	return b.Add(r.program(), r.Content.settingsDigest(), r.themeDigest()).Sum()
 }
 
 func (r *run) write(ctx context.Context) {
@@ -129,7 +131,7 @@ func (r *run) generate(ctx context.Context, store output.Store) bool {
 		return false
 	}
 	r.Pictures = len(derived.Pictures)
-	site := generators.NewSite(r.Public, derived.Pictures, content.Settings)
+	site := generators.NewSite(r.Public, derived.Pictures, content.Settings, r.theme)
 	for _, phase := range r.phases() {
 		found := make([]finding.List, len(phase))
 		var running sync.WaitGroup

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -38,7 +39,7 @@ func Parse(data []byte) (*Settings, finding.List) {
 		collection.Place = doc.Find("$.collections")
 		s.Collections[id] = collection
 	}
-	return s, append(s.check(doc), s.checkSources(doc)...)
+	return s, slices.Concat(s.check(doc), s.checkSources(doc), s.Theme.check(doc), s.Map.check(doc))
 }
 
 func (s *Settings) check(doc *yamldoc.Document) finding.List {

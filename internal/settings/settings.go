@@ -25,6 +25,8 @@ type Settings struct {
 	Collections map[string]Collection `yaml:"collections"`
 	Fields      Fields                `yaml:"fields"`
 	Sources     []Source              `yaml:"sources"`
+	Theme       Theme                 `yaml:"theme"`
+	Map         Map                   `yaml:"map"`
 }
 
 // Provider is the institution that publishes the site.

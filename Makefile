@@ -1,0 +1,53 @@
+# make site   builds bin/gen, and the sample collection into site/
+# make test   runs the tests; those that need an absent tool skip
+# make lint   runs the linters; it needs npm and golangci-lint
+
+GO ?= go
+GEN := bin/gen$(shell $(GO) env GOEXE)
+LIBRARIES := internal/library/files
+TESTFLAGS ?=
+
+.PHONY: site gen libraries tools test lint install clean
+
+site: gen
+	$(GEN) build content -o site
+
+gen: libraries
+	CGO_ENABLED=0 $(GO) build -o $(GEN) ./cmd/gen
+
+install: libraries
+	CGO_ENABLED=0 $(GO) install ./cmd/gen
+
+test: libraries
+	$(GO) test $(TESTFLAGS) ./...
+
+lint: tools
+	$(GO) vet ./...
+	golangci-lint run
+	npx --no-install eslint .
+	npx --no-install tsc -p .
+
+# Without npm or a network, gen still builds: its pages then use a CDN.
+libraries:
+	@$(MAKE) --no-print-directory -s $(LIBRARIES)/.fetched || \
+		echo "The browser libraries could not be fetched with npm; building without them." >&2
+
+$(LIBRARIES)/.fetched: internal/library/pins.txt package-lock.json
+	command -v npm >/dev/null
+	test node_modules/.tools -nt package-lock.json || npm ci --omit=dev
+	grep -v '^#' $< | while read -r name package version file integrity; do \
+		cp "node_modules/$$package/$$file" "$(LIBRARIES)/$$name" || exit; \
+	done
+	touch $@
+
+# The linters of our scripts, and what the browser tests check pages with.
+tools: node_modules/.tools
+
+node_modules/.tools: package-lock.json
+	npm ci
+	touch $@
+
+clean:
+	rm -rf bin dist node_modules $(LIBRARIES)/* $(LIBRARIES)/.fetched site/* site/.gen
+
+-include make/*.mk
