@@ -49,6 +49,7 @@ type Builder struct {
 	deriver *media.Deriver
 	site    *output.Site
 	program func() digest.Sum
+	last    *midpoint // nil unless the site is as the last run left it
 }
 
 // New returns a Builder, which must be closed.
@@ -69,6 +70,7 @@ func (b *Builder) Close() {
 // Build brings the site up to date with the content. The error is the
 // context's; every other problem is a finding.
 func (b *Builder) Build(ctx context.Context) (*Result, error) {
+	b.last = nil
 	r := &run{Builder: b}
 	if r.load() {
 		if r.withhold(); r.loadTheme() && r.proceed() && r.openSite() {
@@ -83,8 +85,9 @@ func (b *Builder) Build(ctx context.Context) (*Result, error) {
 func (b *Builder) Check(ctx context.Context) (*Result, error) {
 	r := &run{Builder: b, checking: true}
 	if r.load() {
-		if r.withhold(); r.loadTheme() {
-			r.generate(ctx, output.Rehearse(r.today))
+		rehearsal := output.Rehearse(r.today)
+		if r.withhold(); r.loadTheme() && r.derive(ctx, rehearsal) {
+			r.runPhases(r.phases(), rehearsal)
 		}
 	}
 	return r.finish(), ctx.Err()

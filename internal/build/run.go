@@ -33,8 +33,10 @@ type run struct {
 	*Builder
 	Result
 	theme    *theme.Theme
+	known    *generators.Site
 	checking bool
 	today    string // as a datestamp
+	day      string // on which embargoes were judged
 }
 
 func (r *run) note(found ...finding.Finding) {
@@ -79,6 +81,7 @@ func (r *run) load() bool {
 func (r *run) withhold() {
 	content := r.Content
 	var found finding.List
+	r.day = localDay()
 	r.Public, r.Report, found = access.Withhold(content.Catalog, content.Settings.Fields, time.Now())
 	r.note(found...)
 }
@@ -104,44 +107,64 @@ func (r *run) write(ctx context.Context) {
 		r.fail(err)
 		return
 	}
-	if !r.generate(ctx, update) || !r.proceed() {
+	if !r.derive(ctx, update) {
+		update.Discard()
+		return
+	}
+	phases := r.phases()
+	r.runPhases(phases[:1], update)
+	middle := &midpoint{run: *r, checkpoint: update.Checkpoint()}
+	middle.run.Findings = slices.Clone(r.Findings)
+	r.runPhases(phases[1:], update)
+	r.commit(update, middle)
+}
+
+// commit ends an update, and remembers its midpoint if the site now holds it.
+func (r *run) commit(update *output.Update, middle *midpoint) {
+	r.last = nil
+	if !r.proceed() {
 		update.Discard()
 		return
 	}
 	commit := update.Commit
 	if r.Shard.Count > 0 {
-		commit = update.CommitBundles
+		commit, middle = update.CommitBundles, nil
 	}
+	var err error
 	if r.Changes, err = commit(); err != nil {
 		r.fail(err)
+		return
 	}
-	r.Published = err == nil
+	r.Published, r.last = true, middle
 }
 
-func (r *run) generate(ctx context.Context, store output.Store) bool {
-	content := r.Content
+// derive publishes static files and media, which completes what generators know.
+func (r *run) derive(ctx context.Context, store output.Store) bool {
 	if r.Shard.Count == 0 {
 		r.copyStatic(store)
 	}
 	derived, err := r.deriver.Derive(ctx, r.Public, store, media.Options{
-		Language: content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
+		Language: r.Content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
 	})
 	if r.note(derived.Findings...); err != nil {
 		r.fail(err)
 		return false
 	}
 	r.Pictures = len(derived.Pictures)
-	site := generators.NewSite(r.Public, derived.Pictures, content.Settings, r.theme)
-	for _, phase := range r.phases() {
+	r.known = generators.NewSite(r.Public, derived.Pictures, r.Content.Settings, r.theme)
+	return true
+}
+
+func (r *run) runPhases(phases [][]generators.Generator, sink output.Sink) {
+	for _, phase := range phases {
 		found := make([]finding.List, len(phase))
 		var running sync.WaitGroup
 		for i, generate := range phase {
-			running.Go(func() { found[i] = generate(site, store) })
+			running.Go(func() { found[i] = generate(r.known, sink) })
 		}
 		running.Wait()
 		r.note(slices.Concat(found...)...)
 	}
-	return true
 }
 
 // copyStatic comes before the generators, so that a file of the owner's takes

@@ -60,6 +60,7 @@ type facts struct {
 	Size   int64  `json:"size"`           // of the full image
 	SHA256 string `json:"sha256"`         // of the full image
 	Text   string `json:"text,omitempty"` // of the PDF whose first page this is
+	More   bool   `json:"more,omitempty"` // the source is a TIFF with further pages
 }
 
 func (f facts) pyramid() pyramid.Pyramid { return pyramid.Pyramid{Width: f.Width, Height: f.Height} }
@@ -78,8 +79,8 @@ func (b *bundle) picture() *catalog.Picture {
 // A recipe says how a bundle comes from a file.
 type recipe struct {
 	name  string
-	make  func(source, dir string) (pyramid.Pyramid, string, error) // also returns any text
-	probe func(source string) (pyramid.Pyramid, error)              // stands in for make in a rehearsal
+	make  func(source, dir string) (facts, error) // returns all but the facts of the full image
+	probe func(source string) (facts, error)      // stands in for make in a rehearsal
 }
 
 // bundle returns the tiles that a recipe makes of a file. They are made once,
@@ -99,9 +100,8 @@ func (r *run) bundle(file *catalog.File, sum output.Checksum, how recipe) (*bund
 			},
 		})
 		if errors.Is(err, output.ErrNotMade) {
-			err = withPath(file, func(source string) error {
-				p, err := how.probe(source)
-				b.Width, b.Height = p.Width, p.Height
+			err = withPath(file, func(source string) (err error) {
+				b.facts, err = how.probe(source)
 				return err
 			})
 		}
@@ -134,12 +134,11 @@ func (r *run) adopt(b *bundle, dir string) bool {
 }
 
 func (r *run) fill(b *bundle, source, dir string, how recipe) error {
-	p, text, err := how.make(source, dir)
-	if err != nil {
+	var err error
+	if b.facts, err = how.make(source, dir); err != nil {
 		return err
 	}
-	r.tiled.Add(int64(p.Width) * int64(p.Height))
-	b.facts = facts{Width: p.Width, Height: p.Height, Text: text}
+	r.tiled.Add(int64(b.Width) * int64(b.Height))
 	if err := b.describe(dir); err != nil {
 		return fmt.Errorf("%w: %w", tiles.ErrWrite, err)
 	}

@@ -3,6 +3,7 @@ package media
 import (
 	"encoding/json"
 	"errors"
+	"image"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -10,12 +11,14 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/av"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/pyramid"
 )
 
 var (
 	// unplayable is raised when browsers cannot play a recording. It is offered as a download.
 	unplayable = finding.Warning("unplayable", "add an access copy in MP4 (H.264 and AAC) or MP3")
+
+	// morePages is raised when a TIFF holds several pages. Only the first is shown.
+	morePages = finding.Warning("more-pages", "split it into a folder of scans, which makes a book")
 
 	// unmeasured is raised when media on another host have no stated size or duration, which IIIF viewers need.
 	unmeasured = finding.Notice("unmeasured", "fill in the width, height and duration columns")
@@ -30,23 +33,37 @@ func (t *task) image(file *catalog.File) *catalog.View {
 		view.Picture = &catalog.Picture{URL: file.URL, Service: file.Service, Width: file.Width, Height: file.Height}
 		return view
 	}
-	b, err := t.tile(file, recipe{
-		name: "image",
-		make: func(source, dir string) (pyramid.Pyramid, string, error) {
-			p, err := t.maker.Make(t.ctx, source, dir)
-			return p, "", err
-		},
-		probe: func(source string) (pyramid.Pyramid, error) { return t.maker.Probe(t.ctx, source) },
-	})
+	b, err := t.tile(file, recipe{name: "image", make: t.makeImage, probe: t.probeImage})
 	if err != nil {
 		t.report(file, "is not shown", err)
 		return nil
+	}
+	if b.More {
+		t.found.Add(morePages.At(file.Origin, "only the first page of %q of %q is shown", file.Name, t.item.ID).For(t.item.ID))
 	}
 	_, size := b.pyramid().Full()
 	file.Width, file.Height, file.MediaType = size.Width, size.Height, "image/jpeg"
 	t.copy(file, ".jpg", b.full(b.dir), output.Checksum{SHA256: b.SHA256, Size: b.Size})
 	view.Picture = b.picture()
 	return view
+}
+
+func (r *run) probeImage(source string) (facts, error) {
+	header, err := r.maker.Inspect(r.ctx, source)
+	return facts{Width: header.Width, Height: header.Height, More: header.MorePages}, err
+}
+
+func (r *run) makeImage(source, dir string) (facts, error) {
+	f, err := r.probeImage(source)
+	if err == nil {
+		_, err = r.maker.Make(r.ctx, source, dir)
+	}
+	return f, err
+}
+
+func (r *run) makeFrom(picture image.Image, dir string) (facts, error) {
+	p, err := r.maker.MakeFrom(r.ctx, picture, dir)
+	return facts{Width: p.Width, Height: p.Height}, err
 }
 
 func (t *task) tile(file *catalog.File, how recipe) (*bundle, error) {
@@ -135,16 +152,15 @@ func (t *task) poster(view *catalog.View) *catalog.Picture {
 	}
 	b, err := t.tile(file, recipe{
 		name: "poster",
-		make: func(source, dir string) (pyramid.Pyramid, string, error) {
+		make: func(source, dir string) (facts, error) {
 			frame, err := av.Poster(t.ctx, source, av.Info{Video: true, Width: file.Width, Height: file.Height, Duration: file.Duration})
 			if err != nil {
-				return pyramid.Pyramid{}, "", err
+				return facts{}, err
 			}
-			p, err := t.maker.MakeFrom(t.ctx, frame, dir)
-			return p, "", err
+			return t.makeFrom(frame, dir)
 		},
-		probe: func(string) (pyramid.Pyramid, error) {
-			return pyramid.Pyramid{Width: file.Width, Height: file.Height}, nil
+		probe: func(string) (facts, error) {
+			return facts{Width: file.Width, Height: file.Height}, nil
 		},
 	})
 	if err != nil {
@@ -174,20 +190,21 @@ func (t *task) document(file *catalog.File) *catalog.View {
 	return view
 }
 
-func (t *task) readPDF(source, dir string) (pyramid.Pyramid, string, error) {
+func (t *task) readPDF(source, dir string) (facts, error) {
 	doc, err := t.pdfs.Read(t.ctx, source)
 	if err != nil {
-		return pyramid.Pyramid{}, "", err
+		return facts{}, err
 	}
-	p, err := t.maker.MakeFrom(t.ctx, doc.FirstPage, dir)
-	return p, strings.ToValidUTF8(strings.TrimSpace(strings.Join(doc.Pages, "\n\n")), "\uFFFD"), err
+	f, err := t.makeFrom(doc.FirstPage, dir)
+	f.Text = strings.ToValidUTF8(strings.TrimSpace(strings.Join(doc.Pages, "\n\n")), "\uFFFD")
+	return f, err
 }
 
 // probePDF spares a check the seconds that the PDF engine takes to start. It
 // looks only for the signature, and takes the page to be A4.
-func probePDF(source string) (pyramid.Pyramid, error) {
+func probePDF(source string) (facts, error) {
 	if !strings.Contains(string(head(&catalog.File{Path: source})), "%PDF-") {
-		return pyramid.Pyramid{}, errors.New("it is not a PDF")
+		return facts{}, errors.New("it is not a PDF")
 	}
-	return pyramid.Pyramid{Width: 1414, Height: 2000}, nil
+	return facts{Width: 1414, Height: 2000}, nil
 }

@@ -19,9 +19,10 @@ import (
 // An Update is the next state of a site, in the making. It is a [Store].
 // End it with Commit or Discard.
 type Update struct {
-	site  *Site
-	salt  digest.Sum
-	today string
+	site     *Site
+	salt     digest.Sum
+	today    string
+	surveyed bool // the folder was looked at afresh for this update
 
 	ctx     context.Context // ended by the first failure
 	fail    context.CancelCauseFunc
@@ -47,11 +48,13 @@ type job struct {
 // Begin starts an update. The salt sums up what every rendered file depends
 // on, and today is the datestamp of records that have changed.
 func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Update, error) {
-	if err := s.prepare(); err != nil {
+	// A site that was emptied under a running watch is not as it is remembered.
+	surveyed := s.present == nil || !exists(s.statePath(indexName))
+	if err := s.prepare(surveyed); err != nil {
 		return nil, s.failure(err)
 	}
 	u := &Update{
-		site: s, salt: salt, today: today,
+		site: s, salt: salt, today: today, surveyed: surveyed,
 		jobs:    make(chan *job, 256),
 		wanted:  make(map[string]*job, len(s.present)),
 		bundles: map[string]bool{},
@@ -64,15 +67,14 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 	return u, nil
 }
 
-func (s *Site) prepare() (err error) {
+func (s *Site) prepare(survey bool) (err error) {
 	if err := os.RemoveAll(s.statePath(stageName)); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(s.statePath(stageName), 0o755); err != nil {
 		return err
 	}
-	// A site that was emptied under a running watch is not as it is remembered.
-	if s.present == nil || !exists(s.statePath(indexName)) {
+	if survey {
 		if s.present, err = s.survey(); err != nil {
 			s.present = nil
 		}

@@ -1,0 +1,43 @@
+package output
+
+import (
+	"maps"
+	"slices"
+)
+
+// A Checkpoint is what an update had been given at one moment. Once that update
+// is committed, the next can start from there instead of from nothing.
+type Checkpoint struct {
+	files, bundles []string
+	state          state
+}
+
+// Checkpoint returns what has been added so far.
+func (u *Update) Checkpoint() *Checkpoint {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	return &Checkpoint{slices.Collect(maps.Keys(u.wanted)), slices.Collect(maps.Keys(u.bundles)), u.next.clone()}
+}
+
+// Restore keeps all that was added before a checkpoint of the last committed
+// update. It must come first. If the site has lost any of it, nothing is kept
+// and the result is false.
+func (u *Update) Restore(c *Checkpoint) bool {
+	present := u.site.present
+	lost := func(path string) bool { _, ok := present[path]; return !ok }
+	if u.surveyed || slices.ContainsFunc(c.files, lost) || slices.ContainsFunc(c.bundles, lost) {
+		return false
+	}
+	jobs := make([]job, len(c.files))
+	for i, path := range c.files {
+		jobs[i].path, jobs[i].entry = path, present[path]
+		u.wanted[path] = &jobs[i]
+	}
+	for _, path := range c.bundles {
+		u.bundles[path] = false
+	}
+	u.next = c.state.clone()
+	return true
+}
+
+func (s state) clone() state { return state{maps.Clone(s.stamps), maps.Clone(s.notes)} }
