@@ -26,14 +26,19 @@ func (d *door) copy(full *catalog.Catalog) *Public {
 	}
 	for w, twin := range works {
 		twin.Parents, twin.Parts = twins(w.Parents, works), twins(w.Parts, works)
-		twin.Collections = twins(w.Collections, collections)
+		for _, c := range w.Collections {
+			if d.holds(c, w) {
+				twin.Collections = append(twin.Collections, collections[c])
+			}
+		}
 	}
 	for c, twin := range collections {
 		twin.Parents, twin.Collections = twins(c.Parents, collections), twins(c.Collections, collections)
-		twin.Works = twins(c.Works, works)
-	}
-	for _, twin := range public.catalog.Works {
-		leaveInherited(twin)
+		for _, w := range c.Works {
+			if d.holds(c, w) {
+				twin.Works = append(twin.Works, works[w])
+			}
+		}
 	}
 	return public
 }
@@ -44,21 +49,17 @@ func (d *door) open(item *catalog.Item) bool { return d.closed[item] == "" }
 // is not unless something public implies it, since even its name might tell.
 func (d *door) shown(c *catalog.Collection) bool {
 	return d.open(&c.Item) && (!c.Implied() || slices.ContainsFunc(c.Collections, d.shown) ||
-		slices.ContainsFunc(c.Works, func(w *catalog.Work) bool { return d.open(&w.Item) }))
+		slices.ContainsFunc(c.Works, func(w *catalog.Work) bool { return d.holds(c, w) }))
 }
 
-// leaveInherited takes a part out of the collections that it was in only by way
-// of a withheld compound, unless it would be left in none.
-func leaveInherited(w *catalog.Work) {
-	if !w.Inherits || len(w.Parents) == 0 {
-		return
+// holds reports whether a work is publicly in one of its collections. A part
+// with a public compound inherits nothing from the withheld ones.
+func (d *door) holds(c *catalog.Collection, w *catalog.Work) bool {
+	if !d.open(&c.Item) || !d.open(&w.Item) {
+		return false
 	}
-	w.Collections = slices.DeleteFunc(w.Collections, func(c *catalog.Collection) bool {
-		if slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool { return slices.Contains(p.Collections, c) }) {
-			return false
-		}
-		c.Works = slices.DeleteFunc(c.Works, func(other *catalog.Work) bool { return other == w })
-		return true
+	return !w.Inherits || allClosed(w.Parents, d.judgeWork) || slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool {
+		return d.open(&p.Item) && slices.Contains(p.Collections, c)
 	})
 }
 

@@ -46,8 +46,8 @@ func (e *edge) join() {
 	case parent.collection != nil && member.work != nil:
 		parent.collection.Works = append(parent.collection.Works, member.work)
 		member.work.Collections = append(member.work.Collections, parent.collection)
-	case parent.work == nil, member.collection != nil:
-		// Pages are in no collection, and a collection in a work is an error.
+	case parent.work == nil, member.collection != nil, parent.Kind == KindBook && len(member.members) > 0:
+		// Pages are in no collection, and the rest are errors.
 	case parent.Kind == KindBook:
 		parent.work.Pages = append(parent.work.Pages, &Page{Item: member.Item, Number: len(parent.work.Pages) + 1})
 	default:

@@ -23,7 +23,7 @@ func Of(texts ...string) Sum {
 // Parse reads what [Sum.String] wrote.
 func Parse(text string) (Sum, error) {
 	var s Sum
-	if hex.DecodedLen(len(text)) != len(s) {
+	if len(text) != hex.EncodedLen(len(s)) {
 		return s, fmt.Errorf("%q is not a digest", text)
 	}
 	_, err := hex.Decode(s[:], []byte(text))

@@ -47,7 +47,8 @@ func (d *Document) check(node ast.Node, want reflect.Type, name string) finding.
 	case *ast.SequenceNode:
 		if want.Kind() == reflect.Slice {
 			var found finding.List
-			for _, entry := range node.Values {
+			for i, entry := range node.Values {
+				node.Values[i] = asTyped(entry, want.Elem())
 				found.Add(d.check(entry, want.Elem(), "an entry of "+name)...)
 			}
 			return found
@@ -65,6 +66,18 @@ func (d *Document) check(node ast.Node, want reflect.Type, name string) finding.
 		shape = "one value, in quotes if it holds a colon or a bracket"
 	}
 	return finding.List{malformed.At(d.Place(node), "%s has the wrong shape", name).Mend("write it as %s", shape)}
+}
+
+// asTyped keeps text that looks like a number from being read as one, which
+// would turn the id 007 into 7.
+func asTyped(node ast.Node, want reflect.Type) ast.Node {
+	switch node.(type) {
+	case *ast.IntegerNode, *ast.FloatNode, *ast.BoolNode:
+		if want.Kind() == reflect.String {
+			return ast.String(node.GetToken())
+		}
+	}
+	return node
 }
 
 var shapes = map[reflect.Kind]string{
@@ -88,8 +101,13 @@ func (d *Document) checkKeys(mapping *ast.MappingNode, want reflect.Type) findin
 		switch {
 		case entry.Key.IsMergeKey():
 		case want.Kind() == reflect.Map:
+			if key, ok := asTyped(entry.Key, want.Key()).(ast.MapKeyNode); ok {
+				entry.Key = key
+			}
+			entry.Value = asTyped(entry.Value, want.Elem())
 			found.Add(d.check(entry.Value, want.Elem(), key)...)
 		case fields[key] != nil:
+			entry.Value = asTyped(entry.Value, fields[key])
 			found.Add(d.check(entry.Value, fields[key], key)...)
 		default:
 			known := slices.Sorted(maps.Keys(fields))

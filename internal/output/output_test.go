@@ -1,0 +1,282 @@
+package output
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/testenv"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// begin opens the site in dir, as a new process would, and starts an update.
+func begin(ctx context.Context, t *testing.T, dir, today string) (u *Update, done func()) {
+	t.Helper()
+	site, found := Open(dir)
+	if site == nil {
+		t.Fatal(found)
+	}
+	u, err := site.Begin(ctx, digest.Of("salt"), today)
+	must(t, err)
+	return u, site.Close
+}
+
+func update(t *testing.T, dir string, add func(*Update)) Changes {
+	t.Helper()
+	u, done := begin(t.Context(), t, dir, "2030-01-01")
+	defer done()
+	add(u)
+	changes, err := u.Commit()
+	must(t, err)
+	return changes
+}
+
+// publish makes the site hold the files, and returns how many were rendered.
+func publish(t *testing.T, dir string, files map[string]string) (rendered int, changes Changes) {
+	t.Helper()
+	var count atomic.Int64
+	changes = update(t, dir, func(u *Update) {
+		for path, text := range files {
+			u.Put(path, digest.Of(text), func(w *bytes.Buffer) error {
+				count.Add(1)
+				return Bytes([]byte(text))(w)
+			})
+		}
+	})
+	return int(count.Load()), changes
+}
+
+// expect compares a folder, apart from its state, with files; an empty folder is "/".
+func expect(t *testing.T, dir string, want map[string]string) {
+	t.Helper()
+	got := map[string]string{}
+	must(t, fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
+		if path == ".gen" {
+			return fs.SkipDir
+		}
+		if data, err := os.ReadFile(filepath.Join(dir, path)); err == nil {
+			got[path] = string(data)
+		} else if entries, _ := os.ReadDir(filepath.Join(dir, path)); entry.IsDir() && len(entries) == 0 {
+			got[path] = "/"
+		}
+		return err
+	}))
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestOnlyWhatChangedIsMade(t *testing.T) {
+	dir := t.TempDir()
+	files := map[string]string{"index.html": "a", "works/a/index.html": "b", "works/b/files/c": "c", "works/d": "d"}
+	publish(t, dir, files)
+	if rendered, changes := publish(t, dir, files); rendered != 0 || changes != (Changes{Files: 4}) {
+		t.Errorf("with nothing changed, %d were rendered: %+v", rendered, changes)
+	}
+	files = map[string]string{"index.html": "a", "works/a/index.html": "B", "works/d/now-a-folder": "e"}
+	if rendered, changes := publish(t, dir, files); rendered != 2 || changes != (Changes{Files: 3, Written: 2, Removed: 2}) {
+		t.Errorf("with two changed, %d were rendered: %+v", rendered, changes)
+	}
+	expect(t, dir, files)
+}
+
+func TestTamperingIsMended(t *testing.T) {
+	dir := testenv.Tree(t, map[string]string{"CNAME": "example.org", ".git/HEAD": "x"})
+	files := map[string]string{"a": "aa", "b": "bb", "c/d": "dd", "e": "ee"}
+	publish(t, dir, files)
+	elsewhere := testenv.Tree(t, map[string]string{"d": "theirs"})
+	testenv.Write(t, filepath.Join(dir, "a"), "AA")
+	testenv.Write(t, filepath.Join(dir, "stray/f"), "f")
+	must(t, errors.Join(
+		os.Chtimes(filepath.Join(dir, "a"), time.Time{}, time.Now().Add(time.Minute)), os.Remove(filepath.Join(dir, "b")),
+		os.Mkdir(filepath.Join(dir, "empty"), 0o755), os.RemoveAll(filepath.Join(dir, "c")), os.Symlink(elsewhere, filepath.Join(dir, "c")),
+	))
+	if rendered, _ := publish(t, dir, files); rendered != 3 {
+		t.Errorf("%d were rendered, want 3", rendered)
+	}
+	files["CNAME"], files[".git/HEAD"] = "example.org", "x"
+	expect(t, dir, files)
+	expect(t, elsewhere, map[string]string{"d": "theirs"})
+}
+
+func TestFailureLeavesTheSiteAsItWas(t *testing.T) {
+	source := filepath.Join(testenv.Tree(t, map[string]string{"a": "grown"}), "a")
+	for code, fail := range map[string]func(*Update){
+		"write-failed":   func(u *Update) { u.Put("b", digest.Sum{}, func(*bytes.Buffer) error { return errors.New("no") }) },
+		"changed-source": func(u *Update) { u.Copy("b", source, Checksum{"0", 2}) },
+		"cannot be":      func(u *Update) { u.Put("../b", digest.Sum{}, Bytes(nil)) },
+	} {
+		dir := filepath.Join(t.TempDir(), "new", "site")
+		for _, before := range []map[string]string{nil, {"a": "old", "c": "kept"}} {
+			if before != nil {
+				publish(t, dir, before)
+			}
+			u, done := begin(t.Context(), t, dir, "")
+			u.Put("a", digest.Sum{}, Bytes([]byte("new")))
+			fail(u)
+			if _, err := u.Commit(); err == nil || !strings.Contains(err.Error(), code) {
+				t.Errorf("got %v, want %s", err, code)
+			}
+			if done(); before != nil {
+				expect(t, dir, before)
+			} else if exists(filepath.Dir(dir)) {
+				t.Errorf("%s: a first build that failed left a folder", code)
+			}
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	ours := t.TempDir()
+	publish(t, ours, map[string]string{"content/a.csv": "id"})
+	resolved, err := filepath.EvalSymlinks(ours)
+	must(t, err)
+	refused := func(code, dir string, inputs ...string) {
+		t.Helper()
+		if site, found := Open(dir, inputs...); site != nil || !slices.Equal(found.Codes(), []string{code}) {
+			t.Errorf("got %v, want %s", found, code)
+		}
+	}
+	theirs := testenv.Tree(t, map[string]string{"thesis.doc": "x"})
+	refused("foreign-folder", theirs)
+	refused("foreign-folder", testenv.Tree(t, map[string]string{"images/holiday/a.jpg": "x"}))
+	refused("foreign-folder", ours, resolved)
+	refused("foreign-folder", ours, filepath.Join(resolved, "content"))
+	refused("write-failed", filepath.Join(theirs, "thesis.doc"))
+	expect(t, theirs, map[string]string{"thesis.doc": "x"})
+
+	first, _ := Open(ours)
+	refused("site-busy", ours)
+	first.Close()
+	testenv.Write(t, filepath.Join(ours, ".gen", stampsName), headerPrefix+"2\n")
+	refused("newer-state", ours)
+}
+
+func stamp(t *testing.T, dir, today, content string) (day string) {
+	t.Helper()
+	u, done := begin(t.Context(), t, dir, today)
+	defer done()
+	day = u.Datestamp("secret-id", digest.Of(content))
+	_, err := u.Commit()
+	must(t, err)
+	return day
+}
+
+func TestDatestampsMoveOnlyWithContent(t *testing.T) {
+	dir := t.TempDir()
+	got := []string{stamp(t, dir, "2030-01-01", "a"), stamp(t, dir, "2030-01-02", "a"), stamp(t, dir, "2030-01-03", "b"), stamp(t, dir, "2030-01-04", "b")}
+	if diff := cmp.Diff([]string{"2030-01-01", "2030-01-01", "2030-01-03", "2030-01-03"}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// Sites built by every release must keep their datestamps. Never edit the
+// fixture: add one for each new format.
+func TestStateOfFormat1(t *testing.T) {
+	data, err := os.ReadFile(testenv.Root(t, "fixtures/state/1/datestamps"))
+	must(t, err)
+	for _, text := range []string{string(data), strings.ReplaceAll(string(data), "\n", "\r\n")} {
+		if got := stamp(t, testenv.Tree(t, map[string]string{".gen/datestamps": text}), "2031-01-01", "a"); got != "2026-12-20" {
+			t.Errorf("got %s", got)
+		}
+	}
+}
+
+func TestDamagedStateIsReportedAndMended(t *testing.T) {
+	for _, damage := range []string{"", "\x00\x00", headerPrefix + "1\nhalf a li"} {
+		dir := t.TempDir()
+		publish(t, dir, map[string]string{"a": "a", "gone": "b"})
+		for _, name := range []string{stampsName, indexName, notesName} {
+			testenv.Write(t, filepath.Join(dir, ".gen", name), damage)
+		}
+		for _, want := range [][]string{{"damaged-state"}, nil} {
+			site, found := Open(dir)
+			if site.Close(); !slices.Equal(found.Codes(), want) {
+				t.Errorf("got %v, want %v", found, want)
+			}
+			publish(t, dir, map[string]string{"a": "a"})
+		}
+		expect(t, dir, map[string]string{"a": "a"})
+	}
+}
+
+func TestBundles(t *testing.T) {
+	dir, path, fills := t.TempDir(), "images/"+digest.Of("a").String(), 0
+	add := func(u *Update) {
+		made, err := u.Bundle(path, Bundle{
+			Complete: func(dir string) bool { return exists(filepath.Join(dir, "full/tile")) },
+			Fill: func(dir string) error {
+				fills++
+				testenv.Write(t, filepath.Join(dir, "full/tile"), "tile")
+				return nil
+			},
+		})
+		must(t, err)
+		u.Put(path+"/info.json", digest.Of("info"), Bytes([]byte("info")))
+		u.Copy("download", filepath.Join(made, "full/tile"), Checksum{"sum", 4})
+	}
+	check := func(when string, want int) {
+		t.Helper()
+		update(t, dir, add)
+		expect(t, dir, map[string]string{path + "/full/tile": "tile", path + "/info.json": "info", "download": "tile"})
+		if fills != want {
+			t.Errorf("%s: filled %d times in all, want %d", when, fills, want)
+		}
+	}
+	ctx, interrupt := context.WithCancel(t.Context())
+	u, done := begin(ctx, t, dir, "")
+	add(u)
+	interrupt()
+	u.Discard()
+	done()
+	check("after an interruption", 1)
+	check("again", 1)
+	must(t, os.Remove(filepath.Join(dir, path, "full/tile")))
+	check("with a tile lost", 2)
+	must(t, errors.Join(os.RemoveAll(filepath.Join(dir, ".gen")), os.Remove(filepath.Join(dir, "download"))))
+	check("as a bare shard", 2)
+	publish(t, dir, map[string]string{"a": "a"})
+	expect(t, dir, map[string]string{"a": "a"})
+}
+
+func TestChecksumSeesAnEditThatKeepsSizeAndTime(t *testing.T) {
+	dir, source := t.TempDir(), filepath.Join(t.TempDir(), "a")
+	var sums []string
+	var changed int64
+	for _, text := range []string{"one", "two"} {
+		for previous := changed; changed == previous; { // until the clock has ticked
+			testenv.Write(t, source, text)
+			must(t, os.Chtimes(source, time.Unix(1, 0), time.Unix(1, 0)))
+			info, err := os.Stat(source)
+			must(t, err)
+			if changed = changeTime(info); changed == 0 {
+				t.Skip("needs a system that tells when a file changed")
+			}
+		}
+		update(t, dir, func(u *Update) {
+			sum, err := u.Checksum(source)
+			must(t, err)
+			sums = append(sums, sum.SHA256)
+		})
+	}
+	if sums[0] == sums[1] {
+		t.Error("the old checksum was believed")
+	}
+}
