@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/sammelband/sammelband/internal/build"
@@ -91,19 +92,41 @@ func (s *Site) JSON(path string, value any) {
 }
 
 // Files returns every file of the site, its state included, by path.
-func (s *Site) Files() map[string]string {
-	s.tb.Helper()
-	files := map[string]string{}
-	err := fs.WalkDir(os.DirFS(s.Dir), ".", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			files[path] = s.Read(path)
+func (s *Site) Files() map[string]string { return Files(s.tb, s.Dir) }
+
+// Files returns every file under a folder, by slash-separated path.
+func Files(tb testing.TB, dir string) map[string]string {
+	tb.Helper()
+	files, tree := map[string]string{}, os.DirFS(dir)
+	err := fs.WalkDir(tree, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
 		}
+		data, err := fs.ReadFile(tree, path)
+		files[path] = string(data)
 		return err
 	})
 	if err != nil {
-		s.tb.Fatal(err)
+		tb.Fatal(err)
 	}
 	return files
+}
+
+// Differences lists the paths at which two sets of files differ.
+func Differences(got, want map[string]string) []string {
+	var list []string
+	for path := range got {
+		if _, ok := want[path]; !ok {
+			list = append(list, "left over: "+path)
+		}
+	}
+	for path, data := range want {
+		if other, ok := got[path]; !ok || other != data {
+			list = append(list, "missing or different: "+path)
+		}
+	}
+	slices.Sort(list)
+	return list
 }
 
 // Parts returns the ids of the parts or pages of each work that has any.

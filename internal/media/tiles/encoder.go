@@ -17,10 +17,10 @@ type encoder struct {
 // encode returns a padded image as a file, which the next call overwrites.
 func (e *encoder) encode(m planar.Image) (data []byte, err error) {
 	if e.turbo != nil {
-		e.buf, err = e.turbo.Encode(e.buf, m, quality)
+		e.buf, err = e.turbo.Encode(e.buf, m, Quality)
 	} else {
 		out := bytes.NewBuffer(e.buf[:0])
-		err = jpeg.Encode(out, m.Standard(), &jpeg.Options{Quality: quality})
+		err = jpeg.Encode(out, m.Standard(), &jpeg.Options{Quality: Quality})
 		e.buf = out.Bytes()
 	}
 	return e.buf, writeError(err)

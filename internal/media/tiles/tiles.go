@@ -22,7 +22,8 @@ import (
 // revision goes up whenever the same source would give other files.
 const Settings = "tile=512 quality=80 revision=1"
 
-const quality = 80
+// Quality is that of every JPEG made, on libjpeg's scale.
+const Quality = 80
 
 // Every error of a Maker is one of these, or its context's. The caller knows
 // which source it gave, so the messages do not always name it.

@@ -161,7 +161,7 @@ func TestEnvironmentChoosesTheCodec(t *testing.T) {
 }
 
 func TestSettingsNameWhatIsUsed(t *testing.T) {
-	if want := fmt.Sprintf("tile=%d quality=%d ", pyramid.TileSize, quality); !strings.HasPrefix(Settings, want) {
+	if want := fmt.Sprintf("tile=%d quality=%d ", pyramid.TileSize, Quality); !strings.HasPrefix(Settings, want) {
 		t.Errorf("Settings is %q, want it to start with %q", Settings, want)
 	}
 }

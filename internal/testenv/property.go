@@ -1,0 +1,27 @@
+package testenv
+
+import (
+	"flag"
+	"strconv"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// Property tries a property on so many cases, the same ones each time. The
+// flags -rapid.checks and -rapid.seed choose more cases, or others. The test
+// must not be parallel.
+func Property(t *testing.T, cases int, property func(*rapid.T)) {
+	t.Helper()
+	for name, value := range map[string]string{"rapid.checks": strconv.Itoa(cases), "rapid.seed": "1911", "rapid.nofailfile": "true"} {
+		f := flag.Lookup(name)
+		if f.Value.String() != f.DefValue {
+			continue
+		}
+		if err := f.Value.Set(value); err != nil {
+			t.Fatal(err)
+		}
+		defer func() { _ = f.Value.Set(f.DefValue) }() // it was valid before
+	}
+	rapid.Check(t, property)
+}
