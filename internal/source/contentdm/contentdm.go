@@ -1,7 +1,144 @@
-// Package contentdm reads one input format.
+// Package contentdm reads CONTENTdm's exports: standard and custom XML,
+// tab-delimited text however it has been saved again, and a collection's folder
+// from the server.
+//
+// Each form is first read into items. The items are then put into their
+// compound objects, and last become records with fields and files.
 package contentdm
 
-import "github.com/sammelband/sammelband/internal/source"
+import (
+	"cmp"
+	"slices"
 
-// Format is the format.
-var Format = source.Format{Name: "contentdm", Recognises: func(*source.Document) bool { return false }}
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/source"
+)
+
+// notExport is raised when settings call a file a CONTENTdm export and it is in none of its forms.
+var notExport = finding.Error("not-contentdm", "export it again as XML or tab-delimited text, or correct its format in site.yaml")
+
+// Format is CONTENTdm's, in all its forms.
+var Format = source.Format{Name: "contentdm", Recognises: recognises, Read: read}
+
+func recognises(doc *source.Document) bool {
+	if doc.Table != nil {
+		return isFlatExport(doc.Table) || isFieldList(doc.Table)
+	}
+	return isCPD(doc) || isDescAll(doc) || isXMLExport(doc)
+}
+
+// An export is one file of items, while it is being read.
+type export struct {
+	reading *source.Reading
+	doc     *source.Document
+	home    *folder.Dir // its files are in or under this folder
+	server  bool        // home is a collection's folder from the server
+	alias   string      // of the items that do not give their own
+	schema  schema
+	items   []*item
+	byID    map[string]*item
+	*neighbours
+}
+
+// neighbours is what the exports of one content folder know of one another.
+// Every collection has a 1.jpg, so each must keep off the files of the rest.
+type neighbours struct {
+	aliases map[string]bool
+	homes   map[*folder.Dir]bool
+	used    map[*folder.File]bool // the .cpd files and field lists that an export has taken
+}
+
+func read(r *source.Reading, docs []*source.Document) {
+	shared := &neighbours{aliases: map[string]bool{}, homes: map[*folder.Dir]bool{}, used: map[*folder.File]bool{}}
+	var exports []*export
+	var companions []*source.Document
+	for _, doc := range docs {
+		switch {
+		case isCPD(doc), doc.Table != nil && isFieldList(doc.Table):
+			companions = append(companions, doc)
+		case !isWorkingCopy(doc):
+			exports = append(exports, shared.open(r, doc))
+		}
+	}
+	for _, e := range exports {
+		e.readItems()
+		e.settle()
+	}
+	for _, e := range exports {
+		e.configure(companions)
+		e.add()
+	}
+	for _, doc := range companions {
+		if !shared.used[doc.File] {
+			shared.readAlone(r, doc, len(exports) == 0)
+		}
+	}
+}
+
+func (n *neighbours) open(r *source.Reading, doc *source.Document) *export {
+	return &export{reading: r, doc: doc, home: doc.Dir, byID: map[string]*item{}, neighbours: n}
+}
+
+func (e *export) readItems() {
+	switch {
+	case e.doc.Table != nil:
+		e.readTable()
+	case isDescAll(e.doc), e.doc.Root.Local == "title":
+		e.readDescAll()
+	case e.doc.Root.Local != "":
+		e.readXML()
+	default:
+		e.reading.Report(notExport.At(e.doc.Place(), "the file is neither XML nor a table"))
+	}
+}
+
+// settle gives the export its alias, and each item its id.
+func (e *export) settle() {
+	if i := slices.IndexFunc(e.items, func(it *item) bool { return it.alias != "" }); i >= 0 {
+		e.alias = e.items[i].alias
+	}
+	e.alias = cmp.Or(e.alias, e.doc.Settings.Collection, folder.Stem(e.doc.Name))
+	e.homes[e.home] = true
+	e.numberItems()
+	for _, it := range e.items {
+		it.alias = cmp.Or(it.alias, e.alias)
+		e.aliases[catalog.Key(it.alias)] = true
+		if e.byID[it.id()] == nil {
+			e.byID[it.id()] = it
+		}
+	}
+}
+
+// add turns the items into records.
+func (e *export) add() {
+	from := e.reading.Source(e.doc)
+	from.Collection = cmp.Or(e.doc.Settings.Collection, e.alias)
+	e.structure()
+	e.schema.survey(e.items)
+	files := &finder{export: e}
+	for _, it := range e.items {
+		record := &catalog.Record{
+			Item: catalog.Item{
+				ID: it.id(), Origin: it.origin, Source: from,
+				Fields: e.schema.fields(it), Access: it.access,
+			},
+			Kind:   e.kind(it),
+			Ranges: it.ranges,
+		}
+		for _, p := range it.pages {
+			record.Members = append(record.Members, it.sibling(p.number))
+		}
+		if it.parent != "" {
+			record.Parents = []catalog.Parent{{ID: it.sibling(it.parent)}}
+		}
+		if it.alias != e.alias && !it.held && e.doc.Settings.Collection == "" {
+			record.Collections = []string{it.alias}
+		}
+		files.attach(record, it)
+		e.reading.Add(record)
+	}
+	files.report()
+	e.reportFields()
+}

@@ -1,0 +1,66 @@
+package contentdm
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/source/table"
+)
+
+// shiftedRow is raised when a row of a CONTENTdm table has something other than a number as its record number.
+// Its cells are not under their headings, so it is not read.
+var shiftedRow = finding.Error("shifted-row", "remove the stray tab, separator or line break from this row or the one before")
+
+// isFlatExport reports whether a table has CONTENTdm's own columns. A sheet for
+// another system may have kept them, and is known by that system's.
+func isFlatExport(t *table.Table) bool {
+	has := func(r role) bool {
+		return slices.ContainsFunc(t.Header, func(heading string) bool { return roleOf(heading) == r })
+	}
+	identified := t.Column("id", "objectid") >= 0
+	switch {
+	case t.Column("source_identifier", "mms_id", "group_id", "compoundrelationship") >= 0,
+		identified && t.Column("parent", "parentid", "parents", "kind", "display_template", "object_location") >= 0:
+		return false
+	case has(numberRole):
+		return has(fileRole) || has(locationRole) || !identified
+	}
+	return !identified && t.Column("CONTENTdm file name", "CONTENTdm file path", "cdmfilename") >= 0
+}
+
+func (e *export) readTable() {
+	t := e.doc.Table
+	names := newNamer(func(heading string) string { return heading }) // the table's are renamed already
+	// Only the columns with no heading are left to the shared reading, which withholds them.
+	blank := e.reading.Columns(e.doc, func(i int) bool { return t.Header[i] != "" })
+	e.schema.hide(blank)
+	headings := slices.Clone(t.Header)
+	for _, column := range blank {
+		headings[column.Index] = column.Name
+	}
+	for _, row := range t.Rows {
+		cells := make([]cell, len(headings))
+		for i, heading := range headings {
+			cells[i] = names.cell(heading, row.Cell(i))
+		}
+		it := newItem(e.doc.At(row.Line), cells)
+		if _, err := strconv.ParseUint(it.number, 10, 64); err != nil && it.number != "" {
+			e.reading.Report(shiftedRow.At(it.origin, "the CONTENTdm number of this row is %q, which is not a number", it.number))
+			continue
+		}
+		e.items = append(e.items, it)
+	}
+	if len(t.Rows) == 0 {
+		e.reading.Report(noRecords.At(e.doc.Place(), "the export holds no records"))
+	}
+}
+
+// hide declares the properties of columns that must not be published.
+func (s *schema) hide(columns source.Columns) {
+	for _, column := range columns {
+		s.declare(column.Name, catalog.Property{Label: column.Label, Exposure: catalog.Hidden})
+	}
+}

@@ -1,0 +1,87 @@
+package contentdm
+
+import (
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+)
+
+var (
+	entity = regexp.MustCompile(`&(#[0-9]+|#[xX][0-9a-fA-F]+|[a-zA-Z][a-zA-Z0-9]*);`)
+	anchor = regexp.MustCompile(`(?is)<a\s[^<>]*?href\s*=\s*["']?([^"'\s<>]+)[^<>]*>([^<]*(?:</?[^aA<>/][^<>]*>[^<]*)*)</a\s*>`)
+
+	// tag matches only HTML's own names, with only its kind of attribute,
+	// since transcripts hold such things as <illegible> and <a word is lost>.
+	tag = regexp.MustCompile(`(?i)</?(a|b|i|u|p|br|hr|em|strong|span|div|font|sup|sub|ul|ol|li|h[1-6]|blockquote|center|cite|small|big|img|table|tbody|tr|td|th)(\s+[\w-]+\s*=[^<>]*)?\s*/?>`)
+
+	wrapped    = regexp.MustCompile(`([^\s])[ \t]*\n[ \t]+`)
+	blankLines = regexp.MustCompile(`\n{3,}`)
+)
+
+// plain returns a field's value as text: without markup, however often that was
+// escaped, and with line breaks only where the cataloger put them.
+func plain(text string) string {
+	// Once by the cataloger, once by CONTENTdm, and once by whatever saved it next.
+	for range 3 {
+		if strings.Contains(text, "&") {
+			text = entity.ReplaceAllStringFunc(text, unescape)
+		}
+	}
+	if strings.Contains(text, "\n") {
+		text = wrapped.ReplaceAllString(text, "$1 ")
+	}
+	if strings.Contains(text, "<") {
+		text = anchor.ReplaceAllStringFunc(text, func(a string) string {
+			m := anchor.FindStringSubmatch(a)
+			return link(tag.ReplaceAllString(m[2], ""), m[1])
+		})
+		text = tag.ReplaceAllStringFunc(text, func(t string) string {
+			if name := tag.FindStringSubmatch(t)[1]; isBreak(name) {
+				return "\n"
+			} else if strings.EqualFold(name, "td") {
+				return " "
+			}
+			return ""
+		})
+	}
+	return tidy(text)
+}
+
+// unescape leaves alone what only begins as an entity does, such as "&notes;".
+func unescape(entity string) string {
+	if text := html.UnescapeString(entity); len(text) == 1 || !strings.HasSuffix(text, ";") {
+		return text
+	}
+	return entity
+}
+
+func isBreak(element string) bool {
+	return slices.Contains([]string{"br", "p", "hr", "div", "li", "tr", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6"}, strings.ToLower(element))
+}
+
+// link gives a link's words with its address, where that leads anywhere outside CONTENTdm.
+func link(words, href string) string {
+	words, href = strings.TrimSpace(words), strings.TrimSpace(href)
+	target, isMail := strings.CutPrefix(href, "mailto:")
+	switch {
+	case !isMail && !address.Remote(href), strings.Contains(words, target):
+		return words
+	case words == "":
+		return target
+	}
+	return words + " (" + target + ")"
+}
+
+func tidy(text string) string {
+	if !strings.ContainsAny(text, "\n\t") && !strings.Contains(text, "  ") {
+		return strings.TrimSpace(text)
+	}
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = strings.Join(strings.Fields(line), " ")
+	}
+	return blankLines.ReplaceAllString(strings.TrimSpace(strings.Join(lines, "\n")), "\n\n")
+}
