@@ -66,10 +66,20 @@ func Load(path string) (*Content, finding.List) {
 
 // Dir returns the folder that findings about the content at a path start from.
 func Dir(path string) string {
-	if info, err := os.Stat(path); err == nil && !info.IsDir() {
-		return filepath.Dir(path)
+	if info, err := os.Stat(path); err != nil || info.IsDir() {
+		return path
 	}
-	return path
+	if isServerIndex(path) {
+		return filepath.Join(path, "..", "..", "..")
+	}
+	return filepath.Dir(path)
+}
+
+// isServerIndex reports whether a file is the index of a CONTENTdm server's
+// folder, and so stands for all of that folder.
+func isServerIndex(path string) bool {
+	absolute, err := filepath.Abs(path)
+	return err == nil && strings.HasSuffix(filepath.ToSlash(absolute), "/index/description/desc.all")
 }
 
 func (c *Content) open(path string) (err error) {
@@ -77,7 +87,7 @@ func (c *Content) open(path string) (err error) {
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return noContent.At(finding.Place{}, "there is no file or folder %s", path)
-	case err != nil, Dir(path) == path:
+	case err != nil, Dir(path) == path, isServerIndex(path):
 		return err
 	}
 	entry, _ := c.Folder.Root().Entry(filepath.Base(path))

@@ -1,6 +1,10 @@
 package catalog
 
-import "strings"
+import (
+	"maps"
+	"slices"
+	"strings"
+)
 
 // A Term is the meaning of a property: the local name of a DCMI term, or one of
 // a few meanings that DCMI lacks.
@@ -133,6 +137,9 @@ var termOfKey = func() map[string]Term {
 	}
 	return byKey
 }()
+
+// Terms returns every term, sorted.
+func Terms() []Term { return slices.Sorted(maps.Keys(terms)) }
 
 // TermNamed returns the term that a heading, an element's name or a DCMI URI
 // stands for, or "".

@@ -3,6 +3,7 @@
 package crosswalk
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -110,13 +111,12 @@ func (r *Record) Digest() digest.Sum {
 	return b.Add(sums...).Sum()
 }
 
+var languageTag = regexp.MustCompile(`^[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*$`)
+
 // language returns a value's language if XML can hold it as xml:lang.
 func language(value catalog.Value) string {
-	for i, c := range []byte(value.Language) {
-		letter := 'a' <= c|0x20 && c|0x20 <= 'z'
-		if !letter && (i == 0 || c != '-' && (c < '0' || c > '9')) {
-			return ""
-		}
+	if value.Language == "" || !languageTag.MatchString(value.Language) {
+		return ""
 	}
 	return value.Language
 }

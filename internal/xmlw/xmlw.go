@@ -49,6 +49,10 @@ func (w *Writer) Leaf(name, text string, attributes ...string) {
 	w.end(name)
 }
 
+// Embed writes elements that another Writer wrote, which must declare the
+// namespaces that they use.
+func (w *Writer) Embed(elements []byte) { w.buffer.Write(elements) }
+
 func (w *Writer) indent() {
 	const spaces = "                                "
 	w.buffer.WriteString(spaces[:min(len(w.open), len(spaces))])

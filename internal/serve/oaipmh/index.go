@@ -1,0 +1,150 @@
+package oaipmh
+
+import (
+	"bytes"
+	"encoding/json"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/crosswalk"
+	"github.com/sammelband/sammelband/internal/digest"
+)
+
+// An index is what the static repositories hold, without the metadata itself.
+// It never changes once it is made.
+type index struct {
+	site  fs.FS
+	files []file
+
+	name, adminEmail string
+	records          []*record
+	byID             map[string]*record
+	sets             map[string]*set
+	version          digest.Sum // of the list of records, for resumption tokens
+}
+
+type record struct {
+	identifier string
+	datestamp  string
+	sets       []string
+	metadata   []span // in the order of crosswalk.Formats
+}
+
+type set struct {
+	name   string
+	within []string // the sets of the collections that hold its own
+}
+
+func (x *index) describes(files []file) bool { return slices.EqualFunc(x.files, files, file.is) }
+
+func newIndex(site fs.FS, files []file) (*index, error) {
+	x := &index{site: site, files: files, adminEmail: "postmaster@localhost.localdomain", byID: map[string]*record{}, sets: map[string]*set{}}
+	for i := range files {
+		read := x.readRecords
+		if path.Base(files[i].name) == address.SiteCollection {
+			read = x.readCollection
+		} else if files[i].set() != "" {
+			read = x.readMembers
+		}
+		if err := read(&files[i]); err != nil {
+			return nil, err
+		}
+	}
+	var b digest.Builder
+	for _, r := range x.records {
+		slices.Sort(r.sets)
+		b.Text(r.identifier, r.datestamp).Int(len(r.sets)).Text(r.sets...)
+	}
+	x.version = b.Sum()
+	return x, nil
+}
+
+func (x *index) set(spec string) *set {
+	if x.sets[spec] == nil {
+		x.sets[spec] = &set{name: spec}
+	}
+	return x.sets[spec]
+}
+
+func (x *index) readCollection(f *file) error {
+	var collection struct {
+		Label map[string][]string
+		Items []struct{ ID, Type string }
+	}
+	data, err := fs.ReadFile(x.site, f.name)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(data, &collection); err != nil {
+		return err
+	}
+	var name string
+	if languages := slices.Sorted(maps.Keys(collection.Label)); len(languages) > 0 {
+		name = strings.Join(collection.Label[languages[0]], " ")
+	}
+	if f.set() == "" {
+		x.name = name
+		return nil
+	}
+	x.set(f.set()).name = name
+	for _, item := range collection.Items {
+		inner := path.Base(path.Dir(item.ID))
+		if item.Type == "Collection" && strings.HasSuffix(item.ID, "/"+address.CollectionIIIF(inner)) {
+			x.set(inner).within = append(x.set(inner).within, f.set())
+		}
+	}
+	return nil
+}
+
+func (x *index) readRecords(f *file) error {
+	formats := crosswalk.Formats()
+	format, r := -1, &record{}
+	return f.scan(x.site, func(t tag) bool {
+		switch {
+		case t.name == "oai:adminEmail":
+			x.adminEmail = t.text()
+		case t.name == "ListRecords":
+			format = slices.IndexFunc(formats, func(c crosswalk.Format) bool { return bytes.Contains(t.rest, []byte(`"`+c.Prefix+`"`)) })
+		case format < 0:
+		case t.name == "oai:identifier":
+			if r = x.byID[t.text()]; r == nil {
+				r = &record{identifier: t.text(), metadata: make([]span, len(formats))}
+				x.byID[r.identifier], x.records = r, append(x.records, r)
+			}
+		case r.metadata == nil:
+		case t.name == "oai:datestamp":
+			r.datestamp = t.text()
+		case t.name == "oai:metadata":
+			r.metadata[format].start = t.end
+		case t.name == "/oai:metadata":
+			r.metadata[format].file, r.metadata[format].end = f, t.start
+		}
+		return true
+	})
+}
+
+// readMembers needs only the first of a collection's lists of records.
+func (x *index) readMembers(f *file) error {
+	lists := 0
+	return f.scan(x.site, func(t tag) bool {
+		if t.name == "ListRecords" {
+			lists++
+		} else if t.name == "oai:identifier" && x.byID[t.text()] != nil {
+			x.join(x.byID[t.text()], f.set())
+		}
+		return lists < 2
+	})
+}
+
+func (x *index) join(r *record, spec string) {
+	if !slices.Contains(r.sets, spec) {
+		r.sets = append(r.sets, spec)
+		for _, outer := range x.set(spec).within {
+			x.join(r, outer)
+		}
+	}
+}

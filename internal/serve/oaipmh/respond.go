@@ -1,0 +1,212 @@
+package oaipmh
+
+import (
+	"bytes"
+	"errors"
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/sammelband/sammelband/internal/crosswalk"
+	"github.com/sammelband/sammelband/internal/xmlw"
+)
+
+const (
+	namespace = "http://www.openarchives.org/OAI/2.0/"
+	pageSize  = 200 // records in one response
+)
+
+var (
+	errNoRecord = &fault{"idDoesNotExist", "No record has this identifier."}
+	errNoFormat = &fault{"cannotDisseminateFormat", "No format has this prefix; ListMetadataFormats gives them."}
+	errNoMatch  = &fault{"noRecordsMatch", "No record matches."}
+	errNoSets   = &fault{"noSetHierarchy", "The site has no collections."}
+	errBadToken = &fault{"badResumptionToken", "The token is not one of ours, or the list has changed since; start again."}
+)
+
+// respond writes the response to a request. The protocol's own errors are
+// responses; the error returned is a failure to read the site.
+func (x *index) respond(buffer *bytes.Buffer, endpoint string, form url.Values, formErr error) error {
+	w := xmlw.New(buffer)
+	w.Open("OAI-PMH", "xmlns", namespace, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance",
+		"xsi:schemaLocation", namespace+" "+namespace+"OAI-PMH.xsd")
+	w.Leaf("responseDate", time.Now().UTC().Format(time.RFC3339))
+	problem := check(form)
+	if formErr != nil {
+		problem = badArgument("The arguments cannot be decoded.")
+	}
+	var arguments []string
+	if problem == nil {
+		for _, name := range slices.Sorted(maps.Keys(form)) {
+			arguments = append(arguments, name, form.Get(name))
+		}
+	}
+	w.Leaf("request", endpoint, arguments...)
+	if problem == nil {
+		if err := x.answer(w, endpoint, form); err != nil && !errors.As(err, &problem) {
+			return err
+		}
+	}
+	if problem != nil {
+		w.Leaf("error", problem.message, "code", problem.code)
+	}
+	w.Close()
+	return nil
+}
+
+// answer writes the element of a verb, or nothing if it returns a fault.
+func (x *index) answer(w *xmlw.Writer, endpoint string, form url.Values) error {
+	r := x.byID[form.Get("identifier")]
+	if r == nil && form.Has("identifier") {
+		return errNoRecord
+	}
+	switch verb := form.Get("verb"); verb {
+	case "Identify":
+		x.identify(w, endpoint)
+	case "ListMetadataFormats":
+		listFormats(w)
+	case "ListSets":
+		return x.listSets(w, form)
+	case "GetRecord":
+		format := formatIndex(form.Get("metadataPrefix"))
+		if format < 0 || r.metadata[format].file == nil {
+			return errNoFormat
+		}
+		w.Open(verb)
+		defer w.Close()
+		return x.writeRecord(w, r, format)
+	default:
+		return x.list(w, verb, form)
+	}
+	return nil
+}
+
+func formatIndex(prefix string) int {
+	return slices.IndexFunc(crosswalk.Formats(), func(f crosswalk.Format) bool { return f.Prefix == prefix })
+}
+
+func (x *index) identify(w *xmlw.Writer, endpoint string) {
+	earliest := time.Now().UTC().Format(time.DateOnly)
+	for _, r := range x.records {
+		earliest = min(earliest, r.datestamp)
+	}
+	w.Open("Identify")
+	w.Leaf("repositoryName", x.name)
+	w.Leaf("baseURL", endpoint)
+	w.Leaf("protocolVersion", "2.0")
+	w.Leaf("adminEmail", x.adminEmail)
+	w.Leaf("earliestDatestamp", earliest)
+	w.Leaf("deletedRecord", "no")
+	w.Leaf("granularity", "YYYY-MM-DD")
+	w.Close()
+}
+
+func listFormats(w *xmlw.Writer) {
+	w.Open("ListMetadataFormats")
+	for _, format := range crosswalk.Formats() {
+		w.Open("metadataFormat")
+		w.Leaf("metadataPrefix", format.Prefix)
+		w.Leaf("schema", format.Schema)
+		w.Leaf("metadataNamespace", format.Namespace)
+		w.Close()
+	}
+	w.Close()
+}
+
+func (x *index) listSets(w *xmlw.Writer, form url.Values) error {
+	switch {
+	case form.Has("resumptionToken"): // the list of sets is always whole
+		return errBadToken
+	case len(x.sets) == 0:
+		return errNoSets
+	}
+	w.Open("ListSets")
+	for _, spec := range slices.Sorted(maps.Keys(x.sets)) {
+		w.Open("set")
+		w.Leaf("setSpec", spec)
+		w.Leaf("setName", x.sets[spec].name)
+		w.Close()
+	}
+	w.Close()
+	return nil
+}
+
+// selection returns a request's query and all the records that it selects.
+func (x *index) selection(form url.Values) (query, []*record, error) {
+	version := x.version.String()[:12]
+	q, ok := query{form.Get("metadataPrefix"), form.Get("set"), form.Get("from"), form.Get("until"), version, 0}, true
+	resumed := form.Has("resumptionToken")
+	if resumed {
+		q, ok = parseToken(form.Get("resumptionToken"))
+	}
+	format := formatIndex(q.prefix)
+	var records []*record
+	for _, r := range x.records {
+		if format >= 0 && r.metadata[format].file != nil && q.selects(r) {
+			records = append(records, r)
+		}
+	}
+	switch {
+	case resumed && (!ok || q.version != version || q.cursor >= len(records)):
+		return q, nil, errBadToken
+	case format < 0:
+		return q, nil, errNoFormat
+	case q.set != "" && len(x.sets) == 0:
+		return q, nil, errNoSets
+	case len(records) == 0:
+		return q, nil, errNoMatch
+	}
+	return q, records, nil
+}
+
+func (x *index) list(w *xmlw.Writer, verb string, form url.Values) error {
+	q, records, err := x.selection(form)
+	if err != nil {
+		return err
+	}
+	next, format := q, formatIndex(q.prefix)
+	next.cursor = min(q.cursor+pageSize, len(records))
+	w.Open(verb)
+	for _, r := range records[q.cursor:next.cursor] {
+		if verb == "ListIdentifiers" {
+			writeHeader(w, r)
+		} else if err := x.writeRecord(w, r, format); err != nil {
+			return err
+		}
+	}
+	if len(records) > pageSize {
+		token := next.token()
+		if next.cursor == len(records) {
+			token = "" // marks the last part of a list
+		}
+		w.Leaf("resumptionToken", token, "completeListSize", strconv.Itoa(len(records)), "cursor", strconv.Itoa(q.cursor))
+	}
+	w.Close()
+	return nil
+}
+
+func writeHeader(w *xmlw.Writer, r *record) {
+	w.Open("header")
+	w.Leaf("identifier", r.identifier)
+	w.Leaf("datestamp", r.datestamp)
+	for _, spec := range r.sets {
+		w.Leaf("setSpec", spec)
+	}
+	w.Close()
+}
+
+func (x *index) writeRecord(w *xmlw.Writer, r *record, format int) error {
+	metadata, err := r.metadata[format].read(x.site)
+	if err != nil {
+		return err
+	}
+	w.Open("record")
+	writeHeader(w, r)
+	w.Open("metadata")
+	w.Embed(metadata)
+	w.Close()
+	w.Close()
+	return nil
+}
