@@ -70,10 +70,10 @@ func (p *presenter) paint(c *canvas, view *catalog.View) {
 	switch file := view.File; {
 	case view.Kind == catalog.KindAudio && file.Duration > 0:
 		body, c.Duration = p.file(file), file.Duration
-		body.Type, body.Label, body.Duration = "Sound", nil, c.Duration
+		body.Type, body.Label, body.Duration = "Sound", text{}, c.Duration
 	case view.Kind == catalog.KindVideo && file.Duration > 0:
 		body, c.Duration = p.file(file), file.Duration
-		body.Type, body.Label, body.Duration = "Video", nil, c.Duration
+		body.Type, body.Label, body.Duration = "Video", text{}, c.Duration
 		if file.Width > 0 && file.Height > 0 {
 			c.Width, c.Height, body.Width, body.Height = file.Width, file.Height, file.Width, file.Height
 		}
@@ -116,7 +116,7 @@ func (p *presenter) supplement(c *canvas, view *catalog.View) {
 	for _, track := range view.Tracks {
 		body := p.file(track.File)
 		tag := language.Make(track.File.Language)
-		body.Label = text{"none": {cmp.Or(display.Self.Name(tag), track.File.Language)}}
+		body.Label = unworded(cmp.Or(display.Self.Name(tag), track.File.Language))
 		if c.Duration > 0 {
 			c.Rendering = append(c.Rendering, body)
 		}
@@ -143,9 +143,11 @@ func transcribe(c *canvas, item *catalog.Item) {
 	}
 }
 
-func plainText(value string) textualBody { return textualBody{"TextualBody", "text/plain", value} }
+func plainText(value string) *resource {
+	return &resource{Type: "TextualBody", Format: "text/plain", Value: value}
+}
 
-func (page *annotationPage) annotate(motivation string, body any, target string) {
+func (page *annotationPage) annotate(motivation string, body *resource, target string) {
 	id := address.Fragment(page.ID, strconv.Itoa(len(page.Items)+1))
 	page.Items = append(page.Items, &annotation{id, "Annotation", motivation, body, target})
 }
@@ -164,7 +166,7 @@ func (p *presenter) putLines(work *catalog.Work) {
 			}
 			name := canvasName(work, item, i)
 			path := address.Lines(work.Slug, name)
-			p.put(path, p.Key(&work.Item), func() any {
+			p.put(path, p.Key(&work.Item), func() document {
 				page := &annotationPage{Context: presentationContext, ID: p.URL(path), Type: "AnnotationPage"}
 				id := p.canvasID(work, name)
 				for _, line := range view.Text.Lines {

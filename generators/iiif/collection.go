@@ -18,7 +18,7 @@ func (p *presenter) putCollections() {
 	if p.Settings.Description != "" {
 		root.Summary = p.text(inert(p.Settings.Description))
 	}
-	root.Context, root.Homepage = presentationContext, p.homepage(address.Home, root.Label)
+	root.Context, root.Homepage = []string{presentationContext}, p.homepage(address.Home, root.Label)
 	loose := slices.DeleteFunc(slices.Clone(p.Works()), func(w *catalog.Work) bool { return len(w.Collections) > 0 })
 	p.putCollection(address.SiteCollection, root, p.TopCollections(), loose)
 
@@ -49,7 +49,7 @@ func (p *presenter) putCollection(path string, d description, inner []*catalog.C
 	if len(works) > maxManifests {
 		items, works = append(items, p.putPieces(path, works)...), nil
 	}
-	p.put(path, digest.Sum{}, func() any { return collection{d, append(items, p.manifestReferences(works)...)} })
+	p.put(path, digest.Sum{}, func() document { return &collection{d, append(items, p.manifestReferences(works)...)} })
 }
 
 func (p *presenter) putPieces(parent string, works []*catalog.Work) []*resource {
@@ -57,11 +57,11 @@ func (p *presenter) putPieces(parent string, works []*catalog.Work) []*resource 
 	for piece := range slices.Chunk(works, maxManifests) {
 		first, path := len(references)*maxManifests+1, address.Piece(parent, len(references)+1)
 		d := description{
-			Context: presentationContext, ID: p.URL(path), Type: "Collection",
-			Label:  text{"none": {fmt.Sprintf("%d–%d", first, first+len(piece)-1)}},
+			Context: []string{presentationContext}, ID: p.URL(path), Type: "Collection",
+			Label:  unworded(fmt.Sprintf("%d–%d", first, first+len(piece)-1)),
 			PartOf: []*resource{{ID: p.URL(parent), Type: "Collection"}},
 		}
-		p.put(path, p.KeyOf(piece), func() any { return collection{d, p.manifestReferences(piece)} })
+		p.put(path, p.KeyOf(piece), func() document { return &collection{d, p.manifestReferences(piece)} })
 		references = append(references, &resource{ID: d.ID, Type: d.Type, Label: d.Label})
 	}
 	return references

@@ -4,35 +4,29 @@ import (
 	"cmp"
 	"html"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/rights"
 )
 
 // text returns a label in the site's language.
-func (p *presenter) text(label string) text { return text{p.Settings.Language: {label}} }
-
-// english returns a label of the program's own.
-func english(label string) text { return text{"en": {label}} }
-
-// values returns the texts of values by language, each passed through clean.
-func (p *presenter) values(values []catalog.Value, clean func(string) string) text {
-	t := make(text, 1)
-	for _, value := range values {
-		language := value.Language
-		if language == "" || strings.ContainsAny(language, "0123456789_ ") { // the schema has no room for es-419
-			language = p.Settings.Language
-		}
-		t[language] = append(t[language], clean(value.Text))
-	}
-	return t
+func (p *presenter) text(label string) text {
+	return text{language: p.Settings.Language, single: label}
 }
 
-// verbatim is for labels, which viewers never take for HTML.
-func verbatim(s string) string { return s }
+// english returns a label of the program's own.
+func english(label string) text { return text{language: "en", single: label} }
+
+// unworded returns a label that is in no language, such as a file's name.
+func unworded(label string) text { return text{language: "none", single: label} }
+
+// prose returns users' text for one of the places where viewers allow HTML.
+func (p *presenter) prose(values ...catalog.Value) text {
+	return text{language: p.Settings.Language, values: values, html: true}
+}
 
 // inert keeps text from being taken for HTML in the places where viewers allow it.
 func inert(s string) string {
@@ -54,12 +48,11 @@ func escape(s string) string {
 
 // label returns an item's first title in each language.
 func (p *presenter) label(item *catalog.Item) text {
-	label := p.values(slices.Collect(item.Fields.Values(catalog.Title)), verbatim)
-	if len(label) == 0 {
-		return p.text(item.Title())
-	}
-	for language, titles := range label {
-		label[language] = titles[:1]
+	label := text{language: p.Settings.Language, single: item.Title()}
+	for title := range item.Fields.Values(catalog.Title) {
+		if !slices.ContainsFunc(label.values, func(v catalog.Value) bool { return label.languageOf(v) == label.languageOf(title) }) {
+			label.values = append(label.values, title)
+		}
 	}
 	return label
 }
@@ -69,19 +62,17 @@ func (p *presenter) describe(item *catalog.Item) description {
 	d := description{Label: p.label(item), Thumbnail: p.thumbnail(item.Thumbnail)}
 	for _, term := range []catalog.Term{catalog.Description, catalog.Abstract} {
 		for summary := range item.Fields.Values(term) {
-			d.Summary = p.values([]catalog.Value{summary}, inert)
+			d.Summary = p.prose(summary)
 			break
 		}
 	}
 	rows := item.Fields.Rows()
-	d.Metadata = make([]pair, len(rows))
-	for i, row := range rows {
-		d.Metadata[i] = pair{p.text(row.Label), p.values(row.Values, inert)}
+	d.Metadata = slices.Grow(d.Metadata, len(rows))
+	for _, row := range rows {
+		d.Metadata = append(d.Metadata, pair{p.text(row.Label), p.prose(row.Values...)})
 	}
-	if statement, ok := item.Rights(); ok {
-		d.Rights = statement.URI
-	}
-	d.RequiredStatement = p.requiredStatement(item)
+	statement, _ := item.Rights()
+	d.Rights, d.RequiredStatement = statement.URI, p.requiredStatement(item, statement)
 	if when := item.Date(); !when.IsZero() && when.First.Year() > 0 && when.First.Year() < 10_000 {
 		d.NavDate = when.First.Format(time.RFC3339)
 	}
@@ -89,43 +80,45 @@ func (p *presenter) describe(item *catalog.Item) description {
 }
 
 // requiredStatement says what a reader may do, and whom to credit.
-func (p *presenter) requiredStatement(item *catalog.Item) *pair {
-	var lines []string
-	if statement, ok := item.Rights(); ok {
-		badge := p.URL(address.Badge(statement.Key()))
-		lines = append(lines, `<span><a href="`+escape(statement.URI)+`"><img src="`+escape(badge)+`" alt="`+escape(statement.Short)+`"/></a><br/>`+
-			`<b>`+escape(statement.Name)+`</b><br/>`+escape(statement.Use)+`</span>`)
-	} else if prose := item.Fields.First(catalog.Rights, catalog.License); prose != "" {
-		lines = append(lines, inert(prose))
-	}
+func (p *presenter) requiredStatement(item *catalog.Item, statement rights.Statement) *pair {
+	var lines []catalog.Value
 	label := "Rights"
-	if lines == nil {
+	if statement.URI != "" {
+		lines = append(lines, catalog.Value{Text: p.badge(statement)})
+	} else if prose := item.Fields.First(catalog.Rights, catalog.License); prose != "" {
+		lines = append(lines, catalog.Value{Text: inert(prose)})
+	} else {
 		label = "Provided by"
 	}
 	if provider := cmp.Or(item.Fields.First(catalog.Provider), p.Settings.Provider.Name); provider != "" {
-		lines = append(lines, inert(provider))
+		lines = append(lines, catalog.Value{Text: inert(provider)})
 	}
 	if lines == nil {
 		return nil
 	}
-	return &pair{english(label), text{p.Settings.Language: lines}}
+	return &pair{english(label), text{language: p.Settings.Language, values: lines}}
+}
+
+// badge returns a statement as HTML. A site uses few, each many times.
+func (p *presenter) badge(s rights.Statement) string {
+	markup, ok := p.badges.Load(s.URI)
+	if !ok {
+		image := `<img src="` + escape(p.URL(address.Badge(s.Key()))) + `" alt="` + escape(s.Short) + `"/>`
+		markup = `<span><a href="` + escape(s.URI) + `">` + image + `</a><br/><b>` + escape(s.Name) + `</b><br/>` + escape(s.Use) + `</span>`
+		p.badges.Store(s.URI, markup)
+	}
+	return markup.(string)
 }
 
 // locate gives a top-level description its places and the contexts that it needs.
 func (p *presenter) locate(d *description, items ...*catalog.Item) {
-	d.Context = presentationContext
-	id := address.Fragment(d.ID, "places")
-	var features []place
+	d.Context = []string{presentationContext}
 	for _, item := range items {
 		for _, point := range item.Points() {
-			f := place{ID: id + "-" + strconv.Itoa(len(features)+1), Type: "Feature"}
-			f.Properties.Label = p.label(item)
-			f.Geometry.Type, f.Geometry.Coordinates = "Point", [2]float64{point.Lon, point.Lat}
-			features = append(features, f)
+			d.NavPlace = append(d.NavPlace, place{p.label(item), point})
 		}
 	}
-	if features != nil {
-		d.NavPlace = &places{id, "FeatureCollection", features}
+	if d.NavPlace != nil {
 		d.Context = []string{navPlaceContext, presentationContext}
 	}
 }
@@ -191,7 +184,7 @@ func (p *presenter) file(file *catalog.File) *resource {
 	}
 	return &resource{
 		ID: address.File(file).URL(p.Base), Type: kind, Format: file.MediaType, Profile: file.Profile,
-		Label: text{"none": {cmp.Or(file.Label, file.Name)}},
+		Label: unworded(cmp.Or(file.Label, file.Name)),
 	}
 }
 

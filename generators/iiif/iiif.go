@@ -5,6 +5,7 @@ package iiif
 
 import (
 	"bytes"
+	"sync"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
@@ -19,6 +20,7 @@ type presenter struct {
 	*generators.Site
 	out      output.Sink
 	provider []*resource
+	badges   sync.Map // HTML by the URI of its statement
 }
 
 // Generate is the [generators.Generator] of manifests and collections.
@@ -26,13 +28,16 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	p := &presenter{Site: site, out: out}
 	p.provider = p.describeProvider()
 	for _, work := range site.Works() {
-		p.put(address.Manifest(work.Slug), site.Key(&work.Item), func() any { return p.manifest(work) })
+		p.put(address.Manifest(work.Slug), site.Key(&work.Item), func() document { return p.manifest(work) })
 		p.putLines(work)
 	}
 	p.putCollections()
 	return nil
 }
 
-func (p *presenter) put(path string, key digest.Sum, describe func() any) {
-	p.out.Put(path, key, func(w *bytes.Buffer) error { return jsonw.Encode(w, describe()) })
+func (p *presenter) put(path string, key digest.Sum, describe func() document) {
+	p.out.Put(path, key, func(w *bytes.Buffer) error {
+		describe().write(jsonw.New(w))
+		return w.WriteByte('\n')
+	})
 }

@@ -1,11 +1,14 @@
 package iiif
 
 import (
+	"bytes"
+
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/jsonw"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/pyramid"
 )
@@ -36,17 +39,18 @@ type tileSet struct {
 
 // GenerateImages is the [generators.Generator] of each image's info.json.
 func GenerateImages(site *generators.Site, out output.Sink) finding.List {
-	p := &presenter{Site: site, out: out}
 	for _, picture := range site.Pictures {
-		p.put(address.ImageInfo(picture.Key), digest.Of(picture.Key), func() any { return p.imageInfo(picture) })
+		out.Put(address.ImageInfo(picture.Key), digest.Of(picture.Key), func(w *bytes.Buffer) error {
+			return jsonw.Encode(w, describeImage(site, picture))
+		})
 	}
 	return nil
 }
 
-func (p *presenter) imageInfo(picture *catalog.Picture) *imageInfo {
+func describeImage(site *generators.Site, picture *catalog.Picture) *imageInfo {
 	levels := pyramid.Pyramid{Width: picture.Width, Height: picture.Height}
 	info := &imageInfo{
-		Context: "http://iiif.io/api/image/3/context.json", ID: p.URL(address.Image(picture.Key)),
+		Context: "http://iiif.io/api/image/3/context.json", ID: site.URL(address.Image(picture.Key)),
 		Type: "ImageService3", Protocol: "http://iiif.io/api/image", Profile: "level0",
 		Width: picture.Width, Height: picture.Height,
 		Tiles: []tileSet{{imageSize{pyramid.TileSize, pyramid.TileSize}, levels.ScaleFactors()}},

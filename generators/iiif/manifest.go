@@ -89,11 +89,11 @@ func (p *presenter) carry(part *catalog.Work, canvases []*canvas) {
 	homepage := p.homepage(address.Work(part.Slug), d.Label)
 	for i, c := range canvases {
 		if len(part.Pages) > 0 {
-			c.Label = p.text(part.Title() + ": " + c.Label[p.Settings.Language][0])
+			c.Label = p.text(part.Title() + ": " + c.Label.single)
 		}
 		c.Metadata = slices.Concat(c.Metadata, d.Metadata)
 		c.RequiredStatement, c.NavDate, c.Homepage = d.RequiredStatement, d.NavDate, homepage
-		if c.Summary == nil {
+		if c.Summary.absent() {
 			c.Summary = d.Summary
 		}
 		if c.Rights == "" {

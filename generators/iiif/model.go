@@ -1,127 +1,121 @@
 package iiif
 
+import (
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/geo"
+)
+
 // The contexts of the Presentation API and of its extension for places.
 const (
 	presentationContext = "http://iiif.io/api/presentation/3/context.json"
 	navPlaceContext     = "http://iiif.io/api/extension/navplace/context.json"
 )
 
-// text maps a language to the values in it.
-type text map[string][]string
+// A text is a label or a value, in any number of languages.
+type text struct {
+	language string // of what states none
+	single   string // all of it, if it is not values
+	values   []catalog.Value
+	html     bool // viewers take it for HTML if it looks like HTML
+}
+
+func (t text) absent() bool { return t.language == "" }
 
 type pair struct {
-	Label text `json:"label"`
-	Value text `json:"value"`
+	Label text
+	Value text
 }
 
 // A resource is a reference to something, or the content that is painted.
 type resource struct {
-	ID        string      `json:"id"`
-	Type      string      `json:"type"`
-	Label     text        `json:"label,omitempty"`
-	Format    string      `json:"format,omitempty"`
-	Profile   string      `json:"profile,omitempty"`
-	Language  string      `json:"language,omitempty"`
-	Width     int         `json:"width,omitempty"`
-	Height    int         `json:"height,omitempty"`
-	Duration  float64     `json:"duration,omitempty"`
-	Service   []*service  `json:"service,omitempty"`
-	Thumbnail []*resource `json:"thumbnail,omitempty"`
-	Homepage  []*resource `json:"homepage,omitempty"`
-	Logo      []*resource `json:"logo,omitempty"`
+	ID        string
+	Type      string
+	Label     text
+	Format    string
+	Profile   string
+	Language  string
+	Width     int
+	Height    int
+	Duration  float64
+	Value     string // of a TextualBody, which has no id
+	Service   []*service
+	Thumbnail []*resource
+	Homepage  []*resource
+	Logo      []*resource
 }
 
 type service struct {
-	ID      string `json:"id"`
-	Type    string `json:"type"`
-	Profile string `json:"profile"`
+	ID      string
+	Type    string
+	Profile string
 }
 
 // A description is what collections, manifests and canvases have in common.
 type description struct {
-	Context           any         `json:"@context,omitempty"`
-	ID                string      `json:"id"`
-	Type              string      `json:"type"`
-	Label             text        `json:"label"`
-	Summary           text        `json:"summary,omitempty"`
-	Metadata          []pair      `json:"metadata,omitempty"`
-	Rights            string      `json:"rights,omitempty"`
-	RequiredStatement *pair       `json:"requiredStatement,omitempty"`
-	NavDate           string      `json:"navDate,omitempty"`
-	NavPlace          *places     `json:"navPlace,omitempty"`
-	Behavior          []string    `json:"behavior,omitempty"`
-	Provider          []*resource `json:"provider,omitempty"`
-	Homepage          []*resource `json:"homepage,omitempty"`
-	Thumbnail         []*resource `json:"thumbnail,omitempty"`
-	PartOf            []*resource `json:"partOf,omitempty"`
-	SeeAlso           []*resource `json:"seeAlso,omitempty"`
-	Rendering         []*resource `json:"rendering,omitempty"`
+	Context           []string
+	ID                string
+	Type              string
+	Label             text
+	Summary           text
+	Metadata          []pair
+	Rights            string
+	RequiredStatement *pair
+	NavDate           string
+	NavPlace          []place
+	Behavior          []string
+	Provider          []*resource
+	Homepage          []*resource
+	Thumbnail         []*resource
+	PartOf            []*resource
+	SeeAlso           []*resource
+	Rendering         []*resource
 }
 
 type collection struct {
 	description
-	Items []*resource `json:"items"`
+	Items []*resource
 }
 
 type manifest struct {
 	description
-	Items      []*canvas     `json:"items"`
-	Structures []*rangeEntry `json:"structures,omitempty"`
+	Items      []*canvas
+	Structures []*rangeEntry
 }
 
 type canvas struct {
 	description
-	Width       int               `json:"width,omitempty"`
-	Height      int               `json:"height,omitempty"`
-	Duration    float64           `json:"duration,omitempty"`
-	Items       []*annotationPage `json:"items"`
-	Annotations []*annotationPage `json:"annotations,omitempty"`
+	Width       int
+	Height      int
+	Duration    float64
+	Items       []*annotationPage
+	Annotations []*annotationPage
 }
 
 // An annotationPage with nil Items is a reference to one in a file of its own.
 type annotationPage struct {
-	Context string        `json:"@context,omitempty"`
-	ID      string        `json:"id"`
-	Type    string        `json:"type"`
-	Items   []*annotation `json:"items,omitzero"`
+	Context string
+	ID      string
+	Type    string
+	Items   []*annotation
 }
 
 type annotation struct {
-	ID         string `json:"id"`
-	Type       string `json:"type"`
-	Motivation string `json:"motivation"`
-	Body       any    `json:"body"` // *resource or textualBody
-	Target     string `json:"target"`
-}
-
-type textualBody struct {
-	Type   string `json:"type"`
-	Format string `json:"format"`
-	Value  string `json:"value"`
+	ID         string
+	Type       string
+	Motivation string
+	Body       *resource
+	Target     string
 }
 
 // A rangeEntry is a range, or a canvas that a range holds.
 type rangeEntry struct {
-	ID    string        `json:"id"`
-	Type  string        `json:"type"`
-	Label text          `json:"label,omitempty"`
-	Items []*rangeEntry `json:"items,omitempty"`
-}
-
-type places struct {
-	ID       string  `json:"id"`
-	Type     string  `json:"type"`
-	Features []place `json:"features"`
+	ID    string
+	Type  string
+	Label text
+	Items []*rangeEntry
 }
 
 type place struct {
-	ID         string `json:"id"`
-	Type       string `json:"type"`
-	Properties struct {
-		Label text `json:"label"`
-	} `json:"properties"`
-	Geometry struct {
-		Type        string     `json:"type"`
-		Coordinates [2]float64 `json:"coordinates"` // longitude first
-	} `json:"geometry"`
+	Label text
+	geo.Point
 }

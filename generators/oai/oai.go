@@ -48,7 +48,7 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 		pieces := slices.Collect(slices.Chunk(list, maxRecords))
 		for i, piece := range pieces {
 			r := &repository{site: site, page: page, name: name, number: i + 1, count: len(pieces), entries: piece}
-			out.Put(address.OAI(page, r.number), r.key(), r.write)
+			out.Stream(address.OAI(page, r.number), r.key(), r.write)
 		}
 	}
 	put(address.Home, site.Settings.Title, site.Works())

@@ -2,6 +2,8 @@ package oai
 
 import (
 	"bytes"
+	"io"
+	"slices"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
@@ -11,6 +13,9 @@ import (
 )
 
 const oaiBase = "http://www.openarchives.org/OAI/2.0/"
+
+// recordsInWrite keeps the buffer within a core's cache.
+const recordsInWrite = 64
 
 // A repository is one static repository file.
 type repository struct {
@@ -30,8 +35,9 @@ func (r *repository) key() digest.Sum {
 	return b.Sum()
 }
 
-func (r *repository) write(buffer *bytes.Buffer) error {
-	w := xmlw.New(buffer)
+func (r *repository) write(out io.Writer) error {
+	var buffer bytes.Buffer
+	w := xmlw.New(&buffer)
 	w.Open("Repository", append(schema("static-repository"),
 		"xmlns:oai", oaiBase, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")...)
 	r.identify(w)
@@ -45,10 +51,18 @@ func (r *repository) write(buffer *bytes.Buffer) error {
 	}
 	w.Close()
 	for _, format := range crosswalk.Formats() {
-		r.listRecords(w, format)
+		w.Open("ListRecords", "metadataPrefix", format.Prefix)
+		for batch := range slices.Chunk(r.entries, recordsInWrite) {
+			writeRecords(w, batch, format)
+			if _, err := buffer.WriteTo(out); err != nil {
+				return err
+			}
+		}
+		w.Close()
 	}
 	w.Close()
-	return nil
+	_, err := buffer.WriteTo(out)
+	return err
 }
 
 // schema returns the attributes that put an element in one of OAI's namespaces.
@@ -105,9 +119,8 @@ func (r *repository) baseURL(number int) string {
 	return url
 }
 
-func (r *repository) listRecords(w *xmlw.Writer, format crosswalk.Format) {
-	w.Open("ListRecords", "metadataPrefix", format.Prefix)
-	for _, e := range r.entries {
+func writeRecords(w *xmlw.Writer, entries []*entry, format crosswalk.Format) {
+	for _, e := range entries {
 		w.Open("oai:record")
 		w.Open("oai:header")
 		w.Leaf("oai:identifier", e.identifier)
@@ -118,5 +131,4 @@ func (r *repository) listRecords(w *xmlw.Writer, format crosswalk.Format) {
 		w.Close()
 		w.Close()
 	}
-	w.Close()
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"time"
 )
@@ -99,7 +98,7 @@ func (u *Update) outcome() (map[string]entry, Changes) {
 func (u *Update) unwanted(next map[string]entry) []string {
 	var names []string
 	for name := range u.site.present {
-		if _, wanted := next[name]; !wanted && !spared(name) && !isBundle(path.Dir(name)) {
+		if _, wanted := next[name]; !wanted && !spared(name) && !isBundle(parent(name)) {
 			names = append(names, name)
 		}
 	}
@@ -175,7 +174,7 @@ func (s *Site) sweep(name string) error {
 	if err := os.RemoveAll(s.path(name)); err != nil {
 		return err
 	}
-	for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+	for dir := parent(name); dir != ""; dir = parent(dir) {
 		if os.Remove(s.path(dir)) != nil {
 			break // it holds something else
 		}

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -34,6 +35,11 @@ func (r *Rehearsal) Put(path string, _ digest.Sum, render Render) {
 	if r.files[path] == nil {
 		r.files[path] = render
 	}
+}
+
+// Stream implements [Sink].
+func (r *Rehearsal) Stream(path string, key digest.Sum, write func(io.Writer) error) {
+	r.Put(path, key, func(w *bytes.Buffer) error { return write(w) })
 }
 
 func (r *Rehearsal) render(path string) Render {

@@ -7,6 +7,7 @@ package output
 import (
 	"bytes"
 	"errors"
+	"io"
 
 	"github.com/sammelband/sammelband/internal/digest"
 )
@@ -22,6 +23,9 @@ type Sink interface {
 	// under the same key, render is not called. With the zero key it always is,
 	// and the file is rewritten only if it differs. The first Put of a path wins.
 	Put(path string, key digest.Sum, render Render)
+
+	// Stream is Put for a file of many megabytes, which need not be in memory.
+	Stream(path string, key digest.Sum, write func(io.Writer) error)
 
 	// Has reports whether a file has been added.
 	Has(path string) bool

@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"maps"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -22,7 +21,8 @@ type Update struct {
 	site     *Site
 	salt     digest.Sum
 	today    string
-	surveyed bool // the folder was looked at afresh for this update
+	stageDir string // ends with a separator
+	surveyed bool   // the folder was looked at afresh for this update
 
 	ctx     context.Context // ended by the first failure
 	fail    context.CancelCauseFunc
@@ -55,10 +55,11 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 	}
 	u := &Update{
 		site: s, salt: salt, today: today, surveyed: surveyed,
-		jobs:    make(chan *job, 256),
-		wanted:  make(map[string]*job, len(s.present)),
-		bundles: map[string]bool{},
-		next:    state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}},
+		stageDir: s.statePath(stageName+"/site") + string(os.PathSeparator),
+		jobs:     make(chan *job, 256),
+		wanted:   make(map[string]*job, len(s.present)),
+		bundles:  map[string]bool{},
+		next:     state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}},
 	}
 	u.ctx, u.fail = context.WithCancelCause(ctx)
 	for range runtime.GOMAXPROCS(0) {
@@ -105,7 +106,7 @@ func (u *Update) add(path string, key digest.Sum, make func(*job, *bytes.Buffer)
 	}
 	j := &job{path: path, entry: u.site.present[path]}
 	u.wanted[path] = j
-	if dir, _ := filepath.Split(path); u.bundles[strings.TrimSuffix(dir, "/")] {
+	if u.bundles[parent(path)] {
 		j.entry = entry{size: notFile} // it goes with the bundle that is being replaced
 	}
 	stale := key.IsZero() || j.key != key
@@ -117,58 +118,6 @@ func (u *Update) add(path string, key digest.Sum, make func(*job, *bytes.Buffer)
 	if stale {
 		u.jobs <- j
 	}
-}
-
-// Put implements [Sink].
-func (u *Update) Put(path string, key digest.Sum, render Render) {
-	if !key.IsZero() {
-		// Both are digests already, so this mixes them as well as another would.
-		for i := range key {
-			key[i] ^= u.salt[i]
-		}
-	}
-	u.add(path, key, func(j *job, content *bytes.Buffer) error {
-		if err := render(content); err != nil {
-			return err
-		}
-		if j.size == int64(content.Len()) {
-			if old, err := os.ReadFile(u.site.path(path)); err == nil && bytes.Equal(old, content.Bytes()) {
-				return nil
-			}
-		}
-		j.size = int64(content.Len())
-		return u.stage(j, func(name string) error { return os.WriteFile(name, content.Bytes(), 0o644) })
-	})
-}
-
-// stage has write create the job's file in the stage.
-func (u *Update) stage(j *job, write func(name string) error) error {
-	if !filepath.IsLocal(j.path) {
-		return fmt.Errorf("%q cannot be the name of a file in the site", j.path)
-	}
-	name := u.staged(j.path)
-	if err := u.mkdir(filepath.Dir(name)); err != nil {
-		return err
-	}
-	j.staged = true
-	return write(name)
-}
-
-func (u *Update) staged(path string) string { return u.site.statePath(stageName + "/site/" + path) }
-
-// mkdir makes a folder of the stage with one system call, however many files
-// it is to hold.
-func (u *Update) mkdir(dir string) error {
-	once, ok := u.dirs.Load(dir)
-	if !ok {
-		once, _ = u.dirs.LoadOrStore(dir, sync.OnceValue(func() error {
-			if os.Mkdir(dir, 0o755) == nil {
-				return nil
-			}
-			return os.MkdirAll(dir, 0o755)
-		}))
-	}
-	return once.(func() error)()
 }
 
 func (u *Update) job(path string) *job {
@@ -216,3 +165,6 @@ func (u *Update) Datestamp(id string, content digest.Sum) string {
 	u.next.stamps[key] = stamp
 	return stamp[len(prefix):]
 }
+
+// parent returns the folder of a path, or "" at the top of the site.
+func parent(path string) string { return path[:max(strings.LastIndexByte(path, '/'), 0)] }

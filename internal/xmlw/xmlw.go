@@ -5,7 +5,10 @@ package xmlw
 
 import (
 	"bytes"
+	"cmp"
 	"unicode/utf8"
+
+	"github.com/sammelband/sammelband/internal/ascii"
 )
 
 // A Writer appends one document to a buffer. Element and attribute names are
@@ -24,8 +27,7 @@ func New(buffer *bytes.Buffer) *Writer {
 // Open starts an element. Attributes are pairs of name and value; those with an
 // empty value are left out.
 func (w *Writer) Open(name string, attributes ...string) {
-	w.start(name, attributes)
-	w.buffer.WriteString(">\n")
+	w.buffer.Write(append(w.start(name, attributes), ">\n"...))
 	w.open = append(w.open, name)
 }
 
@@ -33,71 +35,59 @@ func (w *Writer) Open(name string, attributes ...string) {
 func (w *Writer) Close() {
 	name := w.open[len(w.open)-1]
 	w.open = w.open[:len(w.open)-1]
-	w.indent()
-	w.end(name)
+	w.buffer.Write(appendEnd(w.indent(), name))
 }
 
 // Leaf writes an element that holds only text.
 func (w *Writer) Leaf(name, text string, attributes ...string) {
-	w.start(name, attributes)
+	line := w.start(name, attributes)
 	if text == "" {
-		w.buffer.WriteString("/>\n")
-		return
+		line = append(line, "/>\n"...)
+	} else {
+		line = appendEnd(appendEscaped(append(line, '>'), text, false), name)
 	}
-	w.buffer.WriteByte('>')
-	w.escape(text, false)
-	w.end(name)
+	w.buffer.Write(line)
 }
 
 // Embed writes elements that another Writer wrote, which must declare the
 // namespaces that they use.
 func (w *Writer) Embed(elements []byte) { w.buffer.Write(elements) }
 
-func (w *Writer) indent() {
+// indent starts a line in the buffer's spare room, so that writing it copies nothing.
+func (w *Writer) indent() []byte {
 	const spaces = "                                "
-	w.buffer.WriteString(spaces[:min(len(w.open), len(spaces))])
+	return append(w.buffer.AvailableBuffer(), spaces[:min(len(w.open), len(spaces))]...)
 }
 
-func (w *Writer) start(name string, attributes []string) {
-	w.indent()
-	w.buffer.WriteByte('<')
-	w.buffer.WriteString(name)
+func (w *Writer) start(name string, attributes []string) []byte {
+	line := append(append(w.indent(), '<'), name...)
 	for i := 0; i < len(attributes); i += 2 {
 		if value := attributes[i+1]; value != "" {
-			w.buffer.WriteByte(' ')
-			w.buffer.WriteString(attributes[i])
-			w.buffer.WriteString(`="`)
-			w.escape(value, true)
-			w.buffer.WriteByte('"')
+			line = append(append(append(line, ' '), attributes[i]...), `="`...)
+			line = append(appendEscaped(line, value, true), '"')
 		}
 	}
+	return line
 }
 
-func (w *Writer) end(name string) {
-	w.buffer.WriteString("</")
-	w.buffer.WriteString(name)
-	w.buffer.WriteString(">\n")
+func appendEnd(line []byte, name string) []byte {
+	return append(append(append(line, "</"...), name...), ">\n"...)
 }
 
-// escape writes text. A control character, which XML 1.0 cannot hold even as a
-// reference, becomes a space, and what is not a character becomes U+FFFD.
-func (w *Writer) escape(text string, attribute bool) {
-	written := 0
-	for i := 0; i < len(text); {
-		c := text[i]
-		if c > '>' && c < utf8.RuneSelf || c == ' ' {
-			i++
-			continue
+var plain = ascii.Except(`<>&"`)
+
+// appendEscaped appends text. A control character, which XML 1.0 cannot hold
+// even as a reference, becomes a space, and what is not a character becomes U+FFFD.
+func appendEscaped(line []byte, text string, attribute bool) []byte {
+	for {
+		n := plain.Span(text)
+		if line = append(line, text[:n]...); n == len(text) {
+			return line
 		}
-		r, size := utf8.DecodeRuneInString(text[i:])
-		if replacement := replace(r, attribute); replacement != "" {
-			w.buffer.WriteString(text[written:i])
-			w.buffer.WriteString(replacement)
-			written = i + size
-		}
-		i += size
+		r, size := utf8.DecodeRuneInString(text[n:])
+		line = append(line, cmp.Or(replace(r, attribute), text[n:n+size])...)
+		text = text[n+size:]
 	}
-	w.buffer.WriteString(text[written:])
 }
 
 func replace(r rune, attribute bool) string {

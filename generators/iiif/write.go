@@ -1,0 +1,158 @@
+package iiif
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/jsonw"
+)
+
+// A document is the whole of one file. The model is written by hand because
+// doing so by reflection took a quarter of a build.
+type document interface {
+	write(*jsonw.Writer)
+}
+
+func (t text) languageOf(value catalog.Value) string {
+	if value.Language == "" || strings.ContainsAny(value.Language, "0123456789_ ") { // the schema has no room for es-419
+		return t.language
+	}
+	return value.Language
+}
+
+// write writes the text as a member, unless it is absent.
+func (t text) write(w *jsonw.Writer, name string) {
+	if t.absent() {
+		return
+	}
+	w.Key(name).Open('{')
+	if len(t.values) == 0 {
+		w.Key(t.language).Open('[').String(t.single).Close(']')
+	}
+	written := make([]string, 0, 4)
+	for i, first := range t.values {
+		if language := t.languageOf(first); !slices.Contains(written, language) {
+			written = append(written, language)
+			t.writeLanguage(w, language, t.values[i:])
+		}
+	}
+	w.Close('}')
+}
+
+func (t text) writeLanguage(w *jsonw.Writer, language string, values []catalog.Value) {
+	w.Key(language).Open('[')
+	for _, value := range values {
+		if t.html {
+			value.Text = inert(value.Text)
+		}
+		if t.languageOf(value) == language {
+			w.String(value.Text)
+		}
+	}
+	w.Close(']')
+}
+
+func writeString(s string, w *jsonw.Writer) { w.String(s) }
+
+func (p pair) write(w *jsonw.Writer) {
+	p.Label.write(w.Open('{'), "label")
+	p.Value.write(w, "value")
+	w.Close('}')
+}
+
+func (r *resource) write(w *jsonw.Writer) {
+	w.Open('{').Text("id", r.ID).Text("type", r.Type)
+	r.Label.write(w, "label")
+	w.Text("format", r.Format).Text("profile", r.Profile).Text("language", r.Language).Text("value", r.Value)
+	w.Number("width", float64(r.Width)).Number("height", float64(r.Height)).Number("duration", r.Duration)
+	jsonw.List(w, "service", r.Service, (*service).write)
+	jsonw.List(w, "thumbnail", r.Thumbnail, (*resource).write)
+	jsonw.List(w, "homepage", r.Homepage, (*resource).write)
+	jsonw.List(w, "logo", r.Logo, (*resource).write)
+	w.Close('}')
+}
+
+func (s *service) write(w *jsonw.Writer) {
+	w.Open('{').Text("id", s.ID).Text("type", s.Type).Text("profile", s.Profile).Close('}')
+}
+
+// open starts the object that the description is a part of.
+func (d *description) open(w *jsonw.Writer) {
+	if w.Open('{'); len(d.Context) == 1 {
+		w.Text("@context", d.Context[0])
+	} else {
+		jsonw.List(w, "@context", d.Context, writeString)
+	}
+	w.Text("id", d.ID).Text("type", d.Type)
+	d.Label.write(w, "label")
+	d.Summary.write(w, "summary")
+	jsonw.List(w, "metadata", d.Metadata, pair.write)
+	if w.Text("rights", d.Rights); d.RequiredStatement != nil {
+		d.RequiredStatement.write(w.Key("requiredStatement"))
+	}
+	if w.Text("navDate", d.NavDate); d.NavPlace != nil {
+		writePlaces(w.Key("navPlace"), address.Fragment(d.ID, "places"), d.NavPlace)
+	}
+	jsonw.List(w, "behavior", d.Behavior, writeString)
+	jsonw.List(w, "provider", d.Provider, (*resource).write)
+	jsonw.List(w, "homepage", d.Homepage, (*resource).write)
+	jsonw.List(w, "thumbnail", d.Thumbnail, (*resource).write)
+	jsonw.List(w, "partOf", d.PartOf, (*resource).write)
+	jsonw.List(w, "seeAlso", d.SeeAlso, (*resource).write)
+	jsonw.List(w, "rendering", d.Rendering, (*resource).write)
+}
+
+func writePlaces(w *jsonw.Writer, id string, places []place) {
+	w.Open('{').Text("id", id).Text("type", "FeatureCollection").Key("features").Open('[')
+	for i, p := range places {
+		w.Open('{').Text("id", id+"-"+strconv.Itoa(i+1)).Text("type", "Feature")
+		p.Label.write(w.Key("properties").Open('{'), "label")
+		w.Close('}').Key("geometry").Open('{').Text("type", "Point")
+		w.Key("coordinates").Open('[').Float(p.Lon).Float(p.Lat).Close(']')
+		w.Close('}').Close('}')
+	}
+	w.Close(']').Close('}')
+}
+
+func (c *collection) write(w *jsonw.Writer) {
+	c.open(w)
+	jsonw.List(w, "items", c.Items, (*resource).write)
+	w.Close('}')
+}
+
+func (m *manifest) write(w *jsonw.Writer) {
+	m.open(w)
+	jsonw.List(w, "items", m.Items, (*canvas).write)
+	jsonw.List(w, "structures", m.Structures, (*rangeEntry).write)
+	w.Close('}')
+}
+
+func (c *canvas) write(w *jsonw.Writer) {
+	c.open(w)
+	w.Number("width", float64(c.Width)).Number("height", float64(c.Height)).Number("duration", c.Duration)
+	jsonw.List(w, "items", c.Items, (*annotationPage).write)
+	jsonw.List(w, "annotations", c.Annotations, (*annotationPage).write)
+	w.Close('}')
+}
+
+func (page *annotationPage) write(w *jsonw.Writer) {
+	w.Open('{').Text("@context", page.Context).Text("id", page.ID).Text("type", page.Type)
+	jsonw.List(w, "items", page.Items, (*annotation).write)
+	w.Close('}')
+}
+
+func (a *annotation) write(w *jsonw.Writer) {
+	w.Open('{').Text("id", a.ID).Text("type", a.Type).Text("motivation", a.Motivation)
+	a.Body.write(w.Key("body"))
+	w.Text("target", a.Target).Close('}')
+}
+
+func (r *rangeEntry) write(w *jsonw.Writer) {
+	w.Open('{').Text("id", r.ID).Text("type", r.Type)
+	r.Label.write(w, "label")
+	jsonw.List(w, "items", r.Items, (*rangeEntry).write)
+	w.Close('}')
+}

@@ -1,0 +1,106 @@
+package output
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"sync"
+
+	"github.com/sammelband/sammelband/internal/digest"
+)
+
+// salted mixes a key with the salt. Both are digests already, so this does as
+// well as another would.
+func (u *Update) salted(key digest.Sum) digest.Sum {
+	if !key.IsZero() {
+		for i := range key {
+			key[i] ^= u.salt[i]
+		}
+	}
+	return key
+}
+
+// Put implements [Sink].
+func (u *Update) Put(path string, key digest.Sum, render Render) {
+	u.add(path, u.salted(key), func(j *job, content *bytes.Buffer) error {
+		if err := render(content); err != nil {
+			return err
+		}
+		if j.size == int64(content.Len()) && sameContent(u.site.path(path), bytes.NewReader(content.Bytes())) {
+			return nil
+		}
+		j.size = int64(content.Len())
+		return u.stage(j, func(name string) error { return writeFile(name, content.Bytes()) })
+	})
+}
+
+// Stream implements [Sink].
+func (u *Update) Stream(path string, key digest.Sum, write func(io.Writer) error) {
+	u.add(path, u.salted(key), func(j *job, _ *bytes.Buffer) error {
+		return u.stage(j, func(name string) error {
+			file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o644)
+			if err != nil {
+				return err
+			}
+			err = write(file)
+			size, seekErr := file.Seek(0, io.SeekCurrent)
+			j.staged = j.size != size || !sameContent(u.site.path(path), io.NewSectionReader(file, 0, size))
+			j.size = size
+			if err := errors.Join(err, seekErr, file.Close()); err != nil || j.staged {
+				return err
+			}
+			return os.Remove(name)
+		})
+	})
+}
+
+// sameContent reports whether a file can be read, and holds what content does.
+func sameContent(name string, content io.Reader) bool {
+	file, err := os.Open(name)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	var ours, theirs [8 << 10]byte
+	for {
+		n, _ := io.ReadFull(content, ours[:])
+		m, err := io.ReadFull(file, theirs[:])
+		if !bytes.Equal(ours[:n], theirs[:m]) {
+			return false
+		} else if err != nil {
+			return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
+		}
+	}
+}
+
+// stage has write create the job's file in the stage.
+func (u *Update) stage(j *job, write func(name string) error) error {
+	if !filepath.IsLocal(j.path) {
+		return fmt.Errorf("%q cannot be the name of a file in the site", j.path)
+	}
+	if err := u.mkdir(u.staged(parent(j.path))); err != nil {
+		return err
+	}
+	j.staged = true
+	return write(u.staged(j.path))
+}
+
+func (u *Update) staged(path string) string { return u.stageDir + filepath.FromSlash(path) }
+
+// mkdir makes a folder of the stage with one system call, however many files
+// it is to hold.
+func (u *Update) mkdir(dir string) error {
+	once, ok := u.dirs.Load(dir)
+	if !ok {
+		once, _ = u.dirs.LoadOrStore(dir, sync.OnceValue(func() error {
+			if os.Mkdir(dir, 0o755) == nil {
+				return nil
+			}
+			return os.MkdirAll(dir, 0o755)
+		}))
+	}
+	return once.(func() error)()
+}
