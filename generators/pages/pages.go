@@ -1,11 +1,56 @@
-// Package pages makes one kind of artifact.
+// Package pages makes the pages that every site has: home, collections, works
+// and the page that is not found, with the assets of the theme.
+//
+// The exported types are what templates see, and docs/theming.md promises them
+// to the authors of templates: add to them freely, and take nothing away.
 package pages
 
 import (
+	"bytes"
+
 	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/theme"
 )
 
-// Generate is the [generators.Generator] of the package.
-func Generate(*generators.Site, output.Sink) finding.List { return nil }
+// summaryLength is about as much of a description as search engines and cards show.
+const summaryLength = 200
+
+// A Link is a labelled link from a page.
+type Link struct{ Label, Link string }
+
+// A publisher puts the pages of one site.
+type publisher struct {
+	*generators.Site
+	out output.Sink
+}
+
+// Generate is the [generators.Generator] of the pages.
+func Generate(site *generators.Site, out output.Sink) finding.List {
+	p := &publisher{Site: site, out: out}
+	for path, content := range site.Theme.Assets() {
+		out.Put(path, digest.Of(path), output.Bytes([]byte(content)))
+	}
+	out.Put(address.NotFound, digest.Of(address.NotFound), func(w *bytes.Buffer) error {
+		return site.Theme.Render(w, "404.html", theme.Page{Path: address.NotFound, Title: site.Theme.T("Page not found")})
+	})
+	p.putListings()
+	for _, work := range site.Works() {
+		p.put("work.html", address.Work(work.Slug), site.Key(&work.Item), func() theme.Page {
+			return theme.Page{Title: work.Title(), Data: site.Theme.Card(address.Work(work.Slug), work)}
+		})
+	}
+	return nil
+}
+
+// put adds a page, which is described only if it has to be made.
+func (p *publisher) put(kind, path string, key digest.Sum, describe func() theme.Page) {
+	p.out.Put(address.Index(path), key, func(w *bytes.Buffer) error {
+		page := describe()
+		page.Path = path
+		return p.Theme.Render(w, kind, page)
+	})
+}

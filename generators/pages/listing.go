@@ -1,0 +1,262 @@
+package pages
+
+import (
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/theme"
+)
+
+// How much a page lists. Rows of two, three, four or six cards come out even.
+const (
+	worksPerPage      = 48
+	worksAtHome       = 12
+	collectionsAtHome = 6
+	collectionsInside = 60 // on the page of the collection that holds them
+	picturesAtHome    = 3
+)
+
+// Home is the data of home.html.
+type Home struct {
+	Pictures       []theme.Card // a few works to lead with
+	Collections    []theme.Card
+	Works          []theme.Card // a selection from across the site
+	WorkCount      int
+	AllCollections int
+}
+
+// Collections is the data of collections.html.
+type Collections struct {
+	Collections []theme.Card
+	Paging      *Paging
+}
+
+// Collection is the data of collection.html.
+type Collection struct {
+	Slug        string
+	Language    string // of the title
+	Summary     string
+	Trail       []Link       // the collections above it, outermost first
+	Collections []theme.Card // inside it; on the first page only
+	Works       []theme.Card
+	WorkCount   int // on all its pages
+	Paging      *Paging
+	Records     []Link // IIIF, PCDM and OAI
+}
+
+// Paging leads to the other pages of a listing.
+type Paging struct {
+	Number, Count  int
+	Previous, Next string // "" at either end
+	Steps          []Step
+}
+
+// A Step is a numbered link to a page of a listing. The zero Step is a gap.
+type Step struct {
+	Number  int
+	Link    string
+	Current bool
+}
+
+// A shelf is a collection with what its listing shows.
+type shelf struct {
+	*catalog.Collection
+	listed []*catalog.Work
+	key    digest.Sum // of its card
+}
+
+type shelves map[*catalog.Collection]*shelf
+
+func (p *publisher) putListings() {
+	all := make(shelves, len(p.Collections()))
+	for _, c := range p.Collections() {
+		s := &shelf{Collection: c, listed: c.Listed()}
+		s.key = new(digest.Builder).Add(p.Key(&c.Item)).Int(len(s.listed), len(c.Collections)).Sum()
+		all[c] = s
+	}
+	for _, c := range p.Collections() {
+		p.putCollection(all[c], all)
+	}
+	p.putHome(all)
+	p.putCollections(all)
+}
+
+func (all shelves) key(collections []*catalog.Collection) digest.Sum {
+	var b digest.Builder
+	for _, c := range collections {
+		b.Add(all[c].key)
+	}
+	return b.Sum()
+}
+
+func (p *publisher) putHome(all shelves) {
+	collections := p.TopCollections()
+	if len(collections) == 1 {
+		collections = slices.Concat(collections, collections[0].Collections)
+	}
+	collections = collections[:min(len(collections), collectionsAtHome)]
+	whole := slices.DeleteFunc(slices.Clone(p.Works()), func(w *catalog.Work) bool { return len(w.Parents) > 0 })
+	pictured := slices.DeleteFunc(slices.Clone(whole), func(w *catalog.Work) bool { return w.Thumbnail == nil })
+	if len(pictured) >= worksAtHome {
+		whole = pictured
+	}
+	// A picture on another host may be gone or tiny, so none leads the page.
+	leading := spread(slices.DeleteFunc(slices.Clone(pictured), func(w *catalog.Work) bool {
+		return w.Thumbnail.Key == "" || max(w.Thumbnail.Width, w.Thumbnail.Height) < 2*address.ThumbnailSize
+	}), picturesAtHome)
+	works := spread(whole, worksAtHome)
+	key := new(digest.Builder).Add(all.key(collections), p.KeyOf(works), p.KeyOf(leading)).Int(len(p.Works()), len(all))
+	p.put("home.html", address.Home, key.Sum(), func() theme.Page {
+		home := Home{
+			Pictures: p.cards(address.Home, leading), Works: p.cards(address.Home, works),
+			Collections: p.collectionCards(address.Home, collections, all),
+			WorkCount:   len(p.Works()), AllCollections: len(all),
+		}
+		page := theme.Page{Description: p.Settings.Description, Data: home}
+		for i, work := range leading {
+			home.Pictures[i].Image = theme.NewImage(address.Home, work.Thumbnail, address.PreviewSize)
+		}
+		if len(leading) > 0 {
+			page.Image = p.preview(&leading[0].Item)
+		}
+		return page
+	})
+}
+
+// spread picks at most n works at even steps.
+func spread(works []*catalog.Work, n int) []*catalog.Work {
+	picked := make([]*catalog.Work, min(n, len(works)))
+	for i := range picked {
+		picked[i] = works[i*len(works)/len(picked)]
+	}
+	return picked
+}
+
+func (p *publisher) putCollections(all shelves) {
+	pieces := slices.Collect(slices.Chunk(p.Collections(), worksPerPage))
+	for i, piece := range pieces {
+		path := address.CollectionsPage(i + 1)
+		p.put("collections.html", path, new(digest.Builder).Add(all.key(piece)).Int(len(pieces)).Sum(), func() theme.Page {
+			return theme.Page{Title: p.Theme.T("Collections"), Data: Collections{
+				Collections: p.collectionCards(path, piece, all),
+				Paging:      paging(i+1, len(pieces), address.CollectionsPage),
+			}}
+		})
+	}
+}
+
+// putCollection pages through the collections inside s, and then its works.
+func (p *publisher) putCollection(s *shelf, all shelves) {
+	inner := slices.Collect(slices.Chunk(s.Collections, collectionsInside))
+	works := slices.Collect(slices.Chunk(s.listed, worksPerPage))
+	firstWorks := max(len(inner)-1, 0)
+	count := max(1, len(inner), firstWorks+len(works))
+	pathOf := func(n int) string { return address.Listing(s.Slug, n) }
+	for i := range count {
+		path, inner, works := pathOf(i+1), pieceAt(inner, i), pieceAt(works, i-firstWorks)
+		key := new(digest.Builder).Add(s.key, all.key(inner), p.KeyOf(works)).Bool(len(s.Works) > 0).Sum()
+		p.put("collection.html", path, key, func() theme.Page {
+			return theme.Page{
+				Title: s.Title(), Description: theme.Shorten(s.Summary(), summaryLength), Image: p.preview(&s.Item),
+				Data: Collection{
+					Slug: s.Slug, Language: theme.TitleLanguage(&s.Item), Summary: s.Summary(),
+					Trail:       trail(path, s.Parents),
+					Collections: p.collectionCards(path, inner, all),
+					Works:       p.cards(path, works), WorkCount: len(s.listed),
+					Paging: paging(i+1, count, pathOf), Records: collectionRecords(path, s.Collection),
+				},
+			}
+		})
+	}
+}
+
+func pieceAt[T any](pieces [][]T, i int) []T {
+	if i < 0 || i >= len(pieces) {
+		return nil
+	}
+	return pieces[i]
+}
+
+func collectionRecords(from string, c *catalog.Collection) []Link {
+	records := []Link{
+		{"IIIF", address.Link(from, address.CollectionIIIF(c.Slug))},
+		{"PCDM", address.Link(from, address.CollectionPCDM(c.Slug))},
+	}
+	if len(c.Works) > 0 {
+		records = append(records, Link{"OAI", address.Link(from, address.OAI(address.Collection(c.Slug), 1))})
+	}
+	return records
+}
+
+// trail leads from the outermost collection down to the first of those given.
+func trail(from string, collections []*catalog.Collection) []Link {
+	var links []Link
+	for ; len(collections) > 0; collections = collections[0].Parents {
+		links = append(links, linkTo(from, address.Collection(collections[0].Slug), &collections[0].Item))
+	}
+	slices.Reverse(links)
+	return links
+}
+
+func linkTo(from, page string, item *catalog.Item) Link {
+	const longest = 80
+	return Link{theme.Shorten(item.Title(), longest), address.Link(from, page)}
+}
+
+// paging links the ends of a listing and the pages near the nth. It is nil for a single page.
+func paging(n, count int, pathOf func(int) string) *Paging {
+	if count < 2 {
+		return nil
+	}
+	link := func(to int) string {
+		if to < 1 || to > count {
+			return ""
+		}
+		return address.Link(pathOf(n), pathOf(to))
+	}
+	pg := &Paging{Number: n, Count: count, Previous: link(n - 1), Next: link(n + 1)}
+	last := 0
+	for _, to := range []int{1, n - 2, n - 1, n, n + 1, n + 2, count} {
+		if to <= last || to > count {
+			continue
+		}
+		if to > last+1 {
+			pg.Steps = append(pg.Steps, Step{})
+		}
+		pg.Steps, last = append(pg.Steps, Step{to, link(to), to == n}), to
+	}
+	return pg
+}
+
+func (p *publisher) cards(from string, works []*catalog.Work) []theme.Card {
+	cards := make([]theme.Card, len(works))
+	for i, work := range works {
+		cards[i] = p.Theme.Card(from, work)
+	}
+	return cards
+}
+
+func (p *publisher) collectionCards(from string, collections []*catalog.Collection, all shelves) []theme.Card {
+	cards := make([]theme.Card, len(collections))
+	for i, c := range collections {
+		card := theme.NewCard(from, address.Collection(c.Slug), &c.Item)
+		card.Kind, card.Summary = string(catalog.KindCollection), theme.Shorten(c.Summary(), summaryLength)
+		card.Label = p.Theme.TN("{n} work", "{n} works", len(all[c].listed))
+		if len(c.Works) == 0 && len(c.Collections) > 0 {
+			card.Label = p.Theme.TN("{n} collection", "{n} collections", len(c.Collections))
+		}
+		cards[i] = card
+	}
+	return cards
+}
+
+// preview returns the absolute URL of a picture of the item, or "".
+func (p *publisher) preview(item *catalog.Item) string {
+	if item.Thumbnail == nil {
+		return ""
+	}
+	target, _ := address.Picture(item.Thumbnail, address.PreviewSize)
+	return target.URL(p.Base)
+}
