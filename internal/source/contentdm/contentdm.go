@@ -115,8 +115,9 @@ func (e *export) settle() {
 func (e *export) add() {
 	from := e.reading.Source(e.doc)
 	from.Collection = cmp.Or(e.doc.Settings.Collection, e.alias)
-	e.structure()
 	e.schema.survey(e.items)
+	e.structure()
+	e.addSuppText()
 	files := &finder{export: e}
 	for _, it := range e.items {
 		record := &catalog.Record{

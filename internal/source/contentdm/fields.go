@@ -24,10 +24,13 @@ const (
 	pageText = "pagetext"
 )
 
+// full is the nickname of "Full text", and of "Full path" too.
+const full = "full"
+
 // A schema holds the properties of an export.
 type schema struct {
 	declared   map[string]catalog.Property // by name, from the collection's configuration
-	prose      map[string]bool             // names under which some value has several words
+	fullIsText bool                        // some value of the field full has several words
 	properties map[cell]*catalog.Property  // by a cell without its text
 }
 
@@ -39,14 +42,21 @@ func (s *schema) declare(name string, p catalog.Property) {
 }
 
 func (s *schema) survey(items []*item) {
-	s.prose, s.properties = map[string]bool{}, map[cell]*catalog.Property{}
+	s.properties = map[cell]*catalog.Property{}
 	for _, it := range items {
-		for _, c := range it.cells {
-			if strings.Contains(c.text, " ") {
-				s.prose[c.name] = true
+		s.note(it)
+		for _, p := range it.pages {
+			if p.item != nil {
+				s.note(p.item)
 			}
 		}
 	}
+}
+
+func (s *schema) note(it *item) {
+	s.fullIsText = s.fullIsText || slices.ContainsFunc(it.cells, func(c cell) bool {
+		return c.name == full && strings.Contains(c.text, " ")
+	})
 }
 
 func (s *schema) property(c cell) *catalog.Property {
@@ -67,7 +77,7 @@ func (s *schema) describe(c cell) catalog.Property {
 		return catalog.Property{Label: declared.Label, Exposure: catalog.Hidden}
 	case ok:
 		return declared
-	case c.name == "full" && s.prose[c.name]: // the nickname of "Full text", and of "Full path" too
+	case c.name == full && s.fullIsText:
 		return catalog.Property{Label: "Full text", Term: catalog.Transcript}
 	}
 	return catalog.Property{Term: termOf(c.name)}

@@ -85,7 +85,7 @@ func (f *finder) report() {
 // name under which it was added.
 func (f *finder) local(it *item) (file *folder.File, ambiguous bool) {
 	names := []string{it.file}
-	if !strings.Contains(it.url, "://") {
+	if catalog.MediaType(it.url) != catalog.UnknownType {
 		names = append(names, baseName(it.url))
 	}
 	for _, c := range it.cells {

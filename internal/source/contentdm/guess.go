@@ -25,7 +25,6 @@ type row struct {
 	identifier string
 	fields     int // how many descriptive fields it fills
 	fileNumber int // -1 if its file is not named by a number
-	pages      []*row
 }
 
 // guess gives pages to the objects that have none, and says that it did.
@@ -49,8 +48,8 @@ func (e *export) guess() {
 	for _, find := range []func(i, step int) []*row{rows.run, rows.batch} {
 		for _, step := range []int{step, -step} {
 			for _, i := range objects {
-				if len(rows[i].pages) == 0 {
-					rows[i].take(find(i, step))
+				if rows[i].lacksPages() {
+					rows[i].take(rows.share(i, step, find(i, step)))
 				}
 			}
 		}
@@ -78,7 +77,6 @@ func inNumberOrder(items []*item) []*item {
 type rows []*row
 
 func (e *export) rows() rows {
-	terms := map[string]catalog.Term{}
 	var all rows
 	for _, it := range inNumberOrder(e.items) {
 		r := &row{item: it, name: strings.ToLower(plain(it.title())), fileNumber: -1}
@@ -86,11 +84,7 @@ func (e *export) rows() rows {
 			r.fileNumber = number
 		}
 		for i, c := range it.cells {
-			term, known := terms[c.name]
-			if !known {
-				term = termOf(c.name)
-				terms[c.name] = term
-			}
+			term := e.schema.property(c).Term
 			if c.role == descriptive && term != catalog.Transcript && (i == 0 || it.cells[i-1].name != c.name) {
 				r.fields++
 			}
@@ -122,11 +116,12 @@ func (rs rows) run(at, step int) []*row {
 		if r == nil {
 			break
 		}
-		together := i == at+step || r.addedWith(rs[i-step])
+		inSequence, sameDay := i == at+step || r.follows(rs[i-step]), i == at+step || r.created == rs[i-step].created
+		together := inSequence && sameDay
 		switch {
 		case len(doubtful) > 0 && !together:
 			return run
-		case r.mode == "i", r.namedAsPage(object), len(doubtful) == 0 && r.sparser(object) && (together || r.created == rs[i-step].created):
+		case r.mode == "i", r.namedAsPage(object), len(doubtful) == 0 && r.sparser(object) && (inSequence || sameDay):
 			run, doubtful = append(append(run, doubtful...), r), nil
 		case !together:
 			return run
@@ -150,12 +145,33 @@ func (rs rows) batch(at, step int) []*row {
 	return batch
 }
 
+// share cuts a run short where it reaches an object that has no pages on its
+// other side either. The two runs meet where a title comes round again.
+func (rs rows) share(at, step int, run []*row) []*row {
+	beyond := at + step*(len(run)+1)
+	if len(run) == 0 || beyond < 0 || beyond >= len(rs) || !rs[beyond].lacksPages() || len(rs.run(beyond, step)) > 0 {
+		return run
+	}
+	earliest := 0
+	if step < 0 {
+		earliest = len(run) - 1
+	}
+	for i, r := range run {
+		if i == earliest || r.name != run[earliest].name {
+			continue
+		}
+		if step < 0 {
+			return run[:i+1]
+		}
+		return run[:i]
+	}
+	return run
+}
+
 // follows reports whether the files of two rows have numbers in sequence, or no numbers.
 func (r *row) follows(other *row) bool {
 	return r.fileNumber < 0 || other.fileNumber < 0 || max(r.fileNumber, other.fileNumber)-min(r.fileNumber, other.fileNumber) == 1
 }
-
-func (r *row) addedWith(other *row) bool { return r.follows(other) && r.created == other.created }
 
 func (r *row) sparser(object *row) bool { return 10*r.fields <= 7*object.fields }
 
@@ -183,9 +199,8 @@ func extends(text, stem string) bool {
 func (r *row) take(pages []*row) {
 	slices.SortStableFunc(pages, func(a, b *row) int { return natural.Compare(a.number, b.number) })
 	orderByTitle(pages)
-	r.pages = pages
 	for _, p := range pages {
-		p.held, r.item.pages = true, append(r.item.pages, page{number: p.number})
+		p.held, r.pages = true, append(r.pages, page{number: p.number})
 	}
 }
 

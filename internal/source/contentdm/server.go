@@ -4,10 +4,12 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/limit"
@@ -89,7 +91,23 @@ func (e *export) readText(file *folder.File, most int64) (text string, ok bool) 
 	return norm.NFC.String(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)), true
 }
 
-// suppText returns the text that the server keeps of a page outside its record.
+// addSuppText gives the items that have no transcript the text that the server
+// keeps outside their records.
+func (e *export) addSuppText() {
+	if e.serverEntry("supp").Dir == nil {
+		return
+	}
+	for _, it := range e.items {
+		if slices.ContainsFunc(it.cells, func(c cell) bool { return e.schema.property(c).Term == catalog.Transcript }) {
+			continue
+		}
+		if text := e.suppText(it); text != "" {
+			it.cells = append(it.cells, cell{name: pageText, text: text})
+		}
+	}
+}
+
+// suppText passes over the lists of words and their places that serve for highlighting.
 func (e *export) suppText(it *item) string {
 	dir := e.serverEntry("supp", it.number).Dir
 	if dir == nil {

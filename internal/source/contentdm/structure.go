@@ -40,18 +40,6 @@ func (e *export) structure() {
 	}
 	e.joinParents()
 	e.guess()
-	for _, it := range e.items {
-		if !e.server || slices.ContainsFunc(it.cells, func(c cell) bool { return e.isTranscript(c.name) }) {
-			continue
-		}
-		if text := e.suppText(it); text != "" {
-			it.cells = append(it.cells, cell{name: pageText, text: text})
-		}
-	}
-}
-
-func (e *export) isTranscript(name string) bool {
-	return e.schema.declared[name].Term == catalog.Transcript || termOf(name) == catalog.Transcript
 }
 
 // cpdOf returns an object's .cpd file, which has the name that its record
@@ -162,7 +150,7 @@ func (e *export) kind(it *item) catalog.Kind {
 	unbound := slices.Contains([]string{"postcard", "picturecube", "documentpdf"}, catalog.Key(it.objectType))
 	if unbound || len(it.pages) == 0 || slices.ContainsFunc(it.pages, func(p page) bool {
 		member := e.byID[it.sibling(p.number)]
-		return member != nil && !member.mayBeImage()
+		return member != nil && !e.mayBeImage(member)
 	}) {
 		return catalog.KindCompound
 	}
@@ -171,7 +159,7 @@ func (e *export) kind(it *item) catalog.Kind {
 
 // mayBeImage reports whether nothing says that the item is other than an image.
 // Standard XML does not name the files of pages, and most pages are scans.
-func (it *item) mayBeImage() bool {
+func (e *export) mayBeImage(it *item) bool {
 	if it.file != "" {
 		return isImage(path.Ext(it.file))
 	}
@@ -181,7 +169,7 @@ func (it *item) mayBeImage() bool {
 		}
 	}
 	return !slices.ContainsFunc(it.cells, func(c cell) bool {
-		element := termOf(c.name).Element()
+		element := e.schema.property(c).Element()
 		family, _, _ := strings.Cut(c.text, "/")
 		return (element == catalog.Type || element == catalog.Format) &&
 			slices.Contains([]string{"sound", "audio", "video", "movingimage", "application", "pdf", "mp3", "mp4"}, catalog.Key(family))

@@ -17,18 +17,19 @@ var shiftedRow = finding.Error("shifted-row", "remove the stray tab, separator o
 // isFlatExport reports whether a table has CONTENTdm's own columns. A sheet for
 // another system may have kept them, and is known by that system's.
 func isFlatExport(t *table.Table) bool {
-	has := func(r role) bool {
-		return slices.ContainsFunc(t.Header, func(heading string) bool { return roleOf(heading) == r })
-	}
 	identified := t.Column("id", "objectid") >= 0
 	switch {
 	case t.Column("source_identifier", "mms_id", "group_id", "compoundrelationship") >= 0,
 		identified && t.Column("parent", "parentid", "parents", "kind", "display_template", "object_location") >= 0:
 		return false
-	case has(numberRole):
-		return has(fileRole) || has(locationRole) || !identified
+	case hasRole(t, numberRole):
+		return hasRole(t, fileRole, locationRole) || !identified
 	}
 	return !identified && t.Column("CONTENTdm file name", "CONTENTdm file path", "cdmfilename") >= 0
+}
+
+func hasRole(t *table.Table, wanted ...role) bool {
+	return slices.ContainsFunc(t.Header, func(heading string) bool { return slices.Contains(wanted, roleOf(heading)) })
 }
 
 func (e *export) readTable() {
@@ -41,6 +42,11 @@ func (e *export) readTable() {
 	for _, column := range blank {
 		headings[column.Index] = column.Name
 	}
+	width := len(t.Header)
+	for width > 0 && t.Header[width-1] == "" {
+		width--
+	}
+	restricts := hasRole(t, permissionRole, visibilityRole, embargoRole)
 	for _, row := range t.Rows {
 		cells := make([]cell, len(headings))
 		for i, heading := range headings {
@@ -50,6 +56,9 @@ func (e *export) readTable() {
 		if _, err := strconv.ParseUint(it.number, 10, 64); err != nil && it.number != "" {
 			e.reading.Report(shiftedRow.At(it.origin, "the CONTENTdm number of this row is %q, which is not a number", it.number))
 			continue
+		}
+		if restricts && slices.ContainsFunc(row.Cells[width:], func(text string) bool { return text != "" }) {
+			it.access.Denial = "its cells run past the headings, so a restriction may be out of place"
 		}
 		e.items = append(e.items, it)
 	}

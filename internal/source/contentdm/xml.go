@@ -80,7 +80,8 @@ func (o outline) item(record *xmltree.Node) *item {
 		it.pages = append(it.pages, page{number: ref.Text()})
 	}
 	if structure := record.Child("structure"); structure != nil {
-		it.url, it.objectType = structure.OwnText(), structure.Child("type").Text()
+		it.serveFrom(structure.OwnText())
+		it.objectType = structure.Child("type").Text()
 		it.ranges = o.walk(structure, it).Ranges
 	}
 	return it
@@ -140,6 +141,16 @@ func (o outline) walk(node *xmltree.Node, object *item) *catalog.Range {
 	return r
 }
 
+// serveFrom notes the location of an access copy, which is a URL unless someone
+// has pointed the export at their own files.
+func (it *item) serveFrom(location string) {
+	if strings.Contains(location, "://") {
+		it.url = location
+	} else {
+		it.file = cmp.Or(it.file, baseName(location))
+	}
+}
+
 func (o outline) page(n *xmltree.Node, object *item) page {
 	var cells []cell
 	if metadata := n.Child("pagemetadata"); metadata != nil {
@@ -157,7 +168,7 @@ func (o outline) page(n *xmltree.Node, object *item) page {
 		case "":
 			p.file = baseName(file.OwnText())
 		case "access":
-			p.item.url = location
+			p.item.serveFrom(location)
 		case "master":
 			p.item.master = cmp.Or(location, p.item.master)
 		}
