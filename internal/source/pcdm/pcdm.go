@@ -1,7 +1,140 @@
-// Package pcdm reads one input format.
+// Package pcdm reads the Portland Common Data Model, as Turtle, JSON-LD or
+// RDF/XML. All the files of a content folder make one graph, so a work, its
+// proxies and its access rules may each be in a file of their own.
 package pcdm
 
-import "github.com/sammelband/sammelband/internal/source"
+import (
+	"bytes"
+	"errors"
+	"iter"
+	"path"
+	"regexp"
+	"strings"
 
-// Format is the format.
-var Format = source.Format{Name: "pcdm", Recognises: func(*source.Document) bool { return false }}
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/limit"
+	"github.com/sammelband/sammelband/internal/parallel"
+	model "github.com/sammelband/sammelband/internal/pcdm"
+	"github.com/sammelband/sammelband/internal/rdf"
+	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/source/charset"
+)
+
+// noObjects is raised when RDF files describe no PCDM collection, work or object.
+var noObjects = finding.Warning("no-pcdm-objects", "give each work the type pcdmworks:Work or pcdm:Object, or move the files out of the content")
+
+// Format is PCDM in any of its syntaxes.
+var Format = source.Format{Name: "pcdm", Recognises: recognises, Read: read}
+
+// vocabulary matches PCDM's names, and those of the proxies and access rules that go with it.
+var vocabulary = regexp.MustCompile(`pcdm\.org/|"pcdm(works)?:|openarchives\.org/ore/terms/|w3\.org/ns/auth/acl|projecthydra\.org/`)
+
+func recognises(doc *source.Document) bool {
+	switch strings.ToLower(path.Ext(doc.Name)) {
+	case ".ttl", ".turtle", ".nt", ".n3", ".acl", ".jsonld", ".json", ".rdf":
+		return vocabulary.MatchString(charset.Head(doc.Start))
+	}
+	start := charset.Head(doc.Start)
+	return strings.Contains(start, "pcdm.org/") && (doc.Root.Local == "RDF" || turtleStart.MatchString(start))
+}
+
+var turtleStart = regexp.MustCompile(`^(\s*#.*\n)*\s*(@prefix|@base|PREFIX|BASE)\s`)
+
+func read(r *source.Reading, docs []*source.Document) {
+	g := newGraph(r)
+	sound := true
+	for i, p := range parallel.Map(docs, func(doc *source.Document) parsed { return parse(r, doc) }) {
+		claimTagFiles(r, docs[i])
+		if p.err != nil {
+			r.Report(folder.Unreadable.From(docs[i].Place(), p.err))
+			sound, g.rulesLost = false, g.rulesLost || p.mayRestrict
+		}
+		g.add(docs[i], p.triples)
+	}
+	g.mendNames()
+	g.link()
+	if records := g.records(); len(records) > 0 {
+		r.Add(records...)
+	} else if sound && len(g.described) > 0 {
+		r.Report(noObjects.At(g.described[0].origin(), "the graph describes no PCDM collection, work or object"))
+	}
+}
+
+// parsed is the outcome of reading one file.
+type parsed struct {
+	triples     []rdf.Triple
+	err         error
+	mayRestrict bool // it could not be read, and may say who can see something
+}
+
+var accessWords = regexp.MustCompile(`(?i)auth/acl|conditionsOfAccess|accessRights|visibility|embargo`)
+
+func parse(r *source.Reading, doc *source.Document) (p parsed) {
+	data, err := doc.Read(limit.MetadataBytes)
+	if err != nil {
+		return parsed{err: err, mayRestrict: true}
+	}
+	switch {
+	case doc.Root.Local == "RDF":
+		p.triples, p.err = rdf.ReadXML(doc.Name, data)
+	case isJSON(doc.Name, data):
+		p.triples, p.err = rdf.ReadJSONLD(doc.Name, data, func(url string) ([]byte, error) { return context(r, doc, url) })
+	default:
+		p.triples, p.err = rdf.ReadTurtle(doc.Name, data)
+	}
+	if p.err != nil {
+		text, _ := charset.Decode(data)
+		p.mayRestrict = accessWords.MatchString(text)
+	}
+	return p
+}
+
+func isJSON(name string, data []byte) bool {
+	return strings.HasPrefix(strings.ToLower(path.Ext(name)), ".json") ||
+		strings.HasPrefix(strings.TrimSpace(charset.Head(data[:min(len(data), 256)])), "{")
+}
+
+// context returns a context that JSON-LD names: the file of that name in the
+// document's folder or one above it, or else the one that our own sites publish.
+func context(r *source.Reading, doc *source.Document, url string) ([]byte, error) {
+	name := path.Base(url)
+	for dir := range upFrom(r, doc) {
+		if entry, _ := dir.Entry(name); entry.File != nil {
+			entry.File.Claim()
+			return entry.File.Read(limit.TextBytes)
+		}
+	}
+	if name != address.Context {
+		return nil, errors.New("no file of that name is beside this one, and contexts are not fetched")
+	}
+	var own bytes.Buffer
+	model.WriteContext(&own)
+	return own.Bytes(), nil
+}
+
+// upFrom yields a document's folder and each one above it in the content.
+func upFrom(r *source.Reading, doc *source.Document) iter.Seq[*folder.Dir] {
+	return func(yield func(*folder.Dir) bool) {
+		for dir := doc.Dir; dir != nil && yield(dir) && dir.Name != "."; {
+			above, _ := r.Folder.Find(".", path.Dir(dir.Name)) // it has just been listed
+			dir = above.Dir
+		}
+	}
+}
+
+var tagFile = regexp.MustCompile(`(?i)^(bagit|bag-info|fetch|(tag)?manifest-\w+)\.txt$`)
+
+// claimTagFiles accounts for the files that describe the bag that a document is in.
+func claimTagFiles(r *source.Reading, doc *source.Document) {
+	for dir := range upFrom(r, doc) {
+		if declaration, _ := dir.Entry("bagit.txt"); declaration.File != nil {
+			for _, file := range dir.Files() {
+				if tagFile.MatchString(file.Base()) {
+					file.Claim()
+				}
+			}
+		}
+	}
+}
