@@ -84,8 +84,8 @@ func (s *Site) computeKeys() {
 }
 
 func ownDigest(work *catalog.Work) digest.Sum {
-	b := digest.NewBuilder(2 << 10)
-	work.Digest(b)
+	var b digest.Builder
+	work.Digest(&b)
 	return b.Sum()
 }
 

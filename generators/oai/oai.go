@@ -13,6 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/parallel"
 	"github.com/sammelband/sammelband/internal/xmlw"
 )
 
@@ -30,13 +31,15 @@ type entry struct {
 // Generate is the [generators.Generator] of OAI and MODS.
 func Generate(site *generators.Site, out output.Sink) finding.List {
 	entries := make(map[*catalog.Work]*entry, len(site.Works()))
-	for _, work := range site.Works() {
+	for i, e := range parallel.Map(site.Works(), func(work *catalog.Work) *entry {
 		record := crosswalk.NewRecord(work, site.Base, site.Settings.Provider.Name)
-		e := &entry{Record: record, identifier: address.OAIIdentifier(site.Settings.OAI.Namespace, work.ID), key: site.Key(&work.Item)}
-		e.datestamp = out.Datestamp(work.ID, record.Digest())
+		identifier := address.OAIIdentifier(site.Settings.OAI.Namespace, work.ID)
+		return &entry{record, identifier, out.Datestamp(work.ID, record.Digest()), site.Key(&work.Item)}
+	}) {
+		work := site.Works()[i]
 		entries[work] = e
 		out.Put(address.MODS(work.Slug), e.key, func(w *bytes.Buffer) error {
-			crosswalk.WriteMODS(xmlw.New(w), record)
+			crosswalk.WriteMODS(xmlw.New(w), e.Record)
 			return nil
 		})
 	}

@@ -43,7 +43,7 @@ type Result struct {
 }
 
 // A Builder builds one site, once or again and again. It holds the site's lock
-// from its first sound build until it is closed. It is not safe for concurrent use.
+// from its first build until it is closed. It is not safe for concurrent use.
 type Builder struct {
 	Options
 	deriver *media.Deriver
@@ -72,10 +72,24 @@ func (b *Builder) Close() {
 func (b *Builder) Build(ctx context.Context) (*Result, error) {
 	b.last = nil
 	r := &run{Builder: b}
-	if r.load() {
-		if r.withhold(); r.loadTheme() && r.proceed() && r.openSite() {
-			r.write(ctx)
+	var opening sync.WaitGroup
+	var found finding.List
+	open := sync.OnceFunc(func() {
+		if b.site == nil {
+			b.site, found = output.Open(b.Output)
 		}
+	})
+	// Looking over a large site takes as long as reading its content. A new
+	// one is not started until the content is known to be sound.
+	if output.Exists(b.Output) {
+		opening.Go(open)
+	}
+	ready := r.prepare() && r.proceed() && r.apart()
+	if opening.Wait(); ready {
+		open()
+	}
+	if r.note(found...); ready && b.site != nil && r.proceed() {
+		r.write(ctx)
 	}
 	return r.finish(), ctx.Err()
 }
@@ -84,9 +98,8 @@ func (b *Builder) Build(ctx context.Context) (*Result, error) {
 // any file. It goes on past errors, so as to find them all.
 func (b *Builder) Check(ctx context.Context) (*Result, error) {
 	r := &run{Builder: b, checking: true}
-	if r.load() {
-		rehearsal := output.Rehearse(r.today)
-		if r.withhold(); r.loadTheme() && r.derive(ctx, rehearsal) {
+	if r.prepare() {
+		if rehearsal := output.Rehearse(r.today); r.derive(ctx, rehearsal) {
 			r.runPhases(r.phases(), rehearsal)
 		}
 	}

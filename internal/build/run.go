@@ -86,13 +86,19 @@ func (r *run) withhold() {
 	r.note(found...)
 }
 
-func (r *run) openSite() bool {
-	if r.site == nil {
-		var found finding.List
-		r.site, found = output.Open(r.Output, r.Content.Inputs()...)
-		r.note(found...)
+// prepare runs the stages that need no site.
+func (r *run) prepare() bool {
+	if !r.load() {
+		return false
 	}
-	return r.site != nil
+	r.withhold()
+	return r.loadTheme()
+}
+
+func (r *run) apart() bool {
+	found := output.Apart(r.Output, r.Content.Inputs()...)
+	r.note(found...)
+	return len(found) == 0
 }
 
 // salt sums up what every generated file depends on.

@@ -78,7 +78,7 @@ func TestEveryPathAndTermIsValid(t *testing.T) {
 
 // Sites store this digest. If it changes, every datestamp moves at the next build.
 func TestDigestIsStable(t *testing.T) {
-	if got, want := record().Digest().String(), "22b26f8197a8358423ce5dea4a19a36b"; got != want {
+	if got, want := record().Digest().String(), "d1c1b03b23aec0afc889c183d5777dad"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -3,6 +3,7 @@
 package crosswalk
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -86,7 +87,7 @@ func related(works []*catalog.Work, base address.Base) []Related {
 // Digest sums up the record's content. Sites keep it to know when a datestamp
 // must move, so a change to how it is computed has everything harvested anew.
 func (r *Record) Digest() digest.Sum {
-	b := digest.NewBuilder(2 << 10)
+	var b digest.Builder
 	b.Text(r.ID, string(r.Kind), r.Provider, r.Page, r.Thumbnail)
 	for _, list := range [][]Related{r.Collections, r.Parents, r.Parts} {
 		b.Int(len(list))
@@ -95,20 +96,23 @@ func (r *Record) Digest() digest.Sum {
 		}
 	}
 	// Moving a column changes the order of the fields and not what they say.
-	sums := make([]digest.Sum, 0, len(r.Fields))
-	field := digest.NewBuilder(1 << 10)
-	for _, f := range r.Fields {
-		field.Text(string(f.Term), string(f.Simple), f.MODS)
-		if modsPath(f.Property) == modsNote {
-			field.Text(f.Label)
+	fields := append(make(catalog.Fields, 0, 32), r.Fields...)
+	slices.SortStableFunc(fields, func(f, g catalog.Field) int {
+		if f.Term == "" && g.Term == "" {
+			return cmp.Compare(f.Label, g.Label)
+		}
+		return cmp.Compare(f.Term, g.Term)
+	})
+	for _, f := range fields {
+		b.Text(string(f.Term), string(f.Simple), f.MODS).Int(len(f.Values))
+		if f.Term == "" || f.MODS == modsNote { // only a note shows its label
+			b.Text(f.Label)
 		}
 		for _, v := range f.Values {
-			field.Text(v.Text, v.Language, v.URI, v.Role)
+			b.Text(v.Text, v.Language, v.URI, v.Role)
 		}
-		sums = append(sums, field.Sum())
 	}
-	slices.SortFunc(sums, func(a, b digest.Sum) int { return slices.Compare(a[:], b[:]) })
-	return b.Add(sums...).Sum()
+	return b.Sum()
 }
 
 var languageTag = regexp.MustCompile(`^[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*$`)

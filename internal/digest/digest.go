@@ -8,6 +8,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"math"
+	"sync"
 )
 
 // A Sum is the first half of a SHA-256 digest. The zero Sum stands for
@@ -40,32 +41,41 @@ func (s Sum) IsZero() bool { return s == Sum{} }
 // two different sequences never run together into the same bytes. The zero
 // value is ready to use.
 type Builder struct {
-	data []byte
+	data *[]byte // nil while it is empty
 }
 
-// NewBuilder returns a builder with room for about size bytes.
-func NewBuilder(size int) *Builder { return &Builder{data: make([]byte, 0, size)} }
+// buffers lends builders their memory, since a build makes millions of sums.
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
+func (b *Builder) buffer() *[]byte {
+	if b.data == nil {
+		b.data = buffers.Get().(*[]byte)
+	}
+	return b.data
+}
 
 // Text adds texts.
 func (b *Builder) Text(texts ...string) *Builder {
+	data := b.buffer()
 	for _, text := range texts {
-		b.Int(len(text))
-		b.data = append(b.data, text...)
+		*data = append(binary.AppendVarint(*data, int64(len(text))), text...)
 	}
 	return b
 }
 
 // Int adds whole numbers.
 func (b *Builder) Int(numbers ...int) *Builder {
+	data := b.buffer()
 	for _, n := range numbers {
-		b.data = binary.AppendVarint(b.data, int64(n))
+		*data = binary.AppendVarint(*data, int64(n))
 	}
 	return b
 }
 
 // Float adds a number.
 func (b *Builder) Float(f float64) *Builder {
-	b.data = binary.AppendUvarint(b.data, math.Float64bits(f))
+	data := b.buffer()
+	*data = binary.AppendUvarint(*data, math.Float64bits(f))
 	return b
 }
 
@@ -79,15 +89,18 @@ func (b *Builder) Bool(v bool) *Builder {
 
 // Add adds other sums.
 func (b *Builder) Add(sums ...Sum) *Builder {
+	data := b.buffer()
 	for _, s := range sums {
-		b.data = append(b.data, s[:]...)
+		*data = append(*data, s[:]...)
 	}
 	return b
 }
 
 // Sum returns the sum of all that was added and empties the builder for reuse.
 func (b *Builder) Sum() Sum {
-	full := sha256.Sum256(b.data)
-	b.data = b.data[:0]
+	data := b.buffer()
+	full := sha256.Sum256(*data)
+	*data, b.data = (*data)[:0], nil
+	buffers.Put(data)
 	return Sum(full[:len(Sum{})])
 }

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 )
 
@@ -54,6 +56,7 @@ func (u *Update) Commit() (Changes, error) {
 	changes.Removed = len(unwanted)
 	if err := u.commit(next, unwanted, changes.Written > 0); err != nil {
 		u.site.present = nil
+		u.site.loadState() // some of it may have landed
 		return changes, u.site.failure(err)
 	}
 	u.site.present, u.site.state, u.site.created = next, u.next, nil
@@ -105,42 +108,61 @@ func (u *Update) unwanted(next map[string]entry) []string {
 	return names
 }
 
+// stageState stages those state files that have changed, and returns their
+// names. Moved says whether any file of the site is about to be.
+func (u *Update) stageState(next map[string]entry, moved bool) ([]string, error) {
+	s, changed := u.site, map[string][]string{}
+	if s.state.stamps == nil || !maps.Equal(s.state.stamps, u.next.stamps) {
+		changed[stampsName] = tableLines(u.next.stamps)
+	}
+	if s.state.notes == nil || !maps.Equal(s.state.notes, u.next.notes) {
+		changed[notesName] = tableLines(u.next.notes)
+	}
+	indexed := 0
+	for name, e := range next {
+		if indexable(name, e) {
+			indexed++
+		}
+	}
+	if moved || indexed != s.indexed || !maps.Equal(s.present, next) {
+		changed[indexName], s.indexed = indexLines(next), indexed
+	}
+	for name, lines := range changed {
+		if err := s.stageState(name, lines); err != nil {
+			return nil, err
+		}
+	}
+	return slices.Collect(maps.Keys(changed)), nil
+}
+
 // commit is ordered so that it may be killed between any two steps. Datestamps
 // land before the records that carry them, and the index, which vouches for
 // the files, is absent for as long as they are in flux.
 func (u *Update) commit(next map[string]entry, unwanted []string, written bool) error {
-	s := u.site
-	files := []struct {
-		name    string
-		lines   []string
-		changed bool
-	}{
-		{name: stampsName, lines: tableLines(u.next.stamps)},
-		{name: notesName, lines: tableLines(u.next.notes)},
-		{name: indexName, lines: indexLines(next)},
+	s, moved := u.site, written || len(unwanted) > 0
+	changed, err := u.stageState(next, moved)
+	if err != nil {
+		return err
 	}
-	if written || len(unwanted) > 0 {
+	land := func(name string) error {
+		if !slices.Contains(changed, name) {
+			return nil
+		}
+		return os.Rename(s.stagedState(name), s.statePath(name))
+	}
+	if err := errors.Join(land(stampsName), land(notesName)); err != nil {
+		return err
+	}
+	if moved {
 		if err := removeIfExists(s.statePath(indexName)); err != nil {
 			return err
 		}
-	}
-	for i, file := range files {
-		var err error
-		if files[i].changed, err = s.stageState(file.name, file.lines); err != nil {
+		if err := u.place(unwanted); err != nil {
 			return err
 		}
 	}
-	for _, file := range files {
-		if file.name == indexName {
-			if err := u.place(unwanted); err != nil {
-				return err
-			}
-		}
-		if file.changed {
-			if err := os.Rename(s.stagedState(file.name), s.statePath(file.name)); err != nil {
-				return err
-			}
-		}
+	if err := land(indexName); err != nil {
+		return err
 	}
 	// Every file has just been made or verified. On a disk that refuses
 	// the new time, those that seem newer are merely verified again.

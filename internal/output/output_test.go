@@ -148,17 +148,20 @@ func TestRefusals(t *testing.T) {
 	publish(t, ours, map[string]string{"content/a.csv": "id"})
 	resolved, err := filepath.EvalSymlinks(ours)
 	must(t, err)
-	refused := func(code, dir string, inputs ...string) {
+	refused := func(code, dir string) {
 		t.Helper()
-		if site, found := Open(dir, inputs...); site != nil || !slices.Equal(found.Codes(), []string{code}) {
+		if site, found := Open(dir); site != nil || !slices.Equal(found.Codes(), []string{code}) {
 			t.Errorf("got %v, want %s", found, code)
 		}
 	}
 	theirs := testenv.Tree(t, map[string]string{"thesis.doc": "x"})
 	refused("foreign-folder", theirs)
 	refused("foreign-folder", testenv.Tree(t, map[string]string{"images/holiday/a.jpg": "x"}))
-	refused("foreign-folder", ours, resolved)
-	refused("foreign-folder", ours, filepath.Join(resolved, "content"))
+	for input, want := range map[string]bool{resolved: true, filepath.Join(resolved, "content"): true, resolved + "2": false, filepath.Dir(resolved): false} {
+		if got := Apart(ours, input).Failed(); got != want {
+			t.Errorf("content in %s is refused: %t", input, got)
+		}
+	}
 	refused("write-failed", filepath.Join(theirs, "thesis.doc"))
 	expect(t, theirs, map[string]string{"thesis.doc": "x"})
 

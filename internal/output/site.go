@@ -1,7 +1,6 @@
 package output
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -42,14 +41,15 @@ type Site struct {
 
 	state   state
 	present map[string]entry // what is in the folder; nil when it must be surveyed
+	indexed int              // how many files the index on the disk vouches for; -1 if it is unsound
 }
 
-// Open locks the site in dir and loads its state. It starts a new site only in
-// a folder that is empty or absent, and that holds none of the given inputs.
-// The site is nil if there is an error among the findings.
-func Open(dir string, inputs ...string) (*Site, finding.List) {
+// Open locks the site in dir, loads its state and looks at what it holds. It
+// starts a new site only in a folder that is empty or absent. The site is nil
+// if there is an error among the findings.
+func Open(dir string) (*Site, finding.List) {
 	s := &Site{dir: dir}
-	if err := s.claim(inputs); err != nil {
+	if err := s.claim(); err != nil {
 		return nil, finding.List{s.failure(err)}
 	}
 	found := s.loadState()
@@ -57,7 +57,18 @@ func Open(dir string, inputs ...string) (*Site, finding.List) {
 		s.Close()
 		return nil, found
 	}
+	_ = s.survey() // an update tries again, and reports it
 	return s, found
+}
+
+// Apart reports an output folder that is or holds one of the folders, given as
+// resolved paths, that its content is read from.
+func Apart(dir string, inputs ...string) finding.List {
+	resolved, err := folder.Resolve(dir)
+	if err == nil && slices.ContainsFunc(inputs, func(input string) bool { return folder.Within(resolved, input) }) {
+		return finding.List{foreignFolder.At(finding.Place{}, "the output folder %s holds the content", dir)}
+	}
+	return nil
 }
 
 // Exists reports whether dir holds a site.
@@ -74,8 +85,8 @@ func (s *Site) Close() {
 	}
 }
 
-func (s *Site) claim(inputs []string) error {
-	if err := s.checkOwner(inputs); err != nil {
+func (s *Site) claim() error {
+	if err := s.checkOwner(); err != nil {
 		return err
 	}
 	var missing []string
@@ -98,19 +109,8 @@ func (s *Site) claim(inputs []string) error {
 	return nil
 }
 
-func (s *Site) checkOwner(inputs []string) error {
-	resolved, err := folder.Resolve(s.dir)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	} else if err != nil {
-		return err
-	}
-	for _, input := range inputs {
-		if folder.Within(resolved, input) {
-			return foreignFolder.At(finding.Place{}, "the output folder %s holds the content", s.dir)
-		}
-	}
-	if Exists(s.dir) {
+func (s *Site) checkOwner() error {
+	if !exists(s.dir) || Exists(s.dir) {
 		return nil
 	}
 	entries, err := os.ReadDir(s.dir)

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -39,7 +38,8 @@ var (
 )
 
 // The state is what a site remembers from one build to the next. Only the
-// datestamps matter: the rest can be worked out again.
+// datestamps matter: the rest can be worked out again. A table is nil if its
+// file is absent or unsound.
 type state struct {
 	stamps map[digest.Sum]string
 	notes  map[digest.Sum]string
@@ -58,8 +58,10 @@ func (s *Site) loadState() finding.List {
 
 func (s *Site) loadTable(name string) (map[digest.Sum]string, error) {
 	table := map[digest.Sum]string{}
-	err := s.readState(name, func(key digest.Sum, value string) { table[key] = value })
-	return table, err
+	if err := s.readState(name, func(key digest.Sum, value string) { table[key] = value }); err != nil {
+		return nil, err
+	}
+	return table, nil
 }
 
 // loadIndex returns the files of the last build and when it ended. Without a
@@ -69,13 +71,16 @@ func (s *Site) loadIndex() (map[string]entry, time.Time) {
 	if err != nil {
 		return nil, time.Time{}
 	}
-	index := map[string]entry{}
-	_ = s.readState(indexName, func(key digest.Sum, value string) {
+	index := make(map[string]entry, info.Size()/64)
+	err = s.readState(indexName, func(key digest.Sum, value string) {
 		number, path, _ := strings.Cut(value, " ")
 		if size, err := strconv.ParseInt(number, 10, 64); err == nil {
 			index[path] = entry{key, size}
 		}
 	})
+	if err != nil {
+		return nil, time.Time{}
+	}
 	return index, info.ModTime()
 }
 
@@ -113,10 +118,14 @@ func tableLines(table map[digest.Sum]string) []string {
 	return lines
 }
 
+func indexable(path string, e entry) bool {
+	return !e.key.IsZero() && !strings.ContainsAny(path, "\r\n")
+}
+
 func indexLines(index map[string]entry) []string {
 	lines := make([]string, 0, len(index))
 	for _, path := range slices.Sorted(maps.Keys(index)) {
-		if e := index[path]; !e.key.IsZero() && !strings.ContainsAny(path, "\r\n") {
+		if e := index[path]; indexable(path, e) {
 			lines = append(lines, e.key.String()+" "+strconv.FormatInt(e.size, 10)+" "+path)
 		}
 	}
@@ -124,22 +133,18 @@ func indexLines(index map[string]entry) []string {
 }
 
 // stageState writes a state file into the stage, where a full disk can still
-// be reported without harm. It reports whether the file differs from the site's.
-func (s *Site) stageState(name string, lines []string) (changed bool, err error) {
+// be reported without harm.
+func (s *Site) stageState(name string, lines []string) error {
 	text := strings.Join(slices.Concat([]string{headerPrefix + strconv.Itoa(formatVersion)}, lines, []string{""}), "\n")
-	data := []byte(text + digest.Of(text).String() + "\n")
-	if old, err := os.ReadFile(s.statePath(name)); err == nil && bytes.Equal(old, data) {
-		return false, nil
-	}
 	file, err := os.Create(s.stagedState(name))
 	if err != nil {
-		return false, err
+		return err
 	}
-	_, err = file.Write(data)
+	_, err = file.WriteString(text + digest.Of(text).String() + "\n")
 	if err == nil && name == stampsName {
 		err = file.Sync()
 	}
-	return true, errors.Join(err, file.Close())
+	return errors.Join(err, file.Close())
 }
 
 func (s *Site) stagedState(name string) string { return s.statePath(stageName + "/" + name) }

@@ -3,7 +3,7 @@ package output
 import (
 	"io/fs"
 	"os"
-	"path"
+	"strings"
 	"sync"
 	"time"
 
@@ -37,13 +37,19 @@ type survey struct {
 	present map[string]entry
 }
 
-func (s *Site) survey() (map[string]entry, error) {
+func (s *Site) survey() error {
 	index, written := s.loadIndex()
 	v := &survey{site: s, index: index, written: written, present: make(map[string]entry, len(index))}
 	v.group.SetLimit(surveyors)
 	v.group.Go(func() error { return v.list("") })
-	err := v.group.Wait()
-	return v.present, err
+	if err := v.group.Wait(); err != nil {
+		s.present = nil
+		return err
+	}
+	if s.present, s.indexed = v.present, len(index); index == nil {
+		s.indexed = -1
+	}
+	return nil
 }
 
 func (v *survey) list(dir string) error {
@@ -56,7 +62,7 @@ func (v *survey) list(dir string) error {
 		v.add(dir, entry{size: notFile})
 	}
 	for _, e := range entries {
-		name := path.Join(dir, e.Name())
+		name := strings.TrimPrefix(dir+"/"+e.Name(), "/")
 		switch {
 		case dir == "" && spared(name), bundle && e.IsDir():
 		case e.IsDir():

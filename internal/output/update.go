@@ -49,7 +49,7 @@ type job struct {
 // on, and today is the datestamp of records that have changed.
 func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Update, error) {
 	// A site that was emptied under a running watch is not as it is remembered.
-	surveyed := s.present == nil || !exists(s.statePath(indexName))
+	surveyed := s.present == nil || s.indexed >= 0 && !exists(s.statePath(indexName))
 	if err := s.prepare(surveyed); err != nil {
 		return nil, s.failure(err)
 	}
@@ -68,7 +68,7 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 	return u, nil
 }
 
-func (s *Site) prepare(survey bool) (err error) {
+func (s *Site) prepare(survey bool) error {
 	if err := os.RemoveAll(s.statePath(stageName)); err != nil {
 		return err
 	}
@@ -76,11 +76,9 @@ func (s *Site) prepare(survey bool) (err error) {
 		return err
 	}
 	if survey {
-		if s.present, err = s.survey(); err != nil {
-			s.present = nil
-		}
+		return s.survey()
 	}
-	return err
+	return nil
 }
 
 func (u *Update) work() {
