@@ -1,0 +1,51 @@
+package address
+
+import (
+	"net/url"
+	"strconv"
+)
+
+// SearchIndex is the file that describes the rest of the search index.
+const SearchIndex = Search + "index.json"
+
+// Narrowed returns the link from a page to the search page, narrowed to one
+// value of the facet with the given key.
+func Narrowed(from, key, value string) string {
+	return Link(from, Search) + "?" + url.QueryEscape(key) + "=" + url.QueryEscape(value)
+}
+
+// SearchWords returns the path of a shard of the words in the search index.
+func SearchWords(shard string) string { return Search + "words/" + shard + ".json" }
+
+// SearchWorks returns the path of a piece of the works in the search index.
+// Pieces of data count from 0.
+func SearchWorks(piece int) string { return dataPiece(Search+"works/", piece) }
+
+// SearchPassages returns the path of a piece of one work's passages.
+func SearchPassages(slug string, piece int) string {
+	return dataPiece(Search+"passages/"+slug+".", piece)
+}
+
+// SearchFacet returns the path of a piece of the values of the nth facet.
+func SearchFacet(n, piece int) string { return dataPiece(Search+"facets/"+strconv.Itoa(n)+".", piece) }
+
+// SearchOrder returns the path of a piece of the works in one sort order.
+func SearchOrder(order string, piece int) string {
+	return dataPiece(Search+"orders/"+order+".", piece)
+}
+
+// MapPlaces returns the path of a piece of the places on the map.
+func MapPlaces(piece int) string { return dataPiece(Map+"places/", piece) }
+
+// MapWorks returns the path of a piece of the works at those places.
+func MapWorks(piece int) string { return dataPiece(Map+"works/", piece) }
+
+// TimelinePage returns the path of the nth page, counting from 1, of the timeline.
+func TimelinePage(n int) string {
+	if n == 1 {
+		return Timeline
+	}
+	return Timeline + "page/" + strconv.Itoa(n) + "/"
+}
+
+func dataPiece(stem string, piece int) string { return stem + strconv.Itoa(piece) + ".json" }
