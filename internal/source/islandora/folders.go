@@ -11,6 +11,9 @@ import (
 	"github.com/sammelband/sammelband/internal/folder"
 )
 
+// attachedTable is raised when the content folder is itself an Islandora object and holds a table. The table is taken for a datastream, and its rows are not read.
+var attachedTable = finding.Warning("attached-table", "if it is an export of its own, move the object's files into a folder")
+
 // gatherFolders finds the folders that are one object each, outermost first.
 func (e *export) gatherFolders(streams []*stream) {
 	seen := map[*folder.Dir]bool{}
@@ -76,6 +79,10 @@ func (e *export) gatherImpliedParent(dir *folder.Dir, part *stream) {
 	}
 }
 
+func isTable(file *folder.File) bool {
+	return slices.Contains([]string{".csv", ".tsv", ".tab", ".xlsx"}, strings.ToLower(path.Ext(file.Name)))
+}
+
 func isCPD(file *folder.File) bool { return strings.EqualFold(path.Ext(file.Name), ".cpd") }
 
 // gatherFolder makes an object of a folder, and of those in it that are objects.
@@ -94,6 +101,9 @@ func (e *export) gatherFolder(dir *folder.Dir, head *stream) *object {
 	o.dir, e.folders[dir] = dir, o
 	for _, s := range streams {
 		e.give(o, s)
+		if dir.Name == "." && isTable(s.file) && !evidentDatastream(stem(s.file.Base())) {
+			o.warn(attachedTable.At(s.origin, "the table lies in the folder of the object %q, so it is withheld as one of its files", o.id))
+		}
 	}
 	for _, inner := range dir.Dirs() {
 		if reserved(inner) {
