@@ -102,6 +102,7 @@ func TestForms(t *testing.T) {
 		{"a renamed column", files{"m.csv": "Title,Pointer,find\nMap,7,9.jpg\n", "site.yaml": "sources: [{path: m.csv, columns: {Pointer: cdmnumber}}]"}, "m:7 image", ""},
 		{"no numbers", files{"m.xml": metadata("<title>Map</title>")}, "m:row-1 record", "missing-record-number"},
 		{"no records", files{"m.csv": "Title,CONTENTdm number\n"}, "", "empty-export"},
+		{"a row of totals", files{"m.csv": "Title,cdmid,cdmfile\nMap,7,9.jpg\nTotal,8,\n"}, "m:7 image; m:8 record", "row-without-file"},
 		{"a shifted row", files{"m.csv": "Title,cdmid,cdmfile\nMap,old,7\nPlan,8,9.jpg\n"}, "m:8 image", "shifted-row"},
 		{"a sheet that kept the columns", files{"m.csv": "id,parent,title,cdmid,cdmfile\nmap,,Map,7,9.jpg\n"}, "map record", ""},
 		{"two exports of one collection", files{

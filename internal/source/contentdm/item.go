@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 )
@@ -43,78 +45,6 @@ type page struct {
 	number, title, file string
 	origin              finding.Place
 	item                *item // what the entry says of the item beyond these, if anything
-}
-
-// A cell is one element or column of a record.
-type cell struct {
-	name, text string
-	role       role
-}
-
-// A role is what a cell means to CONTENTdm itself.
-type role int
-
-const (
-	descriptive role = iota
-	numberRole
-	fileRole
-	locationRole // a path or URL that holds the alias
-	masterRole
-	parentRole
-	permissionRole
-	visibilityRole
-	embargoRole
-	createdRole
-	modifiedRole
-	otherRole
-)
-
-// roles gives the keys of the names that exports give to CONTENTdm's own fields.
-var roles = keyed(map[role]string{
-	numberRole:     "cdmnumber cdmid cdmno cdmrecord cdmpointer contentdmnumber contentdmno contentdmid contentdmrecordnumber dmrecord cisoptr",
-	fileRole:       "cdmfile cdmfilename contentdmfile contentdmfilename find",
-	locationRole:   "cdmpath cdmfilepath contentdmpath contentdmfilepath referenceurl itemurl viewerurl thumbnailurl cdmurl contentdmurl",
-	masterRole:     "fullrs fullresolution archivalfile",
-	parentRole:     "cdmmaster cdmparent cdmparentid cdmnumbercoref parentobject",
-	permissionRole: "dmaccess cdmaccess permission permissions itempermissions cdmpermissions contentdmpermissions",
-	visibilityRole: "visibility",
-	embargoRole:    "embargo embargountil",
-	createdRole:    "dmcreated cdmcreated cdmdatecreated",
-	modifiedRole:   "dmmodified cdmmodified cdmdatemodified",
-	otherRole:      "oclcnumber cdmoclc dmoclcno dmimage dmad1 dmad2 restrictioncode",
-})
-
-// keyed turns lists of words into a table from each word to what it is listed under.
-func keyed[T comparable](lists map[T]string) map[string]T {
-	byWord := map[string]T{}
-	for value, words := range lists {
-		for word := range strings.FieldsSeq(words) {
-			byWord[word] = value
-		}
-	}
-	return byWord
-}
-
-func roleOf(name string) role { return roles[catalog.Key(name)] }
-
-// A namer makes the cells of a document's elements or columns. It remembers
-// each name, since an export repeats a few dozen of them millions of times.
-type namer struct {
-	rename func(string) string
-	known  map[string]cell
-}
-
-func newNamer(rename func(string) string) namer { return namer{rename, map[string]cell{}} }
-
-func (n namer) cell(name, text string) cell {
-	c, ok := n.known[name]
-	if !ok {
-		c.name = strings.Clone(n.rename(name))
-		c.role = roleOf(c.name)
-		n.known[name] = c
-	}
-	c.text = text
-	return c
 }
 
 // newItem makes an item of all the cells of a record, the blank ones included.
@@ -165,36 +95,10 @@ func joined(said, more string) string {
 	return said + "; " + more
 }
 
-// markRecordDates finds the days on which the record was added and changed. A
-// flat export heads them as a cataloger might head the work's own dates, and
-// puts them last.
-func markRecordDates(cells []cell) {
-	if slices.ContainsFunc(cells, func(c cell) bool { return c.role == createdRole }) {
-		return
-	}
-	last := func(key string) int {
-		for i, c := range slices.Backward(cells) {
-			if len(c.name) >= len(key) && strings.EqualFold(c.name[:4], "date") && catalog.Key(c.name) == key {
-				return i
-			}
-		}
-		return -1
-	}
-	created, modified := last("datecreated"), last("datemodified")
-	if modified >= 0 {
-		cells[modified].role = modifiedRole
-	}
-	amongSystem := created > 0 && !slices.ContainsFunc(cells[created+1:], func(c cell) bool { return c.role == descriptive })
-	if created >= 0 && (modified >= 0 || amongSystem && recordDay.MatchString(cells[created].text)) {
-		cells[created].role = createdRole
-	}
-}
-
 var (
-	recordDay = regexp.MustCompile(`^(199|20\d)\d-\d\d-\d\d$`)
 	filePath  = regexp.MustCompile(`^[/\\]?([\w-]+)[/\\]image[/\\]([^/\\]+)$`)
 	itemURL   = regexp.MustCompile(`(?i)(?:/collection/|CISOROOT=/?|/u/?\?/)([\w-]+)(?:/id/|&(?:amp;)?CISOPTR=|,)(\d+)`)
-	separated = regexp.MustCompile(`^\d{1,3}([, ]\d{3})+$`)
+	separated = regexp.MustCompile(`^\d{1,3}([,.' ]\d{3})+$`)
 )
 
 // locate notes the alias and file name in a path or URL, and returns any record number in it.
@@ -208,13 +112,14 @@ func (it *item) locate(text string) (number string) {
 	return ""
 }
 
-// wholeNumber undoes what a spreadsheet does to a record number: 1,204 or 12.0.
+// wholeNumber undoes what a spreadsheet does to a record number: 1,204 or 12.0 or 1.2E+01.
 func wholeNumber(text string) string {
-	if whole, fraction, ok := strings.Cut(text, "."); ok && whole != "" && (fraction == "0" || fraction == "00") {
-		text = whole
+	digits := norm.NFKC.String(text)
+	if separated.MatchString(digits) {
+		return catalog.Key(digits)
 	}
-	if separated.MatchString(text) {
-		return catalog.Key(text)
+	if number, err := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64); err == nil && number == float64(int32(number)) {
+		return strconv.Itoa(int(number))
 	}
 	return text
 }

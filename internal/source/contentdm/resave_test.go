@@ -54,7 +54,7 @@ func TestResavedFormsReadAlike(t *testing.T) {
 		"CSV with a mark":        {"m.csv": "\ufeff" + strings.ReplaceAll(tabbed, "\t", ",")},
 		"semicolons and a title": {"m.csv": "Our export;;;\n\n" + strings.ReplaceAll(tabbed, "\t", ";") + ";;;\n"},
 		"other headings":         {"m.tsv": strings.NewReplacer("CONTENTdm number", " CDMID ", "CONTENTdm file name", "contentdm-fileName").Replace(tabbed)},
-		"formatted numbers":      {"m.txt": strings.NewReplacer("1200", "1,200", "1201", "1201.0").Replace(tabbed)},
+		"formatted numbers":      {"m.txt": strings.NewReplacer("1200", "1,200", "1201", "1201.0", "1202", "1.202E+03").Replace(tabbed)},
 		"a workbook":             {"m.xlsx": workbook(t, tabbed)},
 		"XML":                    {"m.xml": xml},
 		"XML in UTF-16":          {"m.xml": encode(t, utf16, `<?xml version="1.0" encoding="UTF-16"?>`+crlf(xml))},

@@ -10,9 +10,14 @@ import (
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
-// shiftedRow is raised when a row of a CONTENTdm table has something other than a number as its record number.
-// Its cells are not under their headings, so it is not read.
-var shiftedRow = finding.Error("shifted-row", "remove the stray tab, separator or line break from this row or the one before")
+var (
+	// shiftedRow is raised when a row of a CONTENTdm table has something other than a number as its record number.
+	// Its cells are not under their headings, so it is not read.
+	shiftedRow = finding.Error("shifted-row", "remove the stray tab, separator or line break from this row or the one before")
+
+	// foreignRow is raised when a row of a CONTENTdm table has no file name though others do. Every record has one.
+	foreignRow = finding.Warning("row-without-file", "remove the row if it is a total or a note, or give it its file name")
+)
 
 // isFlatExport reports whether a table has CONTENTdm's own columns. A sheet for
 // another system may have kept them, and is known by that system's.
@@ -64,6 +69,18 @@ func (e *export) readTable() {
 	}
 	if len(t.Rows) == 0 {
 		e.reading.Report(noRecords.At(e.doc.Place(), "the export holds no records"))
+	}
+	e.reportForeignRows()
+}
+
+func (e *export) reportForeignRows() {
+	if !slices.ContainsFunc(e.items, func(it *item) bool { return it.file != "" }) {
+		return
+	}
+	for _, it := range e.items {
+		if it.file == "" {
+			e.reading.Report(foreignRow.At(it.origin, "the row %q has no CONTENTdm file name, so it may not be a record", it.title()))
+		}
 	}
 }
 

@@ -1,0 +1,108 @@
+package contentdm
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// A cell is one element or column of a record.
+type cell struct {
+	name, text string
+	role       role
+}
+
+// A role is what a cell means to CONTENTdm itself.
+type role int
+
+const (
+	descriptive role = iota
+	numberRole
+	fileRole
+	locationRole // a path or URL that holds the alias
+	masterRole
+	parentRole
+	permissionRole
+	visibilityRole
+	embargoRole
+	createdRole
+	modifiedRole
+	otherRole
+)
+
+// roles gives the keys of the names that exports give to CONTENTdm's own fields.
+var roles = keyed(map[role]string{
+	numberRole:     "cdmnumber cdmid cdmno cdmrecord cdmpointer contentdmnumber contentdmno contentdmid contentdmrecordnumber dmrecord cisoptr",
+	fileRole:       "cdmfile cdmfilename contentdmfile contentdmfilename find",
+	locationRole:   "cdmpath cdmfilepath contentdmpath contentdmfilepath referenceurl itemurl viewerurl thumbnailurl cdmurl contentdmurl",
+	masterRole:     "fullrs fullresolution archivalfile",
+	parentRole:     "cdmmaster cdmparent cdmparentid cdmnumbercoref parentobject",
+	permissionRole: "dmaccess cdmaccess permission permissions itempermissions cdmpermissions contentdmpermissions",
+	visibilityRole: "visibility",
+	embargoRole:    "embargo embargountil",
+	createdRole:    "dmcreated cdmcreated cdmdatecreated",
+	modifiedRole:   "dmmodified cdmmodified cdmdatemodified",
+	otherRole:      "oclcnumber cdmoclc dmoclcno dmimage dmad1 dmad2 restrictioncode",
+})
+
+// keyed turns lists of words into a table from each word to what it is listed under.
+func keyed[T comparable](lists map[T]string) map[string]T {
+	byWord := map[string]T{}
+	for value, words := range lists {
+		for word := range strings.FieldsSeq(words) {
+			byWord[word] = value
+		}
+	}
+	return byWord
+}
+
+func roleOf(name string) role { return roles[catalog.Key(name)] }
+
+// A namer makes the cells of a document's elements or columns. It remembers
+// each name, since an export repeats a few dozen of them millions of times.
+type namer struct {
+	rename func(string) string
+	known  map[string]cell
+}
+
+func newNamer(rename func(string) string) namer { return namer{rename, map[string]cell{}} }
+
+func (n namer) cell(name, text string) cell {
+	c, ok := n.known[name]
+	if !ok {
+		c.name = strings.Clone(n.rename(name))
+		c.role = roleOf(c.name)
+		n.known[name] = c
+	}
+	c.text = text
+	return c
+}
+
+var recordDay = regexp.MustCompile(`^(199|20\d)\d-\d\d-\d\d$`)
+
+// markRecordDates finds the days on which the record was added and changed. A
+// flat export heads them as a cataloger might head the work's own dates, and
+// puts them last.
+func markRecordDates(cells []cell) {
+	if slices.ContainsFunc(cells, func(c cell) bool { return c.role == createdRole }) {
+		return
+	}
+	last := func(key string) int {
+		for i, c := range slices.Backward(cells) {
+			if len(c.name) >= len(key) && strings.EqualFold(c.name[:4], "date") && catalog.Key(c.name) == key {
+				return i
+			}
+		}
+		return -1
+	}
+	created, modified := last("datecreated"), last("datemodified")
+	if modified >= 0 {
+		cells[modified].role = modifiedRole
+	}
+	amongSystem := created > 0 && !slices.ContainsFunc(cells[created+1:], func(c cell) bool { return c.role == descriptive })
+	if created >= 0 && (modified >= 0 || amongSystem && recordDay.MatchString(cells[created].text)) {
+		cells[created].role = createdRole
+	}
+}
