@@ -32,11 +32,13 @@ var Format = source.Format{Name: "pcdm", Recognises: recognises, Read: read}
 var vocabulary = regexp.MustCompile(`pcdm\.org/|"pcdm(works)?:|openarchives\.org/ore/terms/|w3\.org/ns/auth/acl|projecthydra\.org/`)
 
 func recognises(doc *source.Document) bool {
-	switch strings.ToLower(path.Ext(doc.Name)) {
-	case ".ttl", ".turtle", ".nt", ".n3", ".acl", ".jsonld", ".json", ".rdf":
-		return vocabulary.MatchString(charset.Head(doc.Start))
-	}
 	start := charset.Head(doc.Start)
+	switch strings.ToLower(path.Ext(doc.Name)) {
+	case ".ttl", ".turtle", ".nt", ".n3", ".acl", ".jsonld", ".rdf":
+		return vocabulary.MatchString(start)
+	case ".json": // an IIIF manifest may link to PCDM
+		return vocabulary.MatchString(start) && !strings.Contains(start, "iiif.io/api/presentation/")
+	}
 	return strings.Contains(start, "pcdm.org/") && (doc.Root.Local == "RDF" || turtleStart.MatchString(start))
 }
 

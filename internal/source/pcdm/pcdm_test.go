@@ -126,6 +126,8 @@ func TestGraphs(t *testing.T) {
 			"w/w.jsonld": `{"@context": "https://example.org/terms.json", "@id": "https://example.org/w", "@type": ["Work", "pcdm:Object"]}`,
 		}, "w record", ""},
 		{"an unknown context", files{"w.jsonld": `{"@context": "https://example.org/terms.json", "@type": "pcdm:Object"}`}, "", "unknown-context"},
+		{"a manifest that links to PCDM", files{"m.json": `{"@context": "http://iiif.io/api/presentation/3/context.json", "profile": "http://pcdm.org/models#"}`}, "", "unrecognised-file"},
+		{"a stated kind", files{"w.ttl": ":w a works:Work, schema:AudioObject ."}, "w audio", ""},
 		{"a bag", files{"b/bagit.txt": "BagIt-Version: 1.0\n", "b/bag-info.txt": "A: b\n", "b/manifest-sha256.txt": "0  data/w.ttl\n", "b/data/w.ttl": ":w a works:Work ."}, "w record", ""},
 	}
 	for _, test := range tests {
