@@ -38,11 +38,7 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 		return site.Theme.Render(w, "404.html", theme.Page{Path: address.NotFound, Title: site.Theme.T("Page not found")})
 	})
 	p.putListings()
-	for _, work := range site.Works() {
-		p.put("work.html", address.Work(work.Slug), site.Key(&work.Item), func() theme.Page {
-			return theme.Page{Title: work.Title(), Data: site.Theme.Card(address.Work(work.Slug), work)}
-		})
-	}
+	p.putWorks()
 	return nil
 }
 

@@ -32,3 +32,26 @@ func CollectionsPage(n int) string {
 	}
 	return Collections + "page." + strconv.Itoa(n) + "/"
 }
+
+// Place returns the fragment that opens a work's page at a part, a page, or a
+// page of a part. Either slug may be "". It is "" if both are.
+func Place(part, page string) string {
+	switch {
+	case part != "" && page != "":
+		return "#part=" + part + "&page=" + page
+	case part != "":
+		return "#part=" + part
+	case page != "":
+		return "#page=" + page
+	}
+	return ""
+}
+
+// Moment returns the fragment that opens a place, which may be "", at a time in seconds.
+func Moment(place string, seconds float64) string {
+	t := "t=" + strconv.FormatFloat(seconds, 'f', -1, 64)
+	if place == "" {
+		return "#" + t
+	}
+	return place + "&" + t
+}

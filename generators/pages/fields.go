@@ -1,0 +1,153 @@
+package pages
+
+import (
+	"html"
+	"html/template"
+	"regexp"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// Fields are the labelled lines of a description.
+type Fields []Field
+
+// A Field is one labelled line of a description.
+type Field struct {
+	Label  string
+	Values []Value
+}
+
+// A Value is one statement about a work. Its text is never markup.
+type Value struct {
+	Text      string
+	Language  string
+	Link      string // to the search for all works with this value, or to what it names
+	Authority string // the web address of an authority's record, when Link is a search
+}
+
+// fields returns an item's description. Its title and summary have places of
+// their own, and are among the fields only if a cataloger has labelled them.
+func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
+	title, abstract := item.Title(), item.Summary()
+	rows := item.Fields.Rows()
+	fields = make(Fields, 0, len(rows))
+	for _, row := range rows {
+		values := make([]Value, 0, len(row.Values))
+		term := row.Property.Term
+		plain := strings.EqualFold(row.Label, string(term))
+		for _, v := range row.Values {
+			switch {
+			case plain && term == catalog.Title && v.Text == title:
+			case plain && (term == catalog.Abstract || term == catalog.Description) && v.Text == abstract && summary.Text == "":
+				summary = Value{Text: v.Text, Language: v.Language}
+			default:
+				values = append(values, c.value(row.Property, v))
+			}
+		}
+		if len(values) > 0 {
+			fields = append(fields, Field{row.Label, values})
+		}
+	}
+	return fields, summary
+}
+
+func (c *composer) value(property *catalog.Property, v catalog.Value) Value {
+	value := Value{Text: v.Text, Language: v.Language}
+	if uri, ok := address.Clean(v.URI); ok {
+		value.Link = uri
+	}
+	if property.Element() == catalog.Rights && address.Remote(v.Text) && !strings.ContainsAny(v.Text, " \n") {
+		if statement, ok := v.Rights(); ok {
+			return Value{Text: c.Theme.T(statement.Name), Link: statement.URI}
+		}
+	}
+	return value
+}
+
+// HTML returns the fields as the content of a dl element. It is written here
+// because a template's range over them would double the cost of a page.
+func (fs Fields) HTML() template.HTML {
+	var m markup
+	m.Grow(128 * len(fs))
+	for _, field := range fs {
+		m.WriteString("<div>")
+		m.open("dt", "dir", "auto")
+		m.text(field.Label)
+		m.WriteString("</dt>")
+		for _, value := range field.Values {
+			m.value("dd", value)
+		}
+		m.WriteString("</div>\n")
+	}
+	return template.HTML(m.String())
+}
+
+// HTML returns the value as a paragraph, with its web addresses linked.
+func (v Value) HTML() template.HTML {
+	if v.Text == "" {
+		return ""
+	}
+	var m markup
+	m.value("p", v)
+	return template.HTML(m.String())
+}
+
+// webAddress leaves out the punctuation that may follow an address in prose.
+var webAddress = regexp.MustCompile(`(?i)\bhttps?://(?:[^\s<>"()]|\([^\s<>"()]*\))*(?:[^\s<>"().,;:!?'\]”’]|\([^\s<>"()]*\))`)
+
+// markup writes HTML in which every text and attribute is escaped.
+type markup struct{ strings.Builder }
+
+// open starts an element with pairs of a name and a value. Empty values are left out.
+func (m *markup) open(element string, attributes ...string) {
+	m.WriteByte('<')
+	m.WriteString(element)
+	for i := 0; i < len(attributes); i += 2 {
+		if attributes[i+1] != "" {
+			m.WriteByte(' ')
+			m.WriteString(attributes[i])
+			m.WriteString(`="`)
+			m.text(attributes[i+1])
+			m.WriteByte('"')
+		}
+	}
+	m.WriteByte('>')
+}
+
+func (m *markup) text(text string) { m.WriteString(html.EscapeString(text)) }
+
+func (m *markup) link(href, class, text string) {
+	m.open("a", "href", href, "class", class)
+	m.text(text)
+	m.WriteString("</a>")
+}
+
+func (m *markup) value(element string, v Value) {
+	m.open(element, "dir", "auto", "lang", v.Language)
+	if v.Link == "" {
+		m.prose(v.Text)
+	} else {
+		m.link(v.Link, "", v.Text)
+	}
+	if v.Authority != "" {
+		m.WriteByte(' ')
+		m.link(v.Authority, "authority", host(v.Authority))
+	}
+	m.WriteString("</" + element + ">")
+}
+
+func (m *markup) prose(text string) {
+	written := 0
+	if strings.Contains(text, "://") {
+		for _, at := range webAddress.FindAllStringIndex(text, -1) {
+			if href, ok := address.Clean(text[at[0]:at[1]]); ok {
+				m.text(text[written:at[0]])
+				m.link(href, "", text[at[0]:at[1]])
+				written = at[1]
+			}
+		}
+	}
+	m.text(text[written:])
+}

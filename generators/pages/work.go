@@ -1,0 +1,159 @@
+package pages
+
+import (
+	"cmp"
+	"html/template"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/theme"
+)
+
+// Work is the data of work.html.
+type Work struct {
+	About
+	ID          string
+	Trail       []Link // the collections above it, outermost first
+	Wholes      []Whole
+	Collections []Link
+	Stage       *Stage // of its own files or pages; nil if it has none to show
+	Parts       []Part
+	Contents    []Entry // of a compound
+	Zooms       bool    // the page has a picture to zoom into
+	Citation    string
+
+	Manifest, PCDM, MODS string
+	Mirador              string // "" when there is nothing for it to show
+
+	Schema template.JS // the description in the terms of schema.org
+}
+
+// A Whole is a compound that a work is a part of.
+type Whole struct {
+	Title, Link    string // the link opens the compound at this part
+	Number, Count  int
+	Previous, Next string // the pages of the parts beside it; "" at either end
+}
+
+// A Part is a work as the page of its compound shows it.
+type Part struct {
+	About
+	Slug      string
+	Number    int
+	Link      string // to its own page
+	Place     string // the fragment that chooses it
+	Thumbnail *theme.Image
+	Stage     *Stage
+}
+
+// A membership is one part in one compound.
+type membership struct{ whole, part *catalog.Work }
+
+// A composer gathers what the page of one work shows.
+type composer struct {
+	*publisher
+	path  string
+	zooms bool // a picture has been put on a stage
+	shows bool // a file has
+}
+
+func (p *publisher) putWorks() {
+	positions := map[membership]int{}
+	for _, work := range p.Works() {
+		for i, part := range work.Parts {
+			positions[membership{work, part}] = i
+		}
+	}
+	for _, work := range p.Works() {
+		path := address.Work(work.Slug)
+		p.put("work.html", path, p.Key(&work.Item), func() theme.Page {
+			c := &composer{publisher: p, path: path}
+			return c.page(work, positions)
+		})
+	}
+}
+
+func (c *composer) page(work *catalog.Work, positions map[membership]int) theme.Page {
+	w := &Work{
+		About: c.about(work), ID: work.ID,
+		Trail: trail(c.path, work.Collections), Stage: c.stage(work, ""),
+		Citation: c.citation(work),
+		Manifest: address.Link(c.path, address.Manifest(work.Slug)),
+		PCDM:     address.Link(c.path, address.WorkPCDM(work.Slug)),
+		MODS:     address.Link(c.path, address.MODS(work.Slug)),
+	}
+	for _, collection := range work.Collections {
+		w.Collections = append(w.Collections, linkTo(c.path, address.Collection(collection.Slug), &collection.Item))
+	}
+	for _, whole := range work.Parents {
+		w.Wholes = append(w.Wholes, c.whole(whole, positions[membership{whole, work}]))
+	}
+	for i, part := range work.Parts {
+		w.Parts = append(w.Parts, Part{
+			About: c.about(part), Slug: part.Slug, Number: i + 1,
+			Link: address.Link(c.path, address.Work(part.Slug)), Place: address.Place(part.Slug, ""),
+			Thumbnail: theme.NewImage(c.path, part.Thumbnail, address.ThumbnailSize/2),
+			Stage:     c.stage(part, part.Slug),
+		})
+	}
+	if len(work.Parts) > 0 {
+		w.Contents = contents(work, "")
+	}
+	if w.Zooms = c.zooms; c.shows {
+		w.Mirador = address.Mirador(c.path, address.Manifest(work.Slug))
+	}
+	page := theme.Page{Title: w.Title, Description: theme.Shorten(work.Summary(), summaryLength), Image: c.preview(&work.Item), Data: w}
+	w.Schema = c.schema(work, page)
+	return page
+}
+
+// whole links only the parts on either side, so that the pages of a compound's
+// parts together grow in step with their number.
+func (c *composer) whole(whole *catalog.Work, at int) Whole {
+	link := linkTo(c.path, address.Work(whole.Slug), &whole.Item)
+	w := Whole{Title: link.Label, Link: link.Link + address.Place(whole.Parts[at].Slug, ""), Number: at + 1, Count: len(whole.Parts)}
+	if at > 0 {
+		w.Previous = address.Link(c.path, address.Work(whole.Parts[at-1].Slug))
+	}
+	if at+1 < len(whole.Parts) {
+		w.Next = address.Link(c.path, address.Work(whole.Parts[at+1].Slug))
+	}
+	return w
+}
+
+// citation returns the cataloger's own, or else one made from the description.
+func (c *composer) citation(work *catalog.Work) string {
+	if own := work.Fields.First(catalog.Citation); own != "" {
+		return own
+	}
+	var collection string
+	if len(work.Collections) > 0 {
+		collection = work.Collections[0].Title()
+	}
+	holder := cmp.Or(work.Fields.First(catalog.Provider), c.Settings.Provider.Name, c.Settings.Title)
+	if holder == collection {
+		holder = ""
+	}
+	var b strings.Builder
+	for _, piece := range []string{creators(&work.Item), work.Title(), work.DateText(), collection, holder} {
+		if piece != "" {
+			b.WriteString(piece)
+			if !strings.ContainsAny(piece[len(piece)-1:], ".?!") {
+				b.WriteByte('.')
+			}
+			b.WriteByte(' ')
+		}
+	}
+	return b.String() + c.URL(c.path)
+}
+
+func creators(item *catalog.Item) string { return strings.Join(texts(item, catalog.Creator), "; ") }
+
+func texts(item *catalog.Item, term catalog.Term) []string {
+	var list []string
+	for value := range item.Fields.Values(term) {
+		list = append(list, value.Text)
+	}
+	return list
+}

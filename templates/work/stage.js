@@ -1,0 +1,253 @@
+// A stage shows a work's leaves in turn, with their contents and text beside them.
+
+import { t } from "../words.js";
+import { all, button, make, reveal } from "./dom.js";
+import { boxesOf, find, mark } from "./mark.js";
+import { Player, slack, timeOf } from "./player.js";
+import { clear, show, zoomOn } from "./zoom.js";
+
+const wide = matchMedia("(min-width: 56rem)");
+
+/** @param {HTMLElement | undefined} leaf */
+const isPicture = (leaf) => leaf?.classList.contains("kind-image") === true;
+
+/**
+ * A scan that is much wider than tall already shows two pages.
+ * @param {HTMLElement | undefined} leaf
+ */
+function canFace(leaf) {
+  const image = leaf?.querySelector("img");
+  return isPicture(leaf) && Number(image?.getAttribute("width")) <= 1.2 * Number(image?.getAttribute("height"));
+}
+
+export class Stage {
+  /**
+   * @param {HTMLElement} element
+   * @param {(page: string | undefined) => void} turned called when the reader turns to a page
+   */
+  constructor(element, turned) {
+    this.element = element;
+    this.turned = turned;
+    this.screen = all(element, ".screen")[0];
+    this.leaves = all(element, ".leaf");
+    this.notes = this.leaves.map((leaf) => all(leaf, ".notes").at(0));
+    this.entries = all(element, ".contents a");
+    this.numbers = new Map(this.leaves.map((leaf, i) => [leaf.dataset.page, i]));
+    /** @type {Map<number, Player>} */
+    this.players = new Map();
+    /** @type {number[]} the leaves in view */
+    this.shown = [];
+    /** @type {RegExp | null} */
+    this.pattern = null;
+
+    this.reading = make("div", "reading");
+    this.panel = make("div", "panel", ...all(element, ".contents"), this.reading);
+    this.label = make("output", "");
+    this.slider = make("input", "");
+    this.previous = button("icon icon-previous", t("Previous page"), () => this.turn(-1));
+    this.next = button("icon icon-next", t("Next page"), () => this.turn(1));
+    this.furnish();
+  }
+
+  furnish() {
+    const { element, screen, panel } = this;
+    const name = element.closest(".part, .work")?.querySelector("h1, h2")?.textContent ?? "";
+    for (const [box, label] of /** @type {const} */ ([[screen, name], [panel, t("Contents and text")]])) {
+      box.tabIndex = 0;
+      box.setAttribute("role", "group");
+      box.setAttribute("aria-label", label);
+    }
+    element.append(this.toolbar());
+    if (this.entries.length > 0 || this.notes.some(Boolean)) element.append(panel);
+    if (!element.contains(panel) && !this.leaves.some(isPicture)) element.classList.add("plain");
+    const read = this.notes.some((notes) => notes?.querySelector(".text, .cues"));
+    panel.querySelector("details")?.toggleAttribute("open", !read && wide.matches);
+    element.addEventListener("keydown", (event) => this.press(event));
+    element.addEventListener("timeupdate", () => this.markContents(), true);
+    screen.addEventListener("pointerdown", () => screen.focus({ preventScroll: true }));
+    wide.addEventListener("change", () => this.shown.length > 0 && this.show(this.shown[0]));
+  }
+
+  toolbar() {
+    const bar = make("div", "toolbar");
+    if (this.leaves.length > 1) {
+      Object.assign(this.slider, { type: "range", min: 0, max: this.leaves.length - 1 });
+      this.slider.setAttribute("aria-label", t("Page"));
+      this.slider.addEventListener("input", () => this.describe(this.spread(this.slider.valueAsNumber)));
+      this.slider.addEventListener("change", () => this.go(this.slider.valueAsNumber));
+      bar.append(make("div", "turning", this.previous, this.next, this.slider, this.label));
+    }
+    const zooming = make("div", "zooming",
+      button("icon icon-out", t("Zoom out"), () => zoomOn(this.screen)?.by(1 / 1.6)),
+      button("icon icon-in", t("Zoom in"), () => zoomOn(this.screen)?.by(1.6)),
+      button("icon icon-fit", t("Fit to the frame"), () => zoomOn(this.screen)?.fit()),
+      button("icon icon-rotate", t("Rotate"), () => zoomOn(this.screen)?.rotate()),
+    );
+    if (this.leaves.some(isPicture)) bar.append(zooming);
+    if (document.fullscreenEnabled) bar.append(button("icon icon-full", t("Full screen"), () => this.toggleFullScreen()));
+    return bar;
+  }
+
+  toggleFullScreen() {
+    // A refusal leaves the page as it was, which is all that could be done about it.
+    (document.fullscreenElement ? document.exitFullscreen() : this.element.requestFullscreen()).catch(() => {});
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    const fromControl = event.target instanceof Element && event.target.closest("input, select, video, audio, .panel");
+    if (fromControl || event.altKey || event.ctrlKey || event.metaKey) return;
+    const zoom = zoomOn(this.screen);
+    const forward = document.dir === "rtl" ? -1 : 1;
+    /** @type {Record<string, (() => void) | undefined>} */
+    const actions = {
+      ArrowLeft: () => this.turn(-forward), ArrowRight: () => this.turn(forward),
+      f: () => this.toggleFullScreen(),
+      ...(this.leaves.length > 1 && {
+        PageUp: () => this.turn(-1), PageDown: () => this.turn(1),
+        Home: () => this.go(0), End: () => this.go(this.leaves.length - 1),
+      }),
+      ...(zoom && {
+        "+": () => zoom.by(1.6), "=": () => zoom.by(1.6), "-": () => zoom.by(1 / 1.6),
+        0: () => zoom.fit(), r: () => zoom.rotate(),
+      }),
+      ...(zoom?.close && {
+        ArrowLeft: () => zoom.pan(-1, 0), ArrowRight: () => zoom.pan(1, 0),
+        ArrowUp: () => zoom.pan(0, -1), ArrowDown: () => zoom.pan(0, 1),
+      }),
+    };
+    if (actions[event.key]) event.preventDefault();
+    actions[event.key]?.();
+  }
+
+  /**
+   * Shows a page or a moment; or failing those, where the words are first found.
+   * @param {{page: string | null, seconds: number, pattern: RegExp | null}} place
+   */
+  open({ page, seconds, pattern }) {
+    const timed = Number.isFinite(seconds) && seconds >= 0;
+    let number = page ? (this.numbers.get(page) ?? -1) : -1;
+    if (number < 0 && timed) number = this.leaves.findIndex((leaf) => leaf.querySelector("audio, video"));
+    if (number < 0 && pattern) number = this.notes.findIndex((notes) => find(notes?.textContent ?? "", pattern).length > 0);
+    const sameWords = pattern?.source === this.pattern?.source;
+    this.pattern = pattern;
+    if (!sameWords || !this.shown.includes(Math.max(number, 0))) this.show(Math.max(number, 0));
+    if (timed) this.players.get(this.shown[0])?.seek(seconds);
+    this.markContents();
+  }
+
+  play() {
+    // The player itself says so if the recording cannot be played.
+    this.players.get(this.shown[0])?.media.play().catch(() => {});
+  }
+
+  /** Stops and puts away what is in view. */
+  leave() {
+    for (const number of this.shown) {
+      this.leaves[number].classList.remove("current");
+      this.players.get(number)?.media.pause();
+    }
+    if (this.shown.some((number) => isPicture(this.leaves[number]))) clear(this.screen);
+    this.shown = [];
+  }
+
+  /** @param {number} step 1 or -1 */
+  turn(step) {
+    this.go(step > 0 ? Math.max(...this.shown) + 1 : this.shown[0] - 1);
+  }
+
+  /** @param {number} number */
+  go(number) {
+    if (!this.leaves[number] || this.shown.includes(number)) return;
+    this.show(number);
+    this.turned(this.leaves[number].dataset.page);
+  }
+
+  /**
+   * Returns a leaf with the one that faces it. A book's first leaf stands alone.
+   * @param {number} number
+   */
+  spread(number) {
+    const pair = number % 2 === 1 ? [number, number + 1] : [number - 1, number];
+    const facing = wide.matches && "bound" in this.element.dataset && pair.every((n) => canFace(this.leaves[n]));
+    return facing ? pair : [number];
+  }
+
+  /** @param {number} number */
+  show(number) {
+    this.leave();
+    this.shown = this.spread(number);
+    this.reading.replaceChildren(...this.shown.flatMap((n) => this.notes[n] ?? []));
+    mark(this.reading, this.pattern);
+    for (const n of this.shown) this.present(n);
+    if (isPicture(this.leaves[number])) {
+      const pictures = this.shown.map((n) => ({ figure: all(this.leaves[n], "figure")[0], boxes: boxesOf(this.notes[n], this.pattern) }));
+      show(this.screen, pictures, (step) => this.turn(document.dir === "rtl" ? -step : step));
+    }
+    this.slider.valueAsNumber = number;
+    this.describe(this.shown);
+    this.previous.setAttribute("aria-disabled", String(this.shown.includes(0)));
+    this.next.setAttribute("aria-disabled", String(this.shown.includes(this.leaves.length - 1)));
+    this.markContents();
+    if (!this.panel.querySelector("details[open]")) this.panel.scrollTop = 0;
+    reveal(this.reading.querySelector(":not([hidden]) > li mark, .text mark"), this.panel);
+  }
+
+  /** @param {number} number */
+  present(number) {
+    const leaf = this.leaves[number];
+    leaf.classList.add("current");
+    const media = leaf.querySelector("audio, video");
+    if (media instanceof HTMLMediaElement && !this.players.has(number)) {
+      this.players.set(number, new Player(media, this.notes[number]));
+    }
+    this.players.get(number)?.preferMarked();
+    offerPDF(leaf);
+    const image = leaf.querySelector("img");
+    if (image?.complete && image.currentSrc && image.naturalWidth === 0) explainAbsence(image);
+    else image?.addEventListener("error", () => explainAbsence(image), { once: true });
+  }
+
+  /** @param {number[]} numbers */
+  describe(numbers) {
+    this.label.textContent = numbers.map((n) => this.leaves[n].dataset.label).join(" – ");
+    const position = t("{number} of {count}", { number: numbers.map((n) => n + 1).join("–"), count: this.leaves.length });
+    this.slider.setAttribute("aria-valuetext", position);
+    this.label.prepend(make("span", "clock", position), " ");
+  }
+
+  /** Marks the last entry of the contents that the reader has reached. */
+  markContents() {
+    const now = this.players.get(this.shown[0])?.media.currentTime ?? 0;
+    const reached = this.entries.findLast((entry) => {
+      const page = new URLSearchParams(entry.getAttribute("href")?.slice(1)).get("page");
+      return page ? (this.numbers.get(page) ?? Infinity) <= Math.max(...this.shown) : timeOf(entry) <= now + slack;
+    });
+    this.panel.querySelector(".contents [aria-current]")?.removeAttribute("aria-current");
+    reached?.setAttribute("aria-current", "true");
+  }
+}
+
+/**
+ * Lets the site's own PDF be read on the stage, where the browser can show one.
+ * @param {HTMLElement} leaf
+ */
+function offerPDF(leaf) {
+  const link = leaf.querySelector('a[type="application/pdf"]');
+  if (!(link instanceof HTMLAnchorElement) || !navigator.pdfViewerEnabled || leaf.querySelector("button")) return;
+  link.after(button("button", t("Read it here"), () => {
+    const frame = Object.assign(make("iframe", ""), { src: link.href, title: t("PDF") });
+    link.closest("figure")?.replaceChildren(frame);
+    frame.focus();
+  }));
+}
+
+/**
+ * A picture on another host may have gone.
+ * @param {HTMLImageElement} image
+ */
+function explainAbsence(image) {
+  const link = image.closest("a");
+  const said = link ? t("The picture could not be fetched from {host}.", { host: new URL(link.href).hostname }) : "";
+  image.replaceWith(make("span", "absent", make("span", "card-picture"), said));
+}
