@@ -63,6 +63,9 @@ func (c *composer) value(property *catalog.Property, v catalog.Value) Value {
 			return Value{Text: c.Theme.T(statement.Name), Link: statement.URI}
 		}
 	}
+	if search := c.facets.Link(c.path, property, v.Text); search != "" {
+		value.Link, value.Authority = search, value.Link
+	}
 	return value
 }
 

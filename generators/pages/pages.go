@@ -11,6 +11,7 @@ import (
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/facet"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/theme"
@@ -25,12 +26,13 @@ type Link struct{ Label, Link string }
 // A publisher puts the pages of one site.
 type publisher struct {
 	*generators.Site
-	out output.Sink
+	out    output.Sink
+	facets *facet.Set
 }
 
 // Generate is the [generators.Generator] of the pages.
 func Generate(site *generators.Site, out output.Sink) finding.List {
-	p := &publisher{Site: site, out: out}
+	p := &publisher{Site: site, out: out, facets: facet.New(site.Settings.Fields.Facets)}
 	for path, content := range site.Theme.Assets() {
 		out.Put(path, digest.Of(path), output.Bytes([]byte(content)))
 	}
