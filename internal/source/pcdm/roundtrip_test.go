@@ -15,6 +15,7 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	model "github.com/sammelband/sammelband/internal/pcdm"
+	"github.com/sammelband/sammelband/internal/rdf"
 	"github.com/sammelband/sammelband/internal/sitetest"
 	"github.com/sammelband/sammelband/internal/source/sourcetest"
 	"github.com/sammelband/sammelband/internal/testenv"
@@ -109,6 +110,35 @@ func TestOurGraphsReadBack(t *testing.T) {
 			rt.Fatalf("%v (-want +got):\n%s", found, diff)
 		}
 	})
+}
+
+// A bag states one graph twice, and gives its files by relative IRIs.
+func TestTwoSyntaxesOfOneGraph(t *testing.T) {
+	work := &catalog.Work{Item: catalog.Item{ID: "plan", Slug: "plan", FileSets: []*catalog.FileSet{{Files: []*catalog.File{
+		{Name: "a b.png", Uses: catalog.UsePreservation | catalog.UseIntermediate, MediaType: "image/png"},
+	}}}}}
+	work.Fields.Add(catalog.NewProperty("title"), catalog.Value{Text: "Plan", Language: "en-GB"})
+	var jsonld, turtle bytes.Buffer
+	model.Describer{
+		Base:   address.NewBase(sitetest.BaseURL),
+		Fields: func(item *catalog.Item) catalog.Fields { return item.Fields },
+		Locate: func(*catalog.File) string { return "../files/a%20b.png" },
+	}.Work(work).WriteJSONLD(&jsonld, "")
+	triples, err := rdf.ReadJSONLD("plan.jsonld", jsonld.Bytes(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := rdf.WriteTurtle(&turtle, triples, model.Prefixes()); err != nil {
+		t.Fatal(err)
+	}
+	c, found := read(t, files{"data/rdf/plan.jsonld": jsonld.String(), "data/rdf/plan.ttl": turtle.String(), "data/files/a b.png": ""})
+	same(t, "findings", codes(found), "")
+	same(t, "fields", sourcetest.Fields(c.Works[0].Fields), []string{"Title: Plan"})
+	var got []string
+	for f := range c.Works[0].Files() {
+		got = append(got, fmt.Sprint(f.Name, f.Uses.Names(), f.Missing()))
+	}
+	same(t, "files", got, []string{"a b.png[PreservationFile IntermediateFile] false"})
 }
 
 func TestASiteReadsBack(t *testing.T) {
