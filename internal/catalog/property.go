@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -17,9 +18,10 @@ const (
 
 // A Property is a column or element that many records of a source share.
 type Property struct {
-	Name       string // as the source has it
-	Label      string // as readers see it
-	Term       Term   // "" when it has no equivalent in Dublin Core
+	Name       string   // as the source has it
+	Label      string   // as readers see it
+	Aliases    []string // other names that settings may know it by
+	Term       Term     // "" when it has no equivalent in Dublin Core
 	Exposure   Exposure
 	Unsearched bool
 
@@ -49,7 +51,8 @@ func (p *Property) Element() Term {
 // name or its label in any case and spacing.
 func (p *Property) Named(name string) bool {
 	key := Key(name)
-	return key != "" && (key == Key(p.Name) || key == Key(p.Label) || key == Key(localName(p.Name)))
+	is := func(other string) bool { return key != "" && key == Key(other) }
+	return is(p.Name) || is(p.Label) || is(localName(p.Name)) || slices.ContainsFunc(p.Aliases, is)
 }
 
 // Split parts a cell at ";" and "|" if the property usually holds several
