@@ -9,6 +9,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/media"
+	"github.com/sammelband/sammelband/internal/progress"
 	"github.com/sammelband/sammelband/internal/report"
 	"github.com/sammelband/sammelband/internal/settings"
 )
@@ -16,6 +17,7 @@ import (
 func buildCommand() *cobra.Command {
 	var options build.Options
 	var shard string
+	var watching, poll bool
 	command := &cobra.Command{
 		Use:   "build [CONTENT]",
 		Short: "Build the site",
@@ -23,6 +25,7 @@ func buildCommand() *cobra.Command {
 Only what has changed is made again. If the content has errors, the site is left as it was.`,
 		Example: `  gen build
   gen build export.xml -o /var/www/letters --base-url https://example.org/letters
+  gen build --watch
   gen build --shard 2/8 -o shard-2`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) (err error) {
@@ -34,11 +37,24 @@ Only what has changed is made again. If the content has errors, the site is left
 					return fmt.Errorf("--shard cannot be %q: %w", shard, err)
 				}
 			}
-			return buildOnce(command, options)
+			switch {
+			case watching:
+				return buildAndWatch(command, options, poll)
+			case poll:
+				return errors.New("--poll goes with --watch")
+			}
+			result, err := buildOnce(command, options)
+			if err == nil && result.Findings.Failed() {
+				return errReported
+			}
+			return err
 		},
 	}
 	addSiteFlags(command, &options)
 	command.Flags().StringVar(&shard, "shard", "", "make only share `I/N` of the images, and nothing else")
+	command.Flags().BoolVar(&watching, "watch", false, "build again whenever the content changes, until Ctrl-C")
+	command.Flags().BoolVar(&poll, "poll", false, pollUsage)
+	command.MarkFlagsMutuallyExclusive("watch", "shard")
 	return command
 }
 
@@ -49,6 +65,8 @@ func addSiteFlags(command *cobra.Command, options *build.Options) {
 	flags.StringVar(&options.BaseURL, "base-url", "", "the `URL` that the site will have, over base_url in site.yaml")
 	flags.BoolVar(&options.Strict, "strict", false, "treat warnings as errors")
 	flags.BoolVar(&options.KeepGoing, "keep-going", false, "publish all that is sound in spite of errors")
+	cobra.CheckErr(command.MarkFlagDirname("output"))
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("base-url", cobra.NoFileCompletions))
 }
 
 // completeOptions adds the content to the site flags, and checks them.
@@ -63,18 +81,17 @@ func completeOptions(options *build.Options, args []string) error {
 	return nil
 }
 
-func buildOnce(command *cobra.Command, options build.Options) error {
-	start := time.Now()
+// buildOnce builds the site, says how that went, and unlocks it.
+func buildOnce(command *cobra.Command, options build.Options) (*build.Result, error) {
+	start, meter := time.Now(), progress.New(command.ErrOrStderr())
+	options.Progress = meter.Update
 	builder := build.New(options)
 	defer builder.Close()
 	result, err := builder.Build(command.Context())
-	if err != nil {
-		return err
+	if meter.Clear(); err != nil {
+		return nil, err
 	}
 	report.Text(command.ErrOrStderr(), result.Findings, build.Dir(options.Input), report.Folded)
 	summarise(command.ErrOrStderr(), result, options, time.Since(start))
-	if result.Findings.Failed() {
-		return errReported
-	}
-	return nil
+	return result, nil
 }

@@ -83,6 +83,7 @@ Exit status: 0 done, 1 errors in the content, 2 wrong usage.`,
 		exportCommand(),
 		versionCommand(),
 	)
+	addVersionFlag(root)
 	return root
 }
 

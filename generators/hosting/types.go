@@ -1,0 +1,65 @@
+package hosting
+
+import (
+	"path"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// The policies that keep a download from acting as a part of the site. Browsers
+// will not show a PDF in a sandbox, nor always play media there.
+const (
+	noScripts = "script-src 'none'; form-action 'none'; base-uri 'none'"
+	sandbox   = "sandbox allow-downloads; " + noScripts
+)
+
+// ContentType returns the Content-Type header for a path in a site.
+func ContentType(name string) string {
+	mediaType := mediaType(name)
+	// A download is in whatever encoding its maker chose, but captions are ours.
+	if strings.HasPrefix(mediaType, "text/") && (!address.IsDownload(name) || mediaType == "text/vtt") {
+		return mediaType + "; charset=utf-8"
+	}
+	return mediaType
+}
+
+// mediaType adds the files of a web site to those of a catalog.
+func mediaType(name string) string {
+	switch extension := strings.ToLower(path.Ext(name)); extension {
+	case ".css":
+		return "text/css"
+	case ".js", ".mjs":
+		return "text/javascript"
+	case ".map":
+		return "application/json"
+	case ".geojson":
+		return "application/geo+json"
+	case ".webmanifest":
+		return "application/manifest+json"
+	case ".wasm":
+		return "application/wasm"
+	case ".ico":
+		return "image/vnd.microsoft.icon"
+	case ".woff", ".woff2", ".ttf", ".otf":
+		return "font/" + extension[1:]
+	}
+	if name == address.ResourceSync {
+		return "application/xml"
+	}
+	return catalog.MediaType(name)
+}
+
+// Policy returns the Content-Security-Policy header for a download, and "" for
+// any other path.
+func Policy(name string) string {
+	file := catalog.File{MediaType: catalog.MediaType(name)}
+	switch kind := file.Kind(); {
+	case !address.IsDownload(name):
+		return ""
+	case kind == catalog.KindPDF, kind == catalog.KindAudio, kind == catalog.KindVideo:
+		return noScripts
+	}
+	return sandbox
+}

@@ -1,0 +1,55 @@
+package serve
+
+import (
+	"encoding/json"
+	"io/fs"
+	"os"
+	"path"
+	"runtime"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+)
+
+// published is a site's folder as the public may see it: without hidden files,
+// links or devices. It is opened anew each time, since it may be replaced.
+type published string
+
+func (p published) Open(name string) (fs.File, error) {
+	root, err := os.OpenRoot(string(p))
+	if err != nil {
+		return nil, err
+	}
+	defer root.Close()
+	if !fs.ValidPath(name) || !public(root.FS(), name) {
+		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
+	}
+	return root.FS().Open(name)
+}
+
+func public(site fs.FS, name string) bool {
+	for ; name != "."; name = path.Dir(name) {
+		info, err := fs.Lstat(site, name)
+		if err != nil || hidden(name) || !info.IsDir() && !info.Mode().IsRegular() {
+			return false
+		}
+	}
+	return true
+}
+
+// hidden allows for Windows, where .git also answers to GIT~1.
+func hidden(name string) bool {
+	last := path.Base(name)
+	return strings.HasPrefix(last, ".") && name != ".well-known" || runtime.GOOS == "windows" && strings.Contains(last, "~")
+}
+
+// base returns the base URL that the site was built for.
+func (p published) base() (address.Base, bool) {
+	var collection struct{ ID string }
+	data, err := fs.ReadFile(p, address.SiteCollection)
+	if err != nil || json.Unmarshal(data, &collection) != nil {
+		return "", false
+	}
+	base, ok := strings.CutSuffix(collection.ID, "/"+address.SiteCollection)
+	return address.Base(base + "/"), ok && address.Remote(base)
+}

@@ -1,0 +1,106 @@
+package serve
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/sammelband/sammelband/generators/hosting"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/report"
+)
+
+// These lie at the root of the host, so that they outlast a change of base URL.
+const (
+	scriptPath = "/_gen/reload.js"
+	eventsPath = "/_gen/events"
+)
+
+//go:embed reload.js
+var script string
+
+// A bulletin is the state of the site after a build. It never changes.
+type bulletin struct {
+	// Edition rises whenever the site changes. It is taken from the clock, so
+	// that it also rises from one run of the server to the next.
+	Edition  int64  `json:"edition"`
+	Findings string `json:"findings"` // empty unless the build had errors
+
+	base  address.Base
+	stale chan struct{} // closed when there is a later bulletin
+}
+
+// news holds the latest bulletin.
+type news struct{ current atomic.Pointer[bulletin] }
+
+func newNews(base address.Base) *news {
+	n := &news{}
+	n.current.Store(&bulletin{Edition: time.Now().UnixMilli(), base: base, stale: make(chan struct{})})
+	return n
+}
+
+func (n *news) latest() *bulletin { return n.current.Load() }
+
+// Announce tells the server and its open pages how a build went. Findings name
+// files from the content folder dir. Calls must not overlap.
+func (s *Server) Announce(result *build.Result, dir string) {
+	last := s.news.latest()
+	next := &bulletin{Edition: last.Edition, base: last.base, stale: make(chan struct{})}
+	if result.Published {
+		next.base = address.NewBase(result.Content.Settings.BaseURL)
+	}
+	if result.Changes.Written+result.Changes.Removed > 0 {
+		next.Edition = max(last.Edition+1, time.Now().UnixMilli())
+	}
+	if result.Findings.Failed() {
+		var text strings.Builder
+		report.Text(&text, result.Findings, dir, report.Folded)
+		next.Findings = text.String()
+	}
+	s.news.current.Store(next)
+	close(last.stale)
+}
+
+// serveEvents sends the latest bulletin, and then each later one. Findings may
+// name withheld records, so they stay on this machine.
+func (n *news) serveEvents(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Content-Type", "text/event-stream")
+	w.Header().Set("Cache-Control", "no-store")
+	for r.Method == http.MethodGet {
+		b := *n.latest()
+		if b.Findings != "" && !fromThisMachine(r) {
+			b.Findings = "They are listed where gen is running."
+		}
+		data, _ := json.Marshal(b) // a number and a string cannot fail
+		if _, err := fmt.Fprintf(w, "data: %s\n\n", data); err != nil || http.NewResponseController(w).Flush() != nil {
+			return
+		}
+		select {
+		case <-b.stale:
+		case <-r.Context().Done():
+			return
+		}
+	}
+}
+
+func serveScript(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Content-Type", hosting.ContentType(scriptPath))
+	http.ServeContent(w, r, "", time.Time{}, strings.NewReader(script))
+}
+
+// withScript adds the script to a page, and tells it which edition the page is of.
+func (b *bulletin) withScript(page []byte) []byte {
+	at := bytes.LastIndex(page, []byte("</body>"))
+	if at < 0 {
+		at = len(page)
+	}
+	tag := fmt.Appendf(nil, `<script type="module" src="%s?edition=%d"></script>`, scriptPath, b.Edition)
+	return slices.Concat(page[:at], tag, page[at:])
+}

@@ -1,0 +1,65 @@
+package watch
+
+import (
+	"slices"
+	"time"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// How long things must lie still before they are reported.
+const (
+	brief   = 20 * time.Millisecond  // after what looks like a finished save
+	patient = 300 * time.Millisecond // after what looks like half of one
+	longest = 10 * time.Second       // a file that never stops growing must not hold up the rest
+)
+
+// A batch is the changes since the last report, by path.
+type batch map[string]*change
+
+type change struct {
+	before, after stamp
+	written       bool // the system says so, whatever the stamps do
+	growing       bool
+}
+
+// note records a step in the life of a path, and reports whether it was one.
+func (b batch) note(path string, before, after stamp, written bool) bool {
+	if before == after && (!written || !after.exists) {
+		return false
+	}
+	c, again := b[path]
+	if !again {
+		c = &change{before: before}
+		b[path] = c
+	}
+	c.growing = c.growing || again && before.size > 0 && after.size > before.size
+	c.after, c.written = after, c.written || written
+	return true
+}
+
+// real is false for a file that came and went, as an editor's temporary one does.
+func (c *change) real() bool { return c.before != c.after || c.written && c.after.exists }
+
+func (b batch) paths() []string {
+	var paths []string
+	for path, c := range b {
+		if c.real() {
+			paths = append(paths, path)
+		}
+	}
+	slices.Sort(paths)
+	return paths
+}
+
+// patience returns how long to wait for more. Programs that save a file often
+// remove or empty it first, and media are copied in slowly.
+func (b batch) patience() time.Duration {
+	for path, c := range b {
+		file := catalog.File{MediaType: catalog.MediaType(path)}
+		if c.real() && (c.after.size == 0 || c.growing || file.Kind() != catalog.KindRecord) {
+			return patient
+		}
+	}
+	return brief
+}

@@ -1,0 +1,174 @@
+// Package watch says which files of the content have changed. The system's
+// events only tell it where to look: what it reports comes from the disk.
+package watch
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+)
+
+// The least time between scans of everything. Large content is scanned less often.
+const (
+	pollInterval   = 250 * time.Millisecond
+	safetyInterval = 5 * time.Second // when events seem to work
+)
+
+// Options adjust a Watcher.
+type Options struct {
+	Output   string      // the site's folder, which is never watched
+	Poll     bool        // do without events
+	Fallback func(error) // told why, if events fail and polling takes over
+}
+
+// A Watcher watches some folders. It is not safe for concurrent use.
+type Watcher struct {
+	options Options
+	roots   []string
+	hints   hints
+	events  *fsnotify.Watcher // nil when polling
+	now     func() time.Time
+
+	scan    *scan
+	due     time.Time // of the next scan
+	pending batch
+	day     string // of the last report
+}
+
+// New starts to watch a folder, which need not exist yet. The Watcher must be closed.
+func New(root string, o Options) *Watcher {
+	w := &Watcher{options: o, roots: []string{root}, now: time.Now, pending: batch{}}
+	w.hints.wake, w.hints.paths = make(chan struct{}, 1), map[string]fsnotify.Op{}
+	w.day, w.scan = w.today(), newScan(w.roots, o.Output)
+	w.listen()
+	return w
+}
+
+// Close gives back what the system spends on events.
+func (w *Watcher) Close() {
+	if w.events != nil {
+		_ = w.events.Close() // nothing was being written
+		w.events = nil
+	}
+}
+
+// Track changes the folders that are watched. The files of a new one count as
+// added, since they may have changed after the caller read them.
+func (w *Watcher) Track(roots []string) {
+	if !slices.Equal(roots, w.roots) {
+		w.roots = roots
+		w.hints.lose()
+	}
+}
+
+// Wait returns the resolved paths that have been added, changed or removed since
+// it last returned, once they lie still. It also returns, with no path, when the
+// date changes, since embargoes end and leases lapse. The error is the context's.
+func (w *Watcher) Wait(ctx context.Context) ([]string, error) {
+	for ctx.Err() == nil {
+		if w.look(!time.Now().Before(w.due)) {
+			w.settle(ctx)
+		}
+		changed, today := w.pending.paths(), w.today()
+		clear(w.pending)
+		if len(changed) > 0 || today != w.day {
+			w.day = today
+			return changed, ctx.Err()
+		}
+		select {
+		case <-ctx.Done():
+		case <-w.hints.wake:
+		case <-time.After(time.Until(w.due)):
+		}
+	}
+	return nil, ctx.Err()
+}
+
+// today holds both the day of embargoes, which is local, and that of datestamps.
+func (w *Watcher) today() string {
+	now := w.now()
+	return now.Format(time.DateOnly) + now.UTC().Format(time.DateOnly)
+}
+
+func (w *Watcher) settle(ctx context.Context) {
+	start := time.Now()
+	for stirred := start; time.Since(stirred) < w.pending.patience() && time.Since(start) < longest; {
+		pause := brief
+		if w.events == nil {
+			pause = w.pending.patience() // each look is a scan
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+		if w.look(w.events == nil) {
+			stirred = time.Now()
+		}
+	}
+}
+
+// look follows up the hints, and reports whether anything has changed. A hint
+// about a file costs one look at that file; any other, a scan.
+func (w *Watcher) look(everywhere bool) (stirred bool) {
+	paths, lost := w.hints.take()
+	moved := false
+	for path, op := range paths {
+		if w.scan.overlooks(path) {
+			continue
+		}
+		before, after := w.scan.stamps[path], stampOf(path)
+		if before.mode.IsDir() || after.mode.IsDir() {
+			everywhere, moved = true, moved || op.Has(fsnotify.Remove|fsnotify.Rename)
+			continue
+		}
+		if w.scan.stamps[path] = after; !after.exists {
+			delete(w.scan.stamps, path)
+		}
+		stirred = w.pending.note(path, before, after, op.Has(fsnotify.Write|fsnotify.Create)) || stirred
+	}
+	if everywhere || lost {
+		stirred = w.rescan(moved) || stirred
+	}
+	return stirred
+}
+
+func (w *Watcher) rescan(moved bool) (stirred bool) {
+	start, old := time.Now(), w.scan
+	w.scan = newScan(w.roots, w.options.Output)
+	for path, after := range w.scan.stamps {
+		if w.pending.note(path, old.stamps[path], after, false) {
+			stirred, moved = true, moved || after.mode.IsDir()
+		}
+	}
+	for path, before := range old.stamps {
+		if !w.scan.stamps[path].exists {
+			stirred = w.pending.note(path, before, stamp{}, false) || stirred
+		}
+	}
+	interval := max(safetyInterval, 100*time.Since(start))
+	if w.events == nil || !w.scan.complete {
+		interval = max(pollInterval, 5*time.Since(start))
+	}
+	if w.due = time.Now().Add(interval); moved {
+		w.listen()
+	}
+	return stirred
+}
+
+// listen starts afresh, since the events of a folder that has moved may come
+// under its old name or not at all.
+func (w *Watcher) listen() {
+	if w.Close(); w.options.Poll {
+		return
+	}
+	var err error
+	if w.events, err = w.hints.listen(maps.Keys(w.scan.folders)); err != nil {
+		w.options.Poll = true
+		w.options.Fallback(err)
+	}
+	w.hints.lose() // whatever happened since the scan
+}
