@@ -40,11 +40,11 @@ func (r *record) dates(root *xmltree.Node) {
 				typed = append(typed, w)
 			}
 		}
-		s := slot{name: e.path, label: e.label, term: e.term, path: path}
+		s := slot{name: e.path, label: e.label, term: e.term, path: path, within: "date"}
 		for _, w := range typed {
 			if w.span.IsZero() && len(encoded) > 0 {
 				// The encoded date is then the one to sort by.
-				r.add(slot{name: e.path, label: "Date as written"}, catalog.Value{Text: w.text})
+				r.add(slot{name: e.path, label: "Date as written", within: "date", usual: e.label, qualifier: w.from.Attr("type")}, catalog.Value{Text: w.text})
 			} else {
 				r.add(s.as(w.from), catalog.Value{Text: w.text})
 			}

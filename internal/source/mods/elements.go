@@ -71,8 +71,13 @@ func (r *record) plain(root *xmltree.Node, elements []element) {
 				value.Text += " " + unit
 			}
 			home := strings.Replace(e.path, "holdingSimple/copyInformation/", "", 1)
-			s := slot{name: path.Base(e.path), label: e.label, term: e.term, path: home, qualifier: n.Attr("type")}
-			r.add(s.labelled(n), value)
+			within, _, _ := strings.Cut(e.path, "/")
+			s := slot{name: path.Base(e.path), label: e.label, term: e.term, path: home, within: within}
+			if s.name == "note" {
+				r.add(s.as(n), value)
+			} else {
+				r.add(s.labelled(n), value)
+			}
 		}
 	}
 }
@@ -99,7 +104,7 @@ func (r *record) titles(root *xmltree.Node) {
 		r.add(slot{name: "title", label: "Title", term: catalog.Title}, r.titleValue(info))
 	}
 	for _, info := range other {
-		s := slot{name: "alternative", label: catalog.Label(info.Attr("type")) + " title", term: catalog.Alternative}
+		s := slot{name: "alternative", label: catalog.Label(info.Attr("type")) + " title", term: catalog.Alternative, within: "titleInfo"}
 		r.add(s.labelled(info), r.titleValue(info))
 	}
 }
@@ -212,7 +217,7 @@ var relations = map[string]slot{
 func (r *record) related(root *xmltree.Node) {
 	for _, item := range public(root, "relatedItem") {
 		s := cmp.Or(relations[item.Attr("type")], slot{label: "Related item", term: catalog.Relation})
-		s.name = "relatedItem"
+		s.name, s.qualifier = "relatedItem", item.Attr("type")
 		value := valueOf(item, "")
 		for _, info := range public(item, "titleInfo") {
 			if value.Text == "" {
@@ -247,18 +252,21 @@ func (r *record) identifiers(root *xmltree.Node) {
 		if s.label == "PID" && r.PID == "" && strings.Contains(value.Text, ":") {
 			r.PID = strings.TrimPrefix(value.Text, "info:fedora/")
 		}
-		s.label = cmp.Or(displayLabel(n), s.label)
-		r.add(s, value)
+		r.add(s.labelled(n), value)
 	}
 }
 
 func (r *record) conditions(root *xmltree.Node) {
 	for _, n := range public(root, "accessCondition") {
 		s := slot{name: "accessCondition", label: "Rights", term: catalog.Rights, qualifier: n.Attr("type")}
-		if strings.Contains(catalog.Key(s.qualifier), "onaccess") {
+		switch key := catalog.Key(s.qualifier); {
+		case key == "", key == "useandreproduction":
+			s.qualifier = "use and reproduction"
+		case strings.Contains(key, "onaccess"):
 			s.label, s.term = "Access", catalog.AccessRights
+		default:
+			s.label = catalog.Label(s.qualifier)
 		}
-		s.label = cmp.Or(displayLabel(n), s.label)
-		r.add(s, r.value(n))
+		r.add(s.labelled(n), r.value(n))
 	}
 }

@@ -33,21 +33,26 @@ type slot struct {
 	name, label string
 	term        catalog.Term
 	path        string // in the MODS that a site writes, where the term would lead elsewhere
-	qualifier   string // the element's type, if the label does not give it
 	hidden      bool
+
+	// Settings may call the property by these too.
+
+	within    string // the top-level element that it comes from
+	qualifier string // the element's type
+	usual     string // the label that a displayLabel stands in for
 }
 
 // as returns the slot under the label or type that an element gives itself.
 func (s slot) as(n *xmltree.Node) slot {
 	s.qualifier = n.Attr("type")
-	s.label = cmp.Or(displayLabel(n), catalog.Label(s.qualifier), s.label)
-	return s
+	s.label = cmp.Or(catalog.Label(s.qualifier), s.label)
+	return s.labelled(n)
 }
 
 // labelled is as for elements whose type says nothing to a reader.
 func (s slot) labelled(n *xmltree.Node) slot {
 	if label := displayLabel(n); label != "" {
-		s.qualifier, s.label = s.label, label
+		s.usual, s.label = s.label, label
 	}
 	return s
 }
@@ -57,6 +62,7 @@ func (r *Reader) property(s slot) *catalog.Property {
 		return known.(*catalog.Property)
 	}
 	p := &catalog.Property{Name: s.name, Label: s.label, Term: s.term, MODS: s.path}
+	p.Aliases = slices.DeleteFunc([]string{s.within, s.qualifier, s.usual, string(s.term)}, func(alias string) bool { return alias == "" })
 	if s.hidden {
 		p.Exposure = catalog.Hidden
 	}

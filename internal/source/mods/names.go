@@ -54,7 +54,7 @@ func (r *record) names(root *xmltree.Node) {
 				term = catalog.Creator
 			}
 			value.Role = role
-			r.add(slot{name: string(term), label: cmp.Or(role, "Creator"), term: term, qualifier: "name"}, value)
+			r.add(slot{name: string(term), label: cmp.Or(role, "Creator"), term: term, within: "name"}, value)
 		}
 		if value.Text != "" {
 			for _, affiliation := range public(n, "affiliation") {

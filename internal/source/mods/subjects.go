@@ -14,9 +14,9 @@ var subjectSlots = map[string]slot{
 	"titleInfo":              {name: "subject", label: "Title as subject", term: catalog.Subject, path: "subject/titleInfo/title"},
 	"occupation":             {name: "subject", label: "Occupation", term: catalog.Subject, path: "subject/occupation"},
 	"genre":                  {name: "subject", label: "Genre as subject", term: catalog.Subject, path: "subject/genre"},
-	"geographic":             {name: "geographic", label: "Place", term: catalog.Spatial},
-	"hierarchicalGeographic": {name: "geographic", label: "Place", term: catalog.Spatial},
-	"temporal":               {name: "temporal", label: "Period", term: catalog.Temporal},
+	"geographic":             {name: "geographic", label: "Place", term: catalog.Spatial, within: "subject"},
+	"hierarchicalGeographic": {name: "geographic", label: "Place", term: catalog.Spatial, within: "subject"},
+	"temporal":               {name: "temporal", label: "Period", term: catalog.Temporal, within: "subject"},
 }
 
 var cartographics = []element{
