@@ -30,7 +30,7 @@ type fieldFilter struct {
 func (d *door) newFieldFilter(full *catalog.Catalog, names settings.Fields) *fieldFilter {
 	filter := &fieldFilter{hidden: map[*catalog.Property]bool{}, mentions: d.newMentions(full)}
 	var properties []*catalog.Property
-	warned := map[string]bool{}
+	warned := map[*catalog.Property]bool{}
 	for item := range full.Items() {
 		for _, field := range item.Fields {
 			hidden, seen := filter.hidden[field.Property]
@@ -39,8 +39,8 @@ func (d *door) newFieldFilter(full *catalog.Catalog, names settings.Fields) *fie
 				filter.hidden[field.Property] = hidden
 				properties = append(properties, field.Property)
 			}
-			if !hidden && !warned[field.Name] && d.open(item) {
-				warned[field.Name] = true
+			if !hidden && !warned[field.Property] && d.open(item) {
+				warned[field.Property] = true
 				d.checkStaffUse(field.Property, item, names)
 			}
 		}

@@ -118,7 +118,7 @@ func (r *Reading) dropAttachments() {
 	attached := map[string]*catalog.Source{}
 	for _, record := range r.records {
 		for file := range record.Files() {
-			if name := origins[file.Path]; name != "" && name != record.Origin.File && !file.Uses.Has(catalog.UseMetadata) {
+			if name := origins[file.Path]; name != "" && name != record.Origin.File {
 				attached[name] = record.Source
 			}
 		}
