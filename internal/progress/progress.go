@@ -68,12 +68,13 @@ func timeLeft(elapsed time.Duration, done, total int) time.Duration {
 // draw gives the time left itself: the bar appears late, and would take all
 // that was done before then for the work of an instant.
 func (m *Meter) draw(done, total int, left time.Duration) {
+	description := fmt.Sprintf("%s, %s left", label, left)
 	if m.bar == nil {
-		m.bar = progressbar.NewOptions(total,
+		m.bar = progressbar.NewOptions(total, progressbar.OptionSetDescription(description),
 			progressbar.OptionSetWriter(m.w), progressbar.OptionSetWidth(20), progressbar.OptionShowCount(),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
 			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionShowDescriptionAtLineEnd())
 	}
 	_ = m.bar.Set(done) // as in Clear
-	m.bar.Describe(fmt.Sprintf("%s, %s left", label, left))
+	m.bar.Describe(description)
 }

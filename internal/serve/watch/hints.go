@@ -18,8 +18,8 @@ type hints struct {
 	lost  bool // some events never arrived
 }
 
-// listen asks for the events of some folders, until the result is closed.
-func (h *hints) listen(folders iter.Seq[string]) (*fsnotify.Watcher, error) {
+// subscribe asks for the events of some folders, until the result is closed.
+func (h *hints) subscribe(folders iter.Seq[string]) (*fsnotify.Watcher, error) {
 	events, err := fsnotify.NewWatcher()
 	if err != nil {
 		return nil, err

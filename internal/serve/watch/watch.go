@@ -4,6 +4,7 @@ package watch
 
 import (
 	"context"
+	"iter"
 	"maps"
 	"slices"
 	"time"
@@ -30,7 +31,10 @@ type Watcher struct {
 	roots   []string
 	hints   hints
 	events  *fsnotify.Watcher // nil when polling
-	now     func() time.Time
+
+	// Tests replace these.
+	now       func() time.Time
+	subscribe func(folders iter.Seq[string]) (*fsnotify.Watcher, error)
 
 	scan    *scan
 	due     time.Time // of the next scan
@@ -42,6 +46,7 @@ type Watcher struct {
 func New(root string, o Options) *Watcher {
 	w := &Watcher{options: o, roots: []string{root}, now: time.Now, pending: batch{}}
 	w.hints.wake, w.hints.paths = make(chan struct{}, 1), map[string]fsnotify.Op{}
+	w.subscribe = w.hints.subscribe
 	w.day, w.scan = w.today(), newScan(w.roots, o.Output)
 	w.listen()
 	return w
@@ -166,7 +171,7 @@ func (w *Watcher) listen() {
 		return
 	}
 	var err error
-	if w.events, err = w.hints.listen(maps.Keys(w.scan.folders)); err != nil {
+	if w.events, err = w.subscribe(maps.Keys(w.scan.folders)); err != nil {
 		w.options.Poll = true
 		w.options.Fallback(err)
 	}
