@@ -4,8 +4,11 @@ import (
 	"context"
 
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/serve/watch"
+	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
 )
 
@@ -22,7 +25,7 @@ type Keeper struct {
 func NewKeeper(o build.Options, poll bool, fallback func(error)) *Keeper {
 	return &Keeper{
 		builder: build.New(o),
-		watcher: watch.New(build.Dir(o.Input), watch.Options{Output: o.Output, Poll: poll, Fallback: fallback}),
+		watcher: watch.New(inputs(o.Input), watch.Options{Output: o.Output, Poll: poll, Fallback: fallback}),
 	}
 }
 
@@ -44,22 +47,31 @@ func (k *Keeper) Build(ctx context.Context) (*build.Result, error) {
 		k.builder.Close()
 		k.builder, k.built = build.New(k.builder.Options), false
 	}
+	k.watcher.Track(inputs(k.builder.Input))
 	result, err := k.builder.Rebuild(ctx, k.changed)
 	k.built = k.built || result.Published
-	if result.Content != nil {
-		k.watcher.Track(k.inputs(result.Content))
-	}
 	return result, err
 }
 
-// inputs are [build.Content.Inputs] as the user named them, so that a folder
-// which is absent or a link is still followed.
-func (k *Keeper) inputs(content *build.Content) []string {
-	inputs := []string{build.Dir(k.builder.Input)}
-	for _, s := range content.Settings.Sources {
-		if s.Files != "" {
-			inputs = append(inputs, source.FilesPath(content.Folder.Path(), s))
+// inputs returns the folders that the content is read from, whether or not they
+// exist. A build cannot say, since it may have failed for want of one.
+func inputs(content string) []string {
+	dirs := []string{build.Dir(content)}
+	top, err := folder.Open(dirs[0])
+	if err != nil {
+		return dirs
+	}
+	entry, _ := top.Root().Entry(settings.FileName)
+	if entry.File == nil {
+		return dirs
+	}
+	data, _ := entry.File.Read(limit.YAMLBytes) // the build reports what is wrong with the settings
+	if said, found := settings.Parse(data); !found.Failed() {
+		for _, s := range said.Sources {
+			if s.Files != "" {
+				dirs = append(dirs, source.FilesPath(top.Path(), s))
+			}
 		}
 	}
-	return inputs
+	return dirs
 }

@@ -42,9 +42,9 @@ type Watcher struct {
 	day     string // of the last report
 }
 
-// New starts to watch a folder, which need not exist yet. The Watcher must be closed.
-func New(root string, o Options) *Watcher {
-	w := &Watcher{options: o, roots: []string{root}, now: time.Now, pending: batch{}}
+// New starts to watch some folders, which need not exist yet. The Watcher must be closed.
+func New(roots []string, o Options) *Watcher {
+	w := &Watcher{options: o, roots: roots, now: time.Now, pending: batch{}}
 	w.hints.wake, w.hints.paths = make(chan struct{}, 1), map[string]fsnotify.Op{}
 	w.subscribe = w.hints.subscribe
 	w.day, w.scan = w.today(), newScan(w.roots, o.Output)

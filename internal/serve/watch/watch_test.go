@@ -33,7 +33,7 @@ func newTree(t *testing.T, poll bool) *tree {
 		t.Fatal(err)
 	}
 	dir := filepath.Join(top, "content")
-	w := New(dir, Options{Output: filepath.Join(dir, "site"), Poll: poll, Fallback: func(err error) { t.Log(err) }})
+	w := New([]string{dir}, Options{Output: filepath.Join(dir, "site"), Poll: poll, Fallback: func(err error) { t.Log(err) }})
 	t.Cleanup(w.Close)
 	return &tree{t, w, dir}
 }

@@ -1,0 +1,132 @@
+//go:build unix
+
+package hosting_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/sammelband/sammelband/internal/browsertest"
+	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testenv"
+)
+
+// The main configuration keeps nginx to one process and to the test's folder.
+const mainConfiguration = `daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
+http {
+	types { text/html html; application/json json; image/jpeg jpg; application/pdf pdf; }
+	default_type application/octet-stream; access_log off;
+	client_body_temp_path tmp; proxy_temp_path tmp; fastcgi_temp_path tmp; uwsgi_temp_path tmp; scgi_temp_path tmp;
+	%s
+}`
+
+// startNginx serves root with the settings of the manual, and returns the host's URL.
+func startNginx(t *testing.T, root string) string {
+	program := testenv.Tool(t, "nginx")
+	manual, err := os.ReadFile(testenv.Root(t, "docs/publishing.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	addr := listener.Addr().String()
+	settings := regexp.MustCompile("(?s)```nginx\n(.*?)```").FindSubmatch(manual)[1]
+	adapt := strings.NewReplacer("listen 80;", "listen "+addr+";", "/var/www", root)
+	dir := testenv.Tree(t, map[string]string{"nginx.conf": fmt.Sprintf(mainConfiguration, adapt.Replace(string(settings)))})
+	nginx := exec.CommandContext(t.Context(), program, "-p", dir, "-c", "nginx.conf", "-e", "stderr")
+	nginx.Stderr = t.Output()
+	if err := errors.Join(listener.Close(), nginx.Start()); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = nginx.Wait() }) // it is killed as the test ends
+	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
+		if connection, err := net.Dial("tcp", addr); err == nil {
+			connection.Close()
+			return "http://" + addr
+		} else if time.Now().After(deadline) {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestSampleUnderNginx(t *testing.T) {
+	root := t.TempDir()
+	base := startNginx(t, root) + "/archive/"
+	site := sitetest.Must(t, build.Options{Input: testenv.Root(t, "content"), Output: filepath.Join(root, "archive"), BaseURL: base})
+	testenv.Write(t, filepath.Join(site.Dir, "404.html"), "Lost?")
+	first := func(pattern string) string {
+		matches, _ := filepath.Glob(filepath.Join(site.Dir, pattern))
+		if len(matches) == 0 {
+			t.Fatalf("the sample has no %s", pattern)
+		}
+		return strings.TrimPrefix(matches[0], site.Dir+"/")
+	}
+	for _, test := range []struct{ method, path, want string }{
+		{"GET", "context.jsonld", "Content-Type: application/ld+json"},
+		{"GET", first("works/*/files/*.vtt"), "Content-Type: text/vtt"},
+		{"HEAD", first("works/*/files/*.pdf"), "Content-Security-Policy: script-src 'none'"},
+		{"GET", ".well-known/resourcesync", "Content-Type: application/xml"},
+		{"GET", ".gen/datestamps", "404 Not Found"},
+		{"GET", "works/absent/", "Lost?"},
+		{"OPTIONS", "collection.json", "204 No Content"},
+	} {
+		if got := fetch(t, test.method, base+test.path); !strings.Contains(got, test.want) || !strings.Contains(got, "Access-Control-Allow-Origin: *") {
+			t.Errorf("%s %s lacks %q or CORS:\n%.600s", test.method, test.path, test.want, got)
+		}
+	}
+	t.Run("in a viewer on another origin", func(t *testing.T) { opensInMirador(t, base, base+"works/survey-1911/manifest.json") })
+}
+
+// fetch returns a response's status, headers and body.
+func fetch(t *testing.T, method, url string) string {
+	request, err := http.NewRequestWithContext(t.Context(), method, url, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	response, err := (&http.Client{Timeout: time.Minute}).Do(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	var text strings.Builder
+	text.WriteString(response.Status + "\n")
+	_ = response.Header.Write(&text) // a Builder never fails
+	if _, err := io.Copy(&text, response.Body); err != nil {
+		t.Fatal(err)
+	}
+	return text.String()
+}
+
+func opensInMirador(t *testing.T, base, manifest string) {
+	page := browsertest.Open(t, browsertest.ServeFolder(t, testenv.Tree(t, map[string]string{
+		"mirador.js": browsertest.Module(t, "mirador/dist/mirador.min.js"),
+		"index.html": `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><div id="viewer"></div><script src="mirador.js"></script>`,
+	})))
+	page.Go("")
+	page.Eval(fmt.Sprintf(`Mirador.viewer({id: "viewer", windows: [{manifestId: %q}]})`, manifest), nil)
+	// A tile is asked for only once the manifest and info.json have been read across origins.
+	page.WaitFor(fmt.Sprintf(`performance.getEntriesByType("resource").some(r => r.name.startsWith(%q) && r.name.endsWith("/info.json"))`, base))
+	page.WaitFor(`(canvas => {
+		const copy = new OffscreenCanvas(1, 1).getContext("2d");
+		copy.drawImage(canvas, canvas.width / 2, canvas.height / 2, 1, 1, 0, 0, 1, 1);
+		try {
+			return copy.getImageData(0, 0, 1, 1).data[3] === 255;
+		} catch (error) {
+			return error.name === "SecurityError"; // only a drawn tile of another origin can taint it
+		}
+	})(document.querySelector(".openseadragon-canvas canvas"))`)
+	page.Clean()
+}
