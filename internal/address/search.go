@@ -5,8 +5,11 @@ import (
 	"strconv"
 )
 
-// SearchIndex is the file that describes the rest of the search index.
-const SearchIndex = Search + "index.json"
+// The files of the search index that are never in pieces.
+const (
+	SearchIndex = Search + "index.json" // describes the rest
+	SearchParts = Search + "parts.json"
+)
 
 // Narrowed returns the link from a page to the search page, narrowed to one
 // value of the facet with the given key.

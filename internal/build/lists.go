@@ -5,15 +5,16 @@ import (
 	"github.com/sammelband/sammelband/generators/badges"
 	"github.com/sammelband/sammelband/generators/data"
 	"github.com/sammelband/sammelband/generators/discovery"
-	"github.com/sammelband/sammelband/generators/explore"
 	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/generators/iiif"
 	"github.com/sammelband/sammelband/generators/libraries"
 	"github.com/sammelband/sammelband/generators/oai"
 	"github.com/sammelband/sammelband/generators/pages"
 	"github.com/sammelband/sammelband/generators/pcdm"
+	"github.com/sammelband/sammelband/generators/places"
 	"github.com/sammelband/sammelband/generators/search"
 	"github.com/sammelband/sammelband/generators/sitemap"
+	"github.com/sammelband/sammelband/generators/timeline"
 	"github.com/sammelband/sammelband/generators/viewer"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/alma"
@@ -54,7 +55,8 @@ func (r *run) phases() [][]generators.Generator {
 			libraries.Generate,
 			pages.Generate,
 			search.Generate,
-			explore.Generate,
+			places.Generate,
+			timeline.Generate,
 			viewer.Generate,
 			r.dictionaryPages(),
 			hosting.Generate,

@@ -48,7 +48,10 @@ type Set struct {
 }
 
 // New returns the facets that fields.facets names, or the defaults if it is nil.
-func New(names []string) *Set { return &Set{names: names} }
+func New(names []string) *Set {
+	// A field of rights holds the URIs that the built-in facet puts in words.
+	return &Set{names: slices.DeleteFunc(slices.Clone(names), func(name string) bool { return catalog.Key(name) == Rights })}
+}
 
 // Keys returns the keys of the facets, in the order that they are shown.
 func (s *Set) Keys() []string {
@@ -98,6 +101,11 @@ func (s *Set) choose(property *catalog.Property) string {
 		return ""
 	}
 	return KeyOf(s.names[i])
+}
+
+// BuiltIn reports whether a name in fields.facets is that of a facet that every site has.
+func BuiltIn(name string) bool {
+	return slices.Contains([]string{Collection, Kind, Decade, Rights}, catalog.Key(name))
 }
 
 // Admits reports whether a value is short enough to be in a facet.

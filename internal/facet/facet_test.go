@@ -28,6 +28,7 @@ func TestLink(t *testing.T) {
 		{"gathered", []string{"subject"}, catalog.NewProperty("tags"), "Ada", "../../search/?subject=Ada"},
 		{"named though unsearched", []string{"subject"}, unsearched, "Ada", "../../search/?subject=Ada"},
 		{"a parameter's name", []string{"page"}, catalog.NewProperty("Page"), "3", "../../search/?page-field=3"},
+		{"built in", []string{"rights"}, catalog.NewProperty("rights"), "InC", ""},
 		{"none", []string{}, catalog.NewProperty("subject"), "Ada", ""},
 	}
 	for _, test := range tests {

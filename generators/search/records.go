@@ -1,0 +1,128 @@
+package search
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/jsonw"
+	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/theme"
+)
+
+const (
+	// pieceSize, in bytes, lets every hit on a page of results lie in a piece of its own.
+	pieceSize = 7000
+
+	// parentsNamed is how many of the compounds that hold it a part's hit names.
+	parentsNamed = 3
+
+	longestLabel = 80
+)
+
+// A survey is how much text the works have, which settles the numbers of the entries.
+type survey struct {
+	passages      []int // of each work
+	worksPerPiece int
+}
+
+func surveyWorks(works []*catalog.Work) survey {
+	const cardSize, imageSize = 120, 80
+	s := survey{passages: make([]int, len(works)), worksPerPiece: 2}
+	var t text
+	total := 0
+	for i, work := range works {
+		t.read(work)
+		s.passages[i] = len(t.passages)
+		if total += t.record.size + cardSize; work.Thumbnail != nil {
+			total += imageSize
+		}
+	}
+	// A power of two seldom changes, so an edit leaves the other pieces as they are.
+	for 2*s.worksPerPiece*total <= pieceSize*len(works) {
+		s.worksPerPiece *= 2
+	}
+	return s
+}
+
+// firstPassage returns the entry at which the passages of the nth work start.
+func (s survey) firstPassage(n int) int {
+	entry := len(s.passages)
+	for _, count := range s.passages[:n] {
+		entry += count
+	}
+	return entry
+}
+
+func (s survey) entries() int { return s.firstPassage(len(s.passages)) }
+
+// putRecords adds what a hit shows of each work.
+func putRecords(site *generators.Site, out output.Sink, s survey) {
+	for piece, works := range slices.Collect(slices.Chunk(site.Works(), s.worksPerPiece)) {
+		out.Put(address.SearchWorks(piece), site.KeyOf(works), func(buffer *bytes.Buffer) error {
+			w := jsonw.New(buffer).Open('[')
+			var t text
+			for _, work := range works {
+				t.read(work)
+				writeRecord(w, site.Theme, work, &t)
+			}
+			w.Close(']')
+			return nil
+		})
+	}
+}
+
+func writeRecord(w *jsonw.Writer, th *theme.Theme, work *catalog.Work, t *text) {
+	card := th.Card(address.Search, work)
+	card.WriteMembers(w.Open('{').Text("slug", work.Slug))
+	jsonw.List(w, "parents", work.Parents[:min(len(work.Parents), parentsNamed)], func(parent *catalog.Work, w *jsonw.Writer) {
+		w.Open('{').Text("link", address.Link(address.Search, address.Work(parent.Slug)))
+		w.Text("title", theme.Shorten(parent.Title(), longestLabel)).Close('}')
+	})
+	jsonw.List(w, "lines", t.record.lines, func(l line, w *jsonw.Writer) {
+		if l.text != card.Title {
+			l.write(w)
+		}
+	})
+	var counts []byte
+	for _, piece := range t.pieces() {
+		counts = pack(counts, len(piece))
+	}
+	w.Text("pieces", string(counts)).Close('}')
+}
+
+// putPassages adds the text inside each work, from which snippets are cut.
+func putPassages(site *generators.Site, out output.Sink, s survey) {
+	for i, work := range site.Works() {
+		if s.passages[i] == 0 {
+			continue
+		}
+		var t text
+		t.read(work)
+		for n, piece := range t.pieces() {
+			putPiece(out, address.SearchPassages(work.Slug, n), site.Key(&work.Item), piece)
+		}
+	}
+}
+
+func putPiece(out output.Sink, path string, key digest.Sum, passages []passage) {
+	out.Put(path, key, func(buffer *bytes.Buffer) error {
+		w := jsonw.New(buffer).Open('[')
+		for _, p := range passages {
+			if w.Open('{'); p.page != nil {
+				w.Text("page", p.page.Slug).Number("number", float64(p.page.Number))
+				w.Text("title", theme.Shorten(p.page.Fields.First(catalog.Title), longestLabel))
+				if image := theme.NewImage(address.Search, p.page.Thumbnail, address.ThumbnailSize); image != nil {
+					w.Text("image", image.Link)
+				}
+			}
+			jsonw.List(w, "lines", p.lines, line.write)
+			w.Close('}')
+		}
+		w.Close(']')
+		return nil
+	})
+}

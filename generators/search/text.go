@@ -1,0 +1,153 @@
+package search
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/jsonw"
+)
+
+// Sizes of text, in bytes. A hit costs a browser one record and one passage.
+const (
+	recordSize  = 3000
+	passageSize = 3000
+	lineMarkup  = 8 // what JSON adds to a line
+)
+
+// A line is one value, cue or run of text.
+type line struct {
+	text  string
+	label string // of its field, if it has one
+	cue   *catalog.Cue
+	rank  rank
+}
+
+func (l line) size() int { return len(l.text) + len(l.label) + lineMarkup }
+
+// write gives the line as a pair: its label or its time, and its text.
+func (l line) write(w *jsonw.Writer) {
+	if w.Open('['); l.cue != nil {
+		w.Float(l.cue.Start)
+	} else {
+		w.String(l.label)
+	}
+	w.String(l.text).Close(']')
+}
+
+// A passage is lines that lie together inside a work.
+type passage struct {
+	page  *catalog.Page // nil for what is on no page
+	lines []line
+	size  int
+}
+
+// A text is all that a work can be found by.
+type text struct {
+	record   passage // its own fields, as far as they fit
+	passages []passage
+}
+
+// read replaces the text with that of a work, and reuses its memory.
+func (t *text) read(work *catalog.Work) {
+	t.record, t.passages = passage{lines: t.record.lines[:0]}, t.passages[:0]
+	if work.Fields.First(catalog.Title, catalog.Alternative) == "" {
+		t.record.add(line{text: work.Title(), rank: inTitle})
+	}
+	eachValue(work.Fields, func(l line) {
+		if l.size() <= recordSize-t.record.size {
+			t.record.add(l)
+		} else {
+			t.addText(nil, l)
+		}
+	})
+	t.addViews(nil, work.Views)
+	for _, page := range work.Pages {
+		eachValue(page.Fields, func(l line) {
+			l.rank = min(l.rank, inHeading)
+			t.addText(page, l)
+		})
+		t.addViews(page, page.Views)
+	}
+}
+
+// eachValue visits what is searched of some fields.
+func eachValue(fields catalog.Fields, visit func(line)) {
+	for _, field := range fields {
+		l := line{label: field.Label, rank: inText}
+		switch field.Term {
+		case catalog.Coordinates, catalog.Latitude, catalog.Longitude:
+			continue
+		case catalog.Title, catalog.Alternative:
+			l.rank = inTitle
+		case catalog.Creator, catalog.Contributor, catalog.Subject, catalog.Spatial:
+			l.rank = inHeading
+		}
+		for _, value := range field.Values {
+			if l.text = value.Text; !field.Unsearched && !isRightsURI(field, value) {
+				visit(l)
+			}
+		}
+	}
+}
+
+// isRightsURI reports whether a value is one that readers see as a badge.
+func isRightsURI(field catalog.Field, value catalog.Value) bool {
+	return strings.HasPrefix(value.Text, "http") && !strings.Contains(value.Text, " ") && field.Element() == catalog.Rights
+}
+
+func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
+	for _, view := range views {
+		t.addText(page, line{text: view.Text.Plain, rank: inText})
+		for _, track := range view.Tracks {
+			for i := range track.Cues {
+				cue := &track.Cues[i]
+				t.addText(page, line{text: cue.Text, cue: cue, rank: inText})
+			}
+		}
+	}
+}
+
+// addText adds a line of any length to the passages.
+func (t *text) addText(page *catalog.Page, l line) {
+	for rest := l.text; rest != ""; {
+		l.text, rest = cut(rest)
+		last := len(t.passages) - 1
+		if last < 0 || t.passages[last].page != page || t.passages[last].size >= passageSize {
+			t.passages, last = append(t.passages, passage{page: page}), last+1
+		}
+		t.passages[last].add(l)
+	}
+}
+
+func (p *passage) add(l line) { p.lines, p.size = append(p.lines, l), p.size+l.size() }
+
+// cut parts a long text between words. Where there are no spaces both halves
+// keep the character at the cut, so that no pair of characters is lost.
+func cut(text string) (head, rest string) {
+	if len(text) <= passageSize {
+		return text, ""
+	}
+	if space := strings.LastIndexAny(text[:passageSize], " \n"); space > passageSize/2 {
+		return text[:space], text[space+1:]
+	}
+	end := passageSize
+	for end > passageSize-utf8.UTFMax && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	_, size := utf8.DecodeLastRuneInString(text[:end])
+	return text[:end], text[end-size:]
+}
+
+// pieces groups the passages into the files that hold them.
+func (t *text) pieces() [][]passage {
+	const pageMarkup = 150 // its slug, label and picture
+	var pieces [][]passage
+	start, size := 0, 0
+	for i, p := range t.passages {
+		if size += p.size + pageMarkup; size >= passageSize || i == len(t.passages)-1 {
+			pieces, start, size = append(pieces, t.passages[start:i+1]), i+1, 0
+		}
+	}
+	return pieces
+}

@@ -1,0 +1,159 @@
+// Draws a result: its card, the compounds that it is in, and the words in their setting.
+
+import { drawCard, element } from "../cards.js";
+import { t, tn } from "../words.js";
+import { matches } from "./fold.js";
+
+/**
+ * @import {Index, Line, Passage, Work} from "./index.js"
+ * @import {Word} from "./fold.js"
+ * @typedef {{index: Index, results: import("./results.js").Results, query: string, terms: string[]}} Search
+ */
+
+const [snippetLength, leadIn] = [220, 70];
+const placesAtOnce = 10;
+
+/**
+ * @param {Search} search
+ * @param {number} n
+ */
+export async function drawHit(search, n) {
+  const { index, results, query, terms } = search;
+  const work = await index.work(n);
+  const inside = results.passages(n);
+  const first = results.describes(n) ? undefined : await index.passage(work, /** @type {number} */ (inside.shift()));
+  const place = first && placeIn(search, work, first);
+  const link = place?.link ?? linkTo(work.link, { q: query });
+  const inTitle = matches(work.title, terms);
+  const hit = drawCard({ ...work, link, image: first?.image ?? work.image }, marked(work.title, inTitle));
+  for (const parent of work.parents ?? []) {
+    const anchor = element("a", { href: linkTo(parent.link, { part: work.slug, ...place?.at, q: query }), dir: "auto" }, parent.title);
+    hit.append(element("p", { class: "hit-parent" }, t("Part of"), " ", anchor));
+  }
+  if (!terms.length) return hit;
+  const wanted = terms.filter((term) => !inTitle.some((word) => word.text === term));
+  const snippet = place?.snippet ?? describe(work.lines ?? [], terms, wanted);
+  if (snippet) hit.append(snippet);
+  if (inside.length) hit.append(morePlaces(search, work, inside));
+  return hit;
+}
+
+/**
+ * Returns a snippet from a work's fields: where the wanted terms are, or else the start of the longest.
+ * @param {Line[]} lines
+ * @param {string[]} terms
+ * @param {string[]} wanted
+ */
+function describe(lines, terms, wanted) {
+  if (wanted.length && lines.length) {
+    const [label, text] = bestLine(lines, wanted);
+    return drawSnippet(element("b", {}, String(label)), text, terms);
+  }
+  const [longest] = lines.map(([, text]) => text).sort((a, b) => b.length - a.length);
+  return longest?.length > leadIn && drawSnippet("", longest, terms);
+}
+
+/**
+ * Returns the place in a passage where the terms are, with a snippet that leads there.
+ * @param {Search} search
+ * @param {Work} work
+ * @param {Passage} passage
+ */
+function placeIn({ query, terms }, work, passage) {
+  const [where, text] = bestLine(passage.lines, terms);
+  const timed = typeof where === "number";
+  const at = { page: passage.page, t: timed ? String(where) : undefined };
+  const link = linkTo(work.link, { ...at, q: query });
+  const page = passage.page && (/\p{L}/u.test(passage.title ?? "") ? passage.title : t("Page {n}", { n: passage.title ?? passage.number ?? "" }));
+  const label = timed ? clock(where) : page || where || t("Text");
+  return { at, link, snippet: drawSnippet(element("a", { href: link }, label), text === label ? "" : text, terms) };
+}
+
+/**
+ * Returns a button that shows further passages of a work, a few at a time.
+ * @param {Search} search
+ * @param {Work} work
+ * @param {number[]} passages
+ */
+function morePlaces(search, work, passages) {
+  const button = element("button", { type: "button", class: "more" }, tn("{n} more place inside", "{n} more places inside", passages.length));
+  button.addEventListener("click", async () => {
+    const next = await Promise.all(passages.slice(0, placesAtOnce).map((n) => search.index.passage(work, n)));
+    const snippets = next.map((passage) => placeIn(search, work, passage).snippet);
+    const rest = passages.slice(placesAtOnce);
+    button.replaceWith(...snippets, ...(rest.length ? [morePlaces(search, work, rest)] : []));
+    snippets[0].querySelector("a")?.focus();
+  });
+  return button;
+}
+
+/**
+ * Returns the first of the lines that hold the most terms.
+ * @param {Line[]} lines
+ * @param {string[]} terms
+ */
+function bestLine(lines, terms) {
+  const held = lines.map(([, text]) => variety(matches(text, terms)));
+  return lines[held.indexOf(Math.max(...held))];
+}
+
+/** @param {Word[]} words */
+const variety = (words) => new Set(words.map((word) => word.text)).size;
+
+/**
+ * @param {Node | string} label
+ * @param {string} text
+ * @param {string[]} terms
+ */
+function drawSnippet(label, text, terms) {
+  const words = matches(text, terms);
+  const near = words.map(({ start }) => variety(words.filter((word) => word.start >= start && word.end <= start + snippetLength - leadIn)));
+  const centre = words[near.indexOf(Math.max(...near))]?.start ?? 0;
+  const start = centre <= leadIn || text.length <= snippetLength ? 0 : boundary(text, centre - leadIn);
+  const end = boundary(text, start + snippetLength);
+  const cut = `${start ? "… " : ""}${text.slice(start, end).trim()}${end < text.length ? " …" : ""}`;
+  return element("p", { class: "snippet", dir: "auto" }, label, " ", ...marked(cut, matches(cut, terms)));
+}
+
+/**
+ * Returns a place to cut text, at or soon after the given one: between words, or at least between characters.
+ * @param {string} text
+ * @param {number} at
+ */
+function boundary(text, at) {
+  const space = text.slice(at, at + 20).search(/\s/);
+  return Math.min(text.length, at + (space >= 0 ? space : Number(/[\udc00-\udfff]/.test(text.charAt(at)))));
+}
+
+/**
+ * Returns text with some of its words marked. They are in order, and may overlap.
+ * @param {string} text
+ * @param {Word[]} words
+ */
+function marked(text, words) {
+  /** @type {(HTMLElement | string)[]} */
+  const nodes = [];
+  let done = 0;
+  for (const { start, end } of words) {
+    if (start > done || !nodes.length) nodes.push(text.slice(done, (done = start)), element("mark", {}));
+    /** @type {HTMLElement} */ (nodes.at(-1)).append(text.slice(done, (done = Math.max(done, end))));
+  }
+  return [...nodes, text.slice(done)];
+}
+
+/**
+ * @param {string} link
+ * @param {Record<string, string | undefined>} place
+ */
+function linkTo(link, place) {
+  const fragment = new URLSearchParams();
+  for (const [name, value] of Object.entries(place)) if (value) fragment.set(name, value);
+  return fragment.size ? `${link}#${fragment}` : link;
+}
+
+/** @param {number} seconds */
+function clock(seconds) {
+  const pad = (/** @type {number} */ n) => String(Math.floor(n % 60)).padStart(2, "0");
+  const minutes = seconds < 3600 ? Math.floor(seconds / 60) : `${Math.floor(seconds / 3600)}:${pad(seconds / 60)}`;
+  return `${minutes}:${pad(seconds)}`;
+}
