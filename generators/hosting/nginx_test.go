@@ -116,7 +116,7 @@ func opensInMirador(t *testing.T, base, manifest string) {
 		"index.html": `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><div id="viewer"></div><script src="mirador.js"></script>`,
 	})))
 	page.Go("")
-	page.Eval(fmt.Sprintf(`Mirador.viewer({id: "viewer", windows: [{manifestId: %q}]})`, manifest), nil)
+	page.Eval(fmt.Sprintf(`void Mirador.viewer({id: "viewer", windows: [{manifestId: %q}]})`, manifest), nil)
 	// A tile is asked for only once the manifest and info.json have been read across origins.
 	page.WaitFor(fmt.Sprintf(`performance.getEntriesByType("resource").some(r => r.name.startsWith(%q) && r.name.endsWith("/info.json"))`, base))
 	page.WaitFor(`(canvas => {
@@ -128,5 +128,5 @@ func opensInMirador(t *testing.T, base, manifest string) {
 			return error.name === "SecurityError"; // only a drawn tile of another origin can taint it
 		}
 	})(document.querySelector(".openseadragon-canvas canvas"))`)
-	page.Clean()
+	page.Clean("element.ref") // which Mirador says of its own code
 }
