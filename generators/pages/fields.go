@@ -8,6 +8,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/rights"
 )
 
 // Fields are the labelled lines of a description.
@@ -27,10 +28,11 @@ type Value struct {
 	Authority string // the web address of an authority's record, when Link is a search
 }
 
-// fields returns an item's description. Its title and summary have places of
-// their own, and are among the fields only if a cataloger has labelled them.
+// fields returns an item's description. Its title, summary and rights have places
+// of their own, and are among the fields only if a cataloger has labelled them.
 func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 	title, abstract := item.Title(), item.Summary()
+	shown, _ := item.Rights()
 	rows := item.Fields.Rows()
 	fields = make(Fields, 0, len(rows))
 	for _, row := range rows {
@@ -42,6 +44,7 @@ func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 			case plain && term == catalog.Title && v.Text == title:
 			case plain && (term == catalog.Abstract || term == catalog.Description) && v.Text == abstract && summary.Text == "":
 				summary = Value{Text: v.Text, Language: v.Language}
+			case plain && term == catalog.Rights && isStatement(v, shown):
 			default:
 				values = append(values, c.value(row.Property, v))
 			}
@@ -53,13 +56,19 @@ func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 	return fields, summary
 }
 
+// isStatement reports whether a value is the URI of a statement, and says nothing more.
+func isStatement(v catalog.Value, statement rights.Statement) bool {
+	own, ok := v.Rights()
+	return ok && own == statement && address.Remote(v.Text) && !strings.ContainsAny(v.Text, " \n")
+}
+
 func (c *composer) value(property *catalog.Property, v catalog.Value) Value {
 	value := Value{Text: v.Text, Language: v.Language}
 	if uri, ok := address.Clean(v.URI); ok {
 		value.Link = uri
 	}
-	if property.Element() == catalog.Rights && address.Remote(v.Text) && !strings.ContainsAny(v.Text, " \n") {
-		if statement, ok := v.Rights(); ok {
+	if property.Element() == catalog.Rights {
+		if statement, _ := v.Rights(); isStatement(v, statement) {
 			return Value{Text: c.Theme.T(statement.Name), Link: statement.URI}
 		}
 	}

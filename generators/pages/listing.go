@@ -13,7 +13,7 @@ import (
 const (
 	worksPerPage      = 48
 	worksAtHome       = 12
-	collectionsAtHome = 6
+	collectionsAtHome = 8
 	collectionsInside = 60 // on the page of the collection that holds them
 	picturesAtHome    = 3
 )
@@ -39,7 +39,7 @@ type Collection struct {
 	Language    string // of the title
 	Summary     string
 	Trail       []Link       // the collections above it, outermost first
-	Collections []theme.Card // inside it; on the first page only
+	Collections []theme.Card // inside it; they come before its works
 	Works       []theme.Card
 	WorkCount   int // on all its pages
 	Paging      *Paging
@@ -93,8 +93,8 @@ func (all shelves) key(collections []*catalog.Collection) digest.Sum {
 
 func (p *publisher) putHome(all shelves) {
 	collections := p.TopCollections()
-	if len(collections) == 1 {
-		collections = slices.Concat(collections, collections[0].Collections)
+	if len(collections) == 1 && len(collections[0].Collections) > 1 {
+		collections = collections[0].Collections
 	}
 	collections = collections[:min(len(collections), collectionsAtHome)]
 	whole := slices.DeleteFunc(slices.Clone(p.Works()), func(w *catalog.Work) bool { return len(w.Parents) > 0 })

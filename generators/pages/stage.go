@@ -66,6 +66,9 @@ func (l Leaf) ID() string {
 	return l.Place[1:]
 }
 
+// Paragraphs returns the leaf's text, parted at its blank lines.
+func (l Leaf) Paragraphs() []string { return strings.Split(l.Text, "\n\n") }
+
 // stage returns that of a work, which is shown as the given part or by itself.
 func (c *composer) stage(work *catalog.Work, part string) *Stage {
 	s := &Stage{Bound: work.Kind == catalog.KindBook && !work.Unbound}

@@ -89,7 +89,10 @@ export class Player {
 
   /** @param {number} seconds */
   seek(seconds) {
-    this.media.currentTime = seconds;
+    const { media } = this;
+    media.currentTime = seconds;
+    // A browser that has yet to load the recording may forget where it was sent.
+    media.onloadedmetadata = media.readyState === 0 ? () => (media.currentTime = seconds) : null;
     this.follow();
   }
 

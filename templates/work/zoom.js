@@ -39,6 +39,7 @@ async function sourceOf(figure) {
 class Zoom {
   /** @param {Library} library */
   constructor(library) {
+    this.library = library;
     this.element = make("div", "zoom");
     /** @type {(step: number) => void} */
     this.turn = () => {};
@@ -60,8 +61,8 @@ class Zoom {
       if (pointerType !== "mouse" && !this.close && speed > 200 && Math.abs(across) > 0.8) this.turn(-Math.sign(across));
     });
     this.viewer.addHandler("canvas-scroll", (event) => {
-      // The wheel scrolls the page until the reader has taken hold of the picture.
-      const held = this.close || event.originalEvent.ctrlKey || document.fullscreenElement !== null;
+      // The wheel scrolls the page until the reader has zoomed in some other way.
+      const held = this.close || /** @type {WheelEvent} */ (event.originalEvent).ctrlKey || document.fullscreenElement !== null;
       Object.assign(event, { preventDefaultAction: !held, preventDefault: held });
     });
   }
@@ -86,7 +87,7 @@ class Zoom {
     this.viewer.addOnceHandler("open", () => {
       pictures.forEach(({ boxes }, i) => {
         for (const [x, y, width, height] of boxes.map((box) => box.map((n) => n / sources[i].height))) {
-          this.viewer.addOverlay({ element: make("div", "found"), x: lefts[i] + x, y, width, height });
+          this.viewer.addOverlay(make("div", "found"), new this.library.Rect(lefts[i] + x, y, width, height));
         }
       });
     });
