@@ -71,7 +71,8 @@ function open() {
   for (const text of all(document, ".work > .about, .work > .bare, .current > .about, .current > .bare")) {
     mark(text, pattern);
   }
-  if (leaf?.closest(".bare")) leaf.scrollIntoView();
+  const unpictured = leaf?.closest(".bare") ? leaf : null;
+  (unpictured?.querySelector("mark") ?? unpictured)?.scrollIntoView({ block: "nearest" });
 }
 
 /**

@@ -44,7 +44,7 @@ func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 			case plain && term == catalog.Title && v.Text == title:
 			case plain && (term == catalog.Abstract || term == catalog.Description) && v.Text == abstract && summary.Text == "":
 				summary = Value{Text: v.Text, Language: v.Language}
-			case plain && term == catalog.Rights && isStatement(v, shown):
+			case term == catalog.Rights && row.Label == catalog.Label(row.Property.Name) && isStatement(v, shown):
 			default:
 				values = append(values, c.value(row.Property, v))
 			}

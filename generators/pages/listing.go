@@ -12,20 +12,8 @@ import (
 // How much a page lists. Rows of two, three, four or six cards come out even.
 const (
 	worksPerPage      = 48
-	worksAtHome       = 12
-	collectionsAtHome = 8
 	collectionsInside = 60 // on the page of the collection that holds them
-	picturesAtHome    = 3
 )
-
-// Home is the data of home.html.
-type Home struct {
-	Pictures       []theme.Card // a few works to lead with
-	Collections    []theme.Card
-	Works          []theme.Card // a selection from across the site
-	WorkCount      int
-	AllCollections int
-}
 
 // Collections is the data of collections.html.
 type Collections struct {
@@ -44,20 +32,6 @@ type Collection struct {
 	WorkCount   int // on all its pages
 	Paging      *Paging
 	Records     []Link // IIIF, PCDM and OAI
-}
-
-// Paging leads to the other pages of a listing.
-type Paging struct {
-	Number, Count  int
-	Previous, Next string // "" at either end
-	Steps          []Step
-}
-
-// A Step is a numbered link to a page of a listing. The zero Step is a gap.
-type Step struct {
-	Number  int
-	Link    string
-	Current bool
 }
 
 // A shelf is a collection with what its listing shows.
@@ -89,49 +63,6 @@ func (all shelves) key(collections []*catalog.Collection) digest.Sum {
 		b.Add(all[c].key)
 	}
 	return b.Sum()
-}
-
-func (p *publisher) putHome(all shelves) {
-	collections := p.TopCollections()
-	if len(collections) == 1 && len(collections[0].Collections) > 1 {
-		collections = collections[0].Collections
-	}
-	collections = collections[:min(len(collections), collectionsAtHome)]
-	whole := slices.DeleteFunc(slices.Clone(p.Works()), func(w *catalog.Work) bool { return len(w.Parents) > 0 })
-	pictured := slices.DeleteFunc(slices.Clone(whole), func(w *catalog.Work) bool { return w.Thumbnail == nil })
-	if len(pictured) >= worksAtHome {
-		whole = pictured
-	}
-	// A picture on another host may be gone or tiny, so none leads the page.
-	leading := spread(slices.DeleteFunc(slices.Clone(pictured), func(w *catalog.Work) bool {
-		return w.Thumbnail.Key == "" || max(w.Thumbnail.Width, w.Thumbnail.Height) < 2*address.ThumbnailSize
-	}), picturesAtHome)
-	works := spread(whole, worksAtHome)
-	key := new(digest.Builder).Add(all.key(collections), p.KeyOf(works), p.KeyOf(leading)).Int(len(p.Works()), len(all))
-	p.put("home.html", address.Home, key.Sum(), func() theme.Page {
-		home := Home{
-			Pictures: p.cards(address.Home, leading), Works: p.cards(address.Home, works),
-			Collections: p.collectionCards(address.Home, collections, all),
-			WorkCount:   len(p.Works()), AllCollections: len(all),
-		}
-		page := theme.Page{Description: p.Settings.Description, Data: home}
-		for i, work := range leading {
-			home.Pictures[i].Image = theme.NewImage(address.Home, work.Thumbnail, address.PreviewSize)
-		}
-		if len(leading) > 0 {
-			page.Image = p.preview(&leading[0].Item)
-		}
-		return page
-	})
-}
-
-// spread picks at most n works at even steps.
-func spread(works []*catalog.Work, n int) []*catalog.Work {
-	picked := make([]*catalog.Work, min(n, len(works)))
-	for i := range picked {
-		picked[i] = works[i*len(works)/len(picked)]
-	}
-	return picked
 }
 
 func (p *publisher) putCollections(all shelves) {
@@ -203,31 +134,6 @@ func trail(from string, collections []*catalog.Collection) []Link {
 func linkTo(from, page string, item *catalog.Item) Link {
 	const longest = 80
 	return Link{theme.Shorten(item.Title(), longest), address.Link(from, page)}
-}
-
-// paging links the ends of a listing and the pages near the nth. It is nil for a single page.
-func paging(n, count int, pathOf func(int) string) *Paging {
-	if count < 2 {
-		return nil
-	}
-	link := func(to int) string {
-		if to < 1 || to > count {
-			return ""
-		}
-		return address.Link(pathOf(n), pathOf(to))
-	}
-	pg := &Paging{Number: n, Count: count, Previous: link(n - 1), Next: link(n + 1)}
-	last := 0
-	for _, to := range []int{1, n - 2, n - 1, n, n + 1, n + 2, count} {
-		if to <= last || to > count {
-			continue
-		}
-		if to > last+1 {
-			pg.Steps = append(pg.Steps, Step{})
-		}
-		pg.Steps, last = append(pg.Steps, Step{to, link(to), to == n}), to
-	}
-	return pg
 }
 
 func (p *publisher) cards(from string, works []*catalog.Work) []theme.Card {

@@ -7,6 +7,8 @@ package pages
 
 import (
 	"bytes"
+	"errors"
+	"slices"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
@@ -28,6 +30,8 @@ type publisher struct {
 	*generators.Site
 	out    output.Sink
 	facets *facet.Set
+	tried  []string // kinds of page
+	found  finding.List
 }
 
 // Generate is the [generators.Generator] of the pages.
@@ -41,14 +45,23 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	})
 	p.putListings()
 	p.putWorks()
-	return nil
+	return p.found
 }
 
-// put adds a page, which is described only if it has to be made.
+// put adds a page, which is described only if it has to be made. A site's own
+// templates are tried at once on the first page of each kind, so that a check,
+// which makes no pages, finds their errors too.
 func (p *publisher) put(kind, path string, key digest.Sum, describe func() theme.Page) {
-	p.out.Put(address.Index(path), key, func(w *bytes.Buffer) error {
+	render := func(w *bytes.Buffer) error {
 		page := describe()
 		page.Path = path
 		return p.Theme.Render(w, kind, page)
-	})
+	}
+	if p.Theme.Customised() && !slices.Contains(p.tried, kind) {
+		p.tried = append(p.tried, kind)
+		if f, failed := errors.AsType[finding.Finding](render(new(bytes.Buffer))); failed {
+			p.found.Add(f)
+		}
+	}
+	p.out.Put(address.Index(path), key, render)
 }

@@ -70,10 +70,10 @@ func (l Leaf) ID() string {
 func (l Leaf) Paragraphs() []string { return strings.Split(l.Text, "\n\n") }
 
 // stage returns that of a work, which is shown as the given part or by itself.
-func (c *composer) stage(work *catalog.Work, part string) *Stage {
+func (c *composer) stage(work *catalog.Work, shared Fields, part string) *Stage {
 	s := &Stage{Bound: work.Kind == catalog.KindBook && !work.Unbound}
 	for _, page := range work.Pages {
-		s.Leaves = append(s.Leaves, c.pageLeaves(page, work, part)...)
+		s.Leaves = append(s.Leaves, c.pageLeaves(page, work, shared, part)...)
 	}
 	own := c.ownLeaves(work, part)
 	if slices.ContainsFunc(s.Leaves, Leaf.visible) {
@@ -127,7 +127,8 @@ func (c *composer) ownLeaves(work *catalog.Work, part string) []Leaf {
 	return leaves
 }
 
-func (c *composer) pageLeaves(page *catalog.Page, book *catalog.Work, part string) []Leaf {
+// pageLeaves leaves out the fields that a page only repeats from those of its book.
+func (c *composer) pageLeaves(page *catalog.Page, book *catalog.Work, shared Fields, part string) []Leaf {
 	label := page.Fields.First(catalog.Title)
 	if label == "" {
 		label = c.Theme.T("Page {number}", "number", page.Number)
@@ -141,6 +142,9 @@ func (c *composer) pageLeaves(page *catalog.Page, book *catalog.Work, part strin
 	first := &leaves[0]
 	first.addTranscript(&page.Item)
 	first.Fields, first.Summary = c.fields(&page.Item)
+	first.Fields = slices.DeleteFunc(first.Fields, func(f Field) bool {
+		return slices.ContainsFunc(shared, func(s Field) bool { return s.Label == f.Label && slices.Equal(s.Values, f.Values) })
+	})
 	first.Downloads = c.downloads(&page.Item)
 	whole, _ := book.Rights()
 	if own := c.rights(&page.Item); own != nil && own.URI != whole.URI {

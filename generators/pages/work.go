@@ -75,9 +75,10 @@ func (p *publisher) putWorks() {
 }
 
 func (c *composer) page(work *catalog.Work, positions map[membership]int) theme.Page {
+	about := c.about(work)
 	w := &Work{
-		About: c.about(work), ID: work.ID,
-		Trail: trail(c.path, work.Collections), Stage: c.stage(work, ""),
+		About: about, ID: work.ID,
+		Trail: trail(c.path, work.Collections), Stage: c.stage(work, about.Fields, ""),
 		Citation: c.citation(work),
 		Manifest: address.Link(c.path, address.Manifest(work.Slug)),
 		PCDM:     address.Link(c.path, address.WorkPCDM(work.Slug)),
@@ -90,12 +91,7 @@ func (c *composer) page(work *catalog.Work, positions map[membership]int) theme.
 		w.Wholes = append(w.Wholes, c.whole(whole, positions[membership{whole, work}]))
 	}
 	for i, part := range work.Parts {
-		w.Parts = append(w.Parts, Part{
-			About: c.about(part), Slug: part.Slug, Number: i + 1,
-			Link: address.Link(c.path, address.Work(part.Slug)), Place: address.Place(part.Slug, ""),
-			Thumbnail: theme.NewImage(c.path, part.Thumbnail, address.ThumbnailSize/2),
-			Stage:     c.stage(part, part.Slug),
-		})
+		w.Parts = append(w.Parts, c.part(part, i+1))
 	}
 	if len(work.Parts) > 0 {
 		w.Contents = contents(work, "")
@@ -106,6 +102,16 @@ func (c *composer) page(work *catalog.Work, positions map[membership]int) theme.
 	page := theme.Page{Title: w.Title, Description: theme.Shorten(work.Summary(), summaryLength), Image: c.preview(&work.Item), Data: w}
 	w.Schema = c.schema(work, page)
 	return page
+}
+
+func (c *composer) part(part *catalog.Work, number int) Part {
+	about := c.about(part)
+	return Part{
+		About: about, Slug: part.Slug, Number: number,
+		Link: address.Link(c.path, address.Work(part.Slug)), Place: address.Place(part.Slug, ""),
+		Thumbnail: theme.NewImage(c.path, part.Thumbnail, address.ThumbnailSize/2),
+		Stage:     c.stage(part, about.Fields, part.Slug),
+	}
 }
 
 // whole links only the parts on either side, so that the pages of a compound's

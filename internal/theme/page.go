@@ -54,7 +54,7 @@ func (t *Theme) Render(w io.Writer, kind string, page Page) error {
 	}
 	set, err := parse()
 	if err != nil {
-		return explain(kind, err)
+		return t.explain(kind, err)
 	}
 	frame := &Frame{Page: page, URL: t.base.URL(page.Path)}
 	key := surroundKey{address.Top(page.Path), t.current(page.Path)}
@@ -65,7 +65,7 @@ func (t *Theme) Render(w io.Writer, kind string, page Page) error {
 		err = set.Execute(w, frame)
 	}
 	if err != nil {
-		return explain(kind, err)
+		return t.explain(kind, err)
 	}
 	return nil
 }
@@ -80,7 +80,7 @@ func (t *Theme) Partial(name string, data any) (template.HTML, error) {
 		html, err = execute(set, name, data)
 	}
 	if err != nil {
-		return "", explain(partials+name+".html", err)
+		return "", t.explain(partials+name+".html", err)
 	}
 	return html, nil
 }

@@ -16,6 +16,8 @@ import (
 var (
 	definition = regexp.MustCompile(`\{\{-?\s*define\s+("[^"]+")`)
 
+	plainWords = regexp.MustCompile(`\{\{t "([^"\\]+)"\}\}`)
+
 	// The template packages give the file and line only in the text of an error.
 	errorPlace = regexp.MustCompile(`(?s)^(?:html/)?template: ?([^:]+\.html)(?::(\d+))?(?::\d+)?: (?:executing "[^"]*" at )?(.*)`)
 )
@@ -35,8 +37,9 @@ func (t *Theme) prepare(overrides map[string]string) finding.List {
 			kinds = append(kinds, name)
 		}
 		if _, own := overrides[name]; own {
+			t.own = append(t.own, name)
 			if _, err := t.parse(name); err != nil {
-				found.Add(explain(name, err))
+				found.Add(t.explain(name, err))
 			}
 		}
 	}
@@ -53,22 +56,53 @@ func (t *Theme) prepare(overrides map[string]string) finding.List {
 func (t *Theme) parse(names ...string) (*template.Template, error) {
 	set := template.New("").Option("missingkey=error").Funcs(template.FuncMap{"t": t.T, "tn": t.TN, "number": t.Number})
 	for _, name := range names {
-		if _, err := set.New(name).Parse(t.files[name]); err != nil {
+		if _, err := set.New(name).Parse(t.source(name)); err != nil {
 			return nil, err
 		}
 	}
 	return set.Lookup(names[0]), nil
 }
 
-// explain turns an error of the template packages into a finding at the line
-// that it names, or else at the file given.
-func explain(name string, err error) finding.Finding {
-	match := errorPlace.FindStringSubmatch(err.Error())
-	if match == nil {
-		return badTemplate.From(placeOf(name, 0), err)
+// source returns the text of a template. The theme's own have their plain words
+// put in beforehand, since an action costs a microsecond or two on every page.
+// They use words only in text and in quoted attributes.
+func (t *Theme) source(name string) string {
+	if slices.Contains(t.own, name) {
+		return t.files[name]
 	}
-	line, _ := strconv.Atoi(match[2]) // 0 when there is none
-	return badTemplate.At(placeOf(match[1], line), "%s", match[3])
+	return plainWords.ReplaceAllStringFunc(t.files[name], func(action string) string {
+		words := t.T(plainWords.FindStringSubmatch(action)[1])
+		return strings.ReplaceAll(template.HTMLEscapeString(words), "{", "&#123;")
+	})
+}
+
+// Customised reports whether the site has templates of its own.
+func (t *Theme) Customised() bool { return len(t.own) > 0 }
+
+// explain turns an error in using the named template into a finding. An error
+// that surfaces in one of the theme's own files, as an unclosed tag does, is
+// laid at the door of the site's file that is likeliest to be the cause.
+func (t *Theme) explain(name string, err error) finding.Finding {
+	place, message := placeOf(name, 0), err.Error()
+	match := errorPlace.FindStringSubmatch(message)
+	if match != nil {
+		line, _ := strconv.Atoi(match[2]) // 0 when there is none
+		place, message = placeOf(match[1], line), match[3]
+	}
+	if context, _, cut := strings.Cut(message, ": {state"); cut {
+		message = context + ": a tag, quote or comment is left open"
+	}
+	if match == nil || slices.Contains(t.own, match[1]) {
+		return badTemplate.At(place, "%s", message)
+	}
+	shared := slices.IndexFunc(t.own, func(own string) bool { return own == layoutFile || strings.HasPrefix(own, partials) })
+	switch {
+	case slices.Contains(t.own, name):
+		place = placeOf(name, 0)
+	case shared >= 0:
+		place = placeOf(t.own[shared], 0)
+	}
+	return badTemplate.At(place, "%s", message)
 }
 
 // used reports whether a partial or an asset is called for by another of the files.

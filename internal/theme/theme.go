@@ -79,6 +79,7 @@ const (
 type Theme struct {
 	*words
 	files      map[string]string
+	own        []string                                      // the templates among files that are the site's
 	kinds      map[string]func() (*template.Template, error) // each parsed when first needed
 	site       Site
 	base       address.Base

@@ -36,17 +36,22 @@ var pluralForms = [...]string{
 
 // wordsCall finds the literal arguments of t and tn in templates and scripts,
 // and of T and TN in Go.
-var wordsCall = regexp.MustCompile(`(?:[{(]-?\s*tn?\s+|\btn?\(\s*|\.TN?\(\s*)("(?:[^"\\\n]|\\.)+")(?:,?\s*("(?:[^"\\\n]|\\.)*\{n\}(?:[^"\\\n]|\\.)*"))?`)
+var wordsCall = regexp.MustCompile(`([{(]-?\s*tn?\s+|\btn?\(\s*|\.TN?\(\s*)("(?:[^"\\\n]|\\.)+")(?:,?\s*("(?:[^"\\\n]|\\.)+"))?`)
 
 // phrasesIn returns each English text that a source asks to have translated,
 // with its plural if it has one.
 func phrasesIn(source string) map[string]string {
 	phrases := map[string]string{}
 	for _, match := range wordsCall.FindAllStringSubmatch(source, -1) {
-		if text, err := strconv.Unquote(match[1]); err == nil {
-			many, _ := strconv.Unquote(match[2])
-			phrases[text] = cmp.Or(many, phrases[text])
+		text, err := strconv.Unquote(match[2])
+		if err != nil {
+			continue
 		}
+		var many string
+		if strings.ContainsAny(match[1], "nN") {
+			many, _ = strconv.Unquote(match[3])
+		}
+		phrases[text] = cmp.Or(many, phrases[text])
 	}
 	return phrases
 }

@@ -43,7 +43,7 @@ export class Stage {
     this.reading = make("div", "reading");
     this.panel = make("div", "panel", ...all(element, ".contents"), this.reading);
     this.label = make("output", "");
-    this.slider = make("input", "");
+    this.slider = Object.assign(make("input", ""), { type: "range", min: "0", max: String(this.leaves.length - 1) });
     this.previous = button("icon icon-previous", t("Previous page"), () => this.turn(-1));
     this.next = button("icon icon-next", t("Next page"), () => this.turn(1));
     this.furnish();
@@ -71,7 +71,6 @@ export class Stage {
   toolbar() {
     const bar = make("div", "toolbar");
     if (this.leaves.length > 1) {
-      Object.assign(this.slider, { type: "range", min: 0, max: this.leaves.length - 1 });
       this.slider.setAttribute("aria-label", t("Page"));
       this.slider.addEventListener("input", () => this.describe(this.spread(this.slider.valueAsNumber)));
       this.slider.addEventListener("change", () => this.go(this.slider.valueAsNumber));

@@ -1,0 +1,207 @@
+package pages_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/sammelband/sammelband/internal/browsertest"
+	"github.com/sammelband/sammelband/internal/library"
+	"github.com/sammelband/sammelband/internal/testenv"
+)
+
+const (
+	survey = "works/survey-1911/"
+
+	// Expressions for the browser.
+	drawn  = `document.querySelector(".drawn")`
+	player = `document.querySelector(".part.current :is(video, audio)")`
+	leaves = `[...document.querySelectorAll(":is(.work, .part.current) > .stage .leaf.current")].map((leaf) => leaf.dataset.page).join()`
+)
+
+// A visit is one subtest's use of a page. It must leave no fault behind.
+type visit struct {
+	name string
+	do   func(*testing.T, *browsertest.Page)
+}
+
+func run(t *testing.T, base string, visits ...visit) {
+	if !library.Embedded() {
+		t.Skip("the browser libraries have not been fetched")
+	}
+	page := browsertest.Open(t, base)
+	for _, v := range visits {
+		t.Run(v.name, func(t *testing.T) {
+			page := page.In(t)
+			page.Resize(1440, 900)
+			page.Scripts(true)
+			v.do(t, page)
+			page.Clean()
+		})
+	}
+}
+
+func waitUntil(page *browsertest.Page, expression, want string) {
+	page.WaitFor(fmt.Sprintf("%s === %q", expression, want))
+}
+
+func TestSampleInBrowser(t *testing.T) {
+	site := browsertest.Build(t, testenv.Root(t, "content"))
+	run(t, site.BaseURL,
+		visit{"zooms", zooms}, visit{"plays", plays}, visit{"turns pages", turnsPages},
+		visit{"opens at a place", opensAtPlace}, visit{"without scripts", withoutScripts},
+		visit{"accessible", func(_ *testing.T, page *browsertest.Page) {
+			accessible(page, "", "404.html", "collections/", "collections/river/", "works/ferry-timetable/", "works/lock-keeper/",
+				survey+"#part=ferry-film&t=13&q=lantern", survey+"#page=pilot-guide-4")
+		}},
+	)
+}
+
+func zooms(_ *testing.T, page *browsertest.Page) {
+	page.Go(survey)
+	page.WaitFor(drawn)
+	for range 3 {
+		page.Click(".current .icon-in")
+	}
+	page.WaitFor(`performance.getEntriesByType("resource").some(({ name }) => /\/\d+,\d+,512,512\/512,512\//.test(name))`)
+	page.WaitFor(`document.querySelector(".zoom.close")`)
+	page.Press("0")
+	page.WaitFor(`!document.querySelector(".zoom.close")`)
+	page.Click(".current .icon-full")
+	page.WaitFor(`document.fullscreenElement?.matches(".stage")`)
+	page.Press("f")
+	page.WaitFor(`!document.fullscreenElement`)
+}
+
+func plays(t *testing.T, page *browsertest.Page) {
+	page.Fetched()
+	page.Go(survey + "#part=ferry-film")
+	page.Click(".current .cues:not([hidden]) li:nth-child(4) span")
+	page.WaitFor(player + `.currentTime > 12.8 && !` + player + `.paused`)
+	page.Eval(player+`.pause(); `+player+`.currentTime = 13`, nil)
+	page.WaitFor(`[...` + player + `.textTracks].find((track) => track.mode === "showing").activeCues[0].text.includes("lantern")`)
+	page.WaitFor(`document.querySelector(".cues [aria-current]").textContent.includes("lantern")`)
+	waitUntil(page, "location.hash", "#part=ferry-film&t=12.741")
+	page.Eval(`document.querySelector(".current select").focus()`, nil)
+	page.Press(kb.ArrowDown)
+	waitUntil(page, `[...`+player+`.textTracks].find((track) => track.mode === "showing").language`, "es")
+	waitUntil(page, `document.querySelector(".cues [aria-current]").parentElement.lang`, "es")
+
+	page.Eval(player+`.play()`, nil)
+	page.Click(`.strip a[href="#part=lock-keeper"]`)
+	page.WaitFor(`document.querySelector("video").paused`)
+	page.Click(".current .cues:not([hidden]) li:nth-child(2) a")
+	page.WaitFor(`!` + player + `.paused && document.querySelector(".caption").textContent`)
+	if about := page.Text(".part.current .about"); !strings.Contains(about, "ShareAlike") || !strings.Contains(about, "MP3") {
+		t.Errorf("the part's own rights and downloads are not in %q", about)
+	}
+	if slices.ContainsFunc(page.Fetched(), func(f browsertest.Fetch) bool { return strings.Contains(f.URL, "openseadragon") }) {
+		t.Error("OpenSeadragon was fetched with no picture to show")
+	}
+	page.Eval("history.back()", nil)
+	waitUntil(page, `document.querySelector(".part.current").dataset.part`, "ferry-film")
+}
+
+func turnsPages(_ *testing.T, page *browsertest.Page) {
+	page.Go(survey)
+	page.Eval(`document.querySelector(".strip a").focus()`, nil)
+	page.Press(kb.End)
+	waitUntil(page, leaves, "pilot-guide-1")
+	page.Click(".current .icon-next")
+	waitUntil(page, leaves, "pilot-guide-2,pilot-guide-3")
+	page.Press(kb.ArrowRight)
+	waitUntil(page, "location.hash", "#part=pilot-guide&page=pilot-guide-4")
+	page.WaitFor(drawn + ` && document.querySelector(".current .reading").innerText.includes("kingfisher")`)
+	page.Resize(390, 844)
+	waitUntil(page, leaves, "pilot-guide-4")
+	page.Click(".current .contents summary")
+	page.Click(`.current .contents a[href$="pilot-guide-2"]`)
+	waitUntil(page, leaves, "pilot-guide-2")
+}
+
+func opensAtPlace(_ *testing.T, page *browsertest.Page) {
+	page.Go(survey + "#part=ferry-film&t=12.741&q=LANT")
+	page.WaitFor(player + `.readyState > 0 && Math.abs(` + player + `.currentTime - 12.741) < 0.1`)
+	waitUntil(page, `document.querySelector(".cues [aria-current] mark").textContent`, "lantern")
+	page.Eval(`location.hash = "page=pilot-guide-4&q=kingfisher"`, nil)
+	waitUntil(page, leaves, "pilot-guide-4,pilot-guide-5")
+	page.WaitFor(`document.querySelector(".reading mark") && document.querySelectorAll(".found").length === 1`)
+	page.Go("works/pilot-guide/#q=kingfisher")
+	waitUntil(page, leaves, "pilot-guide-4,pilot-guide-5")
+	page.Go(survey + `#part=no"such&page=%5D&t=soon&q=(`)
+	waitUntil(page, `document.querySelector(".part.current").dataset.part`, "wend-map")
+
+	page.Resize(390, 844)
+	page.Go(survey + "#part=pilot-guide")
+	page.WaitFor(`document.querySelector(".strip [aria-current]").getBoundingClientRect().right <= innerWidth`)
+}
+
+func withoutScripts(t *testing.T, page *browsertest.Page) {
+	page.Scripts(false)
+	page.Go(survey)
+	for selector, want := range map[string]string{
+		".part": "4", ".kind-image.leaf img": "8", "video[controls], audio[controls]": "2", ".cues": "4", ".text": "7", `a[download$=".mp4"]`: "1",
+	} {
+		if got := page.String(fmt.Sprintf(`[...document.querySelectorAll(%q)].filter((e) => e.checkVisibility()).length`, selector)); got != want {
+			t.Errorf("%s of %s are visible, want %s", got, selector, want)
+		}
+	}
+}
+
+// accessible checks each page wide and light, and narrow and dark.
+func accessible(page *browsertest.Page, paths ...string) {
+	for _, path := range paths {
+		page.Resize(1440, 900)
+		page.Dark(false)
+		page.Go(path)
+		page.Accessible()
+		page.Resize(390, 844)
+		page.Dark(true)
+		page.WaitFor(`document.documentElement.scrollWidth <= innerWidth`)
+		page.Accessible()
+	}
+}
+
+func TestOddContentInBrowser(t *testing.T) {
+	content := oddContent()
+	content["tome.csv"] = "id,parent,kind,file\ntome,,book,\n"
+	for i := range 500 {
+		content["tome.csv"] += fmt.Sprintf("tome-%d,tome,page,https://example.com/%[1]d.jpg\n", i+1)
+	}
+	run(t, browsertest.From(t, content).BaseURL,
+		visit{"text stays text", func(t *testing.T, page *browsertest.Page) {
+			page.Go("works/hostile/#q=onerror+%3Cimg")
+			page.WaitFor(drawn + ` && document.querySelector(".text mark")`)
+			for _, selector := range []string{"h1", ".summary", ".text"} {
+				if got := page.Text(selector); strings.TrimSpace(got) != hostile {
+					t.Errorf("%s reads %q", selector, got)
+				}
+			}
+			page.WaitFor(`!document.querySelector('[onerror], [href^="javascript"]')`)
+		}},
+		visit{"accents are folded", func(_ *testing.T, page *browsertest.Page) {
+			page.Go("works/letter/#page=letter-1&q=zoe")
+			waitUntil(page, `document.querySelector("mark").textContent`, "Zoë")
+		}},
+		visit{"loose leaves come singly", func(_ *testing.T, page *browsertest.Page) {
+			page.Go("works/loose/#page=loose-2")
+			waitUntil(page, leaves, "loose-2")
+			page.WaitFor(drawn)
+		}},
+		visit{"a long book fetches only the pages in view", func(t *testing.T, page *browsertest.Page) {
+			page.Go("works/tome/#page=tome-400")
+			page.WaitFor(`document.querySelector(".leaf.current .absent")`)
+			page.Clean("/400.jpg", "/401.jpg", "/1.jpg")
+			if got := page.String(leaves); got != "tome-400,tome-401" {
+				t.Errorf("%s are in view", got)
+			}
+		}},
+		visit{"accessible", func(_ *testing.T, page *browsertest.Page) {
+			accessible(page, "collections/odds/", "works/bare/", "works/letter/", "works/tube/", "works/both/", "works/gone/", "works/film/")
+			page.Clean("example.com")
+		}},
+	)
+}
