@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/language/display"
@@ -95,19 +94,19 @@ func (p *presenter) paint(c *canvas, view *catalog.View) {
 	}
 }
 
-// service describes a picture's image service. Of one on another host we know
-// only its address, in which servers of version 2 usually say so.
+// service describes a picture's image service. One on another host is taken to
+// be of level 1, which is what thumbnails need.
 func (p *presenter) service(picture *catalog.Picture) []*service {
 	target, ok := address.Service(picture)
 	switch {
 	case !ok:
 		return nil
 	case target.Remote == "":
-		return []*service{{target.URL(p.Base), "ImageService3", "level0"}}
-	case strings.Contains(target.Remote, "/iiif/2/"), strings.Contains(target.Remote, "/iiif/v2/"), strings.Contains(target.Remote, "/digital/iiif/"):
-		return []*service{{target.Remote, "ImageService2", "level1"}}
+		return []*service{{target.URL(p.Base), imageService3, "level0"}}
+	case address.ImageAPI2(target.Remote):
+		return []*service{{target.Remote, imageService2, "http://iiif.io/api/image/2/level1.json"}}
 	}
-	return []*service{{target.Remote, "ImageService3", "level1"}}
+	return []*service{{target.Remote, imageService3, "level1"}}
 }
 
 // supplement adds captions in the two forms that viewers look for, and OCR.

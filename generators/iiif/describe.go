@@ -14,7 +14,7 @@ import (
 
 // text returns a label in the site's language.
 func (p *presenter) text(label string) text {
-	return text{language: p.Settings.Language, single: label}
+	return text{language: p.language, single: label}
 }
 
 // english returns a label of the program's own.
@@ -25,7 +25,7 @@ func unworded(label string) text { return text{language: "none", single: label} 
 
 // prose returns users' text for one of the places where viewers allow HTML.
 func (p *presenter) prose(values ...catalog.Value) text {
-	return text{language: p.Settings.Language, values: values, html: true}
+	return text{language: p.language, values: values, html: true}
 }
 
 // inert keeps text from being taken for HTML in the places where viewers allow it.
@@ -48,7 +48,7 @@ func escape(s string) string {
 
 // label returns an item's first title in each language.
 func (p *presenter) label(item *catalog.Item) text {
-	label := text{language: p.Settings.Language, single: item.Title()}
+	label := text{language: p.language, single: item.Title()}
 	for title := range item.Fields.Values(catalog.Title) {
 		if !slices.ContainsFunc(label.values, func(v catalog.Value) bool { return label.languageOf(v) == label.languageOf(title) }) {
 			label.values = append(label.values, title)
@@ -96,7 +96,7 @@ func (p *presenter) requiredStatement(item *catalog.Item, statement rights.State
 	if lines == nil {
 		return nil
 	}
-	return &pair{english(label), text{language: p.Settings.Language, values: lines}}
+	return &pair{english(label), text{language: p.language, values: lines}}
 }
 
 // badge returns a statement as HTML. A site uses few, each many times.
@@ -171,21 +171,36 @@ func imageFormat(url string) string {
 
 // file refers to a published file.
 func (p *presenter) file(file *catalog.File) *resource {
-	kind := "Dataset"
-	switch {
-	case file.Kind() == catalog.KindImage:
-		kind = "Image"
-	case file.Kind() == catalog.KindAudio:
-		kind = "Sound"
-	case file.Kind() == catalog.KindVideo:
-		kind = "Video"
-	case file.Kind() == catalog.KindPDF, strings.HasPrefix(file.MediaType, "text/"):
-		kind = "Text"
-	}
 	return &resource{
-		ID: address.File(file).URL(p.Base), Type: kind, Format: file.MediaType, Profile: file.Profile,
+		ID: address.File(file).URL(p.Base), Type: contentType(file), Format: file.MediaType, Profile: file.Profile,
 		Label: unworded(cmp.Or(file.Label, file.Name)),
 	}
+}
+
+// readable says of a media type whether its files are for people to read, where
+// its family would mislead.
+var readable = map[string]bool{
+	"application/epub+zip": true, "application/msword": true, "application/rtf": true,
+	"application/vnd.oasis.opendocument.text":                                 true,
+	"application/vnd.openxmlformats-officedocument.wordprocessingml.document": true,
+
+	"text/csv": false, "text/tab-separated-values": false, "text/turtle": false, "text/vnd.hocr+html": false, "text/xml": false,
+}
+
+// contentType returns a file's class: Text is for people, Dataset for programs.
+func contentType(file *catalog.File) string {
+	isText, listed := readable[file.MediaType]
+	switch kind := file.Kind(); {
+	case kind == catalog.KindImage:
+		return "Image"
+	case kind == catalog.KindAudio:
+		return "Sound"
+	case kind == catalog.KindVideo:
+		return "Video"
+	case kind == catalog.KindPDF, isText, !listed && strings.HasPrefix(file.MediaType, "text/"):
+		return "Text"
+	}
+	return "Dataset"
 }
 
 // downloads lists an item's files, apart from those that only serve its page.

@@ -19,13 +19,14 @@ import (
 type presenter struct {
 	*generators.Site
 	out      output.Sink
+	language string // the site's, as a key
 	provider []*resource
 	badges   sync.Map // HTML by the URI of its statement
 }
 
 // Generate is the [generators.Generator] of manifests and collections.
 func Generate(site *generators.Site, out output.Sink) finding.List {
-	p := &presenter{Site: site, out: out}
+	p := &presenter{Site: site, out: out, language: languageKey(site.Settings.Language)}
 	p.provider = p.describeProvider()
 	for _, work := range site.Works() {
 		p.put(address.Manifest(work.Slug), site.Key(&work.Item), func() document { return p.manifest(work) })

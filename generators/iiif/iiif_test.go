@@ -83,14 +83,19 @@ func TestMixedCompound(t *testing.T) {
 		"items/1/annotations/0/items/0/body": "map[format:text/vtt id:works/film/files/film.es.vtt label:map[none:[español]] language:es type:Text]",
 		"items/2/duration":                   "61",
 		"items/4/summary/en/0":               "Bound",
+		"items/4/seeAlso/0/type":             "Dataset",
 		"items/4/seeAlso/0/format":           "text/vnd.hocr+html",
 		"items/4/annotations/0/id":           "works/book/lines/book-page-2.json",
 		"items/6/rendering/0/id":             "https://example.net/long.mp3",
 
 		"structures/*/label/en/0": "Book",
+		"structures/*/behavior":   "[paged]",
 		"structures/0/items/*/id": "works/book/canvas/book-page-1, works/book/canvas/book-page-2",
 	})
-	expect(t, site, "works/book/manifest.json", map[string]string{"behavior": "[paged]", "items/*/label/en/0": "1, 2"})
+	expect(t, site, "works/book/manifest.json", map[string]string{
+		"behavior": "[paged]", "items/*/label/en/0": "1, 2",
+		"partOf/*/id": "collections/a/collection.json, works/c/manifest.json", "partOf/*/type": "Collection, Manifest",
+	})
 	expect(t, site, "works/book/lines/book-page-2.json", map[string]string{
 		"items/0/target": "works/book/canvas/book-page-2#xywh=1,2,3,4", "items/0/body/value": "Weir",
 	})
@@ -107,4 +112,28 @@ func TestLargeCollectionsComeInPieces(t *testing.T) {
 	site := sitetest.From(t, map[string]string{"a.csv": "id\n" + rows.String()})
 	expect(t, site, "collections/a/collection.json", map[string]string{"items/*/label/none/0": "1–2000, 2001–2001"})
 	expect(t, site, "collections/a/iiif/2/collection.json", map[string]string{"items/*/id": "works/w2000/manifest.json"})
+}
+
+func TestWhatIsOnOtherHosts(t *testing.T) {
+	site := sitetest.From(t, map[string]string{"a.csv": "id,parent,iiif_service,width,height,file\nc\n" +
+		"old,c,https://example.net/iiif/2/a,900,600\nnew,c,https://example.net/iiif/3/a,900,600\n" +
+		"essay,c,,,,https://example.net/a.docx\ntable,c,,,,https://example.net/a.csv"})
+	const body = "/items/0/items/0/body/"
+	expect(t, site, "works/c/manifest.json", map[string]string{
+		"items/0" + body + "service/0": "map[@id:https://example.net/iiif/2/a @type:ImageService2 profile:http://iiif.io/api/image/2/level1.json]",
+		"items/1" + body + "service/0": "map[id:https://example.net/iiif/3/a profile:level1 type:ImageService3]",
+		"items/2/rendering/0/type":     "Text",
+		"items/3/rendering/0/type":     "Dataset",
+	})
+}
+
+func TestALanguageWithDigitsKeepsItsBase(t *testing.T) {
+	site := sitetest.From(t, map[string]string{"site.yaml": "language: es-419", "a.csv": "id,title\na,Molino"})
+	expect(t, site, "works/a/manifest.json", map[string]string{"label": "map[es:[Molino]]", "metadata/0/value": "map[es:[Molino]]"})
+}
+
+func TestTilesAreWithinTheLimitsOfAReducedImage(t *testing.T) {
+	site := sitetest.From(t, map[string]string{"a.csv": "id,file\na,a.png", "a.png": sitetest.PNG(65_502, 2, 0)})
+	info := "images/" + site.Public.Works()[0].Thumbnail.Key + "/info.json"
+	expect(t, site, info, map[string]string{"maxWidth": "32751", "maxHeight": "32751"})
 }

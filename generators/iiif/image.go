@@ -51,12 +51,14 @@ func describeImage(site *generators.Site, picture *catalog.Picture) *imageInfo {
 	levels := pyramid.Pyramid{Width: picture.Width, Height: picture.Height}
 	info := &imageInfo{
 		Context: "http://iiif.io/api/image/3/context.json", ID: site.URL(address.Image(picture.Key)),
-		Type: "ImageService3", Protocol: "http://iiif.io/api/image", Profile: "level0",
+		Type: imageService3, Protocol: "http://iiif.io/api/image", Profile: "level0",
 		Width: picture.Width, Height: picture.Height,
 		Tiles: []tileSet{{imageSize{pyramid.TileSize, pyramid.TileSize}, levels.ScaleFactors()}},
 	}
 	if _, full := levels.Full(); full != pyramid.Size(levels) {
-		info.MaxWidth, info.MaxHeight = full.Width, full.Height
+		// Every tile must be within the limits, and the shorter side may be less than one.
+		info.MaxWidth = max(full.Width, full.Height)
+		info.MaxHeight = info.MaxWidth
 	}
 	for _, size := range levels.Sizes() {
 		info.Sizes = append(info.Sizes, imageSize(size))

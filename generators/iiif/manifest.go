@@ -35,24 +35,28 @@ func (p *presenter) manifest(work *catalog.Work) *manifest {
 	for _, collection := range work.Collections {
 		m.PartOf = append(m.PartOf, p.collectionReference(collection))
 	}
-	// The specification lets a manifest be part of collections only, so a
-	// part names its compounds among its metadata.
 	for _, parent := range work.Parents {
+		m.PartOf = append(m.PartOf, &resource{ID: p.URL(address.Manifest(parent.Slug)), Type: "Manifest", Label: p.label(&parent.Item)})
+		// Viewers need not show partOf, but must show metadata.
 		link := `<a href="` + escape(p.URL(address.Work(parent.Slug))) + `">` + escape(parent.Title()) + `</a>`
 		m.Metadata = append(m.Metadata, pair{english("Part of"), p.text(link)})
 	}
 	if p.locate(&m.description, &work.Item); m.NavPlace == nil {
 		p.locate(&m.description, work.Members()...)
 	}
+	s := p.sequence(work)
+	m.Behavior, m.Items, m.Structures = behavior(work), s.canvases, s.ranges
+	return m
+}
+
+func behavior(work *catalog.Work) []string {
 	switch {
 	case work.Kind == catalog.KindBook && !work.Unbound:
-		m.Behavior = []string{"paged"}
+		return []string{"paged"}
 	case work.Kind == catalog.KindBook, work.Kind == catalog.KindCompound:
-		m.Behavior = []string{"individuals"}
+		return []string{"individuals"}
 	}
-	s := p.sequence(work)
-	m.Items, m.Structures = s.canvases, s.ranges
-	return m
+	return nil
 }
 
 // sequence returns a work's canvases and ranges. A part's canvases keep their
@@ -105,9 +109,13 @@ func (p *presenter) carry(part *catalog.Work, canvases []*canvas) {
 	}
 }
 
+// partRange states a book's behavior, since it would otherwise inherit the compound's.
 func (p *presenter) partRange(compound, part *catalog.Work, inner *sequence) *rangeEntry {
 	id := address.Node(p.URL(address.Work(compound.Slug)), "part", part.Slug)
-	return &rangeEntry{ID: id, Type: "Range", Label: p.label(&part.Item), Items: append(references(inner.canvases), inner.ranges...)}
+	return &rangeEntry{
+		ID: id, Type: "Range", Label: p.label(&part.Item), Behavior: behavior(part),
+		Items: append(references(inner.canvases), inner.ranges...),
+	}
 }
 
 func references(canvases []*canvas) []*rangeEntry {

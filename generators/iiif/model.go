@@ -44,6 +44,12 @@ type resource struct {
 	Logo      []*resource
 }
 
+// The types of image service.
+const (
+	imageService2 = "ImageService2"
+	imageService3 = "ImageService3"
+)
+
 type service struct {
 	ID      string
 	Type    string
@@ -109,10 +115,11 @@ type annotation struct {
 
 // A rangeEntry is a range, or a canvas that a range holds.
 type rangeEntry struct {
-	ID    string
-	Type  string
-	Label text
-	Items []*rangeEntry
+	ID       string
+	Type     string
+	Label    text
+	Behavior []string
+	Items    []*rangeEntry
 }
 
 type place struct {

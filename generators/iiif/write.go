@@ -1,9 +1,12 @@
 package iiif
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/language"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -17,10 +20,24 @@ type document interface {
 }
 
 func (t text) languageOf(value catalog.Value) string {
-	if value.Language == "" || strings.ContainsAny(value.Language, "0123456789_ ") { // the schema has no room for es-419
+	if value.Language == "" {
 		return t.language
 	}
-	return value.Language
+	return cmp.Or(languageKey(value.Language), t.language)
+}
+
+// languageKey returns a tag as the key of a language map, or "" if it is no tag.
+// IIIF's schema allows only letters and hyphens there, so es-419 becomes es.
+func languageKey(tag string) string {
+	if !strings.ContainsFunc(tag, func(r rune) bool { return r != '-' && (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') }) {
+		return tag
+	}
+	parsed, err := language.Parse(tag)
+	if err != nil {
+		return ""
+	}
+	base, _, _ := parsed.Raw()
+	return base.String()
 }
 
 // write writes the text as a member, unless it is absent.
@@ -34,21 +51,21 @@ func (t text) write(w *jsonw.Writer, name string) {
 	}
 	written := make([]string, 0, 4)
 	for i, first := range t.values {
-		if language := t.languageOf(first); !slices.Contains(written, language) {
-			written = append(written, language)
-			t.writeLanguage(w, language, t.values[i:])
+		if key := t.languageOf(first); !slices.Contains(written, key) {
+			written = append(written, key)
+			t.writeLanguage(w, key, t.values[i:])
 		}
 	}
 	w.Close('}')
 }
 
-func (t text) writeLanguage(w *jsonw.Writer, language string, values []catalog.Value) {
-	w.Key(language).Open('[')
+func (t text) writeLanguage(w *jsonw.Writer, key string, values []catalog.Value) {
+	w.Key(key).Open('[')
 	for _, value := range values {
 		if t.html {
 			value.Text = inert(value.Text)
 		}
-		if t.languageOf(value) == language {
+		if t.languageOf(value) == key {
 			w.String(value.Text)
 		}
 	}
@@ -76,7 +93,11 @@ func (r *resource) write(w *jsonw.Writer) {
 }
 
 func (s *service) write(w *jsonw.Writer) {
-	w.Open('{').Text("id", s.ID).Text("type", s.Type).Text("profile", s.Profile).Close('}')
+	id, kind := "id", "type"
+	if s.Type == imageService2 { // a service is written as its own version has it
+		id, kind = "@id", "@type"
+	}
+	w.Open('{').Text(id, s.ID).Text(kind, s.Type).Text("profile", s.Profile).Close('}')
 }
 
 // open starts the object that the description is a part of.
@@ -153,6 +174,7 @@ func (a *annotation) write(w *jsonw.Writer) {
 func (r *rangeEntry) write(w *jsonw.Writer) {
 	w.Open('{').Text("id", r.ID).Text("type", r.Type)
 	r.Label.write(w, "label")
+	jsonw.List(w, "behavior", r.Behavior, writeString)
 	jsonw.List(w, "items", r.Items, (*rangeEntry).write)
 	w.Close('}')
 }

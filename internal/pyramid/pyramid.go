@@ -66,7 +66,7 @@ func (p Pyramid) Sizes() []Size {
 
 // Full returns the largest whole image. It has the pyramid's own size unless a
 // side is past the 65,500 pixels that a JPEG can hold. Then it is the largest
-// level that fits, and info.json must give its size as maxWidth and maxHeight.
+// level that fits, and info.json must give its longer side as maxWidth.
 func (p Pyramid) Full() (path string, size Size) {
 	return fullPath, p.Level(p.fullScale())
 }
