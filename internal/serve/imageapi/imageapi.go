@@ -68,7 +68,7 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	defer root.Close()
 	s, err := openService(root.FS(), key)
-	if err != nil || s.isStatic(rest) {
+	if err != nil {
 		h.next.ServeHTTP(w, r)
 		return
 	}
@@ -107,7 +107,7 @@ func (s *service) isStatic(request string) bool {
 		return false
 	}
 	info, err := fs.Stat(s.files, request)
-	return err == nil && info.Mode().IsRegular() && request != "info.json"
+	return err == nil && info.Mode().IsRegular()
 }
 
 func (s *service) serveInfo(w http.ResponseWriter, r *http.Request) {
@@ -132,6 +132,13 @@ func (h *handler) serveImage(w http.ResponseWriter, r *http.Request, s *service,
 		http.Error(w, refused.reason, refused.status)
 		return
 	}
+	// info.json promises these of every image, the tiles included.
+	w.Header().Add("Link", profileLink)
+	w.Header().Add("Link", "<"+address.Node(s.url, q.canonical(s.Pyramid))+`>;rel="canonical"`)
+	if s.isStatic(path) {
+		h.next.ServeHTTP(w, r)
+		return
+	}
 	waiting, cancel := context.WithTimeout(r.Context(), patience)
 	defer cancel()
 	select {
@@ -149,7 +156,5 @@ func (h *handler) serveImage(w http.ResponseWriter, r *http.Request, s *service,
 		return
 	}
 	w.Header().Set("Content-Type", formats[q.format])
-	w.Header().Add("Link", profileLink)
-	w.Header().Add("Link", "<"+address.Node(s.url, q.canonical(s.Pyramid))+`>;rel="canonical"`)
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(image.Bytes()))
 }

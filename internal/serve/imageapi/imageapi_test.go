@@ -92,7 +92,7 @@ func TestRefusals(t *testing.T) {
 			full/1201,/0/default.jpg full/pct:100.01/0/default.jpg full/0,/0/default.jpg full/pct:0/0/default.jpg full/!0,5/0/default.jpg
 			full/,/0/default.jpg full/max/45/default.jpg full/max/450/default.jpg full/max/-90/default.jpg
 			full/max/0/sepia.jpg full/max/0/default.gif full/max/0/default`,
-		http.StatusNotImplemented: "full/^1201,/0/default.jpg full/^pct:120/0/default.jpg full/^!2000,2000/0/default.jpg",
+		http.StatusNotImplemented: "full/^max/0/default.jpg full/^1201,/0/default.jpg full/^pct:120/0/default.jpg full/^!2000,2000/0/default.jpg",
 		http.StatusNotFound:       "full/max/0 nothing.json",
 	} {
 		for request := range strings.FieldsSeq(requests) {
@@ -124,6 +124,11 @@ func TestInfoAndHeaders(t *testing.T) {
 		{response.Header().Get("Access-Control-Allow-Origin"), "*"},
 		{get("").Header().Get("Location"), service + "/info.json"},
 		{get("/pct:0,0,50,100/60,/360/gray.png").Header().Values("Link")[1], "<" + service + `/0,0,600,801/60,80/0/gray.png>;rel="canonical"`},
+		{get("/full/60,/0/color.png").Header().Values("Link")[1], "<" + service + `/full/60,40/0/default.png>;rel="canonical"`},
+		{
+			strings.Join(get("/0,0,1024,801/512,401/0/default.jpg").Header().Values("Link"), " "), // a tile
+			`<http://iiif.io/api/image/3/level2.json>;rel="profile" <` + service + `/0,0,1024,801/512,401/0/default.jpg>;rel="canonical"`,
+		},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])

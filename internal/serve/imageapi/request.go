@@ -63,6 +63,9 @@ func parse(path string, p pyramid.Pyramid) (q request, err error) {
 	if !slices.Contains(qualities, q.quality) || formats[q.format] == "" {
 		return q, bad("The quality must be default, color, gray or bitonal, and the format jpg or png.")
 	}
+	if q.quality == "color" { // the same image, whose canonical name is the other
+		q.quality = "default"
+	}
 	return q, nil
 }
 
@@ -128,6 +131,9 @@ func requestedSize(text string, region image.Point, upscale bool) (image.Point, 
 	// The side that was not asked for never vanishes.
 	scaled := func(by float64) image.Point { return image.Pt(max(round(width*by), 1), max(round(height*by), 1)) }
 	if text == "max" {
+		if by := headroom(region); upscale && by > 1 {
+			return image.Pt(int(width*by), int(height*by)), true
+		}
 		return largest(region), true
 	}
 	if n, ok := numbers(strings.TrimPrefix(text, "pct:"), decimal, 1); ok && strings.HasPrefix(text, "pct:") {
@@ -155,11 +161,16 @@ func requestedSize(text string, region image.Point, upscale bool) (image.Point, 
 	return image.Point{}, false
 }
 
-// largest returns the greatest size of a region that the caps allow.
-func largest(region image.Point) image.Point {
+// headroom returns the factor by which a region would just reach the caps.
+func headroom(region image.Point) float64 {
 	width, height := float64(region.X), float64(region.Y)
-	by := min(1, maxSide/width, maxSide/height, math.Sqrt(maxArea/(width*height)))
-	return image.Pt(max(int(width*by), 1), max(int(height*by), 1))
+	return min(maxSide/width, maxSide/height, math.Sqrt(maxArea/(width*height)))
+}
+
+// largest returns the greatest size of a region that the caps allow, without enlarging it.
+func largest(region image.Point) image.Point {
+	by := min(1, headroom(region))
+	return image.Pt(max(int(float64(region.X)*by), 1), max(int(float64(region.Y)*by), 1))
 }
 
 // canonical returns the one spelling of the request that caches should share.

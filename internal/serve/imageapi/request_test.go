@@ -9,8 +9,10 @@ import (
 
 func TestCaps(t *testing.T) {
 	huge := pyramid.Pyramid{Width: 20_000, Height: 20_000}
-	if q, err := parse("full/max/0/default.jpg", huge); err != nil || q.size != image.Pt(6324, 6324) {
-		t.Errorf("max is %v, %v", q.size, err)
+	for _, size := range []string{"max", "^max"} {
+		if q, err := parse("full/"+size+"/0/default.jpg", huge); err != nil || q.size != image.Pt(6324, 6324) {
+			t.Errorf("%s is %v, %v", size, q.size, err)
+		}
 	}
 	if _, err := parse("full/6325,/0/default.jpg", huge); err == nil {
 		t.Error("a size past the cap was accepted")
