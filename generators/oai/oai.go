@@ -34,7 +34,8 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	for i, e := range parallel.Map(site.Works(), func(work *catalog.Work) *entry {
 		record := crosswalk.NewRecord(work, site.Base, site.Settings.Provider.Name)
 		identifier := address.OAIIdentifier(site.Settings.OAI.Namespace, work.ID)
-		return &entry{record, identifier, out.Datestamp(work.ID, record.Digest()), site.Key(&work.Item)}
+		// Under a new identifier a record is new to harvesters, whatever it says.
+		return &entry{record, identifier, out.Datestamp(identifier, record.Digest()), site.Key(&work.Item)}
 	}) {
 		work := site.Works()[i]
 		entries[work] = e

@@ -100,3 +100,24 @@ func TestARealHarvesterReadsTheSample(t *testing.T) {
 		t.Errorf("of %d works, got %v", len(site.Public.Works()), got)
 	}
 }
+
+func TestARenamedRecordIsNew(t *testing.T) {
+	content := testenv.Tree(t, map[string]string{"a.csv": "id\nbare"})
+	t.Setenv("SOURCE_DATE_EPOCH", "1700000000")
+	site := sitetest.Build(t, content)
+	t.Setenv("SOURCE_DATE_EPOCH", "1710000000")
+	testenv.Write(t, filepath.Join(content, "site.yaml"), "oai: {namespace: example.net}")
+	sitetest.Must(t, build.Options{Input: content, Output: site.Dir})
+	if got, want := fmt.Sprint(parse(t, site.Read("oai.xml")).Lists[0].Headers), "[{oai:example.net:bare 2024-03-09}]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestARecordWithOnlyAnID(t *testing.T) {
+	site := sitetest.From(t, map[string]string{"a.csv": "id\nbare"})
+	mods := site.Read("works/bare/mods.xml")
+	if !strings.Contains(mods, "<title>bare</title>") {
+		t.Errorf("the id does not stand in for a title:\n%s", mods)
+	}
+	sitetest.Validate(t, "all.xsd", mods)
+}

@@ -72,7 +72,7 @@ func (f file) open(site fs.FS) (fs.File, error) {
 	return opened, nil
 }
 
-// A span is where a record's metadata is in a file.
+// A span is where a record's metadata, or a description, is in a file.
 type span struct {
 	file       *file
 	start, end int64
@@ -122,7 +122,8 @@ func (f file) scan(site fs.FS, visit func(tag) bool) error {
 		t := tag{start: offset, end: offset + int64(len(line))}
 		offset = t.end
 		line = bytes.TrimLeft(line, " ")
-		if bytes.HasPrefix(line, []byte("<oai:")) || bytes.HasPrefix(line, []byte("</oai:metadata>")) || bytes.HasPrefix(line, []byte("<ListRecords ")) {
+		if bytes.HasPrefix(line, []byte("<oai:")) || bytes.HasPrefix(line, []byte("<ListRecords ")) ||
+			bytes.HasPrefix(line, []byte("</oai:metadata>")) || bytes.HasPrefix(line, []byte("</oai:description>")) {
 			if end := bytes.IndexAny(line, " >"); end > 0 {
 				t.name, t.rest = string(line[1:end]), line[end:]
 				if !visit(t) {

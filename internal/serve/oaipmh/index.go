@@ -11,7 +11,6 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/crosswalk"
-	"github.com/sammelband/sammelband/internal/digest"
 )
 
 // An index is what the static repositories hold, without the metadata itself.
@@ -21,10 +20,10 @@ type index struct {
 	files []file
 
 	name, adminEmail string
-	records          []*record
+	scheme           span      // the oai-identifier description; it has no file when there are no records
+	records          []*record // in the order of their identifiers
 	byID             map[string]*record
 	sets             map[string]*set
-	version          digest.Sum // of the list of records, for resumption tokens
 }
 
 type record struct {
@@ -54,12 +53,10 @@ func newIndex(site fs.FS, files []file) (*index, error) {
 			return nil, err
 		}
 	}
-	var b digest.Builder
+	slices.SortFunc(x.records, func(a, b *record) int { return strings.Compare(a.identifier, b.identifier) })
 	for _, r := range x.records {
 		slices.Sort(r.sets)
-		b.Text(r.identifier, r.datestamp).Int(len(r.sets)).Text(r.sets...)
 	}
-	x.version = b.Sum()
 	return x, nil
 }
 
@@ -107,6 +104,10 @@ func (x *index) readRecords(f *file) error {
 		switch {
 		case t.name == "oai:adminEmail":
 			x.adminEmail = t.text()
+		case t.name == "oai:description" && x.scheme.file == nil: // it is the first of them
+			x.scheme.start = t.end
+		case t.name == "/oai:description" && x.scheme.file == nil:
+			x.scheme.file, x.scheme.end = f, t.start
 		case t.name == "ListRecords":
 			format = slices.IndexFunc(formats, func(c crosswalk.Format) bool { return bytes.Contains(t.rest, []byte(`"`+c.Prefix+`"`)) })
 		case format < 0:

@@ -29,6 +29,7 @@ type response struct {
 	} `xml:"error"`
 	Verb struct {
 		Name        string   `xml:"repositoryName"`
+		Namespace   string   `xml:"description>oai-identifier>repositoryIdentifier"`
 		Prefixes    []string `xml:"metadataFormat>metadataPrefix"`
 		Sets        []string `xml:"set>setName"`
 		Identifiers []string `xml:"header>identifier"`
@@ -42,7 +43,7 @@ type response struct {
 
 func (r response) String() string {
 	v := r.Verb
-	all := strings.Join(slices.Concat([]string{r.Error.Code, v.Name}, v.Prefixes, v.Sets, v.Identifiers, v.Records, v.Titles), " ")
+	all := strings.Join(slices.Concat([]string{r.Error.Code, v.Name, v.Namespace}, v.Prefixes, v.Sets, v.Identifiers, v.Records, v.Titles), " ")
 	return strings.TrimSpace(strings.ReplaceAll(all, "oai:example.org:", ""))
 }
 
@@ -77,17 +78,17 @@ func TestVerbs(t *testing.T) {
 
 	const list, get = "verb=ListIdentifiers&metadataPrefix=oai_dc", "verb=GetRecord&identifier=oai:example.org:"
 	for query, want := range map[string]string{
-		"verb=Identify":            "Mills <&>",
+		"verb=Identify":            "Mills <&> example.org",
 		"POST verb=ListSets":       "Bare Inner other All & more",
 		"verb=ListMetadataFormats": "oai_dc oai_qdc mods",
 
-		list:                       "c p q ns:%C3%A9",
+		list:                       "c ns:%C3%A9 p q",
 		list + "&set=inner":        "c p",
 		list + "&set=top":          "c p",
 		list + "&from=2024-03-09":  "ns:%C3%A9",
 		list + "&until=2024-03-08": "c p q",
 
-		"verb=ListRecords&metadataPrefix=oai_qdc&set=other": "q ns:%C3%A9",
+		"verb=ListRecords&metadataPrefix=oai_qdc&set=other": "ns:%C3%A9 q",
 		get + "c&metadataPrefix=mods":                       "c A\n</oai:metadata>",
 		get + "ns:%25C3%25A9&metadataPrefix=mods":           "ns:%C3%A9 New",
 
@@ -167,8 +168,8 @@ func TestHarvestAcrossTokens(t *testing.T) {
 
 	testenv.Write(t, filepath.Join(content, "a.csv"), strings.Replace(sheet.String(), "w5,set0", "w5,set0,private", 1))
 	sitetest.Must(t, build.Options{Input: content, Output: site.Dir})
-	if got := ask(t, h, resume); got.String() != "badResumptionToken" {
-		t.Errorf("a token for a list that has changed gives %s", got)
+	if got := ask(t, h, resume); !slices.Equal(got.Verb.Records, last.Verb.Records) {
+		t.Errorf("once a record that was sent has gone, its token gives %s, want %s", got, last)
 	}
 	if got := ask(t, h, "verb=GetRecord&metadataPrefix=mods&identifier=oai:example.org:w5"); got.String() != "idDoesNotExist" {
 		t.Errorf("a record that has become restricted gives %s", got)

@@ -1,6 +1,7 @@
 package oaipmh
 
 import (
+	"encoding/base64"
 	"fmt"
 	"maps"
 	"net/url"
@@ -86,12 +87,13 @@ func check(form url.Values) *fault {
 // resumption token, so the server keeps no state for a harvest.
 type query struct {
 	prefix, set, from, until string
-	version                  string // of the index that the place is in
-	cursor                   int
+	after                    string // the last identifier sent, so that the place survives a rebuild
+	cursor                   int    // how many records have been sent
 }
 
 func (q query) token() string {
-	return strings.Join([]string{q.prefix, q.set, q.from, q.until, q.version, strconv.Itoa(q.cursor)}, ",")
+	after := base64.RawURLEncoding.EncodeToString([]byte(q.after)) // it may hold commas
+	return strings.Join([]string{q.prefix, q.set, q.from, q.until, after, strconv.Itoa(q.cursor)}, ",")
 }
 
 func parseToken(token string) (q query, ok bool) {
@@ -99,10 +101,12 @@ func parseToken(token string) (q query, ok bool) {
 	if len(parts) != 6 {
 		return q, false
 	}
-	cursor, err := strconv.Atoi(parts[5])
-	return query{parts[0], parts[1], parts[2], parts[3], parts[4], cursor}, err == nil && cursor > 0
+	after, afterErr := base64.RawURLEncoding.DecodeString(parts[4])
+	cursor, err := strconv.ParseInt(parts[5], 10, 32)
+	return query{parts[0], parts[1], parts[2], parts[3], string(after), int(cursor)}, afterErr == nil && err == nil && cursor > 0
 }
 
 func (q query) selects(r *record) bool {
-	return r.datestamp >= q.from && (q.until == "" || r.datestamp <= q.until) && (q.set == "" || slices.Contains(r.sets, q.set))
+	return r.identifier > q.after && r.datestamp >= q.from && (q.until == "" || r.datestamp <= q.until) &&
+		(q.set == "" || slices.Contains(r.sets, q.set))
 }

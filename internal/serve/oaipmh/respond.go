@@ -23,7 +23,7 @@ var (
 	errNoFormat = &fault{"cannotDisseminateFormat", "No format has this prefix; ListMetadataFormats gives them."}
 	errNoMatch  = &fault{"noRecordsMatch", "No record matches."}
 	errNoSets   = &fault{"noSetHierarchy", "The site has no collections."}
-	errBadToken = &fault{"badResumptionToken", "The token is not one of ours, or the list has changed since; start again."}
+	errBadToken = &fault{"badResumptionToken", "The token is not one of ours, or the rest of its list is gone; start again."}
 )
 
 // respond writes the response to a request. The protocol's own errors are
@@ -64,7 +64,7 @@ func (x *index) answer(w *xmlw.Writer, endpoint string, form url.Values) error {
 	}
 	switch verb := form.Get("verb"); verb {
 	case "Identify":
-		x.identify(w, endpoint)
+		return x.identify(w, endpoint)
 	case "ListMetadataFormats":
 		listFormats(w)
 	case "ListSets":
@@ -87,7 +87,7 @@ func formatIndex(prefix string) int {
 	return slices.IndexFunc(crosswalk.Formats(), func(f crosswalk.Format) bool { return f.Prefix == prefix })
 }
 
-func (x *index) identify(w *xmlw.Writer, endpoint string) {
+func (x *index) identify(w *xmlw.Writer, endpoint string) error {
 	earliest := time.Now().UTC().Format(time.DateOnly)
 	for _, r := range x.records {
 		earliest = min(earliest, r.datestamp)
@@ -100,7 +100,13 @@ func (x *index) identify(w *xmlw.Writer, endpoint string) {
 	w.Leaf("earliestDatestamp", earliest)
 	w.Leaf("deletedRecord", "no")
 	w.Leaf("granularity", "YYYY-MM-DD")
+	if x.scheme.file != nil {
+		if err := x.embed(w, "description", x.scheme); err != nil {
+			return err
+		}
+	}
 	w.Close()
+	return nil
 }
 
 func listFormats(w *xmlw.Writer) {
@@ -133,10 +139,9 @@ func (x *index) listSets(w *xmlw.Writer, form url.Values) error {
 	return nil
 }
 
-// selection returns a request's query and all the records that it selects.
+// selection returns a request's query and the records that it has yet to send.
 func (x *index) selection(form url.Values) (query, []*record, error) {
-	version := x.version.String()[:12]
-	q, ok := query{form.Get("metadataPrefix"), form.Get("set"), form.Get("from"), form.Get("until"), version, 0}, true
+	q, ok := query{form.Get("metadataPrefix"), form.Get("set"), form.Get("from"), form.Get("until"), "", 0}, true
 	resumed := form.Has("resumptionToken")
 	if resumed {
 		q, ok = parseToken(form.Get("resumptionToken"))
@@ -149,7 +154,7 @@ func (x *index) selection(form url.Values) (query, []*record, error) {
 		}
 	}
 	switch {
-	case resumed && (!ok || q.version != version || q.cursor >= len(records)):
+	case resumed && (!ok || len(records) == 0):
 		return q, nil, errBadToken
 	case format < 0:
 		return q, nil, errNoFormat
@@ -166,22 +171,23 @@ func (x *index) list(w *xmlw.Writer, verb string, form url.Values) error {
 	if err != nil {
 		return err
 	}
-	next, format := q, formatIndex(q.prefix)
-	next.cursor = min(q.cursor+pageSize, len(records))
+	page, format := records[:min(pageSize, len(records))], formatIndex(q.prefix)
 	w.Open(verb)
-	for _, r := range records[q.cursor:next.cursor] {
+	for _, r := range page {
 		if verb == "ListIdentifiers" {
 			writeHeader(w, r)
 		} else if err := x.writeRecord(w, r, format); err != nil {
 			return err
 		}
 	}
-	if len(records) > pageSize {
-		token := next.token()
-		if next.cursor == len(records) {
-			token = "" // marks the last part of a list
+	if more := len(records) > pageSize; more || q.cursor > 0 {
+		token := "" // marks the last part of a list
+		if more {
+			next := q
+			next.after, next.cursor = page[pageSize-1].identifier, q.cursor+pageSize
+			token = next.token()
 		}
-		w.Leaf("resumptionToken", token, "completeListSize", strconv.Itoa(len(records)), "cursor", strconv.Itoa(q.cursor))
+		w.Leaf("resumptionToken", token, "completeListSize", strconv.Itoa(q.cursor+len(records)), "cursor", strconv.Itoa(q.cursor))
 	}
 	w.Close()
 	return nil
@@ -198,15 +204,20 @@ func writeHeader(w *xmlw.Writer, r *record) {
 }
 
 func (x *index) writeRecord(w *xmlw.Writer, r *record, format int) error {
-	metadata, err := r.metadata[format].read(x.site)
+	w.Open("record")
+	defer w.Close()
+	writeHeader(w, r)
+	return x.embed(w, "metadata", r.metadata[format])
+}
+
+// embed writes an element whose content is copied from a static repository.
+func (x *index) embed(w *xmlw.Writer, name string, content span) error {
+	elements, err := content.read(x.site)
 	if err != nil {
 		return err
 	}
-	w.Open("record")
-	writeHeader(w, r)
-	w.Open("metadata")
-	w.Embed(metadata)
-	w.Close()
+	w.Open(name)
+	w.Embed(elements)
 	w.Close()
 	return nil
 }
