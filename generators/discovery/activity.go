@@ -14,6 +14,10 @@ import (
 const (
 	discoveryContext = "http://iiif.io/api/discovery/1/context.json"
 	activitiesInPage = 1000
+
+	// A manifest must be there by its endTime, and an aggregator stops at the
+	// first that is before its last visit. Of a change we know only the day.
+	endOfDay = "T23:59:59Z"
 )
 
 type reference struct {
@@ -62,7 +66,7 @@ func putActivities(site *generators.Site, out output.Sink, changes []change) {
 		out.Put(address.ChangesPage(i+1), keyOf(piece, len(pieces)), func(w *bytes.Buffer) error {
 			activities := make([]activity, len(piece))
 			for j, c := range piece {
-				activities[j] = activity{"Update", reference{site.URL(address.Manifest(c.slug)), "Manifest"}, c.time()}
+				activities[j] = activity{"Update", reference{site.URL(address.Manifest(c.slug)), "Manifest"}, c.day + endOfDay}
 			}
 			return jsonw.Encode(w, page{discoveryContext, *nth(i + 1), whole, i * activitiesInPage, nth(i), nth(i + 2), activities})
 		})

@@ -19,8 +19,6 @@ type change struct {
 	day  string
 }
 
-func (c change) time() string { return c.day + "T00:00:00Z" }
-
 // Generate is the [generators.Generator] of the activity stream and the resource list.
 func Generate(site *generators.Site, out output.Sink) finding.List {
 	if len(site.Works()) == 0 {

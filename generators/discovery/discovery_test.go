@@ -36,7 +36,7 @@ func TestAnAggregatorSeesWhatChanged(t *testing.T) {
 	}
 	site.JSON("activity/all-changes.json", &stream)
 	site.JSON(local(stream.Last.ID), &page)
-	want := "[{Update 2023-11-14T00:00:00Z {/works/same/manifest.json}} {Update 2024-03-09T00:00:00Z {/works/book/manifest.json}}]"
+	want := "[{Update 2023-11-14T23:59:59Z {/works/same/manifest.json}} {Update 2024-03-09T23:59:59Z {/works/book/manifest.json}}]"
 	if got := strings.ReplaceAll(fmt.Sprint(page.OrderedItems), site.BaseURL, ""); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
@@ -56,5 +56,33 @@ func TestAnAggregatorSeesWhatChanged(t *testing.T) {
 		if !site.Has(local(url)) {
 			t.Errorf("%s is listed and absent", url)
 		}
+	}
+}
+
+func TestResourceSyncDocuments(t *testing.T) {
+	t.Setenv("SOURCE_DATE_EPOCH", "1700000000")
+	site := sitetest.From(t, map[string]string{"a.csv": "id\na"})
+	for path, want := range map[string]string{
+		".well-known/resourcesync":        "{[{describedby /}] {description }}",
+		"resourcesync/capabilitylist.xml": "{[{describedby /} {up /.well-known/resourcesync}] {capabilitylist }}",
+		"resourcesync/resourcelist.xml":   "{[{up /resourcesync/capabilitylist.xml}] {resourcelist 2023-11-14T00:00:00Z}}",
+	} {
+		t.Run(path, func(t *testing.T) {
+			var head struct {
+				Links []struct {
+					Rel  string `xml:"rel,attr"`
+					Href string `xml:"href,attr"`
+				} `xml:"ln"`
+				About struct {
+					Capability string `xml:"capability,attr"`
+					At         string `xml:"at,attr"`
+				} `xml:"md"`
+			}
+			err := xml.Unmarshal([]byte(site.Read(path)), &head)
+			if got := strings.ReplaceAll(fmt.Sprint(head), site.BaseURL, ""); err != nil || got != want {
+				t.Errorf("got %s, %v, want %s", got, err, want)
+			}
+			sitetest.Validate(t, "all-resourcesync.xsd", site.Read(path))
+		})
 	}
 }

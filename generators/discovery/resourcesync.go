@@ -28,6 +28,9 @@ func (d document) render(site *generators.Site) output.Render {
 	return func(buffer *bytes.Buffer) error {
 		w := xmlw.New(buffer)
 		w.Open(d.root, "xmlns", "http://www.sitemaps.org/schemas/sitemap/0.9", "xmlns:rs", "http://www.openarchives.org/rs/terms/")
+		if d.capability != "resourcelist" {
+			w.Leaf("rs:ln", "", "rel", "describedby", "href", site.URL(address.Home))
+		}
 		for _, link := range [][2]string{{"up", d.up}, {"index", d.index}} {
 			if link[1] != "" {
 				w.Leaf("rs:ln", "", "rel", link[0], "href", site.URL(link[1]))
@@ -95,6 +98,7 @@ func resourceList(site *generators.Site, changes []change, index string) documen
 	}
 }
 
+// latest returns a time up to which no change is missing from a list.
 func latest(changes []change) string {
-	return slices.MaxFunc(changes, func(a, b change) int { return cmp.Compare(a.day, b.day) }).time()
+	return slices.MaxFunc(changes, func(a, b change) int { return cmp.Compare(a.day, b.day) }).day + "T00:00:00Z"
 }
