@@ -8,6 +8,9 @@ import (
 	"github.com/ebitengine/purego"
 )
 
+// ulong is C's unsigned long.
+type ulong = uint
+
 // Install says how to get the library on this system.
 func Install() string {
 	if runtime.GOOS == "darwin" {

@@ -2,6 +2,9 @@ package turbojpeg
 
 import "golang.org/x/sys/windows"
 
+// ulong is C's unsigned long, which stays at 32 bits on 64-bit Windows.
+type ulong = uint32
+
 // Install says how to get the library on this system.
 func Install() string {
 	return "install libjpeg-turbo with the installer from libjpeg-turbo.org, or put turbojpeg.dll beside gen.exe"

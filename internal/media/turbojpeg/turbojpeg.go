@@ -30,13 +30,13 @@ const (
 	flagStopOnWarning = 1 << 13
 )
 
+// maxSide is JPEG's limit, which the library applies even where it makes no JPEG.
+const maxSide = 65_500
+
 type handle uintptr
 
 // A Library is the loaded library. It is safe for concurrent use, since each
 // call has a handle of its own.
-//
-// C's unsigned long is uint here. It is narrower on Windows, which is harmless
-// for sizes under 4 GB on a little-endian machine.
 type Library struct {
 	// spare holds recycled planes, as *[]byte. The system takes as long to
 	// supply fresh memory for a scan as a fifth of its decoding.
@@ -46,12 +46,12 @@ type Library struct {
 	initDecompress func() handle
 	destroy        func(handle) int32
 	errorText      func(handle) string
-	bufSize        func(width, height, sampling int32) uint32
+	bufSize        func(width, height, sampling int32) ulong
 
-	compressPlanes   func(h handle, planes *[3]*byte, width int32, strides *[3]int32, height, sampling int32, jpeg **byte, size *uint, quality, flags int32) int32
+	compressPlanes   func(h handle, planes *[3]*byte, width int32, strides *[3]int32, height, sampling int32, jpeg **byte, size *ulong, quality, flags int32) int32
 	encodePlanes     func(h handle, pix *byte, width, pitch, height, format int32, planes *[3]*byte, strides *[3]int32, sampling, flags int32) int32
-	decompress       func(h handle, jpeg *byte, size uint, pix *byte, width, pitch, height, format, flags int32) int32
-	decompressPlanes func(h handle, jpeg *byte, size uint, planes *[3]*byte, width int32, strides *[3]int32, height, flags int32) int32
+	decompress       func(h handle, jpeg *byte, size ulong, pix *byte, width, pitch, height, format, flags int32) int32
+	decompressPlanes func(h handle, jpeg *byte, size ulong, planes *[3]*byte, width int32, strides *[3]int32, height, flags int32) int32
 }
 
 // Load returns the library, or nil when no usable version is installed.
@@ -126,7 +126,11 @@ func (l *Library) Encode(buf []byte, m planar.Image, quality int) ([]byte, error
 	if m.Grey() {
 		sampling = samplingGrey
 	}
-	size := uint(l.bufSize(width, height, sampling))
+	// The library trusts the buffer to be of this size, whatever it is told.
+	size := l.bufSize(width, height, sampling)
+	if size == ^ulong(0) {
+		return nil, fmt.Errorf("libjpeg-turbo: cannot encode %d by %d pixels", width, height)
+	}
 	buf = slices.Grow(buf[:0], int(size))[:size]
 	err := l.call(l.initCompress, func(h handle, pinner *runtime.Pinner) int32 {
 		planes, strides := pin(pinner, m)
@@ -142,6 +146,10 @@ func (l *Library) Encode(buf []byte, m planar.Image, quality int) ([]byte, error
 
 // SetRGB does what dst.SetRGB does, several times as fast.
 func (l *Library) SetRGB(dst planar.Image, pix []byte) error {
+	if max(dst.Y.Width, dst.Y.Height) > maxSide {
+		dst.SetRGB(pix)
+		return nil
+	}
 	pix = pix[:3*dst.Y.Width*dst.Y.Height]
 	return l.call(l.initCompress, func(h handle, pinner *runtime.Pinner) int32 {
 		planes, strides := pin(pinner, dst)
@@ -163,7 +171,7 @@ func (l *Library) DecodeYCbCr(jpeg []byte, width, height int, ratio image.YCbCrS
 			Cb: planar.Plane{Pix: m.Cb, Stride: m.CStride},
 			Cr: planar.Plane{Pix: m.Cr, Stride: m.CStride},
 		})
-		return l.decompressPlanes(h, &jpeg[0], uint(len(jpeg)), planes, int32(width), strides, int32(height), decodeFlags)
+		return l.decompressPlanes(h, &jpeg[0], ulong(len(jpeg)), planes, int32(width), strides, int32(height), decodeFlags)
 	})
 }
 
@@ -201,7 +209,7 @@ func (l *Library) Recycle(m image.Image) {
 func (l *Library) Decode(jpeg []byte, width, height, components int) (image.Image, error) {
 	decode := func(pix []byte, format int32) error {
 		return l.call(l.initDecompress, func(h handle, _ *runtime.Pinner) int32 {
-			return l.decompress(h, &jpeg[0], uint(len(jpeg)), &pix[0], int32(width), 0, int32(height), format, decodeFlags)
+			return l.decompress(h, &jpeg[0], ulong(len(jpeg)), &pix[0], int32(width), 0, int32(height), format, decodeFlags)
 		})
 	}
 	bounds := image.Rect(0, 0, width, height)
