@@ -1,11 +1,14 @@
 package pages_test
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/sammelband/sammelband/internal/browsertest"
@@ -120,6 +123,31 @@ func turnsPages(_ *testing.T, page *browsertest.Page) {
 	page.Click(".current .contents summary")
 	page.Click(`.current .contents a[href$="pilot-guide-2"]`)
 	waitUntil(page, leaves, "pilot-guide-2")
+	page.WaitFor(drawn)
+	swipeLeft(page)
+	waitUntil(page, leaves, "pilot-guide-3")
+}
+
+// swipeLeft draws a finger across the picture.
+func swipeLeft(page *browsertest.Page) {
+	var y float64
+	page.Eval(`(() => {
+		const zoom = document.querySelector(".zoom");
+		zoom.scrollIntoView({ block: "center" });
+		return zoom.getBoundingClientRect().y + 100;
+	})()`, &y)
+	for i, x := range []float64{330, 280, 200, 120, 60, 0} {
+		touch := input.DispatchTouchEventParams{Type: "touchMove", TouchPoints: []*input.TouchPoint{{X: x, Y: y}}}
+		if i == 0 {
+			touch.Type = "touchStart"
+		} else if x == 0 {
+			touch.Type, touch.TouchPoints = "touchEnd", []*input.TouchPoint{}
+		}
+		page.Do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+			_, err := chromedp.Call(ctx, input.DispatchTouchEvent, touch)
+			return err
+		}))
+	}
 }
 
 func opensAtPlace(_ *testing.T, page *browsertest.Page) {

@@ -4,7 +4,7 @@ import { t } from "../words.js";
 import { all, button, make, reveal } from "./dom.js";
 import { boxesOf, find, mark } from "./mark.js";
 import { Player, slack, timeOf } from "./player.js";
-import { clear, show, zoomOn } from "./zoom.js";
+import { Lens } from "./zoom.js";
 
 const wide = matchMedia("(min-width: 56rem)");
 
@@ -29,6 +29,7 @@ export class Stage {
     this.element = element;
     this.turned = turned;
     this.screen = all(element, ".screen")[0];
+    this.lens = new Lens(this.screen, (step) => this.turn(step));
     this.leaves = all(element, ".leaf");
     this.notes = this.leaves.map((leaf) => all(leaf, ".notes").at(0));
     this.entries = all(element, ".contents a");
@@ -77,10 +78,10 @@ export class Stage {
       bar.append(make("div", "turning", this.previous, this.next, this.slider, this.label));
     }
     const zooming = make("div", "zooming",
-      button("icon icon-out", t("Zoom out"), () => zoomOn(this.screen)?.by(1 / 1.6)),
-      button("icon icon-in", t("Zoom in"), () => zoomOn(this.screen)?.by(1.6)),
-      button("icon icon-fit", t("Fit to the frame"), () => zoomOn(this.screen)?.fit()),
-      button("icon icon-rotate", t("Rotate"), () => zoomOn(this.screen)?.rotate()),
+      button("icon icon-out", t("Zoom out"), () => this.lens.zoom?.by(1 / 1.6)),
+      button("icon icon-in", t("Zoom in"), () => this.lens.zoom?.by(1.6)),
+      button("icon icon-fit", t("Fit to the frame"), () => this.lens.zoom?.fit()),
+      button("icon icon-rotate", t("Rotate"), () => this.lens.zoom?.rotate()),
     );
     if (this.leaves.some(isPicture)) bar.append(zooming);
     if (document.fullscreenEnabled) bar.append(button("icon icon-full", t("Full screen"), () => this.toggleFullScreen()));
@@ -96,7 +97,7 @@ export class Stage {
   press(event) {
     const fromControl = event.target instanceof Element && event.target.closest("input, select, video, audio, .panel");
     if (fromControl || event.altKey || event.ctrlKey || event.metaKey) return;
-    const zoom = zoomOn(this.screen);
+    const zoom = this.lens.zoom;
     const forward = document.dir === "rtl" ? -1 : 1;
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {
@@ -140,13 +141,18 @@ export class Stage {
     this.players.get(this.shown[0])?.media.play().catch(() => {});
   }
 
-  /** Stops and puts away what is in view. */
+  /** Makes way for another part. */
   leave() {
+    this.putAway();
+    this.lens.release();
+  }
+
+  putAway() {
     for (const number of this.shown) {
       this.leaves[number].classList.remove("current");
       this.players.get(number)?.media.pause();
     }
-    if (this.shown.some((number) => isPicture(this.leaves[number]))) clear(this.screen);
+    this.lens.clear();
     this.shown = [];
   }
 
@@ -174,14 +180,14 @@ export class Stage {
 
   /** @param {number} number */
   show(number) {
-    this.leave();
+    this.putAway();
     this.shown = this.spread(number);
     this.reading.replaceChildren(...this.shown.flatMap((n) => this.notes[n] ?? []));
     mark(this.reading, this.pattern);
     for (const n of this.shown) this.present(n);
     if (isPicture(this.leaves[number])) {
       const pictures = this.shown.map((n) => ({ figure: all(this.leaves[n], "figure")[0], boxes: boxesOf(this.notes[n], this.pattern) }));
-      show(this.screen, pictures, (step) => this.turn(document.dir === "rtl" ? -step : step));
+      this.lens.show(pictures);
     }
     this.slider.valueAsNumber = number;
     this.describe(this.shown);

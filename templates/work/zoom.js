@@ -1,5 +1,5 @@
-// Deep zoom. One OpenSeadragon viewer serves the whole page, and is fetched
-// when the first picture is shown. Until it draws, the plain pictures stand.
+// Deep zoom. OpenSeadragon is fetched once, when the first picture is shown.
+// Until it draws, the plain pictures stand.
 
 import { all, make } from "./dom.js";
 
@@ -37,12 +37,15 @@ async function sourceOf(figure) {
 }
 
 class Zoom {
-  /** @param {Library} library */
-  constructor(library) {
+  /**
+   * @param {Library} library
+   * @param {HTMLElement} screen
+   * @param {(step: number) => void} swiped
+   */
+  constructor(library, screen, swiped) {
     this.library = library;
-    this.element = make("div", "zoom");
-    /** @type {(step: number) => void} */
-    this.turn = () => {};
+    this.screen = screen;
+    this.element = screen.appendChild(make("div", "zoom"));
     this.viewer = library({
       element: this.element,
       drawer: "canvas",
@@ -56,9 +59,11 @@ class Zoom {
     });
     this.viewer.addHandler("tile-drawn", () => this.element.parentElement?.classList.add("drawn"));
     this.viewer.addHandler("animation-finish", () => this.element.classList.toggle("close", this.close));
-    this.viewer.addHandler("canvas-drag-end", ({ speed, direction, pointerType }) => {
-      const across = Math.cos(direction);
-      if (pointerType !== "mouse" && !this.close && speed > 200 && Math.abs(across) > 0.8) this.turn(-Math.sign(across));
+    let start = new library.Point();
+    this.viewer.addHandler("canvas-press", ({ position }) => (start = position));
+    this.viewer.addHandler("canvas-drag-end", ({ position, pointerType }) => {
+      const { x, y } = position.minus(start);
+      if (pointerType !== "mouse" && !this.close && Math.abs(x) > Math.max(60, 2 * Math.abs(y))) swiped(-Math.sign(x));
     });
     this.viewer.addHandler("canvas-scroll", (event) => {
       // The wheel scrolls the page until the reader has zoomed in some other way.
@@ -74,12 +79,11 @@ class Zoom {
 
   /**
    * Lays pictures side by side at one height.
-   * @param {HTMLElement} screen
    * @param {Picture[]} pictures
    * @param {{width: number, height: number}[]} sources
    */
-  draw(screen, pictures, sources) {
-    screen.append(this.element);
+  draw(pictures, sources) {
+    this.screen.append(this.element);
     this.element.classList.remove("close");
     this.viewer.viewport.setRotation(0, true);
     let edge = 0;
@@ -123,44 +127,52 @@ class Zoom {
 /** @type {Promise<Library> | undefined} */
 let library;
 
-/** @type {Zoom | undefined} */
-let zoom;
+/** A Lens puts a zoomable view over the pictures of one screen. */
+export class Lens {
+  /**
+   * @param {HTMLElement} screen
+   * @param {(step: number) => void} swiped called with 1 for a swipe to the left, and -1 to the right
+   */
+  constructor(screen, swiped) {
+    this.screen = screen;
+    this.swiped = swiped;
+    /** @type {Zoom | undefined} */
+    this.kept = undefined;
+    /** Counts requests, so that one which was overtaken draws nothing. */
+    this.latest = 0;
+  }
 
-/** Counts requests, so that one which was overtaken draws nothing. */
-let latest = 0;
+  /** The view, while it is on the screen. */
+  get zoom() {
+    return this.kept?.element.isConnected ? this.kept : undefined;
+  }
 
-/**
- * Returns the viewer, if it is drawing on a screen.
- * @param {HTMLElement} screen
- */
-export function zoomOn(screen) {
-  return zoom?.element.parentElement === screen ? zoom : undefined;
-}
+  /**
+   * Draws pictures. If they cannot be fetched, the plain ones stay.
+   * @param {Picture[]} pictures
+   */
+  async show(pictures) {
+    const request = ++this.latest;
+    library ??= fetchLibrary();
+    const sources = Promise.all(pictures.map(({ figure }) => sourceOf(figure)));
+    const fetched = await Promise.all([library, sources]).catch(() => null);
+    if (!fetched || request !== this.latest) return;
+    this.kept ??= new Zoom(fetched[0], this.screen, this.swiped);
+    this.kept.draw(pictures, fetched[1]);
+  }
 
-/**
- * Takes the viewer off a screen, and stops what was on its way there.
- * @param {HTMLElement} screen
- */
-export function clear(screen) {
-  latest++;
-  screen.classList.remove("drawn");
-  zoomOn(screen)?.viewer.close();
-  zoomOn(screen)?.element.remove();
-}
+  /** Takes the view off the screen, and stops what was on its way there. */
+  clear() {
+    this.latest++;
+    this.screen.classList.remove("drawn");
+    this.kept?.viewer.close();
+    this.kept?.element.remove();
+  }
 
-/**
- * Draws pictures on a screen. If they cannot be fetched, the plain ones stay.
- * @param {HTMLElement} screen
- * @param {Picture[]} pictures
- * @param {(step: number) => void} turn called when the reader swipes
- */
-export async function show(screen, pictures, turn) {
-  const request = ++latest;
-  library ??= fetchLibrary();
-  const fetched = await Promise.all([library, Promise.all(pictures.map(({ figure }) => sourceOf(figure)))]).catch(() => null);
-  if (!fetched || request !== latest) return;
-  zoom ??= new Zoom(fetched[0]);
-  zoom.element.parentElement?.classList.remove("drawn");
-  zoom.turn = turn;
-  zoom.draw(screen, pictures, fetched[1]);
+  /** Frees the view, which a compound of many parts cannot keep for each. */
+  release() {
+    this.clear();
+    this.kept?.viewer.destroy();
+    this.kept = undefined;
+  }
 }
