@@ -1,13 +1,14 @@
 # make site   builds bin/gen, and the sample collection into site/
 # make test   runs the tests; those that need an absent tool skip
 # make lint   runs the linters; it needs npm and golangci-lint
+# make bench  measures gen beside its peers; it needs hugo, vips and GNU parallel
 
 GO ?= go
 GEN := bin/gen$(shell $(GO) env GOEXE)
 LIBRARIES := internal/library/files
 TESTFLAGS ?=
 
-.PHONY: site gen libraries tools test lint install clean
+.PHONY: site gen libraries tools test lint bench generate install clean
 
 site: gen
 	$(GEN) build content -o site
@@ -26,6 +27,14 @@ lint: tools
 	golangci-lint run
 	npx --no-install eslint .
 	npx --no-install tsc -p .
+
+# BENCH takes flags and names, as in: make bench BENCH="-runs 3 pages tiles"
+bench: gen
+	$(GO) run ./bench -gen $(GEN) $(BENCH)
+
+# Rewrites the files that are made from the code.
+generate:
+	$(GO) test ./internal/housekeeping ./internal/theme -run 'Findings|Words' -update
 
 # Without npm or a network, gen still builds: its pages then use a CDN.
 libraries:

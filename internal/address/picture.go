@@ -85,4 +85,9 @@ func Service(picture *catalog.Picture) (service Target, ok bool) {
 	return Target{Remote: picture.Service}, picture.Service != ""
 }
 
-func whole(service, size string) string { return service + "/full/" + size + "/0/default.jpg" }
+func whole(service, size string) string {
+	if size == "max" && ImageAPI2(service) {
+		size = "full" // which alone that version requires
+	}
+	return service + "/full/" + size + "/0/default.jpg"
+}

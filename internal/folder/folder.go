@@ -9,7 +9,6 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/finding"
@@ -155,7 +154,7 @@ func (f *Folder) read(d *Dir) *listing {
 	}
 	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return natural.Compare(a.Name(), b.Name()) })
 	for _, e := range entries {
-		if Ignored(e.Name()) && !(served(e.Name()) && (d.Name == Static || strings.HasPrefix(d.Name, Static+"/"))) {
+		if Overlooked(d.Name, e.Name()) {
 			continue
 		}
 		if err := f.enter(list, d, e); err != nil {
@@ -207,24 +206,6 @@ func (f *Folder) follow(link string) (string, fs.FileMode, error) {
 	}
 	return target, info.Mode(), nil
 }
-
-// Ignored reports whether a name is one that systems and editors leave about:
-// hidden files, locks, backups and unfinished downloads.
-func Ignored(name string) bool {
-	switch strings.ToLower(name) {
-	case "thumbs.db", "desktop.ini", "__macosx", "node_modules", "@eadir", "icon\r":
-		return true
-	}
-	switch strings.ToLower(path.Ext(name)) {
-	case ".swp", ".tmp", ".bak", ".part", ".crdownload":
-		return true
-	}
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "~") ||
-		strings.HasPrefix(name, "#") && strings.HasSuffix(name, "#")
-}
-
-// served reports whether a hidden name is one that web hosts look for.
-func served(name string) bool { return name == ".well-known" || name == ".htaccess" }
 
 // cause strips the path from a file system error: findings give their own.
 func cause(err error) error {
