@@ -1,0 +1,69 @@
+package leaktest
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+func (r *record) pointer() string { return strconv.Itoa(r.number) }
+
+func (r *record) find() string {
+	return cmp.Or(r.named(picture, sound, download), r.pointer()+".cpd")
+}
+
+func (r *record) permissions() string { return map[bar]string{denied: "staff:10.0.*"}[r.bar] }
+
+// imageFolder returns the files of a collection, with a .cpd file for each object.
+func imageFolder(a *archive, dir string) files {
+	content := a.media(dir)
+	for _, r := range a.records {
+		if r.kind == single || r.kind == page {
+			continue
+		}
+		pages := each(r.members, func(m *record) string {
+			return fmt.Sprintf("<page><pagetitle>%s</pagetitle><pagefile>%s</pagefile><pageptr>%d</pageptr></page>", m.title, m.find(), m.number)
+		})
+		objectType := map[kind]string{book: "Monograph", compound: "Postcard"}[r.kind]
+		// A chapter may be named after its first page.
+		content[dir+r.find()] = fmt.Sprintf("<cpd><type>%s</type><node><nodetitle>%s</nodetitle>%s</node></cpd>",
+			objectType, r.members[0].title, strings.Join(pages, ""))
+	}
+	return content
+}
+
+func writeCONTENTdmTable(a *archive) files {
+	var rows []row
+	for _, r := range a.records {
+		visibility, embargo, _ := r.bar.cells()
+		rows = append(rows, row{
+			"Title", r.title, "Description", r.description, "Transcript", r.transcript, "Donor", r.donor, "Shelf", r.shelf,
+			"Relation", r.relation(func(other *record) string { return "maps:" + other.pointer() }), "Table of contents", r.contents(),
+			"Visibility ", visibility, "Embargo until", embargo, "Permissions", r.permissions(), "Archival file", r.named(master),
+			"OCLC number", r.privateNote, "CONTENTdm number", r.pointer(), "CONTENTdm file name", r.find(),
+		})
+	}
+	content := imageFolder(a, "image/")
+	content["maps.txt"] = strings.Join(each(table(rows), func(cells []string) string { return strings.Join(cells, "\t") }), "\r\n")
+	return content
+}
+
+// writeCONTENTdmServer has only nicknames to go by, which are cut to six letters.
+func writeCONTENTdmServer(a *archive) files {
+	var text strings.Builder
+	for _, r := range a.records {
+		visibility, _, _ := r.bar.cells()
+		fields := row{
+			"title", r.title, "descri", r.description, "transc", r.transcript, "donor", r.donor, "shelf", r.shelf,
+			"relati", r.relation(func(other *record) string { return "maps:" + other.pointer() }), "visibi", visibility,
+			"fullrs", r.named(master), "find", r.find(), "dmaccess", r.permissions(), "dmoclcno", r.privateNote, "dmrecord", r.pointer(),
+		}
+		for i := 0; i < len(fields); i += 2 {
+			fmt.Fprintf(&text, "<%s>%s</%[1]s>\n", fields[i], fields[i+1])
+		}
+	}
+	content := imageFolder(a, "maps/image/")
+	content["maps/index/description/desc.all"] = text.String()
+	return content
+}
