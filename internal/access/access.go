@@ -39,24 +39,32 @@ func (p *Public) TopCollections() []*catalog.Collection {
 
 // A door holds the verdicts on one catalog while its public copy is made.
 type door struct {
-	today  time.Time
-	closed map[*catalog.Item]string // why each withheld item is; "" for one judged public
-	shut   map[*catalog.File]string // why each file with a restriction of its own is withheld
-	fields *fieldFilter
-	report *Report
-	found  finding.List
+	today    time.Time
+	names    settings.Fields
+	closed   map[*catalog.Item]string // why each withheld item is; "" for one judged public
+	shut     map[*catalog.File]string // why each file with a restriction of its own is withheld
+	vouched  map[*catalog.File]bool   // the files that are said to be open, whatever is around them
+	signs    map[*catalog.Property][]sign
+	namesake map[string]*catalog.Work // by slug, the records that may be meant as collections
+	fields   fieldFilter
+	mentions mentions
+	report   *Report
+	found    finding.List
 }
 
 // Withhold returns what may be published of a catalog on the day of now, and a
 // report of the rest. The full catalog is not changed.
 func Withhold(full *catalog.Catalog, fields settings.Fields, now time.Time) (*Public, *Report, finding.List) {
 	d := &door{
-		today:  time.Date(now.Year(), now.Month(), now.Day(), 0, 0, 0, 0, time.UTC),
-		closed: make(map[*catalog.Item]string, len(full.Works)),
-		shut:   map[*catalog.File]string{},
-		report: newReport(),
+		today:   time.Date(now.Year(), now.Month(), now.Day(), 0, 0, 0, 0, time.UTC),
+		closed:  make(map[*catalog.Item]string, len(full.Works)),
+		shut:    map[*catalog.File]string{},
+		vouched: map[*catalog.File]bool{},
+		names:   fields,
+		signs:   map[*catalog.Property][]sign{},
+		report:  newReport(),
 	}
 	d.judge(full)
-	d.fields = d.newFieldFilter(full, fields)
+	d.fields, d.mentions = d.newFieldFilter(full), d.newMentions(full)
 	return d.copy(full), d.report, d.found
 }

@@ -157,7 +157,7 @@ func TestFields(t *testing.T) {
 	work := public.Works()[0]
 	expect(t, sourcetest.Fields(work.Fields), "Title: A", "Staff notes: y", "Admin note: z", "Stafford ref: w", "Box: v")
 	expect(t, sourcetest.Fields(work.Harvested), "Title: A", "Date: 1911", "Staff notes: y", "Admin note: z", "Stafford ref: w", "Box: v")
-	expect(t, found.Codes(), "staff-field", "unmatched-hide")
+	expect(t, found.Codes(), "staff-field", "unmatched-hide", "idle-hide")
 	if !work.Date().IsZero() || len(full.Works[0].Fields) != 7 {
 		t.Errorf("the date is %v, and the full catalog has %d fields", work.Date(), len(full.Works[0].Fields))
 	}

@@ -20,7 +20,7 @@ func (d *door) copy(full *catalog.Catalog) *Public {
 	collections := map[*catalog.Collection]*catalog.Collection{}
 	for _, c := range full.Collections {
 		if d.shown(c) {
-			collections[c] = &catalog.Collection{Item: d.copyItem(&c.Item, surroundings{})}
+			collections[c] = &catalog.Collection{Item: d.copyItem(&c.Item, surroundings{members: held(c)})}
 			public.catalog.Collections = append(public.catalog.Collections, collections[c])
 		}
 	}
@@ -77,24 +77,31 @@ func twins[T any](originals []*T, copies map[*T]*T) []*T {
 // The surroundings of an item say what near it is withheld, and so might be
 // told of in its own fields and files.
 type surroundings struct {
-	closed, open []*catalog.Item // its pages or parts
-	partial      bool            // a page or part, or the picture or recording of one, is withheld
-	orphaned     bool            // a compound or collection that holds it is withheld
+	members []*catalog.Item // all that its table of contents may list
+	partial bool            // a page or part, or the picture or recording of one, is withheld
+	bereft  bool            // a page or part, or a compound or collection that holds it, is withheld
 }
 
 func (d *door) surroundings(w *catalog.Work) surroundings {
-	var s surroundings
-	for _, member := range w.Members() {
-		if d.open(member) {
-			s.open = append(s.open, member)
-		} else {
-			s.closed = append(s.closed, member)
-		}
+	s := surroundings{members: w.Members(), partial: d.partial(w)}
+	for _, part := range w.Parts {
+		s.members = append(s.members, part.Members()...)
 	}
-	s.partial = d.partial(w)
-	s.orphaned = slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool { return !d.open(&p.Item) }) ||
+	s.bereft = slices.ContainsFunc(s.members, func(member *catalog.Item) bool { return !d.open(member) }) ||
+		slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool { return !d.open(&p.Item) }) ||
 		slices.ContainsFunc(w.Collections, func(c *catalog.Collection) bool { return !d.open(&c.Item) })
 	return s
+}
+
+func held(c *catalog.Collection) []*catalog.Item {
+	members := make([]*catalog.Item, 0, len(c.Collections)+len(c.Works))
+	for _, inner := range c.Collections {
+		members = append(members, &inner.Item)
+	}
+	for _, w := range c.Works {
+		members = append(members, &w.Item)
+	}
+	return members
 }
 
 func (d *door) partial(w *catalog.Work) bool {
@@ -106,7 +113,7 @@ func (d *door) partial(w *catalog.Work) bool {
 func (d *door) unseen(item *catalog.Item) bool {
 	return !d.open(item) || slices.ContainsFunc(item.FileSets, func(set *catalog.FileSet) bool {
 		primary := slices.DeleteFunc(slices.Clone(set.Files), func(f *catalog.File) bool { return !f.Primary() })
-		return allClosed(primary, func(f *catalog.File) string { return d.shut[f] })
+		return allClosed(primary, d.restriction)
 	})
 }
 
@@ -119,33 +126,20 @@ func (d *door) copyWork(w *catalog.Work) *catalog.Work {
 		}
 	}
 	if len(w.Ranges) > 0 {
-		open := make(map[string]bool, len(around.open))
-		for _, member := range around.open {
-			open[member.ID] = true
+		open := make(map[string]bool, len(around.members))
+		for _, member := range around.members {
+			open[member.ID] = open[member.ID] || d.open(member)
 		}
-		twin.Ranges = copyRanges(w.Ranges, open)
+		twin.Ranges = copyRanges(w.Ranges, open, d.newRoll(around.members))
 	}
 	return twin
-}
-
-// copyRanges keeps the ranges that still lead to something.
-func copyRanges(ranges []*catalog.Range, open map[string]bool) []*catalog.Range {
-	var kept []*catalog.Range
-	for _, r := range ranges {
-		twin := &catalog.Range{Title: r.Title, Timed: r.Timed, Start: r.Start, End: r.End, Ranges: copyRanges(r.Ranges, open)}
-		twin.Members = slices.DeleteFunc(slices.Clone(r.Members), func(id string) bool { return !open[id] })
-		if twin.Timed || len(twin.Members)+len(twin.Ranges) > 0 {
-			kept = append(kept, twin)
-		}
-	}
-	return kept
 }
 
 func (d *door) copyItem(item *catalog.Item, around surroundings) catalog.Item {
 	twin := catalog.Item{ID: item.ID, Slug: item.Slug, Origin: item.Origin, Source: item.Source}
 	var whole bool
-	twin.Fields, twin.Harvested, whole = d.fields.apply(item, around)
-	whole = whole && len(around.closed) == 0 && !around.orphaned
+	twin.Fields, twin.Harvested, whole = d.copyFields(item, around)
+	whole = whole && !around.bereft
 	twin.FileSets = d.copyFileSets(item, whole, around.partial)
 	d.report.read(item, whole)
 	return twin

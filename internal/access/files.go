@@ -2,6 +2,7 @@ package access
 
 import (
 	"fmt"
+	"iter"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -17,7 +18,7 @@ func (d *door) copyFileSets(item *catalog.Item, whole, partial bool) []*catalog.
 	for _, set := range item.FileSets {
 		var files []*catalog.File
 		for _, f := range set.Files {
-			if reason := d.against(item, set, f, whole, partial); reason != "" {
+			if reason := d.against(item, f, whole, partial); reason != "" {
 				d.report.withhold(f, item, reason)
 			} else if !f.Missing() {
 				d.report.publish(f)
@@ -39,8 +40,8 @@ func (d *door) copyFileSets(item *catalog.Item, whole, partial bool) []*catalog.
 }
 
 // against returns why a file of a public item is withheld, or "".
-func (d *door) against(item *catalog.Item, set *catalog.FileSet, f *catalog.File, whole, partial bool) string {
-	owner, shared := d.report.restricted[identity(f)]
+func (d *door) against(item *catalog.Item, f *catalog.File, whole, partial bool) string {
+	owner, shared := d.report.restrictedIn(f)
 	switch {
 	case d.shut[f] != "":
 		return d.shut[f]
@@ -50,25 +51,33 @@ func (d *door) against(item *catalog.Item, set *catalog.FileSet, f *catalog.File
 		return "its use is not known"
 	case f.Uses.Has(catalog.UseMetadata) && (!whole || d.fields.unmatched):
 		return "it may hold a field or a record that is withheld"
-	case isOpen(f.Access.Visibility) || isOpen(set.Access.Visibility):
+	case d.vouched[f]:
 		return ""
 	case shared:
 		d.found.Add(sharedFile.At(f.Origin, "%q is withheld from %q because it is restricted in %q", f.Name, item.ID, owner).For(item.ID))
-		return fmt.Sprintf("it is restricted in %q", owner)
+		return d.restriction(f)
 	case partial && !f.Uses.Has(catalog.UseMetadata):
 		return "it may show a page or part that is withheld"
 	}
 	return ""
 }
 
-// identity is the same for two files that are the same bytes in the same
-// place, and "" for one that is in no place.
-func identity(f *catalog.File) string {
-	switch {
-	case f.Path != "":
-		return f.Path
-	case f.URL != "":
-		return f.URL
+// restriction returns why a file is closed, in its own record or in another, or "".
+func (d *door) restriction(f *catalog.File) string {
+	if owner, shared := d.report.restrictedIn(f); d.shut[f] == "" && shared && !d.vouched[f] {
+		return fmt.Sprintf("it is restricted in %q", owner)
 	}
-	return f.Service
+	return d.shut[f]
+}
+
+// places returns where a file's bytes are. Two files with a place in common
+// are the same file.
+func places(f *catalog.File) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, place := range [...]string{f.Path, f.URL, f.Service} {
+			if place != "" && !yield(place) {
+				return
+			}
+		}
+	}
 }

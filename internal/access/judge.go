@@ -14,6 +14,9 @@ import (
 // doubtfulAccess is raised when a visibility, embargo or lease cannot be understood. The record or file is withheld.
 var doubtfulAccess = finding.Warning("doubtful-access", "write open or restricted for a visibility, and a date as YYYY-MM-DD")
 
+// unmarkedCollection is raised when records name a withheld record as their collection, and it does not say that it is one. They are withheld with it.
+var unmarkedCollection = finding.Warning("unmarked-collection", "give it the kind collection, or if it is not one, another id and title")
+
 // closedWords are the visibilities that plainly mean to withhold. Any other
 // word withholds too, but may be a slip.
 var closedWords = []string{
@@ -23,22 +26,64 @@ var closedWords = []string{
 
 // judge decides on every record, and on every file's own restriction.
 func (d *door) judge(full *catalog.Catalog) {
+	d.namesake = namesakes(full)
 	for _, collection := range full.Collections {
 		d.judgeCollection(collection)
 	}
+	withheld := map[string]bool{} // ids of works, one of which may be a page too
 	for _, work := range full.Works {
-		reason := d.judgeWork(work)
+		if d.judgeWork(work) != "" {
+			withheld[work.ID] = true
+		}
+	}
+	for _, work := range full.Works {
 		for _, page := range work.Pages {
-			if reason != "" {
+			switch {
+			case !d.open(&work.Item):
 				d.close(&page.Item, "its book is withheld")
-			} else {
-				d.close(&page.Item, d.verdict(page.Access, page.Origin, page.ID))
+			case withheld[page.ID]:
+				d.close(&page.Item, "it is withheld as a work")
+			default:
+				d.close(&page.Item, d.own(&page.Item))
 			}
 		}
 	}
+	// A page of a withheld book keeps its files if it is public in another place.
+	public := make(map[*catalog.FileSet]bool, len(full.Works))
 	for item := range full.Items() {
-		d.judgeFiles(item)
+		if len(item.FileSets) > 0 && d.open(item) {
+			public[item.FileSets[0]] = true
+		}
 	}
+	for item := range full.Items() {
+		if len(item.FileSets) > 0 && (d.open(item) || !public[item.FileSets[0]]) {
+			d.judgeFiles(item)
+		}
+	}
+}
+
+// namesakes finds the rows that restrict a collection but do not say that they
+// are one: works with nothing to show, whose id or title others give as their
+// collection. A collection that is only named after its source is not among them.
+func namesakes(full *catalog.Catalog) map[string]*catalog.Work {
+	implied := map[string]bool{}
+	for _, c := range full.Collections {
+		if c.Implied() && slices.ContainsFunc(c.Works, func(w *catalog.Work) bool { return !w.Inherits && w.Source.Collection != c.ID }) {
+			implied[c.Slug] = true
+		}
+	}
+	found := map[string]*catalog.Work{}
+	for _, w := range full.Works {
+		if len(implied) == 0 || w.Kind != catalog.KindRecord || w.Access == (catalog.Access{}) {
+			continue
+		}
+		for _, slug := range []string{w.Slug, catalog.Slug(w.Title())} {
+			if implied[slug] {
+				found[slug] = w
+			}
+		}
+	}
+	return found
 }
 
 func (d *door) close(item *catalog.Item, reason string) string {
@@ -53,7 +98,11 @@ func (d *door) judgeCollection(c *catalog.Collection) string {
 	if reason, judged := d.closed[&c.Item]; judged {
 		return reason
 	}
-	reason := d.verdict(c.Access, c.Origin, c.ID)
+	reason := d.own(&c.Item)
+	if w := d.namesake[c.Slug]; w != nil && d.verdict(w.Access, w.Origin, w.ID) != "" {
+		reason = fmt.Sprintf("it is taken to be the withheld record %q", w.ID)
+		d.found.Add(unmarkedCollection.At(w.Origin, "other records name %q as their collection, so they are withheld with it", c.ID).For(w.ID))
+	}
 	if reason == "" && allClosed(c.Parents, d.judgeCollection) {
 		reason = "all the collections that it is in are withheld"
 	}
@@ -64,7 +113,7 @@ func (d *door) judgeWork(w *catalog.Work) string {
 	if reason, judged := d.closed[&w.Item]; judged {
 		return reason
 	}
-	reason := d.verdict(w.Access, w.Origin, w.ID)
+	reason := d.own(&w.Item)
 	switch {
 	case reason != "":
 	case w.Access.Visibility == "" && allClosed(w.Parents, d.judgeWork):
@@ -95,6 +144,8 @@ func (d *door) judgeFiles(item *catalog.Item) {
 			if reason != "" {
 				d.shut[file] = reason
 				d.report.restrict(file, item.ID)
+			} else if isOpen(file.Access.Visibility) || isOpen(set.Access.Visibility) {
+				d.vouched[file] = true
 			}
 		}
 	}

@@ -1,102 +1,139 @@
 package access
 
 import (
+	"net/url"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
-// mentions are the ids, titles and file names that would tell of something
-// withheld if a public record pointed to it by one of them.
+// longestName spares prose from being compared with ids and file names.
+const longestName = 2048
+
+// mentions are what would tell of something withheld if a public record pointed
+// to it. What is also the name of something public tells nothing, and is left out.
 type mentions struct {
-	records map[string]bool
-	files   map[string]bool
+	records map[string]bool // ids and titles, as phrases
+	codes   map[string]bool // file names, URLs, and ids that could not be words; in lower case
 }
 
 func (d *door) newMentions(full *catalog.Catalog) mentions {
-	m := mentions{records: map[string]bool{}, files: map[string]bool{}}
+	m := mentions{records: map[string]bool{}, codes: map[string]bool{}}
 	for item := range full.Items() {
 		if !d.open(item) {
-			m.records[item.ID], m.records[item.Title()] = true, true
+			m.mark(item, true)
 		}
 		for file := range item.Files() {
-			if d.shut[file] != "" || file.Uses == catalog.UsePreservation {
-				m.files[file.Name], m.files[file.URL] = true, true
+			if d.barred(file) {
+				m.codes[strings.ToLower(file.Name)], m.codes[strings.ToLower(file.URL)] = true, true
 			}
 		}
 	}
-	if len(m.records)+len(m.files) == 0 {
+	if len(m.records)+len(m.codes) == 0 {
 		return m
 	}
 	for item := range full.Items() {
-		if d.open(item) {
-			delete(m.records, item.Title())
+		if d.open(item) && len(m.records) > 0 {
+			m.mark(item, false)
+		}
+		for file := range item.Files() {
+			if _, shared := d.report.restrictedIn(file); !d.barred(file) && !shared && !file.Missing() {
+				delete(m.codes, strings.ToLower(file.Name))
+			}
 		}
 	}
-	delete(m.files, "")
+	delete(m.records, "")
+	delete(m.codes, "")
 	return m
 }
 
-// remove returns a field's values without those that point to what is withheld.
-func (m mentions) remove(field catalog.Field, around surroundings) (values []catalog.Value, changed bool) {
-	if field.Term == catalog.TableOfContents && len(around.closed) > 0 {
-		for _, value := range field.Values {
-			if value.Text = closeUp(value.Text, around); value.Text != "" {
-				values = append(values, value)
+// barred reports whether a file is withheld wherever it stands.
+func (d *door) barred(f *catalog.File) bool {
+	return d.shut[f] != "" || f.Uses == catalog.UsePreservation || f.Uses == 0
+}
+
+func (m mentions) mark(item *catalog.Item, withheld bool) {
+	set := func(names map[string]bool, name string) {
+		if withheld {
+			names[name] = true
+		} else {
+			delete(names, name)
+		}
+	}
+	for _, name := range append(titles(item), item.ID) {
+		set(m.records, phrase(name))
+	}
+	if strings.ContainsFunc(item.ID, unicode.IsLetter) && strings.ContainsAny(item.ID, "0123456789:_") {
+		set(m.codes, strings.ToLower(item.ID))
+	}
+}
+
+// titles returns all that an item is called.
+func titles(item *catalog.Item) []string {
+	list := []string{item.Title()}
+	for _, term := range []catalog.Term{catalog.Title, catalog.Alternative} {
+		for value := range item.Fields.Values(term) {
+			if value.Text != list[0] {
+				list = append(list, value.Text)
 			}
 		}
-		return values, true
+	}
+	return list
+}
+
+// remove returns a field's values without those that point to what is withheld.
+// From a list that was not split into values, it takes only the entries that do.
+func (m mentions) remove(field catalog.Field) []catalog.Value {
+	if field.Term == catalog.Title || len(m.records)+len(m.codes) == 0 {
+		return field.Values
 	}
 	relates := field.Element() == catalog.Relation
-	tells := func(v catalog.Value) bool {
-		return relates && (m.records[v.Text] || m.records[lastSegment(v.Text)] || m.records[lastSegment(v.URI)]) ||
-			field.Term != catalog.Title && m.files[v.Text]
+	tells := func(text string) bool { return m.tells(text, relates) }
+	touched := func(v catalog.Value) bool {
+		return tells(v.Text) || tells(v.URI) ||
+			len(v.Text) < longestName && strings.ContainsAny(v.Text, ";|") && slices.ContainsFunc(catalog.SplitList(v.Text), tells)
 	}
-	if !slices.ContainsFunc(field.Values, tells) {
-		return field.Values, false
+	if !slices.ContainsFunc(field.Values, touched) {
+		return field.Values
 	}
-	return slices.DeleteFunc(slices.Clone(field.Values), tells), true
-}
-
-func lastSegment(uri string) string {
-	uri = strings.TrimSuffix(uri, "/")
-	return uri[strings.LastIndexByte(uri, '/')+1:]
-}
-
-// closeUp removes from a table of contents the entries for withheld members.
-// If one of their titles still shows after that, nothing is left.
-func closeUp(contents string, around surroundings) string {
-	separator := "\n"
-	for _, mark := range []string{"|", "--", ";"} {
-		if strings.Contains(contents, mark) {
-			separator = mark
-			break
+	var kept []catalog.Value
+	for _, value := range field.Values {
+		if tells(value.Text) || tells(value.URI) {
+			continue
+		}
+		if touched(value) {
+			value.Text = strings.Join(slices.DeleteFunc(catalog.SplitList(value.Text), tells), "; ")
+		}
+		if value.Text != "" {
+			kept = append(kept, value)
 		}
 	}
-	var kept []string
-	for entry := range strings.SplitSeq(contents, separator) {
-		if !listsAny(entry, around.closed) || listsAny(entry, around.open) {
-			kept = append(kept, entry)
-		}
-	}
-	contents = strings.TrimSpace(strings.Join(kept, separator))
-	for _, member := range around.closed {
-		title := member.Title()
-		inOpenTitle := func(other *catalog.Item) bool { return strings.Contains(other.Title(), title) }
-		if strings.Contains(contents, title) && !slices.ContainsFunc(around.open, inOpenTitle) {
-			return ""
-		}
-	}
-	return contents
+	return kept
 }
 
-// listsAny reports whether an entry is a member's title, with or without a
-// type in brackets after it.
-func listsAny(entry string, members []*catalog.Item) bool {
-	entry = strings.TrimSpace(entry)
-	return slices.ContainsFunc(members, func(member *catalog.Item) bool {
-		rest, ok := strings.CutPrefix(entry, member.Title())
-		return ok && (rest == "" || strings.HasPrefix(rest, " (") && strings.Count(rest, "(") == 1)
-	})
+// tells reports whether a text is a withheld name, or a path or URL that ends
+// in one. Only in a relation is a title or a plain word taken for a name.
+func (m mentions) tells(text string, relates bool) bool {
+	if text == "" || len(text) > longestName {
+		return false
+	}
+	last := lastSegment(text)
+	return m.codes[strings.ToLower(text)] || last != text && m.codes[strings.ToLower(last)] ||
+		relates && (m.records[phrase(text)] || m.records[phrase(last)])
+}
+
+func lastSegment(location string) string {
+	if strings.ContainsAny(location, ";|") {
+		return location // a list, whose entries are taken one by one
+	}
+	if strings.Contains(location, "://") {
+		location, _, _ = strings.Cut(location, "#")
+		if plain, err := url.PathUnescape(location); err == nil {
+			location = plain
+		}
+	}
+	location = strings.TrimSuffix(location, "/")
+	return location[strings.LastIndexAny(location, `/\`)+1:]
 }

@@ -1,9 +1,10 @@
 package access
 
 import (
+	"sync"
+
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/folder"
 )
 
 // withheld is raised when gen check --withheld lists a record, file or field that is kept out of the site.
@@ -17,6 +18,7 @@ const (
 	Record What = "record"
 	File   What = "file"
 	Field  What = "field"
+	Value  What = "value" // some or all of one record's field
 )
 
 // Withheld is one thing that is kept out of the site.
@@ -33,9 +35,13 @@ type Report struct {
 	// Withheld leaves out the files of records that are withheld themselves.
 	Withheld []Withheld
 
-	restricted map[string]string // by identity, the record in which a file is restricted
-	files      map[string]bool   // by identity, whether a file is published
+	restricted map[string]string // by place, the record in which a file is restricted
+	files      map[string]bool   // by path, whether a file is published
 	sources    map[string]bool   // by name, whether all that was read from a file is published
+	inline     [][]byte          // the withheld files that are held inside a source
+
+	measure   sync.Once
+	originals map[int64][]original // by size; set by measure
 }
 
 func newReport() *Report {
@@ -64,25 +70,11 @@ func (r *Report) Findings() finding.List {
 			found.Add(withheld.At(w.Place, "the file %q of %q is withheld because %s", w.Name, w.Record, w.Reason).For(w.Record))
 		case Field:
 			found.Add(withheld.At(w.Place, "the field %q is withheld because %s", w.Name, w.Reason).In(w.Name))
+		case Value:
+			found.Add(withheld.At(w.Place, "text in the field %q of %q is withheld because %s", w.Name, w.Record, w.Reason).For(w.Record).In(w.Name))
 		}
 	}
 	return found.Sorted()
-}
-
-// Secret reports whether a file of the content is withheld, or is a source of
-// anything that is.
-func (r *Report) Secret(file *folder.File) bool {
-	if published, known := r.files[file.Path]; known {
-		return !published
-	}
-	whole, known := r.sources[file.Name]
-	return known && !whole
-}
-
-// Cleared reports whether a file of the content is known to hold nothing but
-// what is published: it is a public file, or the source of public records only.
-func (r *Report) Cleared(file *folder.File) bool {
-	return (r.files[file.Path] || r.sources[file.Name]) && !r.Secret(file)
 }
 
 func (r *Report) add(w Withheld) {
@@ -98,17 +90,37 @@ func (r *Report) read(item *catalog.Item, whole bool) {
 }
 
 func (r *Report) restrict(f *catalog.File, record string) {
-	if id := identity(f); id != "" && r.restricted[id] == "" {
-		r.restricted[id], r.files[id] = record, false
+	for place := range places(f) {
+		if r.restricted[place] == "" {
+			r.restricted[place] = record
+		}
+	}
+	r.conceal(f)
+}
+
+// restrictedIn returns a record in which a file's bytes are restricted.
+func (r *Report) restrictedIn(f *catalog.File) (record string, ok bool) {
+	for place := range places(f) {
+		if record, ok = r.restricted[place]; ok {
+			break
+		}
+	}
+	return record, ok
+}
+
+func (r *Report) publish(f *catalog.File) { r.files[f.Path] = true }
+
+// conceal notes that a file is withheld, unless another record publishes it.
+func (r *Report) conceal(f *catalog.File) {
+	if f.Data != nil {
+		r.inline = append(r.inline, f.Data)
+	} else if !r.files[f.Path] {
+		r.files[f.Path] = false
 	}
 }
 
-func (r *Report) publish(f *catalog.File) { r.files[identity(f)] = true }
-
 func (r *Report) withhold(f *catalog.File, item *catalog.Item, reason string) {
-	if id := identity(f); !r.files[id] {
-		r.files[id] = false
-	}
+	r.conceal(f)
 	r.sources[item.Origin.File] = false // it names the file
 	r.add(Withheld{What: File, Record: item.ID, Name: f.Name, Place: f.Origin, Reason: reason})
 }

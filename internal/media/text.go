@@ -100,8 +100,11 @@ func (t *task) addText(file *catalog.File, data []byte, view *catalog.View) {
 	text, _ := charset.Decode(data)
 	switch page.Format {
 	case ocr.HOCR:
-		t.write(file, "-hocr.txt", []byte(scanInHOCR.ReplaceAllString(text, "$1")))
+		t.write(file, "-hocr.txt", []byte(scanInHOCR.ReplaceAllString(text, "$1$2")))
 	case ocr.ALTO:
+		if bytes.IndexByte(data, 0) >= 0 {
+			data = []byte(declaredEncoding.ReplaceAllString(text, "$1")) // UTF-16, in which no name would be found
+		}
 		data = scanInALTO.ReplaceAll(data, []byte("$1"))
 		t.write(file, xmlExtension(data), data)
 	default:
@@ -115,9 +118,11 @@ func (t *task) addText(file *catalog.File, data []byte, view *catalog.View) {
 
 // OCR names the scan that it was read from, which is often a withheld master.
 var (
-	scanInHOCR = regexp.MustCompile(`([;'"]\s*)(?:image|file) +(?:"[^"\n]*"|'[^'\n]*'|&quot;.*?&quot;|[^\s;"'<>]+\.\w+)\s*;?`)
-	scanInALTO = regexp.MustCompile(`(<(?:\w+:)?fileName>)[^<]*`)
+	scanInHOCR = regexp.MustCompile(`([;'"]\s*)(?:image|file) +(?:"[^"\n]*"|'[^'\n]*'|&quot;.*?&quot;|[^\s;"'<>]+\.\w+)\s*;?|(?i:(<title\b[^>]*>))[^<]*`)
+	scanInALTO = regexp.MustCompile(`(<(?:\w+:)?(?:fileName|fileIdentifier|documentIdentifier)\b[^>]*>)(?:<!\[CDATA\[.*?]]>|[^<])*`)
 )
+
+var declaredEncoding = regexp.MustCompile(`^(<\?xml[^>]*?)\s+encoding\s*=\s*["'][^"']*["']`)
 
 // placeText gives a view the text of a file. A page's plain OCR and its hOCR
 // say the same, so the one that knows where its lines are stands for both.

@@ -1,0 +1,97 @@
+package access
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/folder"
+)
+
+// Secret reports whether a file of the content is withheld, is a source of
+// anything that is, or is a copy of either. It is safe for concurrent use.
+func (r *Report) Secret(file *folder.File) bool {
+	if published, known := r.files[file.Path]; known {
+		return !published
+	}
+	if whole, known := r.sources[file.Name]; known {
+		return !whole
+	}
+	r.measure.Do(func() { r.originals = r.measureOriginals(top(file)) })
+	info, err := os.Stat(file.Path)
+	return err == nil && info.Size() > 0 && slices.ContainsFunc(r.originals[info.Size()], func(o original) bool { return o.copiedAt(file.Path) })
+}
+
+// Cleared reports whether a file of the content is known to hold nothing but
+// what is published: it is a public file, or the source of public records only.
+func (r *Report) Cleared(file *folder.File) bool {
+	return (r.files[file.Path] || r.sources[file.Name]) && !r.Secret(file)
+}
+
+// An original is a secret file, or secret bytes that are held inside a source.
+type original struct {
+	path string
+	data []byte
+}
+
+// top returns where the content folder is, given a file in it.
+func top(file *folder.File) string {
+	if file.Dir.Name == "." {
+		return file.Dir.Path
+	}
+	return filepath.Join(file.Dir.Path, strings.Repeat("../", strings.Count(file.Name, "/")))
+}
+
+// measureOriginals returns all that is secret, by size.
+func (r *Report) measureOriginals(content string) map[int64][]original {
+	bySize := map[int64][]original{}
+	add := func(path string) {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			bySize[info.Size()] = append(bySize[info.Size()], original{path: path})
+		}
+	}
+	for path, published := range r.files {
+		if !published {
+			add(path)
+		}
+	}
+	for name, whole := range r.sources {
+		if !whole {
+			add(filepath.Join(content, filepath.FromSlash(name)))
+		}
+	}
+	for _, data := range r.inline {
+		bySize[int64(len(data))] = append(bySize[int64(len(data))], original{data: data})
+	}
+	return bySize
+}
+
+// copiedAt reports whether a file of the original's size has its bytes too. It
+// stops at the first difference, since a library's scans are often all one size.
+func (o original) copiedAt(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false // and so it cannot be published either
+	}
+	defer file.Close()
+	var own io.Reader = bytes.NewReader(o.data)
+	if o.path != "" {
+		opened, err := os.Open(o.path)
+		if err != nil {
+			return true // in doubt
+		}
+		defer opened.Close()
+		own = opened
+	}
+	var a, b [16 << 10]byte
+	for {
+		n, err := io.ReadFull(file, a[:])
+		m, _ := io.ReadFull(own, b[:]) // a short read shows as a difference
+		if same := bytes.Equal(a[:n], b[:m]); !same || err != nil {
+			return same
+		}
+	}
+}

@@ -1,0 +1,92 @@
+package access
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+)
+
+// restrictingField is raised when a descriptive field reads as a restriction, as "Access: private" does. The record is withheld.
+var restrictingField = finding.Warning("restricting-field", "if the field only describes the record, name it under fields.show in site.yaml")
+
+// A sign is a way in which people restrict a record in a field that no format
+// sets aside for that. Names and values are matched by their keys, and the
+// six-letter names are CONTENTdm's nicknames.
+type sign struct {
+	name   *regexp.Regexp
+	closes func(d *door, value string) bool
+}
+
+func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
+
+func says(pattern string) func(*door, string) bool {
+	words := exactly(pattern)
+	return func(_ *door, value string) bool { return words.MatchString(catalog.Key(value)) }
+}
+
+const (
+	plainlyClosed = `(restricted|private|embargo(ed)?|confidential|suppressed|hidden|authenticated|(staff|campus|internal)(use)?only|no[nt]public|donotpublish)(access)?`
+	no            = `no?|false|0`
+)
+
+var noDate = exactly(no + `|none|na|`)
+
+var signs = []sign{
+	{exactly(`(item|record|object|work)?vis[ia]?b[ia]?l+i?ty|visibi`), func(_ *door, value string) bool { return !isOpen(value) }},
+	{
+		exactly(`access(level|status|type|control|rights?|restrictions?|conditions?)?|restrictions?(onaccess)?|restri|restricted|permissions?|permis|privacy|availability`),
+		says(plainlyClosed + `|closed(access)?|staff|internal`),
+	},
+	// A railway can be closed and a letter a draft, so these need plainer words.
+	{exactly(`(publication|publish|record)?status`), says(plainlyClosed)},
+	{exactly(`(is)?(restricted|private|confidential|suppress(ed)?|hidden|hide|donotpublish)|restri|privat|suppre`), says(`y(es)?|true|1|x`)},
+	{exactly(`(is)?(public|publish|published|visible)`), says(no)},
+	{
+		exactly(`embarg|(date)?embargo(ed)?(until|(end|ends|release|expiration|expiry|lift)?(date)?)|(restricted|closed)until`),
+		func(d *door, value string) bool {
+			span, known := deadline(value)
+			return !noDate.MatchString(catalog.Key(value)) && (!known || d.today.Before(span.Last))
+		},
+	},
+	{exactly(`lease(until|expirationdate)`), func(d *door, value string) bool {
+		span, known := deadline(value)
+		return !known || !d.today.Before(span.First)
+	}},
+}
+
+// signsOf returns the signs that a property's name gives, unless settings say
+// that it is there to be shown.
+func (d *door) signsOf(p *catalog.Property) []sign {
+	list, known := d.signs[p]
+	if !known && !slices.ContainsFunc(d.names.Show, p.Named) {
+		for _, s := range signs {
+			if s.name.MatchString(catalog.Key(p.Name)) || s.name.MatchString(catalog.Key(p.Label)) {
+				list = append(list, s)
+			}
+		}
+	}
+	if !known {
+		d.signs[p] = list
+	}
+	return list
+}
+
+// own returns why what is said of a record itself closes it, or "".
+func (d *door) own(item *catalog.Item) string {
+	if reason := d.verdict(item.Access, item.Origin, item.ID); reason != "" {
+		return reason
+	}
+	for _, field := range item.Fields {
+		for _, s := range d.signsOf(field.Property) {
+			if i := slices.IndexFunc(field.Values, func(v catalog.Value) bool { return s.closes(d, v.Text) }); i >= 0 {
+				reason := fmt.Sprintf("its field %q says %q", field.Name, field.Values[i].Text)
+				d.found.Add(restrictingField.At(item.Origin, "%q is withheld because %s", item.ID, reason).For(item.ID).In(field.Name))
+				return reason
+			}
+		}
+	}
+	return ""
+}
