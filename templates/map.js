@@ -2,7 +2,7 @@
 /* global L */
 
 import { drawCard, element, fetchJSON, loader, number } from "./cards.js";
-import { coasts } from "./map/land.js";
+import { coasts, graticule } from "./map/land.js";
 import { t, tn } from "./words.js";
 
 /**
@@ -33,6 +33,7 @@ async function addLand(map) {
   for (const shift of [-360, 0, 360]) {
     L.polygon(rings.map((ring) => ring.map(([latitude, longitude]) => L.latLng(latitude, longitude + shift))), options).addTo(map);
   }
+  L.polyline(graticule(), { ...options, className: "graticule" }).addTo(map);
 }
 
 /** @param {L.Map} map */
@@ -57,7 +58,7 @@ function icon(count, cluster) {
   const html = element("span", {},
     element("span", { "aria-hidden": "true" }, count > 1 && number(count)),
     element("span", { class: "visually-hidden" }, cluster ? t("Zoom in on {works}", { works: label }) : label));
-  return L.divIcon({ html, className: cluster ? "marker cluster" : "marker", iconSize: [size, size], popupAnchor: [0, -size / 3] });
+  return L.divIcon({ html, className: cluster ? "marker cluster" : "marker", iconSize: [size, size] });
 }
 
 /** A marker whose icon is made only when it comes into view. */
@@ -107,7 +108,7 @@ async function openPopup(map, marker) {
   const { first, count } = optionsOf(marker);
   const list = element("ul", { class: count > 1 ? "several" : "single" });
   const link = await addCards(list, first, count);
-  const popup = L.popup({ minWidth: 240, maxWidth: 240, offset: [0, -4], closeButton: false });
+  const popup = L.popup({ minWidth: 240, maxWidth: 240, offset: [0, -4], autoPanPaddingTopLeft: [52, 10], closeButton: false });
   const close = element("button", { type: "button", class: "close", "aria-label": t("Close") }, "×");
   const content = element("div", {}, element("p", { class: "eyebrow" }, tn("{n} work", "{n} works", count)), list, close);
   const leave = () => {
@@ -163,7 +164,8 @@ async function start() {
   const pieces = await Promise.all(Array.from({ length: settings.pieces }, (_, piece) => load(`places/${piece}.json`)));
   const places = gather(pieces.flat());
   container.hidden = false;
-  const map = L.map(container, { maxZoom: settings.maxZoom, minZoom: 1, zoomControl: false, maxBounds: [[-90, -400], [90, 400]] });
+  const minZoom = Math.min(settings.maxZoom, container.clientWidth > 800 ? 2 : 1); // at which the world about fills the frame
+  const map = L.map(container, { maxZoom: settings.maxZoom, minZoom, zoomControl: false, maxBounds: [[-90, -400], [90, 400]] });
   map.attributionControl.setPrefix(false);
   L.control.zoom({ zoomInTitle: t("Zoom in"), zoomOutTitle: t("Zoom out") }).addTo(map);
   L.control.scale().addTo(map);

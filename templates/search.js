@@ -1,7 +1,7 @@
 // The search page. All its state is in its address, so links and the back button simply work.
 
 import { element, number } from "./cards.js";
-import { changed, labelOf, panelsOf } from "./search/facets.js";
+import { changed, labelOf, panelsOf, without } from "./search/facets.js";
 import { termsOf } from "./search/fold.js";
 import { drawHit } from "./search/hits.js";
 import { Index } from "./search/index.js";
@@ -11,7 +11,7 @@ import { t, tn } from "./words.js";
 /** @import {Facet, Value} from "./search/index.js" */
 
 // A hit with a snippet takes more room than a card, and more to fetch.
-const [hitsPerPage, cardsPerPage] = [12, 24];
+const [hitsPerPage, cardsPerPage] = [12, 20];
 const mostTerms = 24;
 
 /** @param {string} id */
@@ -70,7 +70,7 @@ async function search(parameters, current) {
   const works = (await results.first(page * size, sort.value)).slice((page - 1) * size, page * size);
   const hits = await Promise.all(works.map((n) => drawHit({ index, results, query, terms }, n)));
   if (!current()) return;
-  describe(terms.length ? query : "", results.works.length);
+  describe(terms.length ? query : "", results);
   byID("chosen").replaceChildren(...chosen.map(drawChosen));
   byID("results").className = terms.length ? "hits" : "cards";
   byID("results").replaceChildren(...hits);
@@ -80,12 +80,14 @@ async function search(parameters, current) {
 
 /**
  * @param {string} query
- * @param {number} count
+ * @param {Results} results
  */
-function describe(query, count) {
+function describe(query, { works: { length: count }, folded }) {
   byID("status").textContent = query
     ? tn("{n} result for “{query}”", "{n} results for “{query}”", count, { query })
     : tn("{n} work", "{n} works", count);
+  if (folded) byID("status").append(" ", element("small", {}, tn("with {n} part", "with {n} parts", folded)));
+  byID("heading").textContent = query ? t("Search") : t("Browse");
   byID("nothing").hidden = count > 0;
   byID("tools").hidden = count === 0;
   sort.options[0].text = query ? t("Relevance") : t("Catalog order");
@@ -94,7 +96,7 @@ function describe(query, count) {
 
 /** @param {{facet: Facet, value: Value}} choice */
 function drawChosen({ facet, value }) {
-  return element("li", {}, element("a", { href: changed((parameters) => parameters.delete(facet.key, value[0])) },
+  return element("li", {}, element("a", { href: without(facet.key, value[0]) },
     element("span", { class: "visually-hidden" }, t("Remove"), " "),
     element("span", { class: "muted" }, facet.label), " ", element("span", { dir: "auto" }, labelOf(facet, value))));
 }

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
@@ -37,23 +38,24 @@ type facetInfo struct {
 // A tally is the values of one facet.
 type tally struct {
 	key, label string
-	values     map[string]*value
+	values     map[string]*value // by their text in lower case, since catalogers differ over capitals
 }
 
 // A value is one of a facet's, with the works that have it.
 type value struct {
 	set
-	text  string
+	text  string // as it is first written
 	label string // "" if it is the text
 	count int
 }
 
 // add notes that a work has a value. The label is asked for only once.
 func (t *tally) add(work int, text string, label func() string) {
-	v := t.values[text]
+	lower := strings.ToLower(text)
+	v := t.values[lower]
 	if v == nil {
 		v = &value{text: text, label: label()}
-		t.values[text] = v
+		t.values[lower] = v
 	}
 	if work >= v.next {
 		v.add(work, inText)
@@ -148,9 +150,9 @@ func (f files) addFacets(tallies []*tally, works int) []facetInfo {
 			info.Pieces *= 2
 		}
 		pieces := make([][]*value, info.Pieces)
-		for text, v := range t.values {
+		for lower, v := range t.values {
 			hash := fnv.New32a()
-			hash.Write([]byte(text))
+			hash.Write([]byte(lower))
 			piece := hash.Sum32() % uint32(info.Pieces)
 			pieces[piece] = append(pieces[piece], v)
 		}

@@ -33,3 +33,15 @@ function unroll(ring) {
   const unrolled = ring.map(([latitude, longitude]) => [latitude, (last = longitude + 360 * Math.round((last - longitude) / 360))]);
   return Math.abs(last - ring[0][1]) < 180 ? unrolled : [...unrolled, [-90, last], [-90, ring[0][1]]];
 }
+
+/**
+ * Returns a line for every tenth degree, which is all there is to go by far from a coast.
+ * @returns {Point[][]}
+ */
+export function graticule() {
+  const steps = (/** @type {number} */ limit) => Array.from({ length: limit / 5 + 1 }, (_, i) => 10 * i - limit);
+  return [
+    ...steps(80).map((latitude) => /** @type {Point[]} */ ([[latitude, -540], [latitude, 540]])),
+    ...steps(540).map((longitude) => /** @type {Point[]} */ ([[-90, longitude], [90, longitude]])),
+  ];
+}

@@ -3,6 +3,7 @@
 import { element, number } from "../cards.js";
 import { t } from "../words.js";
 import { matches, termsOf } from "./fold.js";
+import { identity } from "./index.js";
 
 /**
  * @import {Facet, Index, Value} from "./index.js"
@@ -21,6 +22,19 @@ export function changed(change) {
   parameters.delete("page");
   change(parameters);
   return parameters.size ? `?${parameters}` : "./";
+}
+
+/**
+ * Returns the address of this search without a value.
+ * @param {string} key
+ * @param {string} text
+ */
+export function without(key, text) {
+  return changed((parameters) => {
+    const others = parameters.getAll(key).filter((other) => identity(other) !== identity(text));
+    parameters.delete(key);
+    for (const other of others) parameters.append(key, other);
+  });
 }
 
 /**
@@ -100,10 +114,10 @@ class Panel {
     const terms = termsOf(this.#filter.value);
     const rows = this.#rows.filter((row) => terms.every((term) => matches(row.label, [term]).length));
     const { key } = this.#facet;
-    const chosen = new URLSearchParams(location.search).getAll(key);
+    const chosen = new URLSearchParams(location.search).getAll(key).map(identity);
     const items = rows.slice(0, this.#shown).map(({ text, label, count }) => {
-      const on = chosen.includes(text);
-      const href = changed((parameters) => (on ? parameters.delete(key, text) : parameters.append(key, text)));
+      const on = chosen.includes(identity(text));
+      const href = on ? without(key, text) : changed((parameters) => parameters.append(key, text));
       return element("li", {}, element("a", { href, "aria-current": on && "true" },
         element("span", { dir: "auto" }, label), " ", element("span", { class: "count" }, number(count))));
     });

@@ -121,7 +121,7 @@ function drawSnippet(label, text, terms) {
  * @param {number} at
  */
 function boundary(text, at) {
-  const space = text.slice(at, at + 20).search(/\s/);
+  const space = `${text} `.slice(at, at + 20).search(/\s/);
   return Math.min(text.length, at + (space >= 0 ? space : Number(/[\udc00-\udfff]/.test(text.charAt(at)))));
 }
 

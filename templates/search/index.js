@@ -24,6 +24,12 @@ import { unpack } from "./packed.js";
 /** @param {string} text */
 const bytesOf = (text) => Array.from(new TextEncoder().encode(text));
 
+/**
+ * Returns what tells a facet's value from others: its text in lower case, letter by letter as Go has it.
+ * @param {string} text
+ */
+export const identity = (text) => Array.from(text, (c) => [...c.toLowerCase()][0]).join("");
+
 export class Index {
   #load;
 
@@ -92,8 +98,9 @@ export class Index {
    * @returns {Promise<Value>}
    */
   async value(facet, text) {
-    const hash = bytesOf(text).reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5) >>> 0;
-    return (await this.#facetPiece(facet, hash % facet.pieces)).find(([own]) => own === text) ?? [text, "", ""];
+    const wanted = identity(text);
+    const hash = bytesOf(wanted).reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5) >>> 0;
+    return (await this.#facetPiece(facet, hash % facet.pieces)).find(([own]) => identity(own) === wanted) ?? [text, "", ""];
   }
 
   /**

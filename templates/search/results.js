@@ -43,8 +43,10 @@ export class Results {
     for (const [, , set] of chosen) eachEntry(set, (work) => held[work]++);
     this.#marks = new Uint32Array(works);
     this.#scores = new Float32Array(works).map((_, work) => (held[work] === chosen.length ? this.#score(work) : 0));
+    const matching = Array.from(held.keys()).filter((work) => this.#scores[work]);
     /** In the catalog's order. */
-    this.works = this.#fold(Array.from(held.keys()).filter((work) => this.#scores[work]));
+    this.works = this.#fold(matching);
+    this.folded = matching.length - this.works.length;
   }
 
   /** @param {number} work */

@@ -1,0 +1,127 @@
+package search
+
+import (
+	"bytes"
+	"encoding/base64"
+	"encoding/hex"
+	"encoding/json"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/sammelband/sammelband/internal/address"
+)
+
+func TestSplit(t *testing.T) {
+	for text, want := range map[string]string{
+		"The Pilot’s GUIDE, 1912":    "the pilot s guide 1912",
+		"Émile Zola, E\u0301mile":    "emile zola emile",
+		"Straße Œuvre Łódź Søren":    "strasse oeuvre lodz soren",
+		"İstanbul ıslak ΟΔΌΣ οδός":   "istanbul islak οδοσ οδοσ",
+		"Hawaiʻi Gorʹkiĭ i\ufe20a":   "hawaii gorkii ia",
+		"ﬁsh ſea king\u00adfisher":   "fish sea kingfisher",
+		"שָׁלוֹם كِتَاب":             "שלום كتاب",
+		"हिन्दी":                     "हिन्दी",
+		"東京都の1964年":                  "東京 京都 都の の 1964 年",
+		"ＮＨＫ大阪、京":                    "nhk 大阪 阪 京",
+		strings.Repeat("a", 40):      strings.Repeat("a", longestWord),
+		" \t— \xff <b>@[`{ a\u200bb": "b a b",
+	} {
+		if got := strings.Join(Split(text), " "); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func FuzzSplit(f *testing.F) {
+	for _, seed := range []string{"Émile", "東京都a", "한국어", "\xe6\x9d", "ǅ½™"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, word := range Split(text) {
+			if n := utf8.RuneCountInString(word); n == 0 || n > longestWord || !utf8.ValidString(word) || strings.ContainsAny(word, `*" `) {
+				t.Errorf("%q gives the word %q", text, word)
+			}
+		}
+	})
+}
+
+func TestCutLosesNoWord(t *testing.T) {
+	for _, text := range []string{strings.Repeat("river weir ", 900), strings.Repeat("東", 999) + "京都" + strings.Repeat("川", 1500)} {
+		found := map[string]bool{}
+		for head, rest := "", text; rest != ""; {
+			if head, rest = cut(rest); len(head) > passageSize || !utf8.ValidString(head) {
+				t.Fatalf("a piece of %d bytes is too long or not UTF-8", len(head))
+			}
+			for _, word := range Split(head) {
+				found[word] = true
+			}
+		}
+		for _, word := range Split(text) {
+			if !found[word] {
+				t.Errorf("%q is lost", word)
+			}
+		}
+	}
+}
+
+// decode raises the ranks of the entries in a set as it is written.
+func decode(t *testing.T, written string, best []rank) {
+	t.Helper()
+	encoded, isTable := strings.CutPrefix(written, "!")
+	if !isTable {
+		raise(best, []*word{{set: set{packed: []byte(written)}}})
+		return
+	}
+	table, err := base64.RawStdEncoding.DecodeString(encoded)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for entry := range min(len(best), 4*len(table)) {
+		best[entry] = max(best[entry], rank(table[entry/4]>>(entry%4*2)&3))
+	}
+}
+
+func TestOneShardAnswersEachPrefix(t *testing.T) {
+	const entries = 600
+	random, letters := rand.New(rand.NewPCG(1, 2)), []string{"a", "b", "я", "𐐨"}
+	r := newReader(0)
+	for ; r.entry < entries; r.entry++ {
+		for range 6 {
+			var text string
+			for range 1 + random.IntN(5) {
+				text += letters[random.IntN(1+random.IntN(len(letters)))]
+			}
+			r.rank = rank(1 + random.IntN(ranks))
+			r.split(text)
+		}
+	}
+	words := slices.SortedFunc(maps.Values(r.words), func(a, b *word) int { return strings.Compare(a.text, b.text) })
+	s := &sharder{files: files{}, entries: entries, limit: 400}
+	s.divide("", words)
+	slices.Sort(s.names)
+	for _, term := range words {
+		want, got := make([]rank, entries), make([]rank, entries)
+		raise(want, slices.DeleteFunc(slices.Clone(words), func(w *word) bool { return !strings.HasPrefix(w.text, term.text) }))
+		i, exact := slices.BinarySearch(s.names, hex.EncodeToString([]byte(term.text)))
+		if !exact {
+			i--
+		}
+		var file bytes.Buffer
+		var shard map[string]string
+		if err := s.files[address.SearchWords(s.names[i])](&file); err != nil || json.Unmarshal(file.Bytes(), &shard) != nil {
+			t.Fatalf("shard %s cannot be read: %v", s.names[i], err)
+		}
+		for text, written := range shard {
+			if strings.HasPrefix(text, term.text) {
+				decode(t, written, got)
+			}
+		}
+		if !slices.Equal(got, want) || shard[term.text] != term.String() || file.Len() > s.limit*5/4 {
+			t.Fatalf("shard %s, of %d bytes, does not answer %q", s.names[i], file.Len(), term.text)
+		}
+	}
+}
