@@ -15,7 +15,7 @@ import (
 
 const (
 	// pieceSize, in bytes, lets every hit on a page of results lie in a piece of its own.
-	pieceSize = 7000
+	pieceSize = 7600
 
 	// parentsNamed is how many of the compounds that hold it a part's hit names.
 	parentsNamed = 3

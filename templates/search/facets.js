@@ -51,7 +51,7 @@ export function labelOf(facet, [text, label]) {
  */
 export function panelsOf(index) {
   const facets = index.manifest.facets.filter((facet) => !facet.uniform);
-  let allowance = 60_000 + index.manifest.works / 2;
+  let allowance = 50_000 + index.manifest.works / 4;
   const open = facets.toSorted((a, b) => a.size - b.size).filter((facet) => (allowance -= facet.size) >= 0);
   return facets.map((facet) => new Panel(index, facet, open.includes(facet)));
 }
