@@ -42,8 +42,8 @@ func (d Describer) Collection(c *catalog.Collection) Graph {
 // its title, and has a graph of its own. Parts never point back at a compound.
 func (d Describer) Work(w *catalog.Work) Graph {
 	node := d.item(&w.Item, d.workIRI(w), "pcdmworks:Work")
-	if w.Kind == catalog.KindBook {
-		node.Types = append(node.Types, "schema:Book")
+	if class := classOfKind[w.Kind]; class != "" {
+		node.Types = append(node.Types, class)
 	}
 	for _, collection := range w.Collections {
 		node.Add("pcdm:memberOf", Object{IRI: d.collectionIRI(collection)})
@@ -53,6 +53,7 @@ func (d Describer) Work(w *catalog.Work) Graph {
 	for _, part := range w.Parts {
 		member := &Node{IRI: d.workIRI(part), Types: []string{"pcdmworks:Work"}}
 		member.Add("identifiers:local", Object{Text: part.ID})
+		member.restrict(part.Access) // or the name alone would read as a public work
 		for title := range d.Fields(&part.Item).Values(catalog.Title) {
 			member.Add("dcterms:title", Object{Text: title.Text, Language: title.Language})
 		}
@@ -64,6 +65,20 @@ func (d Describer) Work(w *catalog.Work) Graph {
 		graph, members = d.appendFileSets(append(graph, member), member, &page.Item, name+"/"), append(members, member)
 	}
 	return appendProxies(graph, node, members)
+}
+
+var classOfKind = map[catalog.Kind]string{
+	catalog.KindBook: "schema:Book", catalog.KindImage: "schema:ImageObject", catalog.KindAudio: "schema:AudioObject",
+	catalog.KindVideo: "schema:VideoObject", catalog.KindPDF: "schema:DigitalDocument",
+}
+
+// restrict states who may see a node. A public catalog has nothing to state.
+func (n *Node) restrict(a catalog.Access) {
+	for _, condition := range [...][2]string{{"visibility", a.Visibility}, {"embargo", a.Embargo}, {"lease", a.Lease}, {"denial", a.Denial}} {
+		if condition[1] != "" {
+			n.Add("schema:conditionsOfAccess", Object{Text: condition[0] + ": " + condition[1]})
+		}
+	}
 }
 
 func (d Describer) workIRI(w *catalog.Work) string { return d.Base.URL(address.Work(w.Slug)) }
@@ -97,6 +112,7 @@ func (d Describer) item(item *catalog.Item, iri, class string) *Node {
 	fields := d.Fields(item)
 	node := &Node{IRI: iri, Types: []string{class}, Statements: make([]Statement, 0, len(fields)+4)}
 	node.Add("identifiers:local", Object{Text: item.ID})
+	node.restrict(item.Access)
 	for _, field := range fields {
 		predicate := d.predicate(field.Property)
 		for _, value := range field.Values {
@@ -153,6 +169,7 @@ func (d Describer) appendFileSets(graph Graph, owner *Node, item *catalog.Item, 
 		owner.Add("pcdm:hasMember", Object{IRI: node.IRI})
 		node.Add("rdfs:label", Object{Text: cmp.Or(set.Label, set.Files[0].Label, set.Files[0].Name)})
 		node.Add("pcdm:memberOf", Object{IRI: owner.IRI})
+		node.restrict(set.Access)
 		graph = append(graph, node)
 		for j, file := range set.Files {
 			fileNode := d.file(file, address.Fragment(resource, name+"/file-"+strconv.Itoa(j+1)))
@@ -180,6 +197,7 @@ func (d Describer) file(file *catalog.File, iri string) *Node {
 	if file.Duration > 0 {
 		node.Add("schema:duration", Object{Text: "PT" + strconv.FormatFloat(file.Duration, 'f', -1, 64) + "S"})
 	}
+	node.restrict(file.Access)
 	if file.SHA256 != "" {
 		node.Add("premis:hasMessageDigest", Object{IRI: "urn:sha-256:" + file.SHA256})
 	}

@@ -1,0 +1,178 @@
+package export
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+)
+
+// A Draft is an export that is still being written. It is kept in a hidden
+// folder, and takes its place only when it is whole.
+type Draft struct {
+	ctx     context.Context
+	dir     string
+	written []Written
+}
+
+// Written is one file of a draft.
+type Written struct {
+	Name   string // slash-separated, from the top of the export
+	Size   int64
+	SHA256 string
+}
+
+// Write exports a selection into a folder that is new or empty, and lies
+// neither in a site nor in one of the content's folders. After an error, all is as it was.
+func Write(ctx context.Context, s *Selection, format Format, dir string, content []string) (found finding.List, err error) {
+	dir, absent, err := destination(dir, content)
+	if err != nil {
+		return nil, err
+	}
+	defer func() {
+		for i := 0; err != nil && i < len(absent); i++ {
+			os.Remove(absent[i]) // which fails if another has put something there
+		}
+	}()
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return nil, err
+	}
+	d := &Draft{ctx: ctx}
+	if d.dir, err = os.MkdirTemp(dir, ".unfinished-export-"); err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(d.dir)
+	if found, err = format(s, d); err != nil {
+		return nil, err
+	}
+	found.Add(s.notices()...)
+	return found, d.moveTo(dir)
+}
+
+// destination returns where a folder is, without links, and the folders that
+// have to be made for it, deepest first.
+func destination(typed string, content []string) (dir string, absent []string, err error) {
+	if dir, err = resolve(typed); err != nil {
+		return "", nil, err
+	}
+	for _, input := range content {
+		if folder.Within(input, dir) {
+			return "", nil, fmt.Errorf("%s is inside the content, which is never written to; choose a folder outside it", typed)
+		}
+	}
+	for above, below := dir, ""; above != below; above, below = filepath.Dir(above), above {
+		if _, err := os.Lstat(filepath.Join(above, folder.SiteMark)); err == nil {
+			return "", nil, fmt.Errorf("%s is inside a site (%s), and an export holds restricted material; choose a folder outside it", typed, above)
+		}
+		if _, err := os.Lstat(above); err != nil {
+			absent = append(absent, above)
+		}
+	}
+	entries, err := os.ReadDir(dir)
+	switch {
+	case len(entries) > 0:
+		return "", nil, fmt.Errorf("%s already holds %s, and an export overwrites nothing; choose a new or empty folder", typed, entries[0].Name())
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return "", nil, err
+	}
+	return dir, absent, nil
+}
+
+// resolve is [folder.Resolve] for a path whose last folders may not exist yet.
+func resolve(name string) (string, error) {
+	resolved, err := folder.Resolve(name)
+	if !errors.Is(err, fs.ErrNotExist) {
+		return resolved, err
+	}
+	name = filepath.Clean(name)
+	if _, err := os.Lstat(name); err == nil || filepath.Dir(name) == name {
+		return "", fmt.Errorf("%s leads nowhere", name)
+	}
+	parent, err := resolve(filepath.Dir(name))
+	return filepath.Join(parent, filepath.Base(name)), err
+}
+
+func (d *Draft) moveTo(dir string) error {
+	entries, err := os.ReadDir(d.dir)
+	if err != nil {
+		return err
+	}
+	if present, err := os.ReadDir(dir); err != nil || len(present) > 1 {
+		return errors.Join(fmt.Errorf("%s was changed while the export was being written", dir), err)
+	}
+	for i, entry := range entries {
+		if err := os.Rename(filepath.Join(d.dir, entry.Name()), filepath.Join(dir, entry.Name())); err != nil {
+			for _, moved := range entries[:i] {
+				os.RemoveAll(filepath.Join(dir, moved.Name()))
+			}
+			return err
+		}
+	}
+	return nil
+}
+
+// Written returns the files so far, in the order that they were written.
+func (d *Draft) Written() []Written { return d.written }
+
+// Put writes a new file of the export, named with slashes.
+func (d *Draft) Put(name string, write func(io.Writer) error) error {
+	path := filepath.Join(d.dir, filepath.FromSlash(name))
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+	if err != nil {
+		return err
+	}
+	sum, size := sha256.New(), &counter{ctx: d.ctx}
+	buffered := bufio.NewWriterSize(io.MultiWriter(size, file, sum), 32<<10)
+	if err = write(buffered); err == nil {
+		err = buffered.Flush()
+	}
+	d.written = append(d.written, Written{name, size.bytes, hex.EncodeToString(sum.Sum(nil))})
+	return errors.Join(err, file.Close())
+}
+
+// Copy writes a file that is not on another host, and notes its size and checksum in it.
+func (d *Draft) Copy(name string, file *catalog.File) error {
+	var from io.Reader = bytes.NewReader(file.Data)
+	if file.Path != "" {
+		opened, err := os.Open(file.Path)
+		if err != nil {
+			return err
+		}
+		defer opened.Close()
+		from = opened
+	}
+	err := d.Put(name, func(w io.Writer) error {
+		_, err := io.Copy(w, from)
+		return err
+	})
+	if err == nil {
+		copied := d.written[len(d.written)-1]
+		file.Size, file.SHA256 = copied.Size, copied.SHA256
+	}
+	return err
+}
+
+// A counter measures what is written, and lets a long copy be interrupted.
+type counter struct {
+	ctx   context.Context
+	bytes int64
+}
+
+func (c *counter) Write(p []byte) (int, error) {
+	c.bytes += int64(len(p))
+	return len(p), c.ctx.Err()
+}

@@ -1,0 +1,46 @@
+// Package export hands a catalog, or a part of one, to another system. It chooses
+// the records, settles who may see each, and makes the folder; the packages below
+// it write the formats.
+//
+// An export is for staff. It holds what a site withholds, marked as restricted.
+package export
+
+import (
+	"slices"
+	"time"
+
+	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/settings"
+)
+
+// A Format writes a selection into a draft. Its findings say what the format could not hold.
+type Format func(*Selection, *Draft) (finding.List, error)
+
+// Options say what to export, and how.
+type Options struct {
+	Work, Collection string // the id of all that is wanted; at most one is set
+	PreservationOnly bool   // leave out the files that are not for preservation
+	Raw              bool   // leave formulas unguarded in a sheet
+
+	Day string    // to stamp the export with, as YYYY-MM-DD
+	Now time.Time // by which embargoes and leases are judged
+}
+
+// A Selection is a catalog that stands alone. It links to nothing outside
+// itself, and each of its records and files has all its restrictions as its own.
+// None of its files is missing.
+type Selection struct {
+	catalog.Catalog
+	Options
+	Settings *settings.Settings
+}
+
+// Terms returns who may see a record or file of the selection.
+func (s *Selection) Terms(a catalog.Access) access.Terms { return access.TermsOf(a, s.Now) }
+
+// Hidden reports whether a site keeps a property off its pages.
+func (s *Selection) Hidden(p *catalog.Property) bool {
+	return p.Exposure != catalog.Shown || slices.ContainsFunc(s.Settings.Fields.Hide, p.Named)
+}

@@ -1,0 +1,117 @@
+package export
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/report"
+)
+
+var (
+	// hiddenFields is raised when an export holds fields that a site hides.
+	hiddenFields = finding.Notice("exported-hidden-fields", "keep them out of public view wherever the export goes")
+
+	// restrictedRecords is raised when an export holds records or files that a site withholds.
+	restrictedRecords = finding.Notice("exported-restricted", "do not put the export on a web server")
+
+	// remoteFiles is raised when an export lists files that are on other hosts. They are never fetched.
+	remoteFiles = finding.Notice("exported-remote-files", "to have them in the export, download them and name them by path")
+
+	// noMasters is raised when --preservation-only leaves an export with no file at all.
+	noMasters = finding.Warning("no-preservation-files", "name masters in preservation_file, or leave out --preservation-only")
+
+	// lostDetail is raised when records say more than a sheet has room for.
+	lostDetail = finding.Notice("export-loses-detail", "keep the content, which has them")
+)
+
+// A Tally counts what a selection holds.
+type Tally struct {
+	Pages, Files, Remote               int // Files leaves out those on other hosts
+	RestrictedRecords, RestrictedFiles int
+}
+
+// Tally counts what the selection holds.
+func (s *Selection) Tally() Tally {
+	var t Tally
+	for _, work := range s.Works {
+		t.Pages += len(work.Pages)
+	}
+	for item := range s.Items() {
+		if s.Terms(item.Access).Closed() {
+			t.RestrictedRecords++
+		}
+		for file := range item.Files() {
+			if remote(file) {
+				t.Remote++
+			} else {
+				t.Files++
+			}
+			if s.Terms(file.Access).Closed() {
+				t.RestrictedFiles++
+			}
+		}
+	}
+	return t
+}
+
+// notices tells staff what they would not expect of the export.
+func (s *Selection) notices() finding.List {
+	var found finding.List
+	t := s.Tally()
+	if names := s.hiddenNames(); len(names) > 0 {
+		found.Add(hiddenFields.At(finding.Place{}, "the export holds fields that the site hides: %s", strings.Join(names, ", ")))
+	}
+	if t.RestrictedRecords+t.RestrictedFiles > 0 {
+		found.Add(restrictedRecords.At(finding.Place{}, "the export holds %s",
+			report.Counts(report.Some(t.RestrictedRecords, "restricted record"), report.Some(t.RestrictedFiles, "restricted file"))))
+	}
+	if t.Remote > 0 {
+		found.Add(remoteFiles.At(finding.Place{}, "the export has only the URL of %s on other hosts", report.Count(t.Remote, "file")))
+	}
+	if s.PreservationOnly && t.Files+t.Remote == 0 {
+		found.Add(noMasters.At(finding.Place{}, "no file is marked for preservation, so the export holds descriptions alone"))
+	}
+	return found
+}
+
+func (s *Selection) hiddenNames() []string {
+	var names []string
+	seen := map[*catalog.Property]bool{}
+	for item := range s.Items() {
+		for _, field := range item.Fields {
+			if !seen[field.Property] && s.Hidden(field.Property) {
+				names = append(names, strconv.Quote(field.Name))
+			}
+			seen[field.Property] = true
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Losses says what a sheet of the selection leaves out.
+func (s *Selection) Losses() finding.List {
+	var lost []string
+	note := func(what string, present bool) {
+		if present && !slices.Contains(lost, what) {
+			lost = append(lost, what)
+		}
+	}
+	for item := range s.Items() {
+		for _, field := range item.Fields {
+			for _, value := range field.Values {
+				note("the roles of agents", value.Role != "")
+				note("the languages of values", value.Language != "")
+				note("authority URIs", value.URI != "" && value.URI != text(field.Property, value))
+			}
+		}
+	}
+	note("chapters", slices.ContainsFunc(s.Works, func(w *catalog.Work) bool { return len(w.Ranges) > 0 }))
+	if lost == nil {
+		return nil
+	}
+	return finding.List{lostDetail.At(finding.Place{}, "the sheet leaves out %s", strings.Join(lost, ", "))}
+}

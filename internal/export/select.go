@@ -1,0 +1,148 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/nearest"
+	"github.com/sammelband/sammelband/internal/settings"
+)
+
+// Select returns what the options choose of a catalog, which is not changed.
+// Its error is that of an id that the catalog does not have.
+func Select(full *catalog.Catalog, s *settings.Settings, o Options) (*Selection, error) {
+	c := &chooser{
+		judge:       newJudge(full, s.Fields, o.Now),
+		works:       map[*catalog.Work]*catalog.Work{},
+		collections: map[*catalog.Collection]*catalog.Collection{},
+		Options:     o,
+	}
+	if err := c.choose(full); err != nil {
+		return nil, err
+	}
+	selection := &Selection{Options: o, Settings: s}
+	selection.Collections, selection.Works = chosen(full.Collections, c.collections), chosen(full.Works, c.works)
+	for original, twin := range c.collections {
+		twin.Parents, twin.Collections = chosen(original.Parents, c.collections), chosen(original.Collections, c.collections)
+		twin.Works = chosen(original.Works, c.works)
+	}
+	for original, twin := range c.works {
+		twin.Parents, twin.Parts = chosen(original.Parents, c.works), chosen(original.Parts, c.works)
+		twin.Collections = chosen(original.Collections, c.collections)
+	}
+	return selection, nil
+}
+
+// A chooser holds the copy of each record that is wanted, by its original.
+type chooser struct {
+	Options
+	judge       *judge
+	works       map[*catalog.Work]*catalog.Work
+	collections map[*catalog.Collection]*catalog.Collection
+}
+
+func chosen[T any](originals []*T, copies map[*T]*T) []*T {
+	var list []*T
+	for _, original := range originals {
+		if copies[original] != nil {
+			list = append(list, copies[original])
+		}
+	}
+	return list
+}
+
+func (c *chooser) choose(full *catalog.Catalog) error {
+	works, collections := full.Works, full.Collections
+	switch {
+	case c.Work != "":
+		i := slices.IndexFunc(works, func(w *catalog.Work) bool { return w.Slug == catalog.Slug(c.Work) })
+		if i < 0 {
+			return unknown(full, "work", c.Work)
+		}
+		works, collections = works[i:i+1], nil
+	case c.Collection != "":
+		i := slices.IndexFunc(collections, func(other *catalog.Collection) bool { return other.Slug == catalog.Slug(c.Collection) })
+		if i < 0 {
+			return unknown(full, "collection", c.Collection)
+		}
+		works, collections = nil, collections[i:i+1]
+	}
+	for _, collection := range collections {
+		c.addCollection(collection)
+	}
+	for _, work := range works {
+		c.addWork(work)
+	}
+	return nil
+}
+
+// unknown says what else the id may have been meant for.
+func unknown(full *catalog.Catalog, what, id string) error {
+	ids := map[string][]string{}
+	for _, collection := range full.Collections {
+		ids["collection"] = append(ids["collection"], collection.ID)
+	}
+	for _, work := range full.Works {
+		ids["work"] = append(ids["work"], work.ID)
+		if slices.ContainsFunc(work.Pages, func(page *catalog.Page) bool { return page.ID == id }) {
+			return fmt.Errorf("%q is a page, and is exported with its book: --work %q", id, work.ID)
+		}
+	}
+	for _, other := range []string{"work", "collection"} {
+		if slices.Contains(ids[other], id) {
+			return fmt.Errorf("%q is not a %s: use --%s", id, what, other)
+		}
+	}
+	if meant := nearest.Of(id, ids[what]); meant != "" {
+		return fmt.Errorf("there is no %s %q; did you mean %q?", what, id, meant)
+	}
+	return fmt.Errorf("there is no %s %q", what, id)
+}
+
+func (c *chooser) addCollection(original *catalog.Collection) {
+	if c.collections[original] != nil {
+		return
+	}
+	c.collections[original] = &catalog.Collection{Item: c.copyItem(&original.Item, c.judge.collection(original))}
+	for _, inner := range original.Collections {
+		c.addCollection(inner)
+	}
+	for _, work := range original.Works {
+		c.addWork(work)
+	}
+}
+
+func (c *chooser) addWork(original *catalog.Work) {
+	if c.works[original] != nil {
+		return
+	}
+	twin := *original
+	twin.Item, twin.Pages = c.copyItem(&original.Item, c.judge.work(original)), nil
+	for _, page := range original.Pages {
+		twin.Pages = append(twin.Pages, &catalog.Page{Item: c.copyItem(&page.Item, c.judge.page(page, twin.Access)), Number: page.Number})
+	}
+	c.works[original] = &twin
+	for _, part := range original.Parts {
+		c.addWork(part)
+	}
+}
+
+func (c *chooser) copyItem(original *catalog.Item, a catalog.Access) catalog.Item {
+	twin := *original
+	twin.Access, twin.FileSets = a, nil
+	for _, set := range original.FileSets {
+		var files []*catalog.File
+		for _, file := range set.Files {
+			if !file.Missing() && (!c.PreservationOnly || file.Uses.Has(catalog.UsePreservation)) {
+				f := *file
+				f.Access = c.judge.file(&twin, set, file)
+				files = append(files, &f)
+			}
+		}
+		if len(files) > 0 {
+			twin.FileSets = append(twin.FileSets, &catalog.FileSet{Label: set.Label, Files: files})
+		}
+	}
+	return twin
+}
