@@ -1,12 +1,95 @@
 package build
 
 import (
+	"errors"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"strings"
+
 	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/generators/docs"
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/limit"
+	"github.com/sammelband/sammelband/internal/media"
 	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/source/charset"
 )
+
+// withheldPage is raised when a Markdown file under docs is one that a record restricts, or links to a file elsewhere that may be. It is not published.
+var withheldPage = finding.Warning("withheld-page", "move it out of docs")
 
 // docs returns the generator of the documentation pages.
 func (r *run) docs() generators.Generator {
-	return func(*generators.Site, output.Sink) finding.List { return nil }
+	return func(site *generators.Site, out output.Sink) finding.List {
+		if !r.Content.HasDocs() {
+			return nil
+		}
+		pages, found := r.docsPages()
+		return append(found, docs.Generate(site, out, docs.Content{
+			Pages: pages,
+			Read: func(name string) (string, error) {
+				file, err := r.quotable(name)
+				if err != nil {
+					return "", err
+				}
+				data, err := file.Read(limit.TextBytes)
+				text, _ := charset.Decode(data)
+				return text, err
+			},
+			Attach: func(name string) (string, error) {
+				file, err := r.quotable(name)
+				if err != nil {
+					return "", err
+				}
+				// Every sink of a run is its store.
+				return media.Attach(out.(output.Store), address.DocsFolder(path.Dir(file.Name)), file.Base(), file.Path)
+			},
+		})...)
+	}
+}
+
+func (r *run) docsPages() (pages []docs.Source, found finding.List) {
+	for _, file := range r.Content.under(folder.Docs) {
+		if catalog.MediaType(file.Name) != "text/markdown" {
+			continue
+		}
+		if _, err := r.quotable(file.Name); err != nil {
+			found.Add(withheldPage.At(file.Place(), "the page is not published, because %v", err))
+		} else if data, err := file.Read(limit.TextBytes); err != nil {
+			found.Add(folder.Unreadable.From(file.Place(), err))
+		} else {
+			text, encoding := charset.Decode(data)
+			pages = append(pages, docs.Source{Name: file.Name, Text: text})
+			found.Add(encoding.Notice(file.Name)...)
+		}
+	}
+	return pages, found
+}
+
+// quotable returns a file of the content if documentation may show or link it.
+// The error is [fs.ErrNotExist], or says why not.
+func (r *run) quotable(name string) (*folder.File, error) {
+	content := r.Content.Folder
+	entry, err := content.Find(".", name)
+	if err != nil {
+		return nil, err
+	}
+	file := entry.File
+	if file == nil {
+		return nil, fs.ErrNotExist
+	}
+	// A link is judged as the file that it leads to.
+	relative, _ := filepath.Rel(content.Path(), file.Path) // both are absolute
+	entry, _ = content.Find(".", filepath.ToSlash(relative))
+	switch target := entry.File; {
+	case r.Report.Secret(file), target != nil && r.Report.Secret(target):
+		return nil, errors.New("it is withheld, or holds something that is")
+	case target != nil && (strings.HasPrefix(target.Name, folder.Docs+"/") || r.Report.Cleared(target)):
+		return file, nil
+	}
+	return nil, errors.New("it is outside docs, and is not a dictionary, a published file or a source of published records")
 }

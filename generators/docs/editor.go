@@ -1,0 +1,171 @@
+package docs
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	table "github.com/yuin/goldmark/extension/ast"
+
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/theme"
+)
+
+// rawHTML is raised when a documentation page holds HTML, which is shown as text and never used.
+var rawHTML = finding.Warning("raw-html", "write it in Markdown, or put it between backticks")
+
+// An editor readies one page for rendering. It changes that page alone.
+type editor struct {
+	*manual
+	page *page
+	key  digest.Builder // all that the page takes from beyond its own file
+}
+
+func (e *editor) warn(f finding.Finding) { e.page.found.Add(f) }
+
+func (e *editor) edit() {
+	for _, node := range collect[ast.Node](e.page.document) {
+		switch node := node.(type) {
+		case *ast.Heading:
+			e.heading(node)
+		case *ast.Blockquote:
+			e.callout(node)
+		case *table.Table:
+			frame := &box{}
+			frame.SetAttributeString("tabindex", "0") // to be scrolled by keyboard
+			replace(node, frame)
+			fill(frame, "docs-table", node)
+		case *ast.FencedCodeBlock:
+			e.fenced(node)
+		case *ast.CodeBlock:
+			replace(node, e.listing(listing{text: string(node.Lines().Value(e.page.source))}))
+		case *ast.HTMLBlock:
+			e.blockHTML(node)
+		case *ast.RawHTML:
+			e.inlineHTML(node)
+		case *ast.Link:
+			e.link(node)
+		case *ast.AutoLink:
+			e.autoLink(node)
+		case *ast.Image:
+			e.image(node)
+		}
+	}
+}
+
+func (e *editor) heading(heading *ast.Heading) {
+	id, _ := heading.AttributeString("id")
+	link := ast.NewLink()
+	link.Destination, link.Title = []byte("#"+id.(string)), []byte(e.Theme.T("Link to this section"))
+	heading.AppendChild(heading, fill(link, "anchor"))
+}
+
+var calloutMark = regexp.MustCompile(`^\[!([A-Za-z]+)\][ \t]*`)
+
+func calloutTitle(t *theme.Theme, kind string) string {
+	switch kind {
+	case "note":
+		return t.T("Note")
+	case "tip":
+		return t.T("Tip")
+	case "important":
+		return t.T("Important")
+	case "warning":
+		return t.T("Warning")
+	case "caution":
+		return t.T("Caution")
+	}
+	return ""
+}
+
+// callout turns a quotation that opens with a mark such as [!NOTE] into a box.
+func (e *editor) callout(quote *ast.Blockquote) {
+	first, ok := quote.FirstChild().(*ast.Paragraph)
+	if !ok || first.Lines().Len() == 0 {
+		return
+	}
+	line := first.Lines().At(0)
+	mark := calloutMark.FindSubmatch(line.Value(e.page.source))
+	if mark == nil {
+		return
+	}
+	kind := strings.ToLower(string(mark[1]))
+	title := calloutTitle(e.Theme, kind)
+	if title == "" {
+		e.warn(badOption.At(e.page.place(line.Start), "%q is no kind of note", mark[1]).Mend("use NOTE, TIP, IMPORTANT, WARNING or CAUTION"))
+		return
+	}
+	trimStart(first, line.Start+len(mark[0]))
+	if !first.HasChildren() {
+		replace(first)
+	}
+	frame := fill(&box{}, "callout callout-"+kind, fill(ast.NewParagraph(), "callout-title", literal(title)))
+	frame.SetAttributeString("role", "note")
+	for _, block := range children(quote) {
+		frame.AppendChild(frame, block)
+	}
+	replace(quote, frame)
+}
+
+// trimStart takes out a paragraph's text before an offset into the source.
+func trimStart(paragraph ast.Node, offset int) {
+	for {
+		text, ok := paragraph.FirstChild().(*ast.Text)
+		if !ok {
+			return
+		}
+		if text.Segment.Stop > offset {
+			text.Segment.Start = max(text.Segment.Start, offset)
+			return
+		}
+		replace(text)
+	}
+}
+
+var (
+	comment   = regexp.MustCompile(`(?s)<!--.*?(?:-->|$)`)
+	lineBreak = regexp.MustCompile(`(?i)^<br\s*/?>$`)
+)
+
+// shownOf returns what is left of raw HTML without its comments.
+func shownOf(raw []byte) string {
+	if shown := strings.TrimSpace(comment.ReplaceAllString(string(raw), "")); !lineBreak.MatchString(shown) {
+		return shown
+	}
+	return " "
+}
+
+func (e *editor) blockHTML(block *ast.HTMLBlock) {
+	raw := block.Lines().Value(e.page.source)
+	if block.HasClosure() {
+		raw = append(raw, block.ClosureLine.Value(e.page.source)...)
+	}
+	shown := strings.TrimSpace(shownOf(raw))
+	if shown == "" {
+		replace(block)
+		return
+	}
+	e.warnOfHTML(block, shown)
+	replace(block, e.listing(listing{text: shown}))
+}
+
+func (e *editor) inlineHTML(tag *ast.RawHTML) {
+	raw := tag.Segments.Value(e.page.source)
+	if lineBreak.Match(raw) { // a table's cell has no other way to break a line
+		end := ast.NewText()
+		end.SetHardLineBreak(true)
+		replace(tag, end)
+		return
+	}
+	shown := shownOf(raw)
+	if shown != "" && !strings.HasPrefix(shown, "</") {
+		e.warnOfHTML(tag, shown)
+	}
+	replace(tag, literal(shown))
+}
+
+func (e *editor) warnOfHTML(node ast.Node, shown string) {
+	const quoted = 40
+	e.warn(rawHTML.At(e.page.placeOf(node), "the HTML %q is shown as text", theme.Shorten(shown, quoted)))
+}

@@ -1,0 +1,58 @@
+package docs
+
+import (
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/pyramid"
+)
+
+// ImageService is the data of the partial "docs-image-api".
+type ImageService struct {
+	TileSize int
+	Features []Feature
+}
+
+// A Feature is one that the Image API names.
+type Feature struct {
+	Name, Example  string
+	Static, Served string // "yes", "no", "listed" (in info.json) or "host" (as the web server is set up)
+}
+
+// addImageFeatures adds the page about the image service, unless an author has written one.
+func (m *manual) addImageFeatures() {
+	if m.at(address.ImageFeatures) != nil {
+		return
+	}
+	p := newPage(m.Theme.T("Image API features"))
+	p.path, p.description = address.ImageFeatures, m.Theme.T("What viewers and other programs can ask of the images in this site.")
+	p.document.AppendChild(p.document, newPiece(m.Theme, "docs-image-api", imageService))
+	m.add(p)
+}
+
+func imageService() ImageService {
+	const yes, no, listed, host = "yes", "no", "listed", "host"
+	return ImageService{pyramid.TileSize, []Feature{
+		{"full, max", "full/max/0/default.jpg", yes, yes},
+		{"regionByPx", "0,0,512,512/…", listed, yes},
+		{"regionByPct", "pct:10,10,50,50/…", no, yes},
+		{"regionSquare", "square/…", no, yes},
+		{"sizeByWh", "…/400,300/…", listed, yes},
+		{"sizeByW", "…/400,/…", no, yes},
+		{"sizeByH", "…/,300/…", no, yes},
+		{"sizeByPct", "…/pct:50/…", no, yes},
+		{"sizeByConfinedWh", "…/!400,400/…", no, yes},
+		{"sizeUpscaling", "…/^pct:200/…", no, no},
+		{"rotationBy90s", "…/90/…", no, yes},
+		{"rotationArbitrary", "…/22.5/…", no, no},
+		{"mirroring", "…/!0/…", no, yes},
+		{"color", "…/color.jpg", no, yes},
+		{"gray", "…/gray.jpg", no, yes},
+		{"bitonal", "…/bitonal.jpg", no, yes},
+		{"png", "…/default.png", no, yes},
+		{"tif, gif, jp2, pdf, webp", "…/default.tif", no, no},
+		{"cors", "", host, yes},
+		{"jsonldMediaType", "", host, yes},
+		{"baseUriRedirect", "", no, yes},
+		{"canonicalLinkHeader", "", no, yes},
+		{"profileLinkHeader", "", no, yes},
+	}}
+}

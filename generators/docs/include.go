@@ -1,0 +1,148 @@
+package docs
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/crosswalk"
+	"github.com/sammelband/sammelband/internal/xmlw"
+)
+
+// The most that one include may show.
+const (
+	mostLines = 2000
+	mostBytes = 1 << 20
+)
+
+// include returns the listing of a file, or of a work's manifest, graph or record.
+func (e *editor) include(b block) (ast.Node, error) {
+	var sources []option
+	var pointer, lines, format option
+	l := listing{numbered: true}
+	for _, o := range b.options {
+		switch o.key {
+		case "file", "manifest", "pcdm", "oai":
+			sources = append(sources, o)
+		case "pointer":
+			pointer = o
+		case "lines":
+			lines = o
+		case "format":
+			format = o
+		default:
+			if !e.style(&l, o) {
+				e.warn(o.unknown(badOption, append([]string{"file", "manifest", "pcdm", "oai", "format", "pointer", "lines"}, styleKeys()...)...))
+			}
+		}
+	}
+	if len(sources) != 1 {
+		return nil, deadInclude.At(b.place, "the include names %d things to show", len(sources)).Mend("give it one of file, manifest, pcdm or oai")
+	}
+	source := sources[0]
+	if format.key != "" && source.key != "oai" {
+		e.warn(badOption.At(format.place, "only an OAI record has a format").Mend("use language to choose the highlighting"))
+	}
+	if err := e.fetch(&l, source, format); err != nil {
+		return nil, deadInclude.From(source.place, fmt.Errorf("%q cannot be included, because %w", source.value, err))
+	}
+	if pointer.key != "" || source.key == "manifest" || source.key == "pcdm" {
+		var err error
+		if l.text, err = pointAt(l.text, pointer.value); err != nil {
+			return nil, deadInclude.At(cmp.Or(pointer.place, source.place), "the pointer %q leads nowhere: %v", pointer.value, err)
+		}
+		l.detail = pointer.value
+	}
+	if err := l.choose(lines); err != nil {
+		return nil, deadInclude.From(cmp.Or(lines.place, source.place), err)
+	}
+	return e.listing(l), nil
+}
+
+// fetch gives a listing its text and says where that is from.
+func (e *editor) fetch(l *listing, source, format option) (err error) {
+	if source.key == "file" {
+		l.text, l.origin, err = e.readFile(source.value)
+		l.language = cmp.Or(l.language, strings.ToLower(strings.TrimPrefix(path.Ext(l.origin), ".")))
+		return err
+	}
+	work, err := e.work(source.value)
+	if err != nil {
+		return err
+	}
+	if source.key == "oai" {
+		formats := crosswalk.Formats()
+		prefix := strings.ToLower(cmp.Or(format.value, formats[0].Prefix))
+		i := slices.IndexFunc(formats, func(f crosswalk.Format) bool { return f.Prefix == prefix })
+		if i < 0 {
+			return deadInclude.At(format.place, "there is no format %q", format.value).Mend("use oai_dc, oai_qdc or mods")
+		}
+		// To write one record as the repository does is far cheaper than to find it there.
+		var record bytes.Buffer
+		formats[i].Write(xmlw.New(&record), crosswalk.NewRecord(work, e.Base, e.Settings.Provider.Name))
+		l.text, l.language = strings.TrimSpace(xmlDeclaration.ReplaceAllString(record.String(), "")), cmp.Or(l.language, "xml")
+		l.origin, l.detail = address.OAIIdentifier(e.Settings.OAI.Namespace, work.ID), prefix
+		return nil
+	}
+	if l.origin = address.Manifest(work.Slug); source.key == "pcdm" {
+		l.origin = address.WorkPCDM(work.Slug)
+	}
+	data, err := e.out.Read(l.origin)
+	l.text, l.language, l.link = string(data), cmp.Or(l.language, "json"), address.Link(e.page.path, l.origin)
+	return err
+}
+
+// readFile returns a text file that is named from the page's folder or, failing
+// that, from the top of the content, and its name from the top.
+func (e *editor) readFile(typed string) (text, name string, err error) {
+	typed = strings.ReplaceAll(typed, `\`, "/")
+	name = e.fromTop(typed)
+	if text, err = e.Read(name); errors.Is(err, fs.ErrNotExist) && !strings.HasPrefix(typed, "..") {
+		name = e.fromTop("/" + typed)
+		text, err = e.Read(name)
+	}
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		err = errors.New("there is no such file")
+	case e.drafts[fold(name)]:
+		err = errors.New("it is a draft")
+	case err == nil && (strings.ContainsRune(text, 0) || isPicture(name)):
+		err = errors.New("it is not text")
+	}
+	return unixLines(text), name, err
+}
+
+// choose keeps the lines that an option lists, or all if there is none.
+func (l *listing) choose(lines option) (err error) {
+	all := splitLines(l.text)
+	if lines.key != "" {
+		if l.chosen, err = readLines(lines.value, len(all)); err != nil {
+			return err
+		}
+	}
+	count, size := 0, 0
+	for i, line := range all {
+		if l.shows(i) {
+			count, size = count+1, size+len(line)
+		}
+	}
+	if count > mostLines || size > mostBytes {
+		return fmt.Errorf("the include is too long to show: it may have %d lines and %d MB, so choose some with lines or pointer", mostLines, mostBytes>>20)
+	}
+	return nil
+}
+
+// isPicture reports whether a name is that of a picture, whose bytes hold its tags.
+func isPicture(name string) bool {
+	mediaType := catalog.MediaType(name)
+	return strings.HasPrefix(mediaType, "image/") && mediaType != "image/svg+xml"
+}

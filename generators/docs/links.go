@@ -1,0 +1,215 @@
+package docs
+
+import (
+	"cmp"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"html/template"
+	"io/fs"
+	"maps"
+	"net/url"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/nearest"
+)
+
+var (
+	// deadLink is raised when a link or picture in a documentation page leads to nothing that is published. Its text is shown without it.
+	deadLink = finding.Warning("dead-link", "correct the link, or remove it")
+
+	// unsafeLink is raised when a link in a documentation page is of a kind that could run code, such as javascript:. Its text is shown without it.
+	unsafeLink = finding.Warning("unsafe-link", "link to a page or file, or use http, https, ftp, mailto or tel")
+)
+
+var (
+	anyScheme  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9+.-]*:`)
+	safeScheme = regexp.MustCompile(`(?i)^(?:(?:https?|ftp|mailto|tel):|//)`)
+
+	errUnsafe  = errors.New("its scheme is not allowed")
+	errNowhere = errors.New("the site has no such page or file")
+)
+
+func (e *editor) link(link *ast.Link) {
+	if resolved, ok := e.resolve(link, unescape(link.Destination), "link to"); ok {
+		link.Destination = []byte(resolved)
+	} else {
+		replace(link, children(link)...)
+	}
+}
+
+func (e *editor) autoLink(link *ast.AutoLink) {
+	if link.AutoLinkType == ast.AutoLinkEmail {
+		return
+	}
+	if _, ok := e.resolve(link, string(link.URL(e.page.source)), "link to"); !ok {
+		replace(link, literal(string(link.Label(e.page.source))))
+	}
+}
+
+func (e *editor) image(image *ast.Image) {
+	typed := unescape(image.Destination)
+	if drawing, ok := e.drawing(typed); ok {
+		alt := plainText(image, e.page.source)
+		replace(image, newPiece(e.Theme, "docs-drawing", func() Drawing {
+			return Drawing{template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString([]byte(drawing))), alt}
+		}))
+	} else if resolved, ok := e.resolve(image, typed, "picture"); ok {
+		image.Destination = []byte(resolved)
+		image.SetAttributeString("loading", "lazy")
+	} else {
+		replace(image, children(image)...)
+	}
+}
+
+// A Drawing is an SVG picture held in its page. As a file of the site it could
+// be opened by itself, and would then run its scripts.
+type Drawing struct {
+	Source template.URL
+	Alt    string
+}
+
+// xmlDeclaration may name an encoding that a decoded file no longer has.
+var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*>`)
+
+// drawing returns the text of the SVG file of the content that a picture names.
+func (e *editor) drawing(typed string) (svg string, ok bool) {
+	name, _, _ := splitLink(typed)
+	if catalog.MediaType(name) != "image/svg+xml" || anyScheme.MatchString(name) {
+		return "", false
+	}
+	svg, err := e.Read(e.fromTop(name))
+	e.key.Text(svg)
+	return xmlDeclaration.ReplaceAllString(svg, ""), err == nil
+}
+
+// resolve returns the link to put in the page for one as typed, or warns of it.
+func (e *editor) resolve(node ast.Node, typed, what string) (link string, ok bool) {
+	link, err := e.follow(strings.TrimSpace(typed))
+	e.key.Text(link)
+	switch {
+	case errors.Is(err, errUnsafe):
+		e.warn(unsafeLink.At(e.page.placeOf(node), "the %s %.80q is left out, because %v", what, typed, err))
+	case err != nil:
+		e.warn(deadLink.At(e.page.placeOf(node), "the %s %q is left out, because %v", what, typed, err))
+	}
+	return link, err == nil
+}
+
+func (e *editor) follow(typed string) (string, error) {
+	switch {
+	case safeScheme.MatchString(typed):
+		return typed, nil
+	case anyScheme.MatchString(typed):
+		return "", errUnsafe
+	}
+	name, query, fragment := splitLink(typed)
+	target, err := e.page.path, error(nil)
+	if name != "" {
+		if target, err = e.locate(name); err != nil {
+			return "", err
+		}
+	}
+	if p := e.at(target); p != nil && fragment != "" {
+		if fragment, err = p.findAnchor(fragment); err != nil {
+			return "", err
+		}
+	}
+	if fragment != "" && target == e.page.path && query == "" {
+		return "#" + fragment, nil
+	}
+	return address.Link(e.page.path, target) + prefixed("?", query) + prefixed("#", fragment), nil
+}
+
+func prefixed(mark, text string) string {
+	if text == "" {
+		return ""
+	}
+	return mark + text
+}
+
+// splitLink parts a link within the site. Only the name is unescaped.
+func splitLink(typed string) (name, query, fragment string) {
+	name, fragment, _ = strings.Cut(typed, "#")
+	name, query, _ = strings.Cut(name, "?")
+	return strings.ReplaceAll(unpercent(name), `\`, "/"), query, fragment
+}
+
+func unpercent(text string) string {
+	if plain, err := url.PathUnescape(text); err == nil {
+		return plain
+	}
+	return text
+}
+
+func (p *page) findAnchor(typed string) (string, error) {
+	anchor := strings.ToLower(unpercent(typed))
+	if p.hasAnchor(anchor) || anchor == "top" {
+		return anchor, nil
+	}
+	if meant := nearest.Of(anchor, slices.Sorted(maps.Keys(p.anchors))); meant != "" {
+		return "", fmt.Errorf("the page has no such heading (the nearest is #%s)", meant)
+	}
+	return "", errors.New("the page has no such heading")
+}
+
+// fromTop returns the name, from the top of the content, of what a page names
+// from its own folder or, after a slash, from the top.
+func (e *editor) fromTop(name string) string {
+	if strings.HasPrefix(name, "/") {
+		return path.Clean(strings.TrimLeft(name, "/"))
+	}
+	return path.Join(path.Dir(e.page.name), name)
+}
+
+// locate returns the path in the site of what a link names: a page, a file of
+// the content, which it publishes, or anything else in the site. The name is
+// taken from the page's file or, failing that, from the page's address.
+func (e *editor) locate(typed string) (string, error) {
+	name := e.fromTop(typed)
+	if p := e.byName[fold(name)]; p != nil {
+		return p.path, nil
+	}
+	if catalog.MediaType(name) == "text/markdown" && strings.HasPrefix(name, address.Docs) {
+		return "", errNowhere // a draft must not be published as a file
+	}
+	if target, ok := e.published(name); ok {
+		return target, nil
+	}
+	target, err := e.Attach(name)
+	if err == nil {
+		return target, nil
+	}
+	if target, ok := e.published(path.Join(e.page.path, typed)); ok && !strings.HasPrefix(typed, "/") {
+		return target, nil
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		err = errNowhere
+	}
+	return "", err
+}
+
+// published returns the path of the page or file of the site that a clean name means.
+func (m *manual) published(name string) (target string, ok bool) {
+	page := strings.TrimPrefix(strings.TrimSuffix(name, "/"+address.Index(""))+"/", "./")
+	if p := cmp.Or(m.at(page), m.at(address.DocsPage(name))); p != nil {
+		return p.path, true
+	}
+	if m.has(name) || address.Later(name, len(m.Works()) > 0) {
+		return name, true
+	}
+	return page, m.has(address.Index(page))
+}
+
+// has does not ask the sink about docs, which other pages are adding to meanwhile.
+func (m *manual) has(path string) bool {
+	return !strings.HasPrefix(path, address.Docs) && m.out.Has(path)
+}

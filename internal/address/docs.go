@@ -1,0 +1,39 @@
+package address
+
+import (
+	"path"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// ImageFeatures is the page that says what the site's image service can do.
+const ImageFeatures = Docs + "image-api/"
+
+// DocsPage returns the path of the page for a folder, or for a Markdown file
+// without its extension, named from the top of the content. The page about
+// "letters.xml" is "letters-xml/", to leave room for the file itself.
+func DocsPage(name string) string {
+	names := strings.Split(name, "/")
+	for i, name := range names {
+		if extension := path.Ext(name); catalog.MediaType(name) != catalog.UnknownType {
+			names[i] = strings.TrimSuffix(name, extension) + "-" + extension[1:]
+		}
+	}
+	return strings.Join(names, "/") + "/"
+}
+
+// DocsFolder returns the path of the folder that holds the files which pages
+// link from a folder of the content.
+func DocsFolder(dir string) string {
+	if !strings.HasPrefix(dir+"/", Docs) {
+		dir = path.Join(Docs, "files", dir)
+	}
+	return DocsPage(dir)
+}
+
+// Later reports whether a path is one that lists a site's files, and so is
+// made after them all, in a site that has works or has none.
+func Later(path string, works bool) bool {
+	return path == Sitemap(1) || works && (path == Changes || path == ResourceSync || path == CapabilityList || path == ResourceList(1))
+}

@@ -1,0 +1,64 @@
+package media
+
+import (
+	"bytes"
+	"errors"
+	"path"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/media/untag"
+	"github.com/sammelband/sammelband/internal/output"
+)
+
+// Attach publishes a file on this machine that belongs to no record, under a name
+// in a folder of the site, and returns its path there. A picture loses its tags,
+// and a file that could run gets a name under which it will not.
+func Attach(store output.Store, dir, name, source string) (string, error) {
+	sum, err := store.Checksum(source)
+	if err != nil {
+		return "", err
+	}
+	file := &catalog.File{Name: name, Path: source, MediaType: catalog.MediaType(name), Uses: catalog.UseOriginal}
+	if identify(file); file.Kind() != catalog.KindImage || file.MediaType == "image/svg+xml" {
+		address := dir + attachedName(file.Name, safeExtension(file))
+		store.Copy(address, file.Path, sum)
+		return address, nil
+	}
+	clean := func() ([]byte, string, error) {
+		data, err := read(file)
+		if err != nil {
+			return nil, "", err
+		}
+		return untag.Picture(data)
+	}
+	key := digest.Of("attached picture", sum.SHA256)
+	extension, err := store.Recall(key, func() (string, error) {
+		_, extension, err := clean()
+		return extension, err
+	})
+	if errors.Is(err, untag.ErrFormat) {
+		return "", errors.New("it is a picture, but not a JPEG, PNG, GIF or WebP")
+	} else if err != nil {
+		return "", err
+	}
+	address := dir + attachedName(file.Name, extension)
+	store.Put(address, key, func(w *bytes.Buffer) error {
+		data, _, err := clean()
+		w.Write(data)
+		return err
+	})
+	return address, nil
+}
+
+// attachedName gives a name its ending and no other dot, since some servers
+// heed every extension. A name that must change gains a digest, so that it
+// cannot become its neighbour's.
+func attachedName(name, ending string) string {
+	stem := strings.ReplaceAll(strings.TrimSuffix(name, path.Ext(name)), ".", "-")
+	if stem+ending != name {
+		stem += "-" + digest.Of(name).String()[:6]
+	}
+	return stem + ending
+}
