@@ -81,19 +81,54 @@ func (l *listing) draw(emphasised []bool) Listing {
 		drawn.Digits = len(strconv.Itoa(last))
 	}
 	// What comes before a line decides its colours, so that is read too if it can be.
-	if whole := highlight(all[:last], l.language); whole != nil {
-		for i, line := range drawn.Lines {
-			drawn.Lines[i].Tokens = whole[line.Number-1]
-		}
-		return drawn
+	whole := highlight(all[:last], l.language)
+	var alone [][]Token
+	if whole == nil {
+		alone = highlight(shown, l.language)
 	}
-	alone := highlight(shown, l.language)
-	for i, text := range shown {
-		if drawn.Lines[i].Tokens = []Token{{Text: text}}; alone != nil {
-			drawn.Lines[i].Tokens = alone[i]
+	margin := 0
+	if l.chosen != nil {
+		margin = len(commonIndent(shown))
+	}
+	for i, line := range drawn.Lines {
+		tokens := []Token{{Text: shown[i]}}
+		if whole != nil {
+			tokens = whole[line.Number-1]
+		} else if alone != nil {
+			tokens = alone[i]
 		}
+		drawn.Lines[i].Tokens = skip(tokens, margin)
 	}
 	return drawn
+}
+
+// commonIndent returns the white space that opens every line that is not blank.
+func commonIndent(lines []string) string {
+	common, first := "", true
+	for _, line := range lines {
+		text := strings.TrimLeft(line, " \t")
+		if text == "" {
+			continue
+		}
+		if first {
+			common, first = line[:len(line)-len(text)], false
+		}
+		for !strings.HasPrefix(line, common) {
+			common = common[:len(common)-1]
+		}
+	}
+	return common
+}
+
+// skip returns tokens without their first n bytes.
+func skip(tokens []Token, n int) []Token {
+	for len(tokens) > 0 && len(tokens[0].Text) <= n {
+		n, tokens = n-len(tokens[0].Text), tokens[1:]
+	}
+	if len(tokens) > 0 {
+		tokens[0].Text = tokens[0].Text[n:]
+	}
+	return tokens
 }
 
 // highlight returns the tokens of each line, or nil if the language is not

@@ -24,6 +24,8 @@ const (
 	// reach is how many pages of a folder the navigation lists on each side of
 	// the reader's, so that a folder of thousands does not repeat itself in each.
 	reach = 30
+	// few is the most pages for which the navigation has every folder open.
+	few = 24
 )
 
 // A tree holds the pages by folder.
@@ -179,6 +181,10 @@ func (t *tree) navigation(current *page) []Entry {
 	if len(t.order) == 1 {
 		return nil
 	}
+	root := t.root.entry(current.path)
+	if len(t.order) <= few {
+		return slices.Insert(t.root.outline(current.path), 0, root)
+	}
 	var entries []Entry
 	var open *page
 	for p := current; p != nil; open, p = p, p.parent {
@@ -202,5 +208,16 @@ func (t *tree) navigation(current *page) []Entry {
 			entries = append(entries, more)
 		}
 	}
-	return slices.Insert(entries, 0, t.root.entry(current.path))
+	return slices.Insert(entries, 0, root)
+}
+
+// outline lists all that is under a page.
+func (p *page) outline(from string) []Entry {
+	var entries []Entry
+	for _, child := range p.children {
+		entry := child.entry(from)
+		entry.Entries = child.outline(from)
+		entries = append(entries, entry)
+	}
+	return entries
 }
