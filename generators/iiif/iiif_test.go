@@ -122,6 +122,8 @@ func TestWhatIsOnOtherHosts(t *testing.T) {
 	expect(t, site, "works/c/manifest.json", map[string]string{
 		"items/0" + body + "service/0": "map[@id:https://example.net/iiif/2/a @type:ImageService2 profile:http://iiif.io/api/image/2/level1.json]",
 		"items/1" + body + "service/0": "map[id:https://example.net/iiif/3/a profile:level1 type:ImageService3]",
+		"items/0" + body + "id":        "https://example.net/iiif/2/a/full/full/0/default.jpg",
+		"items/1" + body + "id":        "https://example.net/iiif/3/a/full/max/0/default.jpg",
 		"items/2/rendering/0/type":     "Text",
 		"items/3/rendering/0/type":     "Dataset",
 	})
