@@ -3,6 +3,7 @@ package pages_test
 import (
 	"context"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -193,13 +194,32 @@ func accessible(page *browsertest.Page, paths ...string) {
 	}
 }
 
+const chapters = `<mods xmlns="http://www.loc.gov/mods/v3"><titleInfo><title>Talk</title></titleInfo>
+<extension><pbcoreDescriptionDocument>
+<pbcorePart partType="topics" startTime="0"><pbcoreTitle>Childhood</pbcoreTitle></pbcorePart>
+<pbcorePart partType="topics" startTime="12"><pbcoreTitle>The flood</pbcoreTitle></pbcorePart>
+<pbcorePart partType="places" startTime="5"><pbcoreTitle>The lock</pbcoreTitle></pbcorePart>
+</pbcoreDescriptionDocument></extension></mods>`
+
 func TestOddContentInBrowser(t *testing.T) {
 	content := oddContent()
 	content["tome.csv"] = "id,parent,kind,file\ntome,,book,\n"
 	for i := range 500 {
 		content["tome.csv"] += fmt.Sprintf("tome-%d,tome,page,https://example.com/%[1]d.jpg\n", i+1)
 	}
+	sound, err := os.ReadFile(testenv.Root(t, "content/media/lock-keeper.mp3"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	content["talk/PROXY_MP3.mp3"], content["talk/MODS.xml"] = string(sound), chapters
 	run(t, browsertest.From(t, content).BaseURL,
+		visit{"chapters", func(_ *testing.T, page *browsertest.Page) {
+			page.Go("works/talk/")
+			page.Click(`.contents a[href="#t=12"]`)
+			page.WaitFor(`document.querySelector("audio").currentTime > 12`)
+			waitUntil(page, `document.querySelector(".contents [aria-current] span").textContent`, "The flood")
+			page.Accessible()
+		}},
 		visit{"text stays text", func(t *testing.T, page *browsertest.Page) {
 			page.Go("works/hostile/#q=onerror+%3Cimg")
 			page.WaitFor(drawn + ` && document.querySelector(".text mark")`)

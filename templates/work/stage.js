@@ -62,11 +62,15 @@ export class Stage {
     if (this.entries.length > 0 || this.notes.some(Boolean)) element.append(panel);
     if (!element.contains(panel) && !this.leaves.some(isPicture)) element.classList.add("plain");
     const read = this.notes.some((notes) => notes?.querySelector(".text, .cues"));
-    panel.querySelector("details")?.toggleAttribute("open", !read && wide.matches);
+    const chapters = panel.querySelector(".contents .clock") !== null;
+    panel.querySelector("details")?.toggleAttribute("open", chapters || (!read && wide.matches));
     element.addEventListener("keydown", (event) => this.press(event));
     element.addEventListener("timeupdate", () => this.markContents(), true);
     screen.addEventListener("pointerdown", () => screen.focus({ preventScroll: true }));
-    wide.addEventListener("change", () => this.shown.length > 0 && this.show(this.shown[0]));
+    wide.addEventListener("change", () => {
+      const [first] = this.shown;
+      if (first !== undefined && this.spread(first).length !== this.shown.length) this.show(first);
+    });
   }
 
   toolbar() {
@@ -221,13 +225,16 @@ export class Stage {
     this.label.prepend(make("span", "clock", position), " ");
   }
 
-  /** Marks the last entry of the contents that the reader has reached. */
+  /** Marks the entry of the contents that the reader has most lately reached. */
   markContents() {
     const now = this.players.get(this.shown[0])?.media.currentTime ?? 0;
-    const reached = this.entries.findLast((entry) => {
+    let reached;
+    let least = Infinity;
+    for (const entry of this.entries) {
       const page = new URLSearchParams(entry.getAttribute("href")?.slice(1)).get("page");
-      return page ? (this.numbers.get(page) ?? Infinity) <= Math.max(...this.shown) : timeOf(entry) <= now + slack;
-    });
+      const behind = page ? Math.max(...this.shown) - (this.numbers.get(page) ?? NaN) : now + slack - timeOf(entry);
+      if (behind >= 0 && behind <= least) [reached, least] = [entry, behind];
+    }
     this.panel.querySelector(".contents [aria-current]")?.removeAttribute("aria-current");
     reached?.setAttribute("aria-current", "true");
   }
