@@ -19,6 +19,8 @@ type Column struct {
 	*catalog.Property
 	Index    int
 	Language string // from a heading such as "title@es"
+
+	behind int // how many columns to its left a hidden one is, or 0
 }
 
 // Columns are the descriptive columns of a table.
@@ -41,9 +43,11 @@ func (r *Reading) Columns(doc *Document, taken func(index int) bool) Columns {
 		key := strings.ToLower(name)
 		if properties[key] == nil {
 			properties[key] = catalog.NewProperty(name)
+			properties[key].Aliases = doc.FormerNames(heading)
 		}
-		columns = append(columns, Column{properties[key], i, tag})
+		columns = append(columns, Column{Property: properties[key], Index: i, Language: tag})
 	}
+	r.guard(doc, columns)
 	return columns
 }
 
@@ -73,7 +77,9 @@ func cutLanguage(heading string) (name, tag string) {
 func (columns Columns) Fields(row table.Row, split func(*catalog.Property, string) []string) catalog.Fields {
 	fields := make(catalog.Fields, 0, len(columns))
 	for _, column := range columns {
-		if cell := row.Cell(column.Index); cell != "" {
+		if cell := row.Cell(column.Index); column.exposed(row) {
+			fields.AddText(displaced, cell)
+		} else if cell != "" {
 			for _, text := range split(column.Property, cell) {
 				fields.Add(column.Property, catalog.Value{Text: text, Language: column.Language})
 			}

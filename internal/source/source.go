@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -61,6 +62,19 @@ func (d *Document) Rename(name string) string {
 	return d.Settings.Columns[match]
 }
 
+// FormerNames returns the names that settings rename to the given one, so that
+// a field is hidden by either.
+func (d *Document) FormerNames(name string) []string {
+	var names []string
+	for from, to := range d.Settings.Columns {
+		if to == name {
+			names = append(names, from)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
 // At returns the place of a line of the document.
 func (d *Document) At(line int) finding.Place { return finding.Place{File: d.Name, Line: line} }
 
@@ -73,6 +87,7 @@ type Reading struct {
 	found   finding.List
 	sources map[[2]string]*catalog.Source
 	outside map[string]*folder.Folder // by the files setting that names it
+	hide    []string                  // the fields that settings hide
 }
 
 // Add adds records. Where nothing else says, their order is that of their works.

@@ -41,7 +41,7 @@ var roles = keyed(map[role]string{
 	parentRole:     "cdmmaster cdmparent cdmparentid cdmnumbercoref parentobject",
 	permissionRole: "dmaccess cdmaccess permission permissions itempermissions cdmpermissions contentdmpermissions",
 	visibilityRole: "visibility",
-	embargoRole:    "embargo embargountil",
+	embargoRole:    "embargo embargountil embargodate embargoreleasedate",
 	createdRole:    "dmcreated cdmcreated cdmdatecreated",
 	modifiedRole:   "dmmodified cdmmodified cdmdatemodified",
 	otherRole:      "oclcnumber cdmoclc dmoclcno dmimage dmad1 dmad2 restrictioncode",

@@ -38,6 +38,7 @@ type export struct {
 	alias   string      // of the items that do not give their own
 	schema  schema
 	items   []*item
+	gaps    []int // the places among the items where records could not be read
 	byID    map[string]*item
 	*neighbours
 }
@@ -78,7 +79,7 @@ func read(r *source.Reading, docs []*source.Document) {
 }
 
 func (n *neighbours) open(r *source.Reading, doc *source.Document) *export {
-	return &export{reading: r, doc: doc, home: doc.Dir, byID: map[string]*item{}, neighbours: n}
+	return &export{reading: r, doc: doc, home: doc.Dir, schema: schema{formerNames: doc.FormerNames}, byID: map[string]*item{}, neighbours: n}
 }
 
 func (e *export) readItems() {

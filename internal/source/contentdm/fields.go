@@ -29,9 +29,10 @@ const full = "full"
 
 // A schema holds the properties of an export.
 type schema struct {
-	declared   map[string]catalog.Property // by name, from the collection's configuration
-	fullIsText bool                        // some value of the field full has several words
-	properties map[cell]*catalog.Property  // by a cell without its text
+	declared    map[string]catalog.Property // by name, from the collection's configuration
+	fullIsText  bool                        // some value of the field full has several words
+	properties  map[cell]*catalog.Property  // by a cell without its text
+	formerNames func(name string) []string
 }
 
 func (s *schema) declare(name string, p catalog.Property) {
@@ -63,7 +64,7 @@ func (s *schema) property(c cell) *catalog.Property {
 	c.text = ""
 	if s.properties[c] == nil {
 		p := s.describe(c)
-		p.Name = c.name
+		p.Name, p.Aliases = c.name, slices.Concat(p.Aliases, s.formerNames(c.name))
 		p.Label = cmp.Or(p.Label, labelOf(c.name))
 		s.properties[c] = &p
 	}

@@ -39,7 +39,23 @@ func (e *export) structure() {
 		object.ranges = qualified(object, object.ranges)
 	}
 	e.joinParents()
+	e.closeGaps()
 	e.guess()
+}
+
+// closeGaps withholds the loose items on each side of a record that could not be
+// read, as far as the next object. It may have been theirs, and restricted.
+func (e *export) closeGaps() {
+	const denial = "it may be a page of a record that could not be read"
+	for _, gap := range e.gaps {
+		for _, side := range [][2]int{{gap - 1, -1}, {gap, +1}} {
+			for i := side[0]; i >= 0 && i < len(e.items) && !e.items[i].isObject() && e.items[i].access.Denial != denial; i += side[1] {
+				if it := e.items[i]; !it.held {
+					it.access.Denial = denial
+				}
+			}
+		}
+	}
 }
 
 // cpdOf returns an object's .cpd file, which has the name that its record
@@ -101,6 +117,9 @@ func (e *export) hold(object *item, p page) {
 		}
 		it.alias, it.number = object.alias, p.number
 		e.items, e.byID[it.id()] = append(e.items, it), it
+	}
+	if p.item != nil && !it.restricted() {
+		it.access = p.item.access
 	}
 	it.held, it.file = true, cmp.Or(it.file, p.file)
 	if it.title() == "" && p.title != "" {

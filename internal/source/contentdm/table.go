@@ -51,7 +51,12 @@ func (e *export) readTable() {
 	for width > 0 && t.Header[width-1] == "" {
 		width--
 	}
-	restricts := hasRole(t, permissionRole, visibilityRole, embargoRole)
+	var restricting []int
+	for i, heading := range t.Header {
+		if slices.Contains([]role{permissionRole, visibilityRole, embargoRole}, roleOf(heading)) {
+			restricting = append(restricting, i)
+		}
+	}
 	for _, row := range t.Rows {
 		cells := make([]cell, len(headings))
 		for i, heading := range headings {
@@ -60,11 +65,17 @@ func (e *export) readTable() {
 		it := newItem(e.doc.At(row.Line), cells)
 		if _, err := strconv.ParseUint(it.number, 10, 64); err != nil && it.number != "" {
 			e.reading.Report(shiftedRow.At(it.origin, "the CONTENTdm number of this row is %q, which is not a number", it.number))
+			if len(restricting) > 0 {
+				e.gaps = append(e.gaps, len(e.items))
+			}
 			continue
 		}
-		if restricts && slices.ContainsFunc(row.Cells[width:], func(text string) bool { return text != "" }) {
+		if len(restricting) > 0 && slices.ContainsFunc(row.Cells[width:], func(text string) bool { return text != "" }) {
 			it.access.Denial = "its cells run past the headings, so a restriction may be out of place"
 		}
+		said := catalog.Item{Origin: it.origin, Access: it.access}
+		e.reading.HeedShift(e.doc, row, restricting, &said)
+		it.access = said.Access
 		e.items = append(e.items, it)
 	}
 	if len(t.Rows) == 0 {

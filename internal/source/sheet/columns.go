@@ -48,7 +48,7 @@ var headings = [controlColumns][]string{
 	colKind:           {"kind", "display_template"},
 	colCollection:     {"collection", "collections"},
 	colFile:           {"file", "object_location", "filename", "files"},
-	colPreservation:   {"preservation_file"},
+	colPreservation:   {"preservation_file", "preservation_master", "master_file"},
 	colThumbnail:      {"thumbnail", "image_thumb"},
 	colSmall:          {"image_small"},
 	colCaptions:       {"captions"},
@@ -61,7 +61,7 @@ var headings = [controlColumns][]string{
 	colVisibility:     {"visibility"},
 	colEmbargo:        {"embargo_until", "embargo", "embargo_date", "embargo_release_date"},
 	colLease:          {"lease_until"},
-	colFileVisibility: {"file_visibility"},
+	colFileVisibility: {"file_visibility", "files_visibility", "file_access"},
 }
 
 func (s *sheet) findColumns() {
@@ -85,6 +85,7 @@ func (s *sheet) findColumns() {
 			s.control[c], taken[index] = append(s.control[c], index), true
 		}
 	}
+	s.restricting = slices.Concat(s.control[colVisibility], s.control[colEmbargo], s.control[colLease], s.control[colFileVisibility])
 	s.fields = s.reading.Columns(s.doc, func(index int) bool { return taken[index] })
 }
 
@@ -98,7 +99,7 @@ func nearlyRestricts(heading string) (column, bool) {
 	}
 	key := catalog.Key(heading)
 	i := slices.Index(names, nearest.Within(2, key, names))
-	if i < 0 {
+	if i < 0 || key[0] != names[i][0] { // "disability" is no slip
 		return 0, false
 	}
 	return restricting[i], true

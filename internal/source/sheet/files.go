@@ -19,7 +19,7 @@ var badService = finding.Warning("bad-service", "give the address of the image's
 // readFiles gives a record its file sets, and returns the pages of any folder
 // of scans that it names.
 func (s *sheet) readFiles(record *catalog.Record, row table.Row) (pages []*catalog.Record) {
-	access := catalog.Access{Visibility: s.restriction(row, colFileVisibility)}
+	access := catalog.Access{Visibility: s.fileVisibility(row)}
 	for _, typed := range s.paths(row, colFile) {
 		if dir := s.scans(typed); dir != nil {
 			pages = s.appendPages(pages, record, dir, access)

@@ -41,17 +41,27 @@ func recognises(doc *source.Document) bool {
 }
 
 func read(r *source.Reading, docs []*source.Document) {
+	var sheets []*sheet
+	shared := covers{}
 	for _, doc := range docs {
 		if doc.Table == nil {
 			r.Report(notTable.At(doc.Place(), "the file is not a table"))
 			continue
 		}
-		s := &sheet{reading: r, doc: doc, source: r.Source(doc), ids: map[string]bool{}}
+		s := &sheet{reading: r, doc: doc, source: r.Source(doc), ids: map[string]bool{}, invented: map[string]int{}, covers: shared}
 		s.findColumns()
 		for _, row := range doc.Table.Rows {
 			s.ids[s.cell(row, colID)] = true
 		}
-		for _, row := range doc.Table.Rows {
+		sheets = append(sheets, s)
+	}
+	if slices.ContainsFunc(sheets, func(s *sheet) bool { return len(s.control[colFileVisibility]) > 0 }) {
+		for _, s := range sheets {
+			s.noteCovers()
+		}
+	}
+	for _, s := range sheets {
+		for _, row := range s.doc.Table.Rows {
 			s.readRow(row)
 		}
 	}
@@ -66,6 +76,10 @@ type sheet struct {
 	fields  source.Columns
 	width   int // up to the last column that has a heading
 	ids     map[string]bool
+	covers  covers
+
+	restricting []int          // the columns that can withhold
+	invented    map[string]int // the last number that was put after each stem to make an id
 }
 
 func (s *sheet) readRow(row table.Row) {
@@ -81,6 +95,7 @@ func (s *sheet) readRow(row table.Row) {
 	if record.ID == "" {
 		s.inventID(record, row)
 	}
+	s.reading.HeedShift(s.doc, row, s.restricting, &record.Item)
 	s.readKind(record, row)
 	pages := s.readFiles(record, row)
 	s.reading.Add(record)
@@ -119,22 +134,23 @@ func (s *sheet) parents(row table.Row) []catalog.Parent {
 	return parents
 }
 
-// inventID names a row after the steadiest thing that it has. CollectionBuilder
-// lets children go without ids, so they are not warned of.
+// inventID names a row after the steadiest thing that it has, but never after
+// a file or a parent that might be withheld when the row is not.
+// CollectionBuilder lets children go without ids, so they are not warned of.
 func (s *sheet) inventID(record *catalog.Record, row table.Row) {
 	identifier := record.Fields.First(catalog.Identifier)
 	stem := cmp.Or(identifier, record.Fields.First(catalog.Title), "row-"+strconv.Itoa(row.Line))
-	if file := s.cell(row, colFile); identifier == "" && file != "" {
+	if file := s.cell(row, colFile); identifier == "" && file != "" && !closes(s.fileVisibility(row)) {
 		stem = folder.Stem(strings.ReplaceAll(file, `\`, "/"))
 	}
-	id, n := stem, 1
-	if len(record.Parents) > 0 {
+	id := stem
+	if len(record.Parents) == 1 && (record.Access.Visibility == "" || closes(record.Access.Visibility)) {
 		stem = record.Parents[0].ID
 		id = stem + "-1"
 	}
 	for s.ids[id] || s.ids[catalog.Slug(id)] {
-		n++
-		id = stem + "-" + strconv.Itoa(n)
+		s.invented[stem] = max(s.invented[stem], 1) + 1
+		id = stem + "-" + strconv.Itoa(s.invented[stem])
 	}
 	record.ID, s.ids[id], s.ids[catalog.Slug(id)] = id, true, true
 	if len(record.Parents) == 0 && (id != identifier || len(s.control[colID]) > 0) {

@@ -36,7 +36,7 @@ func (r *reader) appendTable(tables []*Table, rows []Row) []*Table {
 	}
 	t := &Table{Name: r.name, Sheet: r.sheet, HeaderLine: header.Line, Rows: make([]Row, 0, len(rows)-at-1)}
 	headings := header.Cells[:extent(header.Cells)]
-	width, held := len(headings), 0
+	width, held, usual := len(headings), 0, usualLength(rows[at:])
 	for _, row := range rows[at+1:] {
 		used := extent(row.Cells)
 		if slices.Equal(row.Cells[:used], headings) {
@@ -44,6 +44,9 @@ func (r *reader) appendTable(tables []*Table, rows []Row) []*Table {
 		}
 		if used > len(header.Cells) {
 			r.report(raggedRow, row.Line, "the row has %d cells and the header has %d", used, len(header.Cells))
+		}
+		if r.sheet == "" { // a worksheet has no separators
+			row.Excess = max(len(row.Cells)-usual, used-len(header.Cells), 0)
 		}
 		r.checkCells(row)
 		width, held = max(width, used), held+len(row.Cells)
@@ -58,6 +61,21 @@ func (r *reader) appendTable(tables []*Table, rows []Row) []*Table {
 		t.Rows[i].Cells = fit(row.Cells, width)
 	}
 	return append(tables, t)
+}
+
+// usualLength returns the number of cells in the header, which is the first of
+// the rows, unless most of them have more, as when each ends in a separator.
+func usualLength(rows []Row) int {
+	counts := map[int]int{}
+	for _, row := range rows {
+		counts[len(row.Cells)]++
+	}
+	for length, count := range counts {
+		if 2*count > len(rows) {
+			return max(length, len(rows[0].Cells))
+		}
+	}
+	return len(rows[0].Cells)
 }
 
 func (r *reader) checkCells(row Row) {

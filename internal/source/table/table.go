@@ -34,6 +34,10 @@ type Table struct {
 type Row struct {
 	Line  int // where the row starts in the file, or its number in the worksheet
 	Cells []string
+
+	// Excess is how many cells too many the row was typed with, blank ones
+	// included. A stray separator may have pushed its cells that far to the right.
+	Excess int
 }
 
 // Cell returns the cell in a column, or "" if there is no such column.

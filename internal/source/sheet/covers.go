@@ -1,0 +1,74 @@
+package sheet
+
+import (
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/source/table"
+)
+
+// A cover is a row that names no file, and so has nothing for a
+// file_visibility to mean but the files of what it holds.
+type cover struct {
+	visibility string
+	holders    []string
+	visited    bool
+}
+
+// covers are those of all the sheets, by the slugs of their ids and titles.
+type covers map[string]*cover
+
+// holders returns the names of a row's parents, or else of its collections.
+func (s *sheet) holders(row table.Row) []string {
+	if parents := s.names(row, colParent); len(parents) > 0 {
+		return parents
+	}
+	return s.names(row, colCollection)
+}
+
+func (s *sheet) noteCovers() {
+	title := s.doc.Table.Column("title")
+	for _, row := range s.doc.Table.Rows {
+		if s.cell(row, colFile) != "" || s.cell(row, colService) != "" {
+			continue
+		}
+		c := &cover{visibility: s.restriction(row, colFileVisibility), holders: s.holders(row)}
+		if id := s.cell(row, colID); id != "" {
+			s.covers[catalog.Slug(id)] = c
+		}
+		if name := catalog.Slug(row.Cell(title)); kinds[catalog.Key(s.cell(row, colKind))] == catalog.KindCollection && s.covers[name] == nil {
+			s.covers[name] = c
+		}
+	}
+}
+
+// fileVisibility returns a row's own, or else the one that it inherits.
+func (s *sheet) fileVisibility(row table.Row) string {
+	if own := s.restriction(row, colFileVisibility); own != "" || len(s.covers) == 0 {
+		return own
+	}
+	return s.covers.inherited(s.holders(row))
+}
+
+// inherited returns the restriction on files that all the holders pass down, or
+// "". An open one is not passed down, since it would override other rules.
+func (all covers) inherited(holders []string) (visibility string) {
+	for _, name := range holders {
+		c := all[catalog.Slug(name)]
+		if c == nil {
+			return ""
+		}
+		if !c.visited && c.visibility == "" {
+			c.visited = true // first, since the links may form a cycle
+			c.visibility = all.inherited(c.holders)
+		}
+		if visibility = c.visibility; !closes(visibility) {
+			return ""
+		}
+	}
+	return visibility
+}
+
+func closes(visibility string) bool {
+	return visibility != "" && !strings.EqualFold(visibility, "open") && !strings.EqualFold(visibility, "public")
+}
