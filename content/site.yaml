@@ -12,3 +12,6 @@ oai:
   admin_email: archive@example.org
 fields:
   hide: [donor]
+sources:
+  - path: archive.csv
+    dictionary: dictionaries/archive.yaml

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/dpla"
 	"github.com/sammelband/sammelband/internal/report"
 )
 
@@ -15,6 +16,7 @@ type checkFlags struct {
 	format   string
 	all      bool
 	withheld bool
+	dpla     bool
 }
 
 func checkCommand() *cobra.Command {
@@ -26,6 +28,7 @@ func checkCommand() *cobra.Command {
 		Short: "Report the problems in the content, and write nothing",
 		Example: `  gen check
   gen check --withheld
+  gen check --dpla
   gen check export.xml --format csv > worklist.csv`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -40,6 +43,7 @@ func checkCommand() *cobra.Command {
 	command.Flags().BoolVar(&options.Strict, "strict", false, "treat warnings as errors")
 	command.Flags().BoolVar(&flags.all, "all", false, "list every finding, without folding repeats")
 	command.Flags().BoolVar(&flags.withheld, "withheld", false, "also list what is withheld from the site, and why")
+	command.Flags().BoolVar(&flags.dpla, "dpla", false, "also report what a DPLA hub would reject")
 	cobra.CheckErr(command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 	return command
 }
@@ -50,6 +54,13 @@ func check(command *cobra.Command, options build.Options, flags checkFlags) erro
 	result, err := builder.Check(command.Context())
 	if err != nil {
 		return err
+	}
+	if flags.dpla && result.Public != nil {
+		rejected := dpla.Check(result.Public.Works(), result.Content.Settings)
+		if options.Strict {
+			rejected.Strict()
+		}
+		result.Findings = append(result.Findings, rejected...).Sorted()
 	}
 	if flags.withheld && result.Report != nil {
 		result.Findings.Add(result.Report.Findings()...)
@@ -81,6 +92,12 @@ func printCheck(w io.Writer, result *build.Result, dir string, flags checkFlags)
 	if result.Public == nil {
 		fmt.Fprintf(w, "Checked: %s.\n", report.Tally(result.Findings))
 		return
+	}
+	if tables := result.Content.Completeness(); len(tables) > 0 {
+		for _, table := range tables {
+			table.Print(w)
+		}
+		fmt.Fprintln(w)
 	}
 	fmt.Fprintf(w, "Checked %s: %s.\n", holdings(result), report.Tally(result.Findings))
 	if withheld := withholdings(result.Report); withheld != "" {
