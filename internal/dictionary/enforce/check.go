@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -98,7 +99,11 @@ func (c checker) checkCell(cell cell) {
 		c.report(valueCount, p, "%s of %q has %s, and must have %d", p.Label, id, report.Count(n, "value"), p.Least)
 	}
 	constraint := p.Constraints[c.record.level]
+	if len(constraint) == 0 {
+		return
+	}
 	for _, value := range cell.values {
+		value.Text = strings.Join(strings.Fields(value.Text), " ") // a line break is no fault
 		if constraint.Admits(value.Text) || value.URI != "" && constraint.Admits(value.URI) || faultedAlready(cell.steered, value.Text) {
 			continue
 		}

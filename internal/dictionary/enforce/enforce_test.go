@@ -186,7 +186,7 @@ func TestWhichRecords(t *testing.T) {
 		{"by name, for one file", "b.csv", files{"d.yaml": hiding("x"), "site.yaml": named}, "2:hidden 3:hidden", ""},
 		{"to nothing", "", files{"d.yaml": hiding("x")}, "1:shown 2:shown 3:shown", "unapplied-dictionary"},
 		{"two of one code", "", files{"c.yaml": "dictionary: a\nfields: [{name: memo}]", "d.yaml": hiding("a")}, "1:hidden 2:shown 3:shown", "shared-dictionary-code"},
-		{"unsound", "", files{"d.yaml": hiding("a") + "\nfeilds: []"}, "1:denied 2:shown 3:shown", "unknown-key"},
+		{"unsound", "", files{"d.yaml": hiding("b") + "\nfeilds: []"}, "1:shown 2:denied 3:denied", "unknown-key"},
 		{"unreadable", "", files{"d.xml": "<xml_map><cdmCode>"}, "1:denied 2:denied 3:denied", "malformed-xml"},
 		{"unreadable and named", "", files{"d.yaml": "[", "site.yaml": named}, "1:shown 2:denied 3:denied", "malformed-yaml"},
 		{"absent", "", files{"site.yaml": named}, "1:shown 2:denied 3:denied", "bad-setting"},

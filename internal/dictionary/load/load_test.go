@@ -120,12 +120,14 @@ func TestCustomizationsComeFirst(t *testing.T) {
 	p := one(t, files{"d.xml": mig(mixed, property("a", `<descriptions>
 		<customization dd="other mill" co="item" genre_form="Maps Songs"><para>genre</para></customization>
 		<customization dd="mill" co="item"><para>ours</para></customization>
+		<customization dd="mill" co="item" genre_form="Prints"/>
 		<customization dd="mills" co="no"><para>theirs</para></customization>
 		<customization dd="*" co="object" genre_form="*"><para>anyone's</para></customization>
 		<instructions co="all"><para>default</para></instructions>
 		<instructions co="no"><para>more</para></instructions></descriptions>`))}).Properties[0]
 	equal(t, said(p, dictionary.Instructions, "Songs"), "|default+more|anyone's|genre")
 	equal(t, said(p, dictionary.Instructions, "Song"), "|default+more|anyone's|ours")
+	equal(t, said(p, dictionary.Instructions, "Prints"), "|default+more|anyone's|")
 	equal(t, p.Guidance(dictionary.Instructions, "Songs", dictionary.Item).Custom, true)
 	equal(t, p.Guidance(dictionary.Instructions, "Songs", dictionary.Standalone).Custom, false)
 }

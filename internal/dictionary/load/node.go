@@ -1,6 +1,7 @@
 package load
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/goccy/go-yaml/ast"
@@ -132,7 +133,7 @@ func (c *yamlConverter) convert(value ast.Node) *node {
 	return n
 }
 
-// entries puts merged keys last, since the first of a name is the one that is read.
+// entries returns a mapping's own keys, and then the others that it merges.
 func (c *yamlConverter) entries(mapping *ast.MappingNode) []*node {
 	var own, merged []*node
 	for _, entry := range mapping.Values {
@@ -150,5 +151,10 @@ func (c *yamlConverter) entries(mapping *ast.MappingNode) []*node {
 			}
 		}
 	}
-	return append(own, merged...)
+	taken := map[string]bool{}
+	return slices.DeleteFunc(append(own, merged...), func(n *node) bool {
+		repeated := taken[n.name]
+		taken[n.name] = true
+		return repeated
+	})
 }

@@ -91,7 +91,8 @@ func (x *xmlReader) readBlock(p *dictionary.Property, n *node, block dictionary.
 		block.Genres = genres
 	}
 	block.Levels = x.levels(n, cmp.Or(n.attr("co"), n.attr("level")))
-	if block.Text = paragraphs(n); len(block.Text) > 0 {
+	// An empty customization is how a collection does without the default.
+	if block.Text = paragraphs(n); len(block.Text) > 0 || n.name == "customization" {
 		p.Blocks = append(p.Blocks, block)
 	}
 }
@@ -174,7 +175,7 @@ func (x *xmlReader) readUses(p *dictionary.Property, n *node, empty map[dictiona
 	for _, scope := range x.Scopes {
 		lists, use := x.sections[scope], x.requirement(n, scope.Level)
 		switch {
-		case lists != nil && !lists(cmp.Or(p.ID, p.Name)):
+		case lists != nil && !lists(cmp.Or(p.ID, p.Name, p.Label)):
 		case slices.ContainsFunc(names, func(name string) bool { return name != "" && slices.Contains(x.suppressed[scope.Level], name) }):
 		case lists == nil && empty[scope.Level] && use == dictionary.Optional && p.Guidance(dictionary.Instructions, scope.Genre, scope.Level).Text == nil:
 			// Types lag behind the rest, so a section or an instruction overrules them.
