@@ -16,10 +16,6 @@ var (
 	// It is read as that column.
 	misspeltRestriction = finding.Warning("misspelt-restriction", "correct the heading, or rename the column if it means something else")
 
-	// shiftedRestriction is raised when the cells of a row seem to have moved from under their headings, in a sheet
-	// that says who may see each row. The row is withheld.
-	shiftedRestriction = finding.Warning("shifted-restriction", "put quotes around a cell that holds the separator, or move the cells back")
-
 	// onlyHeadings is raised when an Alma or Bulkrax sheet has headings and no rows.
 	onlyHeadings = finding.Notice("only-headings", "add a row for each record")
 )
