@@ -44,6 +44,9 @@ func headers() string {
 	for _, pattern := range []string{"*.jsonld", "*.vtt", address.ResourceSync} {
 		rule(pattern, "Content-Type: "+ContentType(pattern))
 	}
+	for _, page := range []string{address.Home, address.Collection(":slug")} {
+		rule(page+"oai*.xml", "Content-Type: "+ContentType(address.OAI(page, 1)))
+	}
 	return b.String()
 }
 
@@ -61,13 +64,16 @@ func htaccess(base address.Base) string {
 <Files "resourcesync">
   ForceType application/xml
 </Files>
+<FilesMatch "%s">
+  ForceType text/xml
+</FilesMatch>
 <IfModule mod_headers.c>
   Header always set Access-Control-Allow-Origin "*"
   Header always set X-Content-Type-Options "nosniff"
   Header always set Content-Security-Policy "%s" %s
   Header always set Content-Security-Policy "%s" %s
 </IfModule>
-`, notFound.EscapedPath(), &types,
+`, notFound.EscapedPath(), &types, repository,
 		noScripts, `"expr=`+isDownload+`"`,
 		sandbox, `"expr=`+isDownload+` && %{CONTENT_TYPE} !~ m#^(application/pdf|audio/|video/)#"`)
 }

@@ -18,6 +18,7 @@ func TestHeadersOfAPath(t *testing.T) {
 		{"assets/face.woff2", "font/woff2", none},
 		{"works/files/pcdm.jsonld", "application/ld+json", none},
 		{"docs/a/files/index.html", "text/html; charset=utf-8", none},
+		{"collections/a/oai-2.xml", "text/xml; charset=utf-8", none},
 		{".well-known/resourcesync", "application/xml", none},
 		{"works/a/files/a.pdf", "application/pdf", noScripts},
 		{"works/a/files/a.mp4", "video/mp4", noScripts},
@@ -40,6 +41,7 @@ func TestSettingsForHosts(t *testing.T) {
 		{"_headers", "/*\n  Access-Control-Allow-Origin: *\n"},
 		{"_headers", "/works/:slug/files/*\n  Content-Security-Policy: script-src 'none'"},
 		{"_headers", "/*.jsonld\n  Content-Type: application/ld+json\n"},
+		{"_headers", "/collections/:slug/oai*.xml\n  Content-Type: text/xml"},
 		{".htaccess", "ErrorDocument 404 /r%C3%ADo%20alto/404.html\n"},
 		{".htaccess", "AddType text/vtt .vtt\n"},
 	} {

@@ -25,7 +25,7 @@ import (
 // The main configuration keeps nginx to one process and to the test's folder.
 const mainConfiguration = `daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
 http {
-	types { text/html html; application/json json; image/jpeg jpg; application/pdf pdf; }
+	types { text/html html; application/json json; image/jpeg jpg; application/pdf pdf; text/xml xml; }
 	default_type application/octet-stream; access_log off;
 	client_body_temp_path tmp; proxy_temp_path tmp; fastcgi_temp_path tmp; uwsgi_temp_path tmp; scgi_temp_path tmp;
 	%s
@@ -79,6 +79,7 @@ func TestSampleUnderNginx(t *testing.T) {
 		{"GET", first("works/*/files/*.vtt"), "Content-Type: text/vtt"},
 		{"HEAD", first("works/*/files/*.pdf"), "Content-Security-Policy: script-src 'none'"},
 		{"GET", ".well-known/resourcesync", "Content-Type: application/xml"},
+		{"GET", "oai.xml", "Content-Type: text/xml"},
 		{"GET", ".gen/datestamps", "404 Not Found"},
 		{"GET", "works/absent/", "Lost?"},
 		{"OPTIONS", "collection.json", "204 No Content"},

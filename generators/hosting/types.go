@@ -2,6 +2,7 @@ package hosting
 
 import (
 	"path"
+	"regexp"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -14,6 +15,10 @@ const (
 	noScripts = "script-src 'none'; form-action 'none'; base-uri 'none'"
 	sandbox   = "sandbox allow-downloads; " + noScripts
 )
+
+// repository matches the name of an OAI static repository, which gateways
+// accept only as text/xml.
+var repository = regexp.MustCompile(`^oai(-[0-9]+)?\.xml$`)
 
 // ContentType returns the Content-Type header for a path in a site.
 func ContentType(name string) string {
@@ -45,8 +50,11 @@ func mediaType(name string) string {
 	case ".woff", ".woff2", ".ttf", ".otf":
 		return "font/" + extension[1:]
 	}
-	if name == address.ResourceSync {
+	switch {
+	case name == address.ResourceSync:
 		return "application/xml"
+	case repository.MatchString(path.Base(name)):
+		return "text/xml"
 	}
 	return catalog.MediaType(name)
 }
