@@ -13,6 +13,7 @@ import { t, tn } from "./words.js";
 /** @type {{version: string, pieces: number, cardsPerPiece: number, tiles: string, attribution: string, attributionURL: string, maxZoom: number}} */
 const settings = JSON.parse(document.getElementById("map-settings")?.textContent ?? "");
 const container = /** @type {HTMLElement} */ (document.getElementById("map"));
+const status = /** @type {HTMLElement} */ (document.getElementById("status"));
 const load = loader(settings.version);
 
 // The closest that a first view comes: with streets, and with only the coasts to go by.
@@ -21,7 +22,7 @@ const cardsAtOnce = 20;
 
 /** @param {unknown} error */
 function fail(error) {
-  document.getElementById("status")?.replaceChildren(t("The map could not be loaded. Try again."));
+  status.textContent = t("The map could not be loaded. Try again.");
   console.error(error);
 }
 
@@ -126,9 +127,13 @@ async function openPopup(map, marker) {
  * @param {Place[]} places
  */
 function addMarkers(map, places) {
+  const [summary, waiting] = [status.textContent, t("Loading…")];
   const group = L.markerClusterGroup({
     chunkedLoading: true, showCoverageOnHover: false, maxClusterRadius: 64,
-    chunkProgress: (done, all) => (container.ariaBusy = String(done < all)),
+    chunkProgress: (done, all) => {
+      const text = done < all ? waiting : summary;
+      if (status.textContent !== text) status.textContent = text; // each change is read aloud
+    },
     iconCreateFunction: (cluster) => icon(cluster.getAllChildMarkers().reduce((sum, marker) => sum + optionsOf(marker).count, 0), true),
   }).addTo(map);
   group.on("click", (event) => openPopup(map, event.propagatedFrom));

@@ -24,6 +24,7 @@ const title = document.title;
 /** @type {Promise<{index: Index, panels: ReturnType<typeof panelsOf>}> | undefined} */
 let opened;
 let latest = 0;
+let shown = "";
 
 async function open() {
   const index = await Index.open();
@@ -35,6 +36,7 @@ async function open() {
 /** Shows what the address asks for, unless a later address overtakes it. */
 async function show() {
   const turn = ++latest;
+  shown = location.search;
   finder.ariaBusy = "true";
   try {
     await search(new URLSearchParams(location.search), () => turn === latest);
@@ -146,7 +148,7 @@ finder.addEventListener("click", async (event) => {
   await go(link.href);
   byID("status").focus(); // the link is gone, and the results start here
 });
-addEventListener("popstate", () => location.hash || show());
+addEventListener("popstate", () => location.search === shown || show());
 addEventListener("unhandledrejection", (event) => fail(event.reason));
 finder.hidden = false;
 show();

@@ -90,7 +90,7 @@ func gather(works []*catalog.Work) (places []place, placed int) {
 				places = append(places, place{Point: point})
 			}
 			if at := places[i].works; len(at) == 0 || at[len(at)-1] != work {
-				places[i].works = append(at, work)
+				places[i].works = append(places[i].works, work)
 			}
 		}
 	}

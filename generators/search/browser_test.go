@@ -233,7 +233,7 @@ func narrows(f finder, page string) {
 	f.expect(`[data-key="subject"] a`, "Filler 30", "Mills 3", "Locks 2", hostile+" 1", "Boats 1", "Eels 1")
 	f.Click(`.paging [rel="next"]`)
 	f.settle("page=2")
-	f.expect(".card:last-child .card-title", "Zz 29")
+	f.expect(".card:is(:first-child, :last-child) .card-title", "Zz 12", "Zz 29")
 
 	f.Click(`[data-key="subject"] a[href$="Locks"]`)
 	f.settle("?subject=Locks")

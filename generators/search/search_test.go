@@ -3,6 +3,7 @@ package search_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -112,6 +113,18 @@ func TestIndexIsStable(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(runtime.GOMAXPROCS(0)%3 + 1))
 	if changed := sitetest.Differences(generate(t, site), before); len(changed) > 0 {
 		t.Errorf("the number of cores changed %q", changed)
+	}
+}
+
+func TestRebuildEqualsCleanBuild(t *testing.T) {
+	before := sheet(40)
+	content := testenv.Tree(t, map[string]string{"works.csv": before})
+	site := sitetest.Build(t, content)
+	testenv.Write(t, filepath.Join(content, "works.csv"), strings.Replace(before, "the stone", "kingfisher"+strings.Repeat(" long", 900), 1))
+	sitetest.Must(t, build.Options{Input: content, Output: site.Dir})
+	got, want := sitetest.Files(t, filepath.Join(site.Dir, "search")), sitetest.Files(t, filepath.Join(sitetest.Build(t, content).Dir, "search"))
+	if changed := sitetest.Differences(got, want); len(changed) > 0 || !strings.Contains(got["passages/w0.0.json"], "kingfisher") {
+		t.Errorf("the rebuilt index lacks the edit, or differs: %q", changed)
 	}
 }
 

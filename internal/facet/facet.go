@@ -50,7 +50,8 @@ type Set struct {
 // New returns the facets that fields.facets names, or the defaults if it is nil.
 func New(names []string) *Set {
 	// A field of rights holds the URIs that the built-in facet puts in words.
-	return &Set{names: slices.DeleteFunc(slices.Clone(names), func(name string) bool { return catalog.Key(name) == Rights })}
+	needless := func(name string) bool { return catalog.Key(name) == Rights || catalog.Key(name) == "" }
+	return &Set{names: slices.DeleteFunc(slices.Clone(names), needless)}
 }
 
 // Keys returns the keys of the facets, in the order that they are shown.

@@ -39,7 +39,7 @@ func TestLink(t *testing.T) {
 }
 
 func TestKeysFollowTheSettings(t *testing.T) {
-	got := facet.New([]string{"Place", "boat name", "place"}).Keys()
+	got := facet.New([]string{"Place", "boat name", "place", "?"}).Keys()
 	if want := []string{"place", "boatname"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
