@@ -26,7 +26,7 @@ const has = (keys, key) => (key ? (keys ?? "").split(" ").includes(key) : Boolea
  * wrote, and that are shown for the chosen level.
  * @param {HTMLElement} field
  */
-const written = (field) => all("h3, .definition, .block:not([hidden]) .prose > *, .field-settings code", field);
+const written = (field) => all("h3, .definition, .block:not([hidden]) .wording > *, .field-settings code", field);
 
 function chosen() {
   const query = new URLSearchParams();

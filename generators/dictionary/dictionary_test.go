@@ -156,11 +156,11 @@ func TestPageInBrowser(t *testing.T) {
 	shows("h3, tbody a, #filters p", "2 of 4 fields|Café|Café|Café|Café")
 
 	page.Go("dictionaries/mill/?level=item")
-	shows("h2, h3, .prose p, .block em", "Work songs|Title|Said once.|For this collection|Name the refrain.")
+	shows("h2, h3, .wording p, .block em", "Work songs|Title|Said once.|For this collection|Name the refrain.")
 	page.Go("dictionaries/mill/?level=object&q=refrain")
 	shows("h3, #no-fields", "No field matches these filters.")
 	page.Go("dictionaries/mill/?genre=default")
-	shows("h2, .instructions .prose p", "Any other genre|Said once.|Copy it whole.")
+	shows("h2, .instructions .wording p", "Any other genre|Said once.|Copy it whole.")
 	page.Click("#filters [name=required]")
 	shows("h3", "")
 	if got := page.String("location.search"); got != "?genre=default&required=on" {
@@ -168,7 +168,7 @@ func TestPageInBrowser(t *testing.T) {
 	}
 
 	page.Go("dictionaries/mill/?level=standalone#field.title.work_songs.item.instructions")
-	shows(":target .prose", "Name the refrain.")
+	shows(":target .wording", "Name the refrain.")
 	page.Resize(390, 800)
 	page.Dark(true)
 	page.Accessible()
