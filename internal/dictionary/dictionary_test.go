@@ -1,6 +1,7 @@
 package dictionary
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,7 +42,7 @@ func FuzzProse(f *testing.F) {
 			for tokens := html.NewTokenizer(strings.NewReader(string(paragraph.HTML))); tokens.Next() != html.ErrorToken; {
 				token := tokens.Token()
 				depth += map[html.TokenType]int{html.StartTagToken: 1, html.EndTagToken: -1}[token.Type]
-				if token.Type != html.TextToken && !strings.Contains(" a br b strong i em code sub sup ", " "+token.Data+" ") {
+				if token.Type != html.TextToken && !slices.Contains(strings.Fields("a br b strong i em code sub sup"), token.Data) {
 					t.Fatalf("%q holds %v", paragraph.HTML, token)
 				}
 				for _, attr := range token.Attr {
