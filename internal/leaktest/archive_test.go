@@ -254,12 +254,21 @@ func (a *archive) unbarred() files {
 	return a.content()
 }
 
+const dictionary = `dictionary: guide
+fields:
+  - {name: title, searchable: true}
+  - {name: description, searchable: true}
+  - {name: remark, hidden: true}
+  - {name: genre, hidden: true, maps_to: type}
+`
+
 // content returns the files of a content folder that holds the archive.
 func (a *archive) content() files {
-	content := a.format.write(a)
-	content["site.yaml"] = "title: Archive\nfields: {hide: [donor]}\n"
+	content, hidden := a.format.write(a), "donor"
 	if a.hidesShelf {
-		content["site.yaml"] = "title: Archive\nfields: {hide: [donor, shelf]}\n"
+		hidden += ", shelf"
 	}
+	content["site.yaml"] = "title: Archive\nfields: {hide: [" + hidden + "]}\nsources: [{path: ., dictionary: guide.yaml}]\n"
+	content["guide.yaml"] = dictionary
 	return content
 }

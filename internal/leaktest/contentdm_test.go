@@ -41,7 +41,7 @@ func writeCONTENTdmTable(a *archive) files {
 			"Title", r.title, "Description", r.description, "Transcript", r.transcript, "Donor", r.donor, "Shelf", r.shelf,
 			"Relation", r.relation(func(other *record) string { return "maps:" + other.pointer() }), "Table of contents", r.contents(),
 			"Visibility ", visibility, "Embargo until", embargo, "Permissions", r.permissions(), "Archival file", r.named(master),
-			"OCLC number", r.privateNote, "CONTENTdm number", r.pointer(), "CONTENTdm file name", r.find(),
+			"Genre", r.harvested, "Remark", r.privateNote, "OCLC number", r.privateNote, "CONTENTdm number", r.pointer(), "CONTENTdm file name", r.find(),
 		})
 	}
 	content := imageFolder(a, "image/")
@@ -56,7 +56,7 @@ func writeCONTENTdmServer(a *archive) files {
 		visibility, _, _ := r.bar.cells()
 		fields := row{
 			"title", r.title, "descri", r.description, "transc", r.transcript, "donor", r.donor, "shelf", r.shelf,
-			"relati", r.relation(func(other *record) string { return "maps:" + other.pointer() }), "visibi", visibility,
+			"relati", r.relation(func(other *record) string { return "maps:" + other.pointer() }), "genre", r.harvested, "visibi", visibility,
 			"fullrs", r.named(master), "find", r.find(), "dmaccess", r.permissions(), "dmoclcno", r.privateNote, "dmrecord", r.pointer(),
 		}
 		for i := 0; i < len(fields); i += 2 {

@@ -14,7 +14,6 @@ type format struct {
 	booksInCompounds bool
 	numbered         bool // its ids are numbers, and so cannot be markers
 	transcripts      bool // it has a field for them
-	dictionary       bool
 }
 
 var formats = []*format{
@@ -37,6 +36,14 @@ var formats = []*format{
 		recordBars: []bar{denied, private},
 		roles:      []role{picture, sound, download, master},
 	},
+	alma("alma unprocessed", writeUnprocessedAlma),
+	alma("alma processed", writeProcessedAlma),
+	{
+		name: "bulkrax", write: writeBulkrax, collections: 3, sharedParts: true, booksInCompounds: true, barsEachFile: true, transcripts: true,
+		recordBars: []bar{open, private, garbled, embargoed, embargoOver, leased, leaseOver, denied},
+		fileBars:   []bar{open, private, embargoed, leaseOver, denied},
+		roles:      []role{picture, thumbnail, sound, captions, ocr, download, master, deed},
+	},
 	{
 		name: "pcdm", write: writePCDM, collections: 3, sharedParts: true, booksInCompounds: true, barsEachFile: true,
 		recordBars: []bar{open, private, garbled, embargoed, embargoOver, leased, leaseOver, denied, lostPolicy},
@@ -51,5 +58,14 @@ func islandora(name string, write func(*archive) files, more ...bar) *format {
 		recordBars: append([]bar{denied, private, embargoed, embargoOver, lostPolicy}, more...),
 		fileBars:   append([]bar{denied, private, embargoed, embargoOver}, more...),
 		roles:      []role{picture, thumbnail, sound, captions, ocr, master, deed},
+	}
+}
+
+func alma(name string, write func(*archive) files) *format {
+	return &format{
+		name: name, write: write, sharedParts: true, transcripts: true,
+		recordBars: []bar{private, denied, embargoed, embargoOver, leased, leaseOver, inactive},
+		fileBars:   []bar{open, private},
+		roles:      []role{picture, sound, captions, ocr, download, master},
 	}
 }

@@ -53,6 +53,7 @@ func mods(r *record) string {
 	add(`<note displayLabel="Shelf">%s</note>`, r.shelf)
 	add(`<note type="donor">%s</note>`, r.donor)
 	add(`<note type="`+[]string{"private", "admin"}[r.number%2]+`">%s</note>`, r.privateNote)
+	add(`<genre>%s</genre>`, r.harvested)
 	add(`<tableOfContents>%s</tableOfContents>`, r.contents())
 	add(`<relatedItem><titleInfo><title>%s</title></titleInfo></relatedItem>`, r.relation(pid))
 	for _, parent := range slices.Concat(r.parents, r.collections) {

@@ -15,6 +15,7 @@ type fate int
 const (
 	either    fate = iota // nothing is promised
 	nowhere               // in no name, byte, pixel or answer
+	unshown               // in OAI, MODS or PCDM if anywhere
 	harvest               // in OAI, MODS or PCDM, and nowhere else
 	somewhere             // published
 	indexed               // published, and among the words of the search index
@@ -100,7 +101,7 @@ func (a *archive) promiseFields(r *record, note func(sign, what string, f fate))
 	note(r.shelf, "shelf", when(a.hidesShelf, nowhere, somewhere))
 	note(r.donor, "donor", nowhere)
 	note(r.privateNote, "private note", nowhere)
-	note(r.harvested, "harvested field", when(a.format.dictionary && r.kind != collection && r.kind != page, harvest, either))
+	note(r.harvested, "harvested field", when(r.kind != collection && r.kind != page, harvest, unshown))
 	unheard := len(r.files) > 0 && !slices.ContainsFunc(r.files, func(f *file) bool { return !f.bar.closes() })
 	note(r.transcript, "transcript", when(a.format.transcripts, when(unheard, nowhere, indexed), either))
 }

@@ -54,7 +54,7 @@ func writePCDM(a *archive) files {
 		t.link(r.id, "a", classes[r.kind])
 		t.say(r.id, row{
 			"dc:title", r.title, "dc:description", r.description, "local:donor", r.donor, "local:shelf", r.shelf,
-			"relators:dpt", r.privateNote, "dc:relation", r.relation(ownID), "dc:tableOfContents", r.contents(),
+			"local:genre", r.harvested, "relators:dpt", r.privateNote, "dc:relation", r.relation(ownID), "dc:tableOfContents", r.contents(),
 		})
 		t.limit(r.id, r.bar)
 		for _, member := range r.members {

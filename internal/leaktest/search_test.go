@@ -73,7 +73,7 @@ func (s sightings) broken(promises []promise) []string {
 	for _, p := range promises {
 		places := slices.Compact(slices.Sorted(slices.Values(s[p.sign])))
 		barred := places
-		if p.fate == harvest {
+		if p.fate == unshown || p.fate == harvest {
 			barred = slices.DeleteFunc(slices.Clone(places), forHarvesters.MatchString)
 		}
 		switch {

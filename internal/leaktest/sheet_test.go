@@ -41,6 +41,7 @@ func writeSheet(a *archive) files {
 		rows[i%2] = append(rows[i%2], row{
 			"id", r.id, "kind", string(r.kind), "parent", strings.ToLower(ids(r.parents)), "collection", ids(r.collections),
 			"title", r.title, "description", r.description, "transcript", r.transcript, "Donor", r.donor, "shelf", r.shelf,
+			"Remark", r.privateNote, "Genre", r.harvested,
 			"relation", r.relation(ownID), "table of contents", r.contents(), "Scanned from", r.named(master),
 			"file", r.named(picture, sound, download), "thumbnail", r.named(thumbnail), "preservation_file", r.named(master),
 			"captions", r.named(captions), "ocr", r.named(ocr),

@@ -165,6 +165,17 @@ var untidyFiles = []untidy{
 		},
 	},
 	{
+		name: "copies under docs",
+		content: files{
+			"a.csv": "id,file,visibility\na,a.zip,private", "a.zip": "zqshutz", "docs/b.zip": "zqshutz", "docs/c.zip": "zqopenz",
+			"docs/index.md": "# Guide\n\n[One](b.zip), [two](c.zip) and [three](../a.zip)",
+		},
+	},
+	{
+		name:    "a dictionary that cannot be read",
+		content: files{"a.csv": "id,remark\na,zqshutz", "guide.yaml": dictionary + "  - {name: [", "site.yaml": "title: zqopenz"},
+	},
+	{
 		name: "a restricted file as another record's", finding: "shared-restricted-file",
 		content: files{"a.csv": "id,thumbnail,file,visibility\na,,zqshutz.png,private\nzqopenz,ZQSHUTZ.PNG,,", "zqshutz.png": colour(1).png()},
 	},
