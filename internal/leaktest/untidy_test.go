@@ -56,6 +56,10 @@ var untidyRows = []untidy{
 		content: files{"a.csv": "id,donor,notes\na,zqshutz,zqopenz,\nb,,,\nc,,,", "site.yaml": "fields: {hide: [donor]}"},
 	},
 	{
+		name: "a slipped Bulkrax row", finding: "shifted-hidden-field",
+		content: files{"a.csv": "source_identifier,title,depositor,notes,Disability\na,A, and more,zqshutz,,\nb,zqopenz,,,Deaf\nc,C,,,"},
+	},
+	{
 		name: "a slipped CONTENTdm row", finding: "shifted-restriction",
 		content: files{"a.txt": "Title\tNotes\tVisibility" + cdmColumns + "zqshutz\tprivate\t\t1\t1.jpg\nzqopenz\t\t\t2\t2.jpg"},
 	},

@@ -98,4 +98,6 @@ func (v *visitor) tour(site files, seen sightings) (faults []string) {
 }
 
 // unserved reports whether a file is for the build or the host, and not for readers.
-func unserved(name string) bool { return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "_") }
+func unserved(name string) bool {
+	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "_") || path.Base(name) == "facts.json"
+}

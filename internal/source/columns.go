@@ -29,6 +29,12 @@ type Columns []Column
 // Columns returns those of a document's table whose index is not taken for
 // something else. Columns with one heading share a property.
 func (r *Reading) Columns(doc *Document, taken func(index int) bool) Columns {
+	columns := r.unguarded(doc, taken)
+	r.guard(doc, columns)
+	return columns
+}
+
+func (r *Reading) unguarded(doc *Document, taken func(index int) bool) Columns {
 	var columns Columns
 	properties := map[string]*catalog.Property{}
 	for i, heading := range doc.Table.Header {
@@ -47,7 +53,6 @@ func (r *Reading) Columns(doc *Document, taken func(index int) bool) Columns {
 		}
 		columns = append(columns, Column{Property: properties[key], Index: i, Language: tag})
 	}
-	r.guard(doc, columns)
 	return columns
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
@@ -71,13 +70,14 @@ type Steering struct {
 	keys    []string // of each heading without its number; "" once it is taken
 	width   int      // up to the last column that has a heading
 
+	fields      Columns // once they are known
 	restricting Cells
-	closing     map[string]bool // in lower case, the words that restrict in this table
+	closing     map[string]bool // in lower case, the words that restrict in this table alone
 }
 
 // Steer starts sorting the columns of a document's table.
 func (r *Reading) Steer(doc *Document) *Steering {
-	s := &Steering{reading: r, doc: doc, closing: map[string]bool{"restricted": true, "private": true, "authenticated": true, "embargo": true}}
+	s := &Steering{reading: r, doc: doc, closing: map[string]bool{}}
 	for i, heading := range doc.Table.Header {
 		name, _ := CutNumber(heading)
 		if s.keys = append(s.keys, table.Key(name)); heading != "" {
@@ -108,9 +108,9 @@ func (s *Steering) Take(names ...string) Cells {
 // the slips for the first name, which would otherwise publish the row.
 func (s *Steering) Restricting(names ...string) Cells {
 	cells := s.Take(names...)
-	meant := []string{table.Key(names[0])}
+	meant := table.Key(names[0])
 	for i, key := range s.keys {
-		if key != "" && nearest.Within(2, key, meant) != "" {
+		if Misspelt(key, meant) {
 			s.reading.Report(misspeltRestriction.At(s.doc.At(s.doc.Table.HeaderLine), "the column %q is read as %s", s.doc.Table.Header[i], names[0]))
 			cells, s.keys[i] = append(cells, i), ""
 		}
@@ -126,29 +126,16 @@ func (s *Steering) Closing(words ...string) {
 	}
 }
 
-// Shifted returns a denial for a row that may have lost its restriction, or "".
-// A stray separator pushes cells past the header. If the last ones were empty,
-// the only sign is a restriction beside the column that it belongs in.
+// Shifted returns a denial for a row that may have lost its restriction, or
+// have a hidden value in a public column, and otherwise "".
 func (s *Steering) Shifted(row table.Row) string {
-	overhangs := slices.ContainsFunc(row.Cells[s.width:], func(cell string) bool { return cell != "" })
-	if !slices.ContainsFunc(s.restricting, func(index int) bool { return overhangs || s.strayed(row, index) }) {
-		return ""
+	overhangs := len(s.restricting) > 0 && slices.ContainsFunc(row.Cells[s.width:], func(cell string) bool { return cell != "" })
+	if overhangs || slices.ContainsFunc(s.fields, func(c Column) bool { return c.exposed(row) }) {
+		s.reading.Report(shiftedRestriction.At(s.doc.At(row.Line), "the row's cells seem not to be under their headings, so it is withheld").
+			Mend("put quotes around a cell that holds the separator, or move the cells back"))
+		return slipped
 	}
-	s.reading.Report(shiftedRestriction.At(s.doc.At(row.Line), "the row's cells seem not to be under their headings, so it is withheld"))
-	return "its cells are not under their headings"
-}
-
-func (s *Steering) strayed(row table.Row, index int) bool {
-	const reach = 3
-	if row.Cell(index) != "" {
-		return false
-	}
-	for i := index - reach; i <= index+reach; i++ {
-		if s.closing[strings.ToLower(row.Cell(i))] && !slices.Contains(s.restricting, i) {
-			return true
-		}
-	}
-	return false
+	return s.reading.Shifted(s.doc, row, s.restricting, s.closing)
 }
 
 // Columns returns the columns that have not been taken, with one property for
@@ -160,7 +147,7 @@ func (s *Steering) Columns(staff ...string) Columns {
 		name, _ := CutNumber(heading)
 		unnumbered.Table.Header = append(unnumbered.Table.Header, name)
 	}
-	columns := s.reading.Columns(&unnumbered, func(i int) bool { return s.keys[i] == "" && table.Key(s.doc.Table.Header[i]) != "" })
+	columns := s.reading.unguarded(&unnumbered, func(i int) bool { return s.keys[i] == "" && table.Key(s.doc.Table.Header[i]) != "" })
 	for _, column := range columns {
 		if heading := s.doc.Table.Header[column.Index]; heading != column.Name {
 			column.Aliases = append(column.Aliases, heading)
@@ -169,6 +156,8 @@ func (s *Steering) Columns(staff ...string) Columns {
 			column.Exposure = catalog.Hidden
 		}
 	}
+	s.reading.guard(s.doc, columns)
+	s.fields = columns
 	return columns
 }
 

@@ -1,6 +1,7 @@
 package contentdm
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -73,9 +74,7 @@ func (e *export) readTable() {
 		if len(restricting) > 0 && slices.ContainsFunc(row.Cells[width:], func(text string) bool { return text != "" }) {
 			it.access.Denial = "its cells run past the headings, so a restriction may be out of place"
 		}
-		said := catalog.Item{Origin: it.origin, Access: it.access}
-		e.reading.HeedShift(e.doc, row, restricting, &said)
-		it.access = said.Access
+		it.access.Denial = cmp.Or(it.access.Denial, e.reading.Shifted(e.doc, row, restricting, nil))
 		e.items = append(e.items, it)
 	}
 	if len(t.Rows) == 0 {

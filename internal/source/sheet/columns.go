@@ -6,7 +6,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
+	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
@@ -92,17 +92,12 @@ func (s *sheet) findColumns() {
 // nearlyRestricts recognises the slips that would otherwise publish what their
 // column was meant to withhold.
 func nearlyRestricts(heading string) (column, bool) {
-	restricting := []column{colVisibility, colEmbargo, colFileVisibility, colPreservation}
-	var names []string
-	for _, c := range restricting {
-		names = append(names, catalog.Key(headings[c][0]))
+	for _, c := range []column{colVisibility, colEmbargo, colFileVisibility, colPreservation} {
+		if source.Misspelt(catalog.Key(heading), catalog.Key(headings[c][0])) {
+			return c, true
+		}
 	}
-	key := catalog.Key(heading)
-	i := slices.Index(names, nearest.Within(2, key, names))
-	if i < 0 || key[0] != names[i][0] { // "disability" is no slip
-		return 0, false
-	}
-	return restricting[i], true
+	return 0, false
 }
 
 // cells returns what a row has in each column of a name, leaving out blanks.
@@ -130,6 +125,7 @@ func (s *sheet) access(row table.Row) catalog.Access {
 		Visibility: s.restriction(row, colVisibility),
 		Embargo:    s.restriction(row, colEmbargo),
 		Lease:      s.restriction(row, colLease),
+		Denial:     s.reading.Shifted(s.doc, row, s.restricting, nil),
 	}
 }
 

@@ -95,7 +95,6 @@ func (s *sheet) readRow(row table.Row) {
 	if record.ID == "" {
 		s.inventID(record, row)
 	}
-	s.reading.HeedShift(s.doc, row, s.restricting, &record.Item)
 	s.readKind(record, row)
 	pages := s.readFiles(record, row)
 	s.reading.Add(record)
