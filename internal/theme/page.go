@@ -1,9 +1,9 @@
 package theme
 
 import (
+	"bytes"
 	"fmt"
 	"html/template"
-	"io"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -47,12 +47,12 @@ type surroundKey struct {
 
 // Render writes a page of the kind that a template, such as "work.html", lays
 // out. Its errors are findings.
-func (t *Theme) Render(w io.Writer, kind string, page Page) error {
-	parse, known := t.kinds[kind]
+func (t *Theme) Render(w *bytes.Buffer, kind string, page Page) error {
+	k, known := t.kinds[kind]
 	if !known {
 		return badTemplate.At(placeOf(kind, 0), "the theme has no such page")
 	}
-	set, err := parse()
+	set, err := k.parsed()
 	if err != nil {
 		return t.explain(kind, err)
 	}
@@ -62,7 +62,9 @@ func (t *Theme) Render(w io.Writer, kind string, page Page) error {
 		frame.URL, key.top = "", t.base.Rooted(address.Home)
 	}
 	if frame.surround, err = t.surround(set, key); err == nil {
-		err = set.Execute(w, frame)
+		if program, uncompiled := k.compiled(); uncompiled != nil || program.Execute(w, frame) != nil {
+			err = set.Execute(w, frame)
+		}
 	}
 	if err != nil {
 		return t.explain(kind, err)
@@ -74,7 +76,7 @@ func (t *Theme) Render(w io.Writer, kind string, page Page) error {
 // "card", for use inside a page's data. Its errors are findings.
 func (t *Theme) Partial(name string, data any) (template.HTML, error) {
 	const anyKind = "404.html"
-	set, err := t.kinds[anyKind]()
+	set, err := t.kinds[anyKind].parsed()
 	var html template.HTML
 	if err == nil {
 		html, err = execute(set, name, data)

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/theme/compiled"
 )
 
 var (
@@ -43,18 +44,40 @@ func (t *Theme) prepare(overrides map[string]string) finding.List {
 			}
 		}
 	}
-	t.kinds = make(map[string]func() (*template.Template, error), len(kinds))
+	t.kinds = make(map[string]pageKind, len(kinds))
 	for _, name := range kinds {
-		t.kinds[name] = sync.OnceValues(func() (*template.Template, error) {
-			return t.parse(slices.Concat(shared, []string{name})...)
-		})
+		t.kinds[name] = t.newKind(slices.Concat(shared, []string{name}))
 	}
 	return found
 }
 
+// A pageKind is the template of one kind of page, in two forms, each of which
+// is made when it is first needed.
+type pageKind struct {
+	parsed   func() (*template.Template, error)
+	compiled func() (*compiled.Program, error)
+}
+
+func (t *Theme) newKind(files []string) pageKind {
+	return pageKind{
+		parsed: sync.OnceValues(func() (*template.Template, error) { return t.parse(files...) }),
+		compiled: sync.OnceValues(func() (*compiled.Program, error) {
+			set, err := t.parse(files...)
+			if err != nil {
+				return nil, err
+			}
+			return compiled.Compile(set, t.functions())
+		}),
+	}
+}
+
+func (t *Theme) functions() template.FuncMap {
+	return template.FuncMap{"t": t.T, "tn": t.TN, "number": t.Number}
+}
+
 // parse returns the first of the named files, with all that the others define.
 func (t *Theme) parse(names ...string) (*template.Template, error) {
-	set := template.New("").Option("missingkey=error").Funcs(template.FuncMap{"t": t.T, "tn": t.TN, "number": t.Number})
+	set := template.New("").Option("missingkey=error").Funcs(t.functions())
 	for _, name := range names {
 		if _, err := set.New(name).Parse(t.source(name)); err != nil {
 			return nil, err

@@ -42,7 +42,6 @@
 package theme
 
 import (
-	"html/template"
 	"iter"
 	"maps"
 	"path"
@@ -79,8 +78,8 @@ const (
 type Theme struct {
 	*words
 	files      map[string]string
-	own        []string                                      // the templates among files that are the site's
-	kinds      map[string]func() (*template.Template, error) // each parsed when first needed
+	own        []string // the templates among files that are the site's
+	kinds      map[string]pageKind
 	site       Site
 	base       address.Base
 	logo       address.Target

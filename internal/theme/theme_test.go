@@ -1,6 +1,7 @@
 package theme
 
 import (
+	"bytes"
 	"fmt"
 	"maps"
 	"strings"
@@ -22,7 +23,7 @@ func render(yaml string, overrides map[string]string, path string) (*Theme, stri
 	if theme == nil {
 		return nil, "", found
 	}
-	var page strings.Builder
+	var page bytes.Buffer
 	if err := theme.Render(&page, "404.html", Page{Path: path, Title: "<Lost>"}); err != nil {
 		found.Add(finding.Rule{}.From(finding.Place{}, err))
 	}

@@ -1,0 +1,92 @@
+package compiled
+
+import (
+	"bytes"
+	"html/template"
+	"reflect"
+	"strings"
+	"text/template/parse"
+
+	"github.com/sammelband/sammelband/internal/ascii"
+)
+
+// An escaper writes values in one context of a page.
+type escaper struct {
+	before, after string             // markup that makes the context
+	real          *template.Template // a lone action between the two
+	harmless      func(string) bool  // for text that the context would leave as it is
+	trusted       reflect.Type       // a type that it writes as it is, if there is one
+}
+
+var (
+	inText = ascii.Except(`<>&'"+`)
+	inURL  = ascii.Except(" \"%&'()+:<>\\^`{|}")
+)
+
+func never(string) bool { return false }
+
+func harmlessText(text string) bool { return inText.Span(text) == len(text) }
+
+func harmlessURL(url string) bool {
+	for _, scheme := range []string{"https://", "http://"} {
+		if rest, ok := strings.CutPrefix(url, scheme); ok {
+			url = strings.ReplaceAll(rest, ":", "")
+			break
+		}
+	}
+	return inURL.Span(url) == len(url)
+}
+
+// escapers are keyed by the functions that html/template pipes a value through
+// in their context, which they learn from html/template itself.
+var escapers = func() map[string]*escaper {
+	byPipe := map[string]*escaper{}
+	for _, e := range []*escaper{
+		{harmless: harmlessText, trusted: reflect.TypeFor[template.HTML]()},
+		{before: "<title>", after: "</title>", harmless: harmlessText},
+		{before: `<a title="`, after: `">`, harmless: harmlessText},
+		{before: `<a href="`, after: `">`, harmless: harmlessURL},
+		{before: `<a href="/`, after: `">`, harmless: harmlessURL},
+		{before: `<a href="?`, after: `">`, harmless: never},
+		{before: `<a style="a:`, after: `">`, harmless: never},
+		{before: "<script>", after: "</script>", harmless: never, trusted: reflect.TypeFor[template.JS]()},
+	} {
+		e.real = template.Must(template.New("").Parse(e.before + "{{.}}" + e.after))
+		e.interpret(new(bytes.Buffer), "")
+		for _, node := range e.real.Tree.Root.Nodes {
+			if action, ok := node.(*parse.ActionNode); ok {
+				byPipe[pipeKey(action.Pipe.Cmds[1:])] = e
+			}
+		}
+	}
+	return byPipe
+}()
+
+func pipeKey(commands []*parse.CommandNode) string { return (&parse.PipeNode{Cmds: commands}).String() }
+
+// escaperOf panics for a pipe that it does not know. That includes the empty
+// one, of a template that has not been through html/template's escaping.
+func escaperOf(commands []*parse.CommandNode) *escaper {
+	e, known := escapers[pipeKey(commands)]
+	if !known {
+		panic(commands)
+	}
+	return e
+}
+
+func (e *escaper) write(out *bytes.Buffer, v reflect.Value) {
+	if t := v.Type(); t == e.trusted || t.Kind() == reflect.String && t.NumMethod() == 0 && e.harmless(v.String()) {
+		out.WriteString(v.String())
+	} else {
+		e.interpret(out, v.Interface())
+	}
+}
+
+func (e *escaper) interpret(out *bytes.Buffer, value any) {
+	start := out.Len()
+	if err := e.real.Execute(out, value); err != nil {
+		panic(err)
+	}
+	written := out.Bytes()[start:]
+	out.Truncate(start + copy(written, written[len(e.before):len(written)-len(e.after)]))
+}
