@@ -38,8 +38,10 @@ func (f files) addOrders(works []*catalog.Work, dates []date.Span) int {
 		pieces = slices.Collect(slices.Chunk(order, worksPerOrderPiece))
 		for n, piece := range pieces {
 			var packed []byte
+			last := 0
 			for _, work := range piece {
-				packed = pack(packed, work)
+				// Steps are short among the many works that share a date.
+				packed, last = packStep(packed, work-last), work
 			}
 			f.addPacked(address.SearchOrder(orderNames[i], n), packed)
 		}
@@ -76,8 +78,8 @@ func orderBy[K cmp.Ordered](keys []K) []int {
 	return order
 }
 
-// addParts adds each link from a part to a compound, as two numbers: the step
-// from the last part, and twice the distance to the compound, plus 1 if it is ahead.
+// addParts adds each link from a part to a compound, as the distance from the
+// last part and the step from this one to the compound.
 func (f files) addParts(works []*catalog.Work) {
 	compounds := map[*catalog.Work]int{}
 	for n, work := range works {
@@ -89,8 +91,7 @@ func (f files) addParts(works []*catalog.Work) {
 	last := 0
 	for n, work := range works {
 		for _, parent := range work.Parents {
-			behind := n - compounds[parent]
-			packed, last = pack(pack(packed, n-last), max(2*behind, 1-2*behind)), n
+			packed, last = packStep(pack(packed, n-last), compounds[parent]-n), n
 		}
 	}
 	f.addPacked(address.SearchParts, packed)

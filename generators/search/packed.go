@@ -27,6 +27,9 @@ func packLeading(packed []byte, n int) []byte {
 	return append(packed, byte(leadingZero+n%leadingBase))
 }
 
+// packStep packs twice the length of a step, less 1 if it is backward.
+func packStep(packed []byte, step int) []byte { return pack(packed, max(2*step, -2*step-1)) }
+
 // unpack returns the first number, and what follows it.
 func unpack(packed []byte) (n int, rest []byte) {
 	for ; packed[0] >= leadingZero; packed = packed[1:] {

@@ -1,7 +1,7 @@
 // Reads the files of the search index, each only when it is needed.
 
 import { fetchJSON, loader } from "../cards.js";
-import { unpack } from "./packed.js";
+import { step, unpack } from "./packed.js";
 
 /**
  * @typedef {{key: string, label: string, pieces: number, size: number, uniform?: boolean}} Facet
@@ -117,7 +117,10 @@ export class Index {
    * @param {string} name
    */
   async *order(name) {
-    for (let piece = 0; piece < this.manifest.orderPieces; piece++) yield unpack(await this.#load(`orders/${name}.${piece}.json`));
+    for (let piece = 0; piece < this.manifest.orderPieces; piece++) {
+      let work = 0;
+      yield unpack(await this.#load(`orders/${name}.${piece}.json`)).map((n) => (work += step(n)));
+    }
   }
 
   /** Returns the compounds that each part is in. */
@@ -127,8 +130,7 @@ export class Index {
     const numbers = unpack(await this.#load("parts.json"));
     for (let i = 0, part = 0; i < numbers.length; i += 2) {
       part += numbers[i];
-      const distance = (numbers[i + 1] >> 1) * (numbers[i + 1] & 1 ? 1 : -1);
-      parents.set(part, [...(parents.get(part) ?? []), part + distance]);
+      parents.set(part, [...(parents.get(part) ?? []), part + step(numbers[i + 1])]);
     }
     return parents;
   }

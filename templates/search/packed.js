@@ -19,6 +19,12 @@ export function unpack(packed) {
 }
 
 /**
+ * Reads a number as a step, which is backward if it is odd.
+ * @param {number} n
+ */
+export const step = (n) => (n & 1 ? -(n + 1) / 2 : n / 2);
+
+/**
  * Visits the entries of a set in rising order, each with its rank from 1 to 3.
  * @param {string} set
  * @param {(entry: number, rank: number) => void} visit
