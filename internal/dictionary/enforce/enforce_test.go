@@ -54,8 +54,8 @@ func steered(fields catalog.Fields) []string {
 
 func TestSteering(t *testing.T) {
 	content, found := load(t, files{
-		"a.csv": "id,extra,Notes,creator,maker names,lat,first_line,title,edtf,pricee\n" +
-			"1,x,secret,Hale; Sons,Ash; Birch,52,Once,Mill,1911,9",
+		"a.csv": "id,extra,Notes,creator,maker names,lat,first_line,title,edtf,pricee,contents\n" +
+			"1,x,secret,Hale; Sons,Ash; Birch,52,Once,Mill,1911,9,One",
 		"d.yaml": `dictionary: other
 fields:
 - {name: first_line, maps_to: title}
@@ -65,12 +65,13 @@ fields:
 - {name: creator, repeatable: no}
 - {name: notes, hidden: yes}
 - {name: edtf, hidden: yes, maps_to: date}
+- {name: contents, maps_to: description}
 - {name: price, hidden: yes}`,
 	}, "")
 	fields := content.Catalog.Works[0].Fields
 	equal(t, steered(fields), []string{
 		"Name: Mill [title]", "First line: Once [title]", "Lat: 52 [latitude]", "Makers: Ash | Birch [contributor]", "Creator: Hale; Sons [creator]",
-		"Notes: secret [description] hidden", "Edtf: 1911 [date] harvested", "Extra: x []", "Pricee: 9 [] hidden",
+		"Notes: secret [description] hidden", "Edtf: 1911 [date] harvested", "Contents: One [tableOfContents]", "Extra: x []", "Pricee: 9 [] hidden",
 	})
 	equal(t, []any{fields[2].Simple, fields[2].Unsearched, fields[3].MODS, fields[3].Predicate, fields[3].Named("maker names")},
 		[]any{catalog.Coverage, true, "name/namePart", "http://example.org/maker", true})

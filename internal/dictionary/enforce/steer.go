@@ -79,6 +79,8 @@ func (e *enforcer) terms(p *dictionary.Property, from *catalog.Property) (term, 
 		own = catalog.Transcript
 	}
 	switch {
+	case own == catalog.TableOfContents: // withheld parts are taken out of it by this term
+		return own, m.Element()
 	case m.Term != "" && !m.Term.DCMI():
 		return m.Term, m.Simple
 	case own != "" && !own.DCMI() && (own != catalog.Provider || m.Term == ""):

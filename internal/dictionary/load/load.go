@@ -66,12 +66,14 @@ func (s *Shelf) Format() source.Format {
 	return source.Format{Name: "dictionary", Recognises: recognises, Read: s.readAll}
 }
 
-var yamlMark = regexp.MustCompile(`(?m)^["']?(dictionary|m3_version)["']?\s*:|^fields\s*:\s*(#.*\s+)*-\s|^\s+available_on\s*:`)
+// yamlMark is lenient: a dictionary that is mistyped must be refused, and not
+// passed over with the fields that it hides.
+var yamlMark = regexp.MustCompile(`(?im)^["'{]*(dictionary|m3_version|\s+available_on)["'\s\pZ]*:|^fields\s*:\s*(#.*\s+)*-\s`)
 
 func recognises(doc *source.Document) bool {
 	if extension := strings.ToLower(path.Ext(doc.Name)); extension == ".yaml" || extension == ".yml" {
 		text, _ := charset.Decode(doc.Start)
-		return yamlMark.MatchString(text)
+		return yamlMark.MatchString(strings.ReplaceAll(text, "\r", "\n"))
 	}
 	return isDictionary(doc.Root.Local) || doc.Root.Local == "property"
 }

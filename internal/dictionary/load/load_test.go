@@ -215,6 +215,7 @@ func TestRefusals(t *testing.T) {
 		`a level under examples cannot be "Note"`:                                            plain("examples:\n    Note: this"),
 		"an entry of examples is not text":                                                   plain("examples:\n  - Note: this"),
 		`did you mean "spatial"?`:                                                            plain("maps_to: spacial"),
+		`"Dictionary" is not a known key`:                                                    {"d.yaml": "Dictionary: mill\nfields: []"},
 		"the profile has no classes":                                                         {"p.yml": "m3_version: 1"},
 	} {
 		read, found := readFolder(t, testenv.Tree(t, content))
@@ -249,7 +250,7 @@ fields:
 `
 
 func TestPlainForm(t *testing.T) {
-	for _, saved := range []string{plainForm, "\ufeff" + strings.ReplaceAll(plainForm, "\n", "\r\n")} {
+	for _, saved := range []string{plainForm, "\ufeff" + strings.ReplaceAll(plainForm, "\n", "\r\n"), "# Ours.\r" + strings.ReplaceAll(plainForm, "\n", "\r")} {
 		d := one(t, files{"d.YML": saved})
 		p := d.Properties
 		equal(t, append(uses(d), d.Code, p[0].Label), []string{"shelf_mark Ro", "subject -o", "place RR", "007", "Shelf mark"})
