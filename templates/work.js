@@ -1,8 +1,9 @@
 // The work page: it shows the part, page and moment that the address names,
 // and keeps the address in step with what the reader chooses.
 
+import { termsOf } from "./search/fold.js";
 import { all, button, reveal } from "./work/dom.js";
-import { find, mark, patternOf } from "./work/mark.js";
+import { find, mark } from "./work/mark.js";
 import { Stage } from "./work/stage.js";
 import { t } from "./words.js";
 
@@ -56,20 +57,20 @@ function choose(part) {
 function open() {
   const place = fragment();
   const page = place.get("page");
-  const pattern = patternOf(place.get("q") ?? "");
+  const terms = termsOf(place.get("q") ?? "");
   const leaf = page ? document.querySelector(`[data-page="${CSS.escape(page)}"]`) : null;
   const part =
     parts.find((p) => p.dataset.part === place.get("part")) ??
     parts.find((p) => p.contains(leaf)) ??
-    parts.find((p) => pattern && find(p.textContent ?? "", pattern).length > 0) ??
+    parts.find((p) => find(p.textContent ?? "", terms).length > 0) ??
     parts[0];
   if (part) choose(part);
   const seconds = Number.parseFloat(place.get("t") ?? "");
   const [own, inner] = [stageOf(), part && stageOf(part)];
-  inner?.open({ page, seconds, pattern });
-  own?.open({ page, seconds: place.has("part") && inner ? NaN : seconds, pattern });
+  inner?.open({ page, seconds, terms });
+  own?.open({ page, seconds: place.has("part") && inner ? NaN : seconds, terms });
   for (const text of all(document, ".work > .about, .work > .bare, .current > .about, .current > .bare")) {
-    mark(text, pattern);
+    mark(text, terms);
   }
   const unpictured = leaf?.closest(".bare") ? leaf : null;
   (unpictured?.querySelector("mark") ?? unpictured)?.scrollIntoView({ block: "nearest" });

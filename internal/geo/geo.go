@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -66,6 +67,10 @@ func ParsePair(lat, lon string) (Point, error) {
 }
 
 func readAxis(name, text string) (angle, error) {
+	// Nearly all are plain decimals, and each is read several times in a build.
+	if degrees, err := strconv.ParseFloat(text, 64); err == nil && strings.Trim(text, "-.0123456789") == "" {
+		return angle{degrees: degrees}, nil
+	}
 	if strings.TrimSpace(text) == "" {
 		return angle{}, fmt.Errorf("the %s is missing", name)
 	}

@@ -1,58 +1,39 @@
 // Marks the words that a reader searched for, whatever their case and accents.
 
 import { all, make } from "./dom.js";
-
-/** @param {string} text */
-const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-
-// In these scripts a word may start at any letter.
-const unspaced = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+import { matches } from "../search/fold.js";
 
 /**
- * Returns what finds the folded words that start as the given ones do, or null if there are none.
- * @param {string} query
- */
-export function patternOf(query) {
-  const words = fold(query).match(/[\p{L}\p{N}]+/gu);
-  const sources = words?.map((word) => (unspaced.test(word) ? word : `(?<![\\p{L}\\p{N}])${word}[\\p{L}\\p{N}]*`));
-  return sources ? new RegExp(sources.join("|"), "gu") : null;
-}
-
-/**
- * Returns where each match starts and ends in the text as it is written.
+ * Returns where the words that start with a term lie in a text, joining those that touch.
  * @param {string} text
- * @param {RegExp} pattern
+ * @param {string[]} terms
  */
-export function find(text, pattern) {
-  if (fold(text).search(pattern) < 0) return [];
-  let folded = "";
-  let at = 0;
-  /** @type {number[]} */
-  const origins = [];
-  for (const character of text) {
-    folded += fold(character);
-    while (origins.length < folded.length) origins.push(at);
-    at += character.length;
+export function find(text, terms) {
+  /** @type {number[][]} */
+  const spans = [];
+  for (const { start, end } of terms.length > 0 ? matches(text, terms) : []) {
+    const last = spans.at(-1);
+    if (last && start <= last[1]) last[1] = Math.max(last[1], end);
+    else spans.push([start, end]);
   }
-  origins.push(at);
-  return [...folded.matchAll(pattern)].map((match) => [origins[match.index], origins[match.index + match[0].length]]);
+  return spans;
 }
 
 /**
  * Replaces the marks in an element.
  * @param {HTMLElement} root
- * @param {RegExp | null} pattern
+ * @param {string[]} terms
  */
-export function mark(root, pattern) {
+export function mark(root, terms) {
   for (const old of all(root, "mark")) old.replaceWith(...old.childNodes);
-  if (!pattern) return;
+  if (terms.length === 0) return;
   root.normalize();
   for (const holder of all(root, ".text, .cues span, .summary, dd")) {
     const walker = document.createTreeWalker(holder, NodeFilter.SHOW_TEXT);
     const nodes = [];
     while (walker.nextNode()) nodes.push(/** @type {Text} */ (walker.currentNode));
     for (const node of nodes) {
-      for (const [start, end] of find(node.data, pattern).reverse()) {
+      for (const [start, end] of find(node.data, terms).reverse()) {
         const range = new Range();
         range.setStart(node, start);
         range.setEnd(node, end);
@@ -65,12 +46,12 @@ export function mark(root, pattern) {
 /**
  * Returns the place on the picture, as x, y, width and height, of each line of a leaf's text that matches.
  * @param {HTMLElement | undefined} notes
- * @param {RegExp | null} pattern
+ * @param {string[]} terms
  */
-export function boxesOf(notes, pattern) {
+export function boxesOf(notes, terms) {
   const [text] = notes ? all(notes, "[data-boxes]") : [];
-  if (!text || !pattern) return [];
+  if (!text || terms.length === 0) return [];
   const lines = (text.textContent ?? "").split("\n").filter((line) => line.trim());
   const boxes = (text.dataset.boxes ?? "").split(" ");
-  return boxes.filter((_, i) => find(lines[i] ?? "", pattern).length > 0).map((box) => box.split(",").map(Number));
+  return boxes.filter((_, i) => find(lines[i] ?? "", terms).length > 0).map((box) => box.split(",").map(Number));
 }

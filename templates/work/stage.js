@@ -38,8 +38,8 @@ export class Stage {
     this.players = new Map();
     /** @type {number[]} the leaves in view */
     this.shown = [];
-    /** @type {RegExp | null} */
-    this.pattern = null;
+    /** @type {string[]} */
+    this.terms = [];
 
     this.reading = make("div", "reading");
     this.panel = make("div", "panel", ...all(element, ".contents"), this.reading);
@@ -126,15 +126,15 @@ export class Stage {
 
   /**
    * Shows a page or a moment; or failing those, where the words are first found.
-   * @param {{page: string | null, seconds: number, pattern: RegExp | null}} place
+   * @param {{page: string | null, seconds: number, terms: string[]}} place
    */
-  open({ page, seconds, pattern }) {
+  open({ page, seconds, terms }) {
     const timed = Number.isFinite(seconds) && seconds >= 0;
     let number = page ? (this.numbers.get(page) ?? -1) : -1;
     if (number < 0 && timed) number = this.leaves.findIndex((leaf) => leaf.querySelector("audio, video"));
-    if (number < 0 && pattern) number = this.notes.findIndex((notes) => find(notes?.textContent ?? "", pattern).length > 0);
-    const sameWords = pattern?.source === this.pattern?.source;
-    this.pattern = pattern;
+    if (number < 0 && terms.length > 0) number = this.notes.findIndex((notes) => find(notes?.textContent ?? "", terms).length > 0);
+    const sameWords = String(terms) === String(this.terms);
+    this.terms = terms;
     if (!sameWords || !this.shown.includes(Math.max(number, 0))) this.show(Math.max(number, 0));
     if (timed) this.players.get(this.shown[0])?.seek(seconds);
     this.markContents();
@@ -187,10 +187,10 @@ export class Stage {
     this.putAway();
     this.shown = this.spread(number);
     this.reading.replaceChildren(...this.shown.flatMap((n) => this.notes[n] ?? []));
-    mark(this.reading, this.pattern);
+    mark(this.reading, this.terms);
     for (const n of this.shown) this.present(n);
     if (isPicture(this.leaves[number])) {
-      const pictures = this.shown.map((n) => ({ figure: all(this.leaves[n], "figure")[0], boxes: boxesOf(this.notes[n], this.pattern) }));
+      const pictures = this.shown.map((n) => ({ figure: all(this.leaves[n], "figure")[0], boxes: boxesOf(this.notes[n], this.terms) }));
       this.lens.show(pictures);
     }
     this.slider.valueAsNumber = number;

@@ -1,0 +1,162 @@
+package build_test
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testenv"
+)
+
+// A shelf is content that can be edited at random: a sheet of cells, and other files.
+type shelf struct {
+	dir     string
+	cells   map[string]map[string]string // by id and column
+	files   map[string]string            // as they are on the disk
+	changed []string
+}
+
+var (
+	ids = []string{"set", "top", "album", "book", "a", "b", "c", "d"}
+
+	// choices are the values that each column of the sheet can take.
+	choices = map[string][]string{
+		"title":       {"", "Mill", "Weir", "Lock <&>"},
+		"subject":     {"", "boats", "boats; herons"},
+		"date":        {"", "1911", "1920s"},
+		"coordinates": {"", "52.1 N 2.1 W"},
+		"rights":      {"", "https://creativecommons.org/licenses/by/4.0/", "http://rightsstatements.org/vocab/InC/1.0/"},
+		"donor":       {"", "Trust"},
+		"parent":      {"", "album", "book", "album;book"},
+		"order":       {"", "1", "2"},
+		"collection":  {"", "set", "top", "loose"},
+		"visibility":  {"", "", "open", "restricted"},
+		"file":        {"", "one.png", "two.png", "notes.txt"},
+		"ocr":         {"", "notes.txt"},
+	}
+
+	// versions are the contents that each other file can have; "" removes it.
+	versions = map[string][]string{
+		"one.png":                        {"", sitetest.PNG(600, 20, 1), sitetest.PNG(30, 20, 2), "half a pict"},
+		"two.png":                        {"", sitetest.PNG(30, 20, 2), sitetest.PNG(30, 20, 3)},
+		"notes.txt":                      {"", "heron", "otter"},
+		"static/a.txt":                   {"", "a", "b"},
+		"static/404.html":                {"", "ours"},
+		"docs/index.md":                  {"", "# Guide\n\n[Album](../works/album/)", "# Notes\n\n[More](more.md)"},
+		"docs/more.md":                   {"", "# More", "# Still more"},
+		"site.yaml":                      {"", "title: Other", "fields: {hide: [donor], facets: [date]}", "collections: {set: {title: Set}}\nlanguage: fr"},
+		"dictionary.yaml":                {"", "dictionary: a\nfields:\n  - {name: title, label: Name}", "dictionary: a\nfields:\n  - {name: date, hidden: true}"},
+		"templates/partials/footer.html": {"", `{{define "footer"}}Ours{{end}}`},
+		"templates/words.yaml":           {"", "Cite: Citer"},
+	}
+)
+
+func newShelf(t *testing.T) *shelf {
+	dir, err := folder.Resolve(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := &shelf{dir: dir, files: map[string]string{}, cells: map[string]map[string]string{
+		"set":   {"kind": "collection", "collection": "top"},
+		"top":   {"kind": "collection"},
+		"album": {"kind": "compound", "collection": "set"},
+		"book":  {"kind": "book", "parent": "album"},
+		"a":     {"parent": "album", "file": "one.png"},
+		"b":     {"parent": "book", "file": "two.png", "ocr": "notes.txt"},
+		"c":     {"parent": "book"},
+		"d":     {"donor": "Trust"},
+	}}
+	for _, name := range []string{"one.png", "two.png", "notes.txt", "docs/index.md", "docs/more.md"} {
+		s.save(t, name, versions[name][1])
+	}
+	s.saveSheet(t)
+	return s
+}
+
+func (s *shelf) save(t *testing.T, name, text string) {
+	path := filepath.Join(s.dir, filepath.FromSlash(name))
+	switch {
+	case text == s.files[name]:
+		return
+	case text != "":
+		testenv.Write(t, path, text)
+	default:
+		if err := os.Remove(path); err != nil {
+			t.Fatal(err)
+		}
+	}
+	s.files[name], s.changed = text, append(s.changed, path)
+}
+
+func (s *shelf) saveSheet(t *testing.T) {
+	columns := append(slices.Sorted(maps.Keys(choices)), "kind")
+	sheet := "id," + strings.Join(columns, ",")
+	for _, id := range ids {
+		if s.cells[id]["deleted"] == "" {
+			sheet += "\n" + id
+			for _, column := range columns {
+				sheet += "," + s.cells[id][column]
+			}
+		}
+	}
+	s.save(t, "a.csv", sheet)
+}
+
+func (s *shelf) edit(t *testing.T, r *rapid.T) {
+	row := s.cells[rapid.SampledFrom(ids).Draw(r, "row")]
+	switch rapid.IntRange(0, 9).Draw(r, "edit") {
+	case 0, 1, 2, 3, 4:
+		column := rapid.SampledFrom(slices.Sorted(maps.Keys(choices))).Draw(r, "column")
+		row[column] = rapid.SampledFrom(choices[column]).Draw(r, "value")
+	case 5:
+		row["deleted"] = rapid.SampledFrom([]string{"yes", ""}).Draw(r, "deleted")
+	default:
+		name := rapid.SampledFrom(slices.Sorted(maps.Keys(versions))).Draw(r, "file")
+		s.save(t, name, versions[name][rapid.IntRange(0, len(versions[name])-1).Draw(r, "version")])
+	}
+	s.saveSheet(t)
+}
+
+// After any edits, a site that was updated equals one built from nothing, state
+// included, whether one process did the updating or a new one each time.
+func TestUpdatedSiteEqualsCleanOne(t *testing.T) {
+	t.Setenv("SOURCE_DATE_EPOCH", "1900000000")
+	testenv.Property(t, 6, func(r *rapid.T) {
+		s := newShelf(t)
+		options := build.Options{Input: s.dir, Output: filepath.Join(t.TempDir(), "site"), BaseURL: sitetest.BaseURL, KeepGoing: true}
+		builder := build.New(options)
+		defer func() { builder.Close() }()
+		for step := range 8 {
+			if rapid.IntRange(0, 3).Draw(r, "restart") == 3 {
+				builder.Close()
+				builder = build.New(options)
+			}
+			result, err := builder.Rebuild(t.Context(), s.changed)
+			if err != nil {
+				r.Fatal(err)
+			}
+			clean := sitetest.Try(t, build.Options{Input: s.dir, KeepGoing: true})
+			if got, want := fmt.Sprint(result.Published, result.Findings), fmt.Sprint(clean.Published, clean.Findings); got != want {
+				r.Fatalf("step %d:\ngot  %s\nwant %s", step, got, want)
+			}
+			if clean.Published {
+				if list := sitetest.Differences(sitetest.Files(t, options.Output), clean.Files()); list != nil {
+					r.Fatalf("step %d: %q", step, list)
+				}
+			}
+			s.changed = nil
+			for range rapid.IntRange(1, 3).Draw(r, "edits") {
+				s.edit(t, r)
+			}
+		}
+	})
+}
