@@ -226,10 +226,10 @@ func (a *archive) restrict() {
 	}
 	a.hidesShelf = a.chance(2)
 	for _, r := range a.records {
-		switch {
-		case a.chance(6):
+		switch a.IntN(6) {
+		case 0:
 			r.bar = closing(a.format.recordBars)
-		case a.chance(6):
+		case 1:
 			b := closing(a.format.fileBars)
 			for _, f := range r.files {
 				f.bar = b
