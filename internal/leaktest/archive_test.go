@@ -226,7 +226,11 @@ func (a *archive) restrict() {
 	}
 	a.hidesShelf = a.chance(2)
 	for _, r := range a.records {
-		switch a.IntN(6) {
+		odds := 6
+		if r.kind == compound { // there are few, and much hangs on them
+			odds = 3
+		}
+		switch a.IntN(odds) {
 		case 0:
 			r.bar = closing(a.format.recordBars)
 		case 1:

@@ -1,14 +1,16 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
-// A cover is a row that names no file, and so has nothing for a
-// file_visibility to mean but the files of what it holds.
+// A cover is what a row passes down to the files of what it holds. A
+// file_visibility starts to pass down only from a row that names no file, where
+// it could mean nothing else.
 type cover struct {
 	visibility string
 	holders    []string
@@ -17,6 +19,8 @@ type cover struct {
 
 // covers are those of all the sheets, by the slugs of their ids and titles.
 type covers map[string]*cover
+
+var fileColumns = []column{colFile, colService, colPreservation, colThumbnail, colCaptions, colOCR, colTranscript}
 
 // holders returns the names of a row's parents, or else of its collections.
 func (s *sheet) holders(row table.Row) []string {
@@ -29,10 +33,10 @@ func (s *sheet) holders(row table.Row) []string {
 func (s *sheet) noteCovers() {
 	title := s.doc.Table.Column("title")
 	for _, row := range s.doc.Table.Rows {
-		if s.cell(row, colFile) != "" || s.cell(row, colService) != "" {
+		c := &cover{visibility: s.restriction(row, colFileVisibility), holders: s.holders(row)}
+		if c.visibility != "" && slices.ContainsFunc(fileColumns, func(c column) bool { return s.cell(row, c) != "" }) {
 			continue
 		}
-		c := &cover{visibility: s.restriction(row, colFileVisibility), holders: s.holders(row)}
 		if id := s.cell(row, colID); id != "" {
 			s.covers[catalog.Slug(id)] = c
 		}
