@@ -88,7 +88,7 @@ func (r *run) quotable(name string) (*folder.File, error) {
 	switch target := entry.File; {
 	case r.Report.Secret(file), target != nil && r.Report.Secret(target):
 		return nil, errors.New("it is withheld, or holds something that is")
-	case target != nil && (strings.HasPrefix(target.Name, folder.Docs+"/") || r.Report.Cleared(target)):
+	case target != nil && (strings.HasPrefix(target.Name, folder.Docs+"/") || r.Report.Cleared(target) || r.Content.isDictionary(target)):
 		return file, nil
 	}
 	return nil, errors.New("it is outside docs, and is not a dictionary, a published file or a source of published records")
