@@ -79,6 +79,8 @@ func (j *judge) file(owner *catalog.Item, set *catalog.FileSet, f *catalog.File)
 		a.Denial = "its only use is preservation"
 	case f.Uses == 0:
 		a.Denial = "its use is not known"
+	case f.Uses.Has(catalog.UseMetadata) && terms.Closed(): // the site has not judged it yet
+		a.Denial = "it may hold a field or a record that is withheld"
 	}
 	return j.closed(a, j.reasons[withheld{owner.ID, f.Name, f.Origin}])
 }

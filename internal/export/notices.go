@@ -22,9 +22,6 @@ var (
 
 	// noMasters is raised when --preservation-only leaves an export with no file at all.
 	noMasters = finding.Warning("no-preservation-files", "name masters in preservation_file, or leave out --preservation-only")
-
-	// lostDetail is raised when records say more than a sheet has room for.
-	lostDetail = finding.Notice("export-loses-detail", "keep the content, which has them")
 )
 
 // A Tally counts what a selection holds.
@@ -90,28 +87,4 @@ func (s *Selection) hiddenNames() []string {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
-}
-
-// Losses says what a sheet of the selection leaves out.
-func (s *Selection) Losses() finding.List {
-	var lost []string
-	note := func(what string, present bool) {
-		if present && !slices.Contains(lost, what) {
-			lost = append(lost, what)
-		}
-	}
-	for item := range s.Items() {
-		for _, field := range item.Fields {
-			for _, value := range field.Values {
-				note("the roles of agents", value.Role != "")
-				note("the languages of values", value.Language != "")
-				note("authority URIs", value.URI != "" && value.URI != text(field.Property, value))
-			}
-		}
-	}
-	note("chapters", slices.ContainsFunc(s.Works, func(w *catalog.Work) bool { return len(w.Ranges) > 0 }))
-	if lost == nil {
-		return nil
-	}
-	return finding.List{lostDetail.At(finding.Place{}, "the sheet leaves out %s", strings.Join(lost, ", "))}
 }

@@ -52,7 +52,7 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 	}
 	t := w.sheet.Table(first, w.last(), func(heading string, _, _ int) string { return heading })
 	rules.Process(grid{t}, false) // every group is sound, so there is nothing to find
-	return slices.Concat(w.found, w.notices(), s.Losses()), draft.PutTable(sheetName, t, s.Raw)
+	return slices.Concat(w.found, w.notices(), w.sheet.Losses()), draft.PutTable(sheetName, t, s.Raw)
 }
 
 type writer struct {
@@ -126,11 +126,21 @@ func (w *writer) addRecord(item *catalog.Item, kind string, work *catalog.Work) 
 			}
 		}
 	}
+	if work != nil && w.outlives(work) {
+		row.Add(alma.Visibility, access.Open)
+	}
 	if w.representations[item.ID] == nil {
 		w.ids, w.representations[item.ID] = append(w.ids, item.ID), w.represent(item)
 	}
 	w.fill(row, w.representations[item.ID][0])
 	return row
+}
+
+// outlives reports whether a part is open in its own right under a compound that
+// has a policy. With no policy of its own, it would be taken to share that one.
+func (w *writer) outlives(part *catalog.Work) bool {
+	return part.Access.Visibility != "" && w.Terms(part.Access).Visibility == access.Open &&
+		slices.ContainsFunc(part.Parents, func(parent *catalog.Work) bool { return policy(w.Terms(parent.Access)) != "" })
 }
 
 // addFurtherRows adds the other representations of each record. They come last,

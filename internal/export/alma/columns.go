@@ -24,7 +24,7 @@ func (w *writer) last() []string {
 			headings = append(headings, numbered(pair[0], i), numbered(pair[1], i))
 		}
 	}
-	return append(headings, alma.Kind)
+	return append(headings, alma.Kind, alma.Visibility)
 }
 
 // numbered returns the heading of a column for the file at an index.
@@ -49,8 +49,8 @@ func (g grid) Table() *table.Table { return g.table }
 
 func (g grid) AddColumn(heading string) int {
 	g.table.Header = append(g.table.Header, heading)
-	for i, row := range g.table.Rows {
-		g.table.Rows[i].Cells = append(row.Cells, "")
+	for i := range g.table.Rows {
+		g.table.Rows[i].Cells = append(g.table.Rows[i].Cells, "")
 	}
 	return len(g.table.Header) - 1
 }

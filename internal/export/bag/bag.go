@@ -49,7 +49,7 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 			return nil, err
 		}
 	}
-	return nil, b.putTags(s)
+	return s.Losses(export.Roles, export.Chapters), b.putTags(s)
 }
 
 type bag struct {

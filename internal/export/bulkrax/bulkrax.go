@@ -48,7 +48,7 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 		return nil, w.err
 	}
 	t := w.sheet.Table(first, last, w.column)
-	return append(w.found, s.Losses()...), draft.PutTable(sheetName, t, s.Raw)
+	return append(w.found, w.sheet.Losses()...), draft.PutTable(sheetName, t, s.Raw)
 }
 
 type writer struct {

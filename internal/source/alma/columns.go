@@ -23,9 +23,10 @@ const (
 
 // The headings under which an export keeps what Alma has no column for.
 const (
-	Kind      = "gen_kind"
-	FileUse   = "gen_file_use"
-	FileGroup = "gen_file_group"
+	Kind       = "gen_kind"
+	Visibility = "visibility"
+	FileUse    = "gen_file_use"
+	FileGroup  = "gen_file_group"
 )
 
 // staff are the columns that are Alma's own, or were left by whatever made the sheet.
@@ -38,9 +39,9 @@ var staff = []string{
 type columns struct {
 	steering *source.Steering
 
-	id, mms, group, kind       source.Cells
-	collection, collectionName source.Cells
-	label, note, usage, names  source.Cells
+	id, mms, group, kind, title source.Cells
+	collection, collectionName  source.Cells
+	label, note, usage, names   source.Cells
 
 	policy, visibility, embargo, lease, fileVisibility, suppressed source.Cells
 
@@ -61,8 +62,8 @@ func findColumns(r *source.Reading, doc *source.Document) *columns {
 		collection: s.Take(CollectionID), collectionName: s.Take("collection_name"),
 		label: s.Take(rules.Label), note: s.Take(rules.PublicNote), usage: s.Take(Usage), names: s.Take(FileName),
 		policy: s.Restricting(Policy, "access_rights_policy"), fileVisibility: s.Restricting("file_visibility"),
-		visibility: s.Restricting("visibility"), embargo: s.Restricting("embargo_until", "embargo"), lease: s.Restricting("lease_until"),
-		ofFile: map[[2]string]int{},
+		visibility: s.Restricting(Visibility), embargo: s.Restricting("embargo_until", "embargo"), lease: s.Restricting("lease_until"),
+		title: t.Columns(rules.Title), ofFile: map[[2]string]int{},
 	}
 	s.Take(rules.Relationship)
 	for _, heading := range t.Header {

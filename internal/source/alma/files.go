@@ -61,12 +61,18 @@ func (s *sheet) readFiles(rec *record, r *row, access catalog.Access) {
 		file.Label, file.Access = beside(FileLabel), access
 		set := rec.set(beside(FileGroup))
 		set.Files = append(set.Files, file)
-		if title := s.fields(r).First(catalog.Title); title != rec.Fields.First(catalog.Title) {
-			set.Label = title
-		} else if label := s.columns.label.First(r.Row); label != title {
-			set.Label = cmp.Or(set.Label, label)
+		set.Label = cmp.Or(set.Label, s.setLabel(rec, r))
+	}
+}
+
+// setLabel returns what a row calls its files, unless that is the record's title.
+func (s *sheet) setLabel(rec *record, r *row) string {
+	for _, label := range []string{s.columns.label.First(r.Row), s.columns.title.First(r.Row)} {
+		if label != "" && label != rec.Fields.First(catalog.Title) {
+			return label
 		}
 	}
+	return ""
 }
 
 // set returns the file set of a group, or a new one for a file that is in none.

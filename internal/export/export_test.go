@@ -1,0 +1,228 @@
+package export_test
+
+import (
+	"context"
+	"errors"
+	"io"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/export"
+	"github.com/sammelband/sammelband/internal/export/alma"
+	"github.com/sammelband/sammelband/internal/export/bag"
+	"github.com/sammelband/sammelband/internal/export/bulkrax"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/rdf"
+	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testenv"
+)
+
+var (
+	formats = map[string]export.Format{"bulkrax": bulkrax.Write, "alma": alma.Write, "bag": bag.Write}
+	now     = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
+)
+
+type files = map[string]string
+
+func write(t *testing.T, c *catalog.Catalog, s *settings.Settings, format export.Format, o export.Options) (dir string, found finding.List) {
+	t.Helper()
+	o.Now, o.Day = now, now.Format(time.DateOnly)
+	selection, err := export.Select(c, s, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir = t.TempDir()
+	if found, err = export.Write(t.Context(), selection, format, dir, nil); err != nil {
+		t.Fatal(err)
+	}
+	return dir, found
+}
+
+func load(t *testing.T, dir string) *build.Content {
+	t.Helper()
+	content, found := build.Load(dir)
+	if found.Failed() {
+		t.Fatal(found)
+	}
+	return content
+}
+
+func readBack(t *testing.T, dir string) *catalog.Catalog {
+	t.Helper()
+	return load(t, dir).Catalog
+}
+
+func exported(t *testing.T, content files, format export.Format, o export.Options) (dir string, found finding.List) {
+	t.Helper()
+	c := load(t, testenv.Tree(t, content))
+	return write(t, c.Catalog, c.Settings, format, o)
+}
+
+func same[T any](t *testing.T, what string, got, want T) {
+	t.Helper()
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("%s (-want +got):\n%s", what, diff)
+	}
+}
+
+var deeds = files{
+	"deeds.csv": "id,parent,order,title,subject,type,model,donor,file,preservation_file,visibility,embargo_until\n" +
+		"deeds,,,Deeds,Law; Mills,,,The mill,,,,\n" +
+		"plan,deeds,2,=Plan,,Image,Box camera,,a/scan 1.png,a/100%.tif,,\n" +
+		"lease,deeds,1,Lease,,Text,,,b/Scan 1.png; https://example.org/lease.pdf,,,2040\n",
+	"site.yaml": "fields: {hide: [donor]}\nprovider: {name: \"River\\nArchive\"}\n", "a/scan 1.png": "plan", "a/100%.tif": "master", "b/Scan 1.png": "lease",
+}
+
+func TestBulkraxSheet(t *testing.T) {
+	dir, found := exported(t, deeds, bulkrax.Write, export.Options{})
+	const use = "http://pcdm.org/use#"
+	same(t, "files", sitetest.Files(t, dir), files{
+		"files/Scan_1.png": "lease", "files/plan-scan_1.png": "plan", "files/100_.tif": "master",
+		"bulkrax.csv": "source_identifier,model,title,parents,children,file,rdf_type,visibility,subject_1,subject_2,hidden_donor,resource_type,local_model," +
+			"remote_files,embargo_release_date,visibility_during_embargo,visibility_after_embargo,has_work_type,gen_file_group,gen_media_type\n" +
+			"deeds_collection,Collection,Deeds,,,,,open,,,,,,,,,,,,\n" +
+			"deeds,GenericWork,Deeds,deeds_collection,lease|plan,,,open,Law,Mills,The mill,,,,,,,compound,,\n" +
+			"lease,GenericWork,Lease,deeds,,,,embargo,,,,Text,,,2040-12-31,restricted,open,image,,\n" +
+			"lease_file_1,FileSet,Scan 1.png,lease,,Scan_1.png," + use + "OriginalFile,embargo,,,,,,,2040-12-31,restricted,open,,1,\n" +
+			"lease_file_2,FileSet,lease.pdf,lease,,," + use + "OriginalFile,embargo,,,,,,https://example.org/lease.pdf,2040-12-31,restricted,open,,2,application/pdf\n" +
+			"plan,GenericWork,'=Plan,deeds,,,,open,,,,Image,Box camera,,,,,image,,\n" +
+			"plan_file_1,FileSet,scan 1.png,plan,,plan-scan_1.png," + use + "OriginalFile,open,,,,,,,,,,,1,\n" +
+			"plan_file_2,FileSet,100%.tif,plan,,100_.tif," + use + "PreservationFile,restricted,,,,,,,,,,,1,\n",
+	})
+	same(t, "findings", found.Codes(), []string{"exported-hidden-fields", "exported-restricted", "exported-remote-files"})
+}
+
+func TestAlmaSheet(t *testing.T) {
+	dir, _ := exported(t, deeds, alma.Write, export.Options{Raw: true})
+	same(t, "sheet", strings.Split(sitetest.Files(t, dir)["values.csv"], "\n"), []string{
+		"compoundrelationship,group_id,collection_id,mms_id,originating_system_id,dc:title,dc:type,rep_access_rights,rep_usage_type,file_name_1," +
+			"dc:subject,dc:subject,hidden_donor,model,file_name_2,gen_file_use_1,gen_file_group_1,gen_kind,dcterms:tableOfContents,rep_label,rep_public_note",
+		"parent:deeds,deeds,deeds,,deeds,Deeds,compound,,,,Law,Mills,The mill,,,,,compound,Lease (Text) | =Plan (Image),,",
+		"child:deeds,deeds,,,lease,Lease,Text,embargo until 2040-12-31,,files/Scan_1.png,,,,,https://example.org/lease.pdf,,,image,,Lease,Text",
+		"child:deeds,deeds,,,plan,=Plan,Image,,,files/plan-scan_1.png,,,,Box camera,,,1,image,,=Plan,Image",
+		",deeds,,,plan,,,restricted,Master,files/100_.tif,,,,,,PreservationFile,1,,,,",
+		"",
+	})
+}
+
+func TestAlmaSaysWhatItCannotHold(t *testing.T) {
+	for want, rows := range map[string]string{
+		"has one member":        "a,,\nb,a,\n",
+		"is also a member of":   "a,,\nb,,\nc,a;b,\nd,a,\ne,b,\n",
+		"groups do not nest":    "a,,\nb,a,\nc,a,book\nd,c,page\ne,c,page\n",
+		"no title, description": "a,,\n",
+	} {
+		_, found := exported(t, files{"s.csv": "id,parent,kind\n" + rows}, alma.Write, export.Options{})
+		if !strings.Contains(found[0].Message, want) {
+			t.Errorf("got %v, want %q first", found, want)
+		}
+	}
+}
+
+func TestBag(t *testing.T) {
+	dir, _ := exported(t, deeds, bag.Write, export.Options{Work: "deeds", PreservationOnly: true})
+	got := sitetest.Files(t, dir)
+	var payload []string
+	octets := 0
+	for _, name := range slices.Sorted(maps.Keys(got)) {
+		if rest, ok := strings.CutPrefix(name, "data/works/"); ok {
+			payload, octets = append(payload, rest), octets+len(got[name])
+		}
+	}
+	same(t, "payload", payload, []string{
+		"deeds/pcdm.jsonld", "deeds/pcdm.ttl", "lease/pcdm.jsonld", "lease/pcdm.ttl", "plan/files/100_.tif", "plan/pcdm.jsonld", "plan/pcdm.ttl",
+	})
+	same(t, "declaration", got["bagit.txt"], "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n")
+	same(t, "info", got["bag-info.txt"], "Source-Organization: River Archive\nExternal-Identifier: deeds\nBagging-Date: 2030-01-01\n"+
+		"Payload-Oxum: "+strconv.Itoa(octets)+".7\nBag-Software-Agent: Sammelband\n")
+	for manifest, count := range map[string]int{"manifest-sha256.txt": 7, "tagmanifest-sha256.txt": 3} {
+		verify := exec.CommandContext(t.Context(), testenv.Tool(t, "sha256sum"), "--strict", "-c", manifest)
+		verify.Dir = dir
+		if out, err := verify.CombinedOutput(); err != nil || strings.Count(string(out), "\n") != count {
+			t.Errorf("%s: %v\n%s", manifest, err, out)
+		}
+	}
+}
+
+func TestABagsTwoSyntaxesAgree(t *testing.T) {
+	dir, _ := exported(t, deeds, bag.Write, export.Options{})
+	got := sitetest.Files(t, dir)
+	set := func(triples []rdf.Triple, err error) map[rdf.Triple]bool {
+		if err != nil {
+			t.Fatal(err)
+		}
+		all := map[rdf.Triple]bool{}
+		for _, triple := range triples {
+			triple.Line = 0
+			all[triple] = true
+		}
+		return all
+	}
+	for work, want := range map[string]string{"deeds": "ore:proxyFor", "plan": "<files/scan_1.png>", "lease": `"embargo: 2040"`} {
+		turtle, jsonld := got["data/works/"+work+"/pcdm.ttl"], got["data/works/"+work+"/pcdm.jsonld"]
+		if !maps.Equal(set(rdf.ReadTurtle(work, []byte(turtle))), set(rdf.ReadJSONLD(work, []byte(jsonld), nil))) || !strings.Contains(turtle, want) {
+			t.Errorf("want the same triples, with %s, in\n%s\n%s", want, turtle, jsonld)
+		}
+	}
+}
+
+func TestDatesAreHandedDown(t *testing.T) {
+	content := files{"s.csv": "id,parent,kind,collection,embargo_until,lease_until\nbox,,collection,,,2045-01-01\n" +
+		"album,,,box,2040-01-01,\nprint,album,,,,\nsketch,album,,,,\nloan,,,box,,\n"}
+	for name, format := range formats {
+		for id, want := range map[string][3]bool{"print": {false, name != "bulkrax", false}, "loan": {true, true, false}} {
+			dir, _ := exported(t, content, format, export.Options{Work: id})
+			var got [3]bool
+			for i, years := range []int{0, 12, 20} {
+				got[i] = len(published(readBack(t, dir), now.AddDate(years, 0, 0))) > 0
+			}
+			same(t, name+": when "+id+" is public", got, want)
+		}
+	}
+}
+
+func TestTheSampleReadsBackAndRepeats(t *testing.T) {
+	sample := load(t, testenv.Root(t, "content"))
+	ids := func(c *catalog.Catalog) []string {
+		return slices.DeleteFunc(published(c, now), func(thing string) bool { return len(thing) > 80 }) // the bytes of a file
+	}
+	for name, format := range formats {
+		dir, _ := write(t, sample.Catalog, sample.Settings, format, export.Options{})
+		again, _ := write(t, sample.Catalog, sample.Settings, format, export.Options{})
+		same(t, name+": second run", sitetest.Differences(sitetest.Files(t, again), sitetest.Files(t, dir)), nil)
+		same(t, name+": public records", ids(readBack(t, dir)), ids(sample.Catalog))
+	}
+}
+
+func TestAFailedExportLeavesNothing(t *testing.T) {
+	full := errors.New("the disk is full")
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	for ctx, want := range map[context.Context]error{t.Context(): full, stopped: context.Canceled} {
+		format := func(_ *export.Selection, draft *export.Draft) (finding.List, error) {
+			return nil, draft.Put("files/a", func(w io.Writer) error {
+				_, err := w.Write(make([]byte, 1<<20))
+				return errors.Join(err, full)
+			})
+		}
+		top := t.TempDir()
+		if _, err := export.Write(ctx, &export.Selection{}, format, filepath.Join(top, "new", "out"), nil); !errors.Is(err, want) {
+			t.Errorf("got %v, want %v", err, want)
+		}
+		if left, _ := os.ReadDir(top); len(left) > 0 {
+			t.Errorf("left %v", left)
+		}
+	}
+}
