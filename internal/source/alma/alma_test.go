@@ -8,8 +8,6 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sammelband/sammelband/internal/access"
 	rules "github.com/sammelband/sammelband/internal/alma"
@@ -143,13 +141,9 @@ func TestOtherSheetsAreLeftAlone(t *testing.T) {
 
 func TestResavedForms(t *testing.T) {
 	const clean = "compoundrelationship,originating_system_id,dc:title,rep_access_rights\nparent,p,Café,\nchild,991011546179304123,One,\nchild,b,Two,\nchild,c,Three,Staff\n"
-	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(clean, ",", "\t"))
-	legacy, _ := charmap.Windows1252.NewEncoder().String(strings.ReplaceAll(clean, ",", ";"))
-	for name, text := range map[string]string{
-		"mark and CRLF": "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"), "UTF-16 tabs": utf16, "code page and semicolons": legacy,
-		"title and blank rows": "River Archive\n\n" + strings.ReplaceAll(clean, "\n", "\n,,,\n"),
-		"headings as typed":    strings.NewReplacer("compoundrelationship", " Compound Relationship", "rep_access_rights", "REP_ACCES_RIGHTS ").Replace(clean),
-	} {
+	forms := sourcetest.Resaved(t, clean)
+	forms["headings as typed"] = strings.NewReplacer("compoundrelationship", " Compound Relationship", "rep_access_rights", "REP_ACCES_RIGHTS ").Replace(clean)
+	for name, text := range forms {
 		c, _ := read(t, text)
 		works := public(c)
 		same(t, name, append(sourcetest.Outline(works), works[0].Title()), "p compound [991011546179304123 b], 991011546179304123 record, b record, Café")

@@ -8,8 +8,6 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/build"
@@ -162,13 +160,9 @@ func TestOtherSheetsAreLeftAlone(t *testing.T) {
 
 func TestResavedForms(t *testing.T) {
 	const clean = "source_identifier,model,title,children,visibility\np,Work,Café,b|991011546179304123|c,\n991011546179304123,Work,One,,\nb,Work,Two,,\nc,Work,Three,,restricted\n"
-	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(clean, ",", "\t"))
-	legacy, _ := charmap.Windows1252.NewEncoder().String(strings.ReplaceAll(clean, ",", ";"))
-	for name, text := range map[string]string{
-		"mark and CRLF": "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"), "UTF-16 tabs": utf16, "code page and semicolons": legacy,
-		"title and blank rows": "River Archive\n\n" + strings.ReplaceAll(clean, "\n", "\n,,,,\n"),
-		"headings as typed":    strings.NewReplacer("source_identifier", " Source Identifier", "visibility", "VISIBILTY ").Replace(clean),
-	} {
+	forms := sourcetest.Resaved(t, clean)
+	forms["headings as typed"] = strings.NewReplacer("source_identifier", " Source Identifier", "visibility", "VISIBILTY ").Replace(clean)
+	for name, text := range forms {
 		c, _ := read(t, text)
 		works := public(c)
 		same(t, name, append(sourcetest.Outline(works), works[0].Title()), "p compound [b 991011546179304123], 991011546179304123 record, b record, Café")
