@@ -141,11 +141,12 @@ func (s *sheet) identify() {
 	}
 }
 
-// stem returns the steadiest thing that a row has to be named after.
+// stem returns the steadiest thing that a row has to be named after. The name
+// of a file that may be withheld is not one.
 func (s *sheet) stem(r *row) string {
 	fields := s.fields(r)
 	var file string
-	if name := s.columns.names.First(r.Row); name != "" {
+	if name := s.columns.names.First(r.Row); name != "" && s.columns.usage.First(r.Row) == "" && s.columns.fileVisibility.First(r.Row) == "" {
 		file = folder.Stem(strings.ReplaceAll(name, `\`, "/"))
 	}
 	return cmp.Or(r.group, fields.First(catalog.Identifier), file, fields.First(catalog.Title), "row-"+strconv.Itoa(r.Line))

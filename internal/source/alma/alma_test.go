@@ -103,6 +103,7 @@ func TestWhatIsPublished(t *testing.T) {
 		"no policy":                {"w,,,,,a.jpg,a.vtt\n", "w a.jpg[OriginalFile] a.vtt[Transcript]"},
 		"an open policy":           {"w,,,Open Access,Master,a.jpg,,false\n", "w a.jpg[OriginalFile]"},
 		"a policy":                 {"w,,,Reading room,,a.jpg\n", ""},
+		"no id and a closed file":  {",,Weir,,Preservation,a.tif\n", "Weir"},
 		"suppressed":               {"w,,,,,a.jpg,,TRUE\n", ""},
 		"suppressed further down":  {"w,,,,,a.jpg\nw,,,,,b.jpg,,yes\n", ""},
 		"a policy on more files":   {"w,,,,,a.jpg\nw,,Deed,Staff,,b.jpg\n", "w a.jpg[OriginalFile]"},

@@ -21,6 +21,9 @@ var (
 
 	// noID is raised when a work or collection in a Bulkrax sheet has no id. It is given one, which changes if the row moves.
 	noID = finding.Warning("bulkrax-missing-id", "fill in source_identifier, so that its address stays the same")
+
+	// bareRow is raised when a row of a Bulkrax sheet has neither a model nor a title, as a total or a note has not. It is read as a work.
+	bareRow = finding.Warning("bulkrax-bare-row", "remove the row if it is no record, or give it a title")
 )
 
 // Format is the Bulkrax sheet.
@@ -129,6 +132,9 @@ func (s *sheet) entry(row table.Row) *entry {
 	if !e.isFile() {
 		e.record = e.newRecord()
 		e.readKind(model)
+		if model == "" && len(s.model) > 0 && s.titled && e.record.Fields.First(catalog.Title) == "" {
+			s.reading.Report(bareRow.At(e.origin(), "%q has no model and no title, and is read as a work", e.id).For(e.id))
+		}
 	}
 	return e
 }

@@ -91,6 +91,11 @@ func TestFields(t *testing.T) {
 		"Title: Weir; east | west, Creator: Mill; Sons | Club, Keyword: Eels | Locks, Form: Print | Card, Description: High; dry")
 }
 
+func TestATotalIsNoticed(t *testing.T) {
+	_, found := read(t, "source_identifier,model,title\n1,Work,Weir\n2,,Lock\n3,,\n")
+	same(t, "findings", found.Codes(), "bulkrax-bare-row")
+}
+
 func TestFiles(t *testing.T) {
 	const header, use = "source_identifier,model,parents,file,remote_files,rdf_type,visibility,sequence\n", "http://pcdm.org/use#"
 	for name, c := range map[string]struct{ rows, want string }{

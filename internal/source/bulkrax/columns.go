@@ -66,6 +66,7 @@ type sheet struct {
 	leaseDate, duringLease, afterLease       source.Cells
 
 	fields source.Columns
+	titled bool         // a column holds titles
 	whole  map[int]bool // by column, whether it is numbered and so holds one value
 }
 
@@ -91,6 +92,7 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 	for _, column := range s.fields {
 		_, number := source.CutNumber(doc.Table.Header[column.Index])
 		s.whole[column.Index] = number != ""
+		s.titled = s.titled || column.Term == catalog.Title
 	}
 	return s
 }
