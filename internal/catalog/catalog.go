@@ -46,6 +46,7 @@ type Item struct {
 	Slug     string // set by Link
 	Origin   finding.Place
 	Source   *Source // nil for a collection that no record describes
+	Class    string  // what the source calls this sort of record, for its profile; never published
 	Fields   Fields
 	FileSets []*FileSet
 	Access   Access

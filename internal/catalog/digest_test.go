@@ -12,7 +12,7 @@ import (
 var undigested = []string{
 	// Never published.
 	"Item.Origin", "Item.Source", "Item.Access", "FileSet.Access", "File.Access", "File.Origin", "File.Path", "File.Data",
-	"Property.Aliases",
+	"Property.Aliases", "Item.Class",
 	// Follow from what is digested.
 	"Item.Fields", "Page.Number", "Track.Cues", "Text.Lines",
 	// Have digests of their own.

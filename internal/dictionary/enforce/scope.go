@@ -132,7 +132,7 @@ func (e *enforcer) class(r *record) string {
 	if i := slices.IndexFunc(r.Fields, func(f catalog.Field) bool { return strings.EqualFold(f.Name, "model") }); i >= 0 {
 		names = append([]string{classKey(r.Fields[i].Values[0].Text)}, names...)
 	}
-	for _, name := range names {
+	for _, name := range append([]string{classKey(r.Class)}, names...) {
 		if class, ok := e.classes[name]; ok {
 			return class
 		}

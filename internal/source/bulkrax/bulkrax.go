@@ -140,7 +140,9 @@ func (s *sheet) entry(row table.Row) *entry {
 }
 
 func (e *entry) newRecord() *catalog.Record {
-	return &catalog.Record{Item: catalog.Item{ID: e.id, Origin: e.origin(), Source: e.source, Fields: e.readFields(e.row), Access: e.access}}
+	return &catalog.Record{Item: catalog.Item{
+		ID: e.id, Origin: e.origin(), Source: e.source, Class: e.model.First(e.row), Fields: e.readFields(e.row), Access: e.access,
+	}}
 }
 
 // readKind leaves the kind of a model that it does not know to be inferred,
