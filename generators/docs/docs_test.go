@@ -13,6 +13,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/sitetest"
 	"github.com/sammelband/sammelband/internal/testenv"
 )
@@ -246,9 +247,14 @@ func TestRebuiltPagesEqualCleanOnes(t *testing.T) {
 		"docs/a.md": "[b](b.md#here) ![](p.png) ![](d.svg)\n" + fence("include", "file: x.txt"), "docs/w.md": fence("work", "id: box:1"),
 		"docs/s.md": fence("structure", "id: box:1"), "docs/o.md": fence("include", "oai: letter"),
 	})
-	options := build.Options{Input: content, Output: filepath.Join(t.TempDir(), "site")}
-	sitetest.Must(t, options)
+	content, err := folder.Resolve(content)
+	if err != nil {
+		t.Fatal(err)
+	}
+	builder := build.New(build.Options{Input: content, Output: filepath.Join(t.TempDir(), "site"), BaseURL: sitetest.BaseURL})
+	defer builder.Close()
 	for _, edit := range [][2]string{
+		{"docs/x.txt", "first"},
 		{"docs/x.txt", "new"},
 		{"docs/d.svg", "<svg></svg>"},
 		{"docs/b.md", "# B\n## There"},
@@ -256,10 +262,13 @@ func TestRebuiltPagesEqualCleanOnes(t *testing.T) {
 		{"a.csv", strings.Replace(sheet, "<letter>", "card", 1)},
 		{"docs/a.md", "No picture"},
 	} {
-		testenv.Write(t, filepath.Join(content, edit[0]), edit[1])
-		got, want := sitetest.Must(t, options).Files(), sitetest.Build(t, content).Files()
-		for _, difference := range sitetest.Differences(got, want) {
-			if strings.Contains(difference, "docs/") {
+		changed := filepath.Join(content, edit[0])
+		testenv.Write(t, changed, edit[1])
+		if _, err := builder.Rebuild(t.Context(), []string{changed}); err != nil {
+			t.Fatal(err)
+		}
+		for _, difference := range sitetest.Differences(sitetest.Files(t, builder.Output), sitetest.Build(t, content).Files()) {
+			if !strings.Contains(difference, folder.SiteMark) {
 				t.Errorf("after an edit to %s: %s", edit[0], difference)
 			}
 		}

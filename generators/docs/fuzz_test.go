@@ -52,6 +52,15 @@ func onePage(text string) Content {
 	}
 }
 
+func TestExcessIsRefused(t *testing.T) {
+	for _, line := range []string{strings.Repeat("> ", 201), strings.Repeat("[a](", 1001)} {
+		found := parse(Source{"docs/a.md", "Fine\n\n" + line}).found
+		if len(found) != 1 || found[0].Code != "limit" || found[0].Line != 3 {
+			t.Errorf("%.12s…: %v", line, found)
+		}
+	}
+}
+
 func FuzzPage(f *testing.F) {
 	for _, seed := range []string{
 		"---\ntitle: >\n  A\norder: 1\n---\n# A\n## B\n[a](#b) ![b](c.svg) <javascript:1>",
@@ -67,7 +76,7 @@ func FuzzPage(f *testing.F) {
 		out := output.Rehearse("2020-01-01")
 		found := Generate(site, out, onePage(strings.ToValidUTF8(text, "")))
 		page, err := out.Read("docs/index.html")
-		if err != nil || found.Failed() {
+		if err != nil {
 			t.Fatal(err, found)
 		}
 		if _, main, _ := strings.Cut(string(page), "<main"); running.MatchString(main) {

@@ -155,8 +155,11 @@ func (p *page) findAnchor(typed string) (string, error) {
 	if p.hasAnchor(anchor) || anchor == "top" {
 		return anchor, nil
 	}
-	if meant := nearest.Of(anchor, slices.Sorted(maps.Keys(p.anchors))); meant != "" {
-		return "", fmt.Errorf("the page has no such heading (the nearest is #%s)", meant)
+	const mostToCompare = 200
+	if len(p.anchors) <= mostToCompare {
+		if meant := nearest.Of(anchor, slices.Sorted(maps.Keys(p.anchors))); meant != "" {
+			return "", fmt.Errorf("the page has no such heading (the nearest is #%s)", meant)
+		}
 	}
 	return "", errors.New("the page has no such heading")
 }

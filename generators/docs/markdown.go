@@ -2,6 +2,7 @@ package docs
 
 import (
 	"bytes"
+	"fmt"
 	"html/template"
 	"strings"
 	"sync"
@@ -14,6 +15,7 @@ import (
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 
+	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/theme"
 )
 
@@ -27,6 +29,23 @@ var markdown = sync.OnceValue(func() goldmark.Markdown {
 })
 
 func parseMarkdown(source []byte) ast.Node { return markdown().Parser().Parse(text.NewReader(source)) }
+
+// excess finds the first line of a shape on which the parser's time grows with
+// the square of the length, if that line is far beyond anything that is typed.
+func excess(source []byte) (offset int, err error) {
+	const mostLinks = 1000
+	for line := range bytes.Lines(source) {
+		marks := line[:len(line)-len(bytes.TrimLeft(line, "> \t"))]
+		switch {
+		case bytes.Count(marks, []byte(">")) > limit.Nesting:
+			return offset, fmt.Errorf("quotations are nested more than %d deep", limit.Nesting)
+		case bytes.Count(line, []byte("](")) > mostLinks:
+			return offset, fmt.Errorf("one line holds more than %d links", mostLinks)
+		}
+		offset += len(line)
+	}
+	return 0, nil
+}
 
 func render(p *page) (template.HTML, error) {
 	var body strings.Builder

@@ -11,6 +11,7 @@ import (
 	"github.com/yuin/goldmark/ast"
 
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/theme"
 )
 
@@ -66,6 +67,10 @@ func parse(source Source) *page {
 		if c == '\n' {
 			p.lines = append(p.lines, i+1)
 		}
+	}
+	if offset, err := excess(p.source); err != nil {
+		p.found.Add(limit.Exceeded.From(p.place(offset), err))
+		return p
 	}
 	p.document = parseMarkdown(p.source)
 	p.takeTitle()

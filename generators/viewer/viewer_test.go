@@ -57,6 +57,7 @@ func TestSample(t *testing.T) {
 		page.In(t).Go("works/survey-1911/")
 		page.Click(`a[href*="viewer/?manifest="]`)
 		page.WaitFor(fmt.Sprintf(drawn, 1))
+		page.Accessible()
 		page.Eval("window.before = "+osd+".viewport.getZoom()", nil)
 		page.Click(`[aria-label="Zoom in"]`)
 		page.WaitFor(osd + ".viewport.getZoom(true) > before * 1.9")
