@@ -11,7 +11,6 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/natural"
 )
 
@@ -59,7 +58,7 @@ func plant(pages []*page, rootTitle string) (*tree, finding.List) {
 			t.drafts[fold(p.name)] = true
 			continue
 		}
-		p.path = address.DocsPage(path.Join(path.Dir(p.name), folder.Stem(p.name)))
+		p.path = address.DocsPage(p.stem())
 		if own := address.DocsPage(path.Dir(p.name)); p.rank() < ordinary && t.at(own) == nil {
 			p.path = own
 		}
@@ -81,12 +80,15 @@ func plant(pages []*page, rootTitle string) (*tree, finding.List) {
 	return t, found
 }
 
+// stem returns the name of the page's file without its extension.
+func (p *page) stem() string { return strings.TrimSuffix(p.name, path.Ext(p.name)) }
+
 // ordinary is the rank of a page that does not stand for its folder.
 const ordinary = 2
 
 // rank orders the claims that pages have to be their folder's.
 func (p *page) rank() int {
-	if rank := slices.Index([]string{"index", "readme"}, fold(folder.Stem(p.name))); rank >= 0 {
+	if rank := slices.Index([]string{"index", "readme"}, fold(path.Base(p.stem()))); rank >= 0 {
 		return rank
 	}
 	return ordinary
