@@ -168,11 +168,26 @@ func TestMentionsOfWhatIsWithheld(t *testing.T) {
 		"Page 1 (Text) | Page 10 (Text) | Map": "Page 10 (Text) | Map",
 		"Page 10 -- Page 1 -- Map":             "Page 10 -- Map",
 		"Map and also Deed":                    "",
+		"1. MAP; 2. DEED (signed); Deeds":      "1. MAP; Deeds",
+		"Map | 古い地図の裏":                         "Map",
 	} {
 		public, _, _ := withhold(t, "id,parent,title,tableOfContents,relation,identifier,preservation_file,visibility\n"+
 			"c,,C,"+contents+",one; https://example.org/deed; Deed; Map,m.tif,m.tif\n"+
-			"one,c,Page 1,,,,,private\nten,c,Page 10\nmap,c,Map\ndeed,c,Deed,,,,,private")
+			"one,c,Page 1,,,,,private\nten,c,Page 10\nmap,c,Map\ndeed,c,Deed,,,,,private\nold,c,地図,,,,,private")
 		fields := public.Works()[0].Fields
 		expect(t, []string{fields.First(catalog.TableOfContents), fields.First(catalog.Relation), fields.First(catalog.Identifier)}, want, "Map", "")
 	}
+}
+
+func TestDroppedValuesAreListed(t *testing.T) {
+	public, report, _ := withhold(t, "id,title,relation,notes,visibility\nms-1,Deed,,,private\nplan,Map,,,private\n"+
+		"a,Map,MAP; DEED; plan,ms-2 | MS-1 | plan")
+	expect(t, sourcetest.Fields(public.Works()[0].Fields), "Title: Map", "Relation: MAP", "Notes: ms-2; plan")
+	var listed []string
+	for _, w := range report.Withheld {
+		if w.What == access.Value {
+			listed = append(listed, w.Record+" "+w.Name)
+		}
+	}
+	expect(t, listed, "a relation", "a notes")
 }

@@ -163,3 +163,20 @@ func BenchmarkRead(b *testing.B) {
 		}
 	}
 }
+
+func TestExcess(t *testing.T) {
+	for text, want := range map[string][]int{
+		"id,title,note\n1,a,\n2,b, c,\n3\n4,d,e":    {0, 1, 0, 0},
+		"id,title,note\n1,a,,\n2,b,,\n3,c,,\n4,,,,": {0, 0, 0, 1},
+		"id,title\n1,a,b,c\n2,d,e,f\n3,g,h,i":       {2, 2, 2},
+	} {
+		tables, _ := table.Read("a.csv", []byte(text))
+		var got []int
+		for _, row := range tables[0].Rows {
+			got = append(got, row.Excess)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%q: got %v, want %v", text, got, want)
+		}
+	}
+}
