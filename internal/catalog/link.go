@@ -80,6 +80,7 @@ func Link(records []*Record, incomplete bool) (*Catalog, finding.List) {
 		}
 	}
 	l.breakCycles()
+	l.checkBounds()
 	for _, n := range l.nodes {
 		l.order(n)
 		n.settleKind()

@@ -51,10 +51,15 @@ func (l *linker) breakCycles() {
 }
 
 func (l *linker) reportCycle(ring []*node) {
+	const mostNamed = 20
 	var ids []string
-	for _, n := range ring {
-		ids = append(ids, strconv.Quote(n.ID))
-		n.deny(unsound)
+	for i, n := range ring {
+		if n.deny(unsound); i < mostNamed {
+			ids = append(ids, strconv.Quote(n.ID))
+		}
+	}
+	if len(ring) > mostNamed {
+		ids = append(ids, "a chain of "+strconv.Itoa(len(ring)-mostNamed)+" more")
 	}
 	first := ring[0]
 	l.found.Add(cycle.At(first.Origin, "records hold one another in a cycle: %s holds %s",

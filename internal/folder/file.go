@@ -1,6 +1,7 @@
 package folder
 
 import (
+	"bytes"
 	"io"
 	"os"
 	"path"
@@ -68,9 +69,19 @@ func (f *File) read(length func(size int64) (int64, error)) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if n > limit.TextBytes && endsInZeros(file, n) {
+		return nil, Unreadable.At(f.Place(), "the file ends in nothing but zero bytes, as one does whose copying was cut short").Mend("copy or export it again")
+	}
 	data := make([]byte, n)
 	if _, err := io.ReadFull(file, data); err != nil {
 		return nil, unreadable(err)
 	}
 	return data, nil
+}
+
+// endsInZeros tells a large file that was never filled in, at less cost than reading it.
+func endsInZeros(file io.ReaderAt, size int64) bool {
+	tail := make([]byte, headBytes)
+	_, err := file.ReadAt(tail, size-headBytes)
+	return err == nil && bytes.Count(tail, []byte{0}) == len(tail)
 }

@@ -52,6 +52,7 @@ import (
 	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/templates"
@@ -123,6 +124,10 @@ func (t *Theme) override(overrides map[string]string) finding.List {
 	var found finding.List
 	defaults := slices.Sorted(maps.Keys(t.files))
 	for _, name := range slices.Sorted(maps.Keys(overrides)) {
+		if isTemplate(name) && len(overrides[name]) > limit.TemplateBytes {
+			found.Add(limit.Exceeded.At(placeOf(name, 0), "the file is larger than the %d KB allowed for a template", limit.TemplateBytes>>10))
+			continue
+		}
 		if _, known := t.files[name]; known || used(name, overrides) {
 			if name != wordsFile {
 				t.files[name] = overrides[name]

@@ -38,8 +38,8 @@ func (e *engine) read(file *io.SectionReader, progress func()) (*Document, error
 		return nil, fmt.Errorf("the PDF %s", explain(err))
 	case count.PageCount < 1:
 		return nil, errors.New("the PDF has no pages")
-	case count.PageCount > maxPages:
-		return nil, fmt.Errorf("the PDF has %d pages, more than the limit of %d", count.PageCount, maxPages)
+	case count.PageCount > limit.PDFPages:
+		return nil, fmt.Errorf("the PDF has %d pages, more than the limit of %d", count.PageCount, limit.PDFPages)
 	}
 
 	doc := &Document{Pages: make([]string, count.PageCount)}

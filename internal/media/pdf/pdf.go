@@ -18,7 +18,6 @@ import (
 
 // The bounds on one document, each well above real use.
 const (
-	maxPages     = 100_000
 	memoryBytes  = 1 << 30
 	pageTime     = time.Minute
 	documentTime = 20 * time.Minute

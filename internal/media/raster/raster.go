@@ -17,8 +17,6 @@ import (
 
 // Limits beside limit.Pixels.
 const (
-	maxSide   = 1 << 20 // pixels
-	maxMemory = 4 << 30 // bytes to decode one image
 
 	// A file that needs more than freeMemory must itself be large enough to
 	// make the claim believable.
@@ -139,9 +137,9 @@ func checkSize(width, height int) error {
 	switch {
 	case width < 1 || height < 1:
 		return fmt.Errorf("%w: it measures %d by %d pixels", ErrDamaged, width, height)
-	case max(width, height) > maxSide || int64(width)*int64(height) > limit.Pixels:
+	case max(width, height) > limit.ImageSide || int64(width)*int64(height) > limit.Pixels:
 		return fmt.Errorf("%w: it measures %d by %d pixels, and the limit is %d in all and %d on a side",
-			ErrTooLarge, width, height, limit.Pixels, maxSide)
+			ErrTooLarge, width, height, limit.Pixels, limit.ImageSide)
 	}
 	return nil
 }
@@ -151,7 +149,7 @@ func (f *File) checkLimits(fileSize int64) error {
 		return err
 	}
 	whole, band := f.Memory()
-	if need, allowed := whole+band, min(max(freeMemory, fileSize*maxExpansion), maxMemory); need > allowed {
+	if need, allowed := whole+band, min(max(freeMemory, fileSize*maxExpansion), limit.ImageMemory); need > allowed {
 		return fmt.Errorf("%w: its %d by %d pixels would take %d MB to decode, and the limit for a file of %d bytes is %d MB; an upright TIFF is read in far less",
 			ErrTooLarge, f.Width, f.Height, need>>20, fileSize, allowed>>20)
 	}

@@ -11,9 +11,6 @@ import (
 	"github.com/sammelband/sammelband/internal/limit"
 )
 
-// maxAttrs bounds an element's attributes, and the namespaces in force.
-const maxAttrs = 512
-
 type parser struct {
 	file string
 	text string // the whole document
@@ -197,8 +194,8 @@ func (p *parser) attributes(n *Node) error {
 			n.scope = n.scope.with(prefix, value)
 		}
 	}
-	if len(p.attrs) > maxAttrs || n.scope != nil && n.scope.count > maxAttrs {
-		return limit.Exceeded.At(p.place(), "an element has more than %d attributes or namespaces", maxAttrs)
+	if len(p.attrs) > limit.Attributes || n.scope != nil && n.scope.count > limit.Attributes {
+		return limit.Exceeded.At(p.place(), "an element has more than %d attributes or namespaces", limit.Attributes)
 	}
 	for i, attr := range p.attrs {
 		name := n.resolve(attr.Name.Local, true)

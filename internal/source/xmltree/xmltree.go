@@ -56,6 +56,9 @@ func Root(head []byte) xml.Name {
 	if written == "" || p.rest != "" && !strings.ContainsAny(p.rest[:1], " \t\n/>") {
 		return xml.Name{}
 	}
+	if len(p.rest) > 1 && p.rest[0] == '/' && p.rest[1] != '>' {
+		return xml.Name{} // an IRI that opens a Turtle file, as <info:fedora/a:1> does
+	}
 	var root Node
 	_ = p.attributes(&root) // the head may end inside the tag
 	return root.resolve(written, false)

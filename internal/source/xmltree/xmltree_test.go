@@ -139,6 +139,7 @@ func TestRoot(t *testing.T) {
 	for head, want := range map[string]xml.Name{
 		`<!-- note --><m:mods xmlns:m="urn:m" version="3`: {Space: "urn:m", Local: "mods"},
 		"<https://example.org/a> a <b> .":                 {},
+		"<info:fedora/a:1> <b> <c> .":                     {},
 		"id,title\n1,<b>":                                 {},
 		"<!-- cut":                                        {},
 	} {

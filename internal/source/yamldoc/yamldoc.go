@@ -34,8 +34,8 @@ func Parse(name string, data []byte) (*Document, error) {
 	}
 	text, _ := charset.Decode(data)
 	tokens := lexer.Tokenize(strings.ReplaceAll(text, "\r\n", "\n"))
-	if at := tooDeep(tokens); at != nil {
-		return nil, limit.Exceeded.At(doc.at(at), "values are nested more than %d deep", limit.Nesting)
+	if at, err := excess(tokens); err != nil {
+		return nil, limit.Exceeded.From(doc.at(at), err)
 	}
 	file, err := parser.Parse(tokens, 0)
 	if err != nil {
@@ -51,7 +51,7 @@ func Parse(name string, data []byte) (*Document, error) {
 		doc.Root = part.Body
 	}
 	if doc.Root != nil && expansion(doc.Root) > limit.Expansion {
-		return nil, limit.Exceeded.At(doc.Place(nil), "aliases expand to more than %d values", limit.Expansion)
+		return nil, limit.Exceeded.At(doc.Place(nil), "aliases expand to more than %d values or %d MB", limit.Expansion, limit.Expansion*nodeBytes/1_000_000)
 	}
 	return doc, nil
 }
@@ -87,67 +87,4 @@ func (d *Document) fault(err error) finding.Finding {
 		return malformed.At(d.at(placed.GetToken()), "%s", placed.GetMessage())
 	}
 	return malformed.At(d.at(nil), "%v", err)
-}
-
-// tooDeep returns the token at which nesting passes the limit, or nil. It runs
-// before the parser, which recurses without a bound.
-func tooDeep(tokens token.Tokens) *token.Token {
-	flow := 0
-	var columns []int // of the open block collections
-	for _, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			flow++
-		case token.SequenceEndType, token.MappingEndType:
-			flow = max(flow-1, 0)
-		case token.SequenceEntryType, token.MappingKeyType, token.MappingValueType:
-			if flow > 0 {
-				continue
-			}
-			column := t.Position.Column
-			if t.Type == token.MappingValueType && t.Prev != nil {
-				column = t.Prev.Position.Column
-			}
-			for len(columns) > 0 && columns[len(columns)-1] >= column {
-				columns = columns[:len(columns)-1]
-			}
-			columns = append(columns, column)
-		}
-		if flow+len(columns) > limit.Nesting {
-			return t
-		}
-	}
-	return nil
-}
-
-// expansion returns how many nodes there are once aliases are replaced, or a
-// number past the limit.
-func expansion(root ast.Node) int {
-	c := &counter{anchors: map[string]int{}}
-	ast.Walk(c, root)
-	return c.nodes
-}
-
-type counter struct {
-	nodes   int
-	anchors map[string]int
-}
-
-func (c *counter) Visit(node ast.Node) ast.Visitor {
-	switch node := node.(type) {
-	case *ast.AnchorNode:
-		name := node.Name.GetToken().Value
-		c.anchors[name] = limit.Expansion + 1 // an alias inside its own anchor never ends
-		inner := &counter{anchors: c.anchors}
-		ast.Walk(inner, node.Value)
-		c.anchors[name] = inner.nodes
-		c.nodes += inner.nodes
-	case *ast.AliasNode:
-		c.nodes += c.anchors[node.Value.GetToken().Value]
-	default:
-		c.nodes++
-		return c
-	}
-	c.nodes = min(c.nodes, limit.Expansion+1)
-	return nil
 }
