@@ -38,6 +38,7 @@ func checkBrowser(t *testing.T, site *sitetest.Site) {
 		{"map", address.Map, ".marker", ".leaflet-popup"},
 		{"timeline", address.Timeline, "", "main"},
 		{"dictionary", address.Dictionaries + "terms/", "", "main"},
+		{"XML dictionary", address.Dictionaries + "paras/", "", "main"},
 		{"docs", address.Docs, "", "figure"},
 		{"Mirador", viewer("book"), `[aria-label="Toggle sidebar"], [aria-label="Show sidebar"]`, "#mirador dd"},
 		{"Mirador's captions", viewer("set"), "", "#mirador"},

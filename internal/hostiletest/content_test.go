@@ -99,14 +99,33 @@ fields:
   - {name: subject, label: TEXT, values: [TEXT]}
 `
 
+// The formats in which a value may carry markup or a link of its own.
+const (
+	mods = `<mods xmlns="http://www.loc.gov/mods/v3" xmlns:xlink="http://www.w3.org/1999/xlink">
+		<titleInfo lang="ESCAPED"><title>ESCAPED</title></titleInfo><note displayLabel="ESCAPED">ESCAPED</note>
+		<name valueURI="javascript:pwn=1"><namePart>A</namePart><role><roleTerm>ESCAPED</roleTerm></role></name>
+		<accessCondition type="use and reproduction" xlink:href="javascript:pwn=1">A</accessCondition>
+		<location><url>javascript:pwn=1</url></location>` + script + `</mods>`
+	contentdm = `<metadata><record><title>ESCAPED</title><description>TWICE</description><cdmid>1</cdmid>
+		<viewerURL>javascript:pwn=1</viewerURL><structure>javascript:pwn=1</structure></record></metadata>`
+	turtle = `<https://example.org/graph> a <http://pcdm.org/models#Object>; <http://purl.org/dc/terms/title> TEXT;
+		<http://purl.org/dc/terms/subject> <javascript:pwn=1>; <http://purl.org/dc/terms/rights> <javascript:pwn=1> .`
+	xmlDictionary = `<migDataDictionary><cdmCode>paras</cdmCode><properties><property><uid>a</uid>
+		<labels><platformIndependent>ESCAPED</platformIndependent></labels>
+		<descriptions><definition><para>ESCAPED &lt;a href="javascript:pwn=1" onerror="pwn=1"&gt;a&lt;/a&gt;</para></definition></descriptions>
+		</property></properties></migDataDictionary>`
+)
+
 func content() map[string]string {
 	escaped := html.EscapeString(markup)
-	fill := strings.NewReplacer("TEXT", quoted(text), "SHELF", quoted(id("shelf")), "LINK", quoted(`<a href="`+link+`">a</a>`)).Replace
+	fill := strings.NewReplacer("ESCAPED", escaped, "TWICE", html.EscapeString(escaped),
+		"TEXT", quoted(text), "SHELF", quoted(id("shelf")), "LINK", quoted(`<a href="`+link+`">a</a>`)).Replace
 	block := func(kind, option, word string) string {
 		return fmt.Sprintf("```%s\n%s: %s\ncaption: %s\n```\n\n", kind, option, id(word), markup)
 	}
 	files := map[string]string{
 		"a.csv": sheet(), "site.yaml": fill(settings), "dictionary.yaml": fill(dictionary),
+		"object/MODS.xml": fill(mods), "letters.xml": fill(contentdm), "graph.ttl": fill(turtle), "paras.xml": fill(xmlDictionary),
 		name + ".png": sitetest.PNG(60, 40, 0), "1.png": sitetest.PNG(60, 40, 1), "2.png": sitetest.PNG(60, 40, 2),
 		"sound.wav":   silence(),
 		name + ".vtt": "WEBVTT\n\n00:00.000 --> 00:01.000\n<v " + escaped + ">marker " + escaped + " <img src=x onerror=pwn=1>\n",
