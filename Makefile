@@ -23,8 +23,8 @@ test: libraries
 	$(GO) test $(TESTFLAGS) ./...
 
 lint: tools
-	$(GO) vet ./...
-	golangci-lint run
+	CGO_ENABLED=0 $(GO) vet ./...
+	CGO_ENABLED=0 golangci-lint run
 	npx --no-install eslint .
 	npx --no-install tsc -p .
 

@@ -57,7 +57,7 @@ func TestInstallFromAClone(t *testing.T) {
 	clone, bin := t.TempDir(), t.TempDir()
 	succeed(t, exec.Command(testenv.Tool(t, "git"), "clone", "--quiet", "--depth=1", "file://"+checkout(t), clone))
 	install := exec.Command("go", "install", "./cmd/gen")
-	install.Dir, install.Env = clone, append(os.Environ(), "GOBIN="+bin)
+	install.Dir, install.Env = clone, append(os.Environ(), "GOBIN="+bin, "CGO_ENABLED=0") // as make compiles it
 	succeed(t, install)
 	startsACollection(t, filepath.Join(bin, "gen"))
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/crosswalk"
+	"github.com/sammelband/sammelband/internal/pcdm"
 	"github.com/sammelband/sammelband/internal/xmlw"
 )
 
@@ -88,17 +89,33 @@ func (e *editor) fetch(l *listing, source, format option) (err error) {
 		}
 		// To write one record as the repository does is far cheaper than to find it there.
 		var record bytes.Buffer
-		formats[i].Write(xmlw.New(&record), crosswalk.NewRecord(work, e.Base, e.Settings.Provider.Name))
+		shown := *work
+		shown.Harvested = work.Fields // a field for harvesters alone appears in no page
+		formats[i].Write(xmlw.New(&record), crosswalk.NewRecord(&shown, e.Base, e.Settings.Provider.Name))
 		l.text, l.language = strings.TrimSpace(xmlDeclaration.ReplaceAllString(record.String(), "")), cmp.Or(l.language, "xml")
 		l.origin, l.detail = address.OAIIdentifier(e.Settings.OAI.Namespace, work.ID), prefix
 		return nil
 	}
-	if l.origin = address.Manifest(work.Slug); source.key == "pcdm" {
-		l.origin = address.WorkPCDM(work.Slug)
+	var data []byte
+	if source.key == "pcdm" {
+		l.origin, data = address.WorkPCDM(work.Slug), e.shownGraph(work)
+	} else {
+		l.origin = address.Manifest(work.Slug)
+		data, err = e.out.Read(l.origin)
 	}
-	data, err := e.out.Read(l.origin)
 	l.text, l.language, l.link = string(data), cmp.Or(l.language, "json"), address.Link(e.page.path, l.origin)
 	return err
+}
+
+// shownGraph returns a work's PCDM without the fields that are for harvesters alone.
+func (e *editor) shownGraph(work *catalog.Work) []byte {
+	var graph bytes.Buffer
+	pcdm.Describer{
+		Base:   e.Base,
+		Fields: func(item *catalog.Item) catalog.Fields { return item.Fields },
+		Locate: func(file *catalog.File) string { return address.File(file).URL(e.Base) },
+	}.Work(work).WriteJSONLD(&graph, e.URL(address.Context))
+	return graph.Bytes()
 }
 
 // readFile returns a text file that is named from the page's folder or, failing

@@ -1,6 +1,10 @@
 package build
 
 import (
+	"path"
+	"slices"
+	"strings"
+
 	"github.com/sammelband/sammelband/generators"
 	pages "github.com/sammelband/sammelband/generators/dictionary"
 	"github.com/sammelband/sammelband/internal/dictionary/enforce"
@@ -9,7 +13,11 @@ import (
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
+
+// unheededDictionary is raised when one file is built by itself and a dictionary lies beside it that site.yaml does not name.
+var unheededDictionary = finding.Warning("unheeded-dictionary", "build the whole folder, or name the dictionary for the source in site.yaml")
 
 // dictionaries are the data dictionaries of the content.
 type dictionaries struct {
@@ -53,7 +61,30 @@ func (c *Content) dictionaryFormat() source.Format {
 func (c *Content) applyDictionaries() (found finding.List) {
 	d := &c.dictionaries
 	d.completeness, found = enforce.Apply(enforce.Content{Catalog: c.Catalog, Settings: c.Settings, Entries: d.shelf.Entries, Named: d.named})
-	return append(found, d.found...)
+	return slices.Concat(found, d.found, c.unheededDictionaries())
+}
+
+// unheededDictionaries warns of those that lie beside a file which is built by
+// itself, since its owner may be counting on them to hide fields.
+func (c *Content) unheededDictionaries() (found finding.List) {
+	if c.only == nil || len(c.Catalog.Works) == 0 || c.HasDictionaries() {
+		return nil
+	}
+	files := c.Folder.Root().Files()
+	if entry, _ := c.Folder.Root().Entry("dictionaries"); entry.Dir != nil {
+		files = slices.Concat(files, entry.Dir.Files())
+	}
+	format := c.dictionaries.shelf.Format()
+	for _, file := range files {
+		if !slices.Contains([]string{".xml", ".yaml", ".yml"}, strings.ToLower(path.Ext(file.Name))) || file.Claimed() {
+			continue
+		}
+		start, err := file.Head()
+		if err == nil && format.Recognises(&source.Document{File: file, Start: start, Root: xmltree.Root(start)}) {
+			found.Add(unheededDictionary.At(file.Place(), "only %s is being built, so this dictionary hides none of its fields", c.only.Name))
+		}
+	}
+	return found
 }
 
 // dictionaryPages returns the generator that publishes the dictionaries.
