@@ -115,6 +115,11 @@ func pageRefusals() []refusal {
 		{name: "template size", file: "templates/home.html", text: strings.Repeat("{{if 1}}", limit.TemplateBytes/8+1), want: "256 KB allowed"},
 		{name: "Markdown size", file: "docs/a.md", size: limit.TextBytes + 1, want: "limit of 64 MB"},
 		{name: "quotations", file: "docs/a.md", text: strings.Repeat(">", deep), want: nested},
+		{name: "lists", file: "docs/a.md", text: strings.Repeat("- ", deep) + "a", want: nested},
+		{name: "emphasis", file: "docs/a.md", text: strings.Repeat("*a_\n", 10_001), want: "more than 20000 brackets and marks"},
+		{name: "Markdown table", file: "docs/a.md", text: strings.Repeat("|a", 500) + "\n" + strings.Repeat("|-", 500) + strings.Repeat("\na", 500), want: "more than 250000 cells"},
+		{name: "footnotes", file: "docs/a.md", text: series(5001, "[^#]\n\n"), want: "more than 5000 footnotes"},
+		{name: "Markdown includes", file: "docs/a.md", text: strings.Repeat("```include\nfile: b.txt\n```\n", 20), beside: map[string]string{"docs/b.txt": strings.Repeat("b", 1e6)}, want: "includes more than 16 MB"},
 	}
 }
 

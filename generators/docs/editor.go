@@ -20,6 +20,8 @@ type editor struct {
 	*manual
 	page *page
 	key  digest.Builder // all that the page takes from beyond its own file
+
+	included int // bytes so far
 }
 
 func (e *editor) warn(f finding.Finding) { e.page.found.Add(f) }

@@ -15,6 +15,7 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/crosswalk"
+	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/pcdm"
 	"github.com/sammelband/sammelband/internal/xmlw"
 )
@@ -24,6 +25,9 @@ const (
 	mostLines = 2000
 	mostBytes = 1 << 20
 )
+
+// mostIncluded is how many bytes the includes of one page may show together.
+const mostIncluded = 16 << 20
 
 // include returns the listing of a file, or of a work's manifest, graph or record.
 func (e *editor) include(b block) (ast.Node, error) {
@@ -49,6 +53,9 @@ func (e *editor) include(b block) (ast.Node, error) {
 	if len(sources) != 1 {
 		return nil, deadInclude.At(b.place, "the include names %d things to show", len(sources)).Mend("give it one of file, manifest, pcdm or oai")
 	}
+	if e.included > mostIncluded {
+		return nil, limit.Exceeded.At(b.place, "the page already includes more than %d MB", mostIncluded>>20)
+	}
 	source := sources[0]
 	if format.key != "" && source.key != "oai" {
 		e.warn(badOption.At(format.place, "only an OAI record has a format").Mend("use language to choose the highlighting"))
@@ -66,6 +73,7 @@ func (e *editor) include(b block) (ast.Node, error) {
 	if err := l.choose(lines); err != nil {
 		return nil, deadInclude.From(cmp.Or(lines.place, source.place), err)
 	}
+	e.included += len(l.text)
 	return e.listing(l), nil
 }
 

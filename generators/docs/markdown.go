@@ -2,7 +2,6 @@ package docs
 
 import (
 	"bytes"
-	"fmt"
 	"html/template"
 	"strings"
 	"sync"
@@ -10,12 +9,12 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/renderer"
 	"github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/text"
 	"github.com/yuin/goldmark/util"
 
-	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/theme"
 )
 
@@ -24,27 +23,22 @@ import (
 var markdown = sync.OnceValue(func() goldmark.Markdown {
 	return goldmark.New(
 		goldmark.WithExtensions(extension.Table, extension.Footnote, extension.Strikethrough, extension.Linkify, extension.DefinitionList),
+		goldmark.WithParserOptions(parser.WithParagraphTransformers(util.Prioritized(paragraphGuard{}, 0))),
 		goldmark.WithRendererOptions(renderer.WithNodeRenderers(util.Prioritized(ownNodes{}, 0))),
 	)
 })
 
-func parseMarkdown(source []byte) ast.Node { return markdown().Parser().Parse(text.NewReader(source)) }
-
-// excess finds the first line of a shape on which the parser's time grows with
-// the square of the length, if that line is far beyond anything that is typed.
-func excess(source []byte) (offset int, err error) {
-	const mostLinks = 1000
-	for line := range bytes.Lines(source) {
-		marks := line[:len(line)-len(bytes.TrimLeft(line, "> \t"))]
-		switch {
-		case bytes.Count(marks, []byte(">")) > limit.Nesting:
-			return offset, fmt.Errorf("quotations are nested more than %d deep", limit.Nesting)
-		case bytes.Count(line, []byte("](")) > mostLinks:
-			return offset, fmt.Errorf("one line holds more than %d links", mostLinks)
-		}
-		offset += len(line)
+// parseMarkdown returns a page's document, or where it is past a limit and which.
+func parseMarkdown(source []byte) (document ast.Node, offset int, err error) {
+	if offset, err := excess(source); err != nil {
+		return nil, offset, err
 	}
-	return 0, nil
+	context := parser.NewContext()
+	document = markdown().Parser().Parse(text.NewReader(source), parser.WithContext(context))
+	if first, refused := context.Get(refusalKey).(refusal); refused {
+		return nil, first.offset, first.err
+	}
+	return document, 0, nil
 }
 
 func render(p *page) (template.HTML, error) {

@@ -68,11 +68,12 @@ func parse(source Source) *page {
 			p.lines = append(p.lines, i+1)
 		}
 	}
-	if offset, err := excess(p.source); err != nil {
+	document, offset, err := parseMarkdown(p.source)
+	if err != nil {
 		p.found.Add(limit.Exceeded.From(p.place(offset), err))
 		return p
 	}
-	p.document = parseMarkdown(p.source)
+	p.document = document
 	p.takeTitle()
 	p.anchorHeadings()
 	if paragraph, ok := firstShown(p.document).(*ast.Paragraph); ok {
