@@ -3,6 +3,8 @@
 package main
 
 import (
+	"archive/zip"
+	"bytes"
 	"encoding/binary"
 	"hash/crc32"
 	"os"
@@ -50,7 +52,7 @@ func series(n int, pattern string) string {
 	return text.String()
 }
 
-func tableRefusals() []refusal {
+func tableRefusals(t *testing.T) []refusal {
 	wide := strings.Repeat(",a", limit.Columns)
 	return []refusal{
 		{name: "sheet size", file: "a.csv", text: oneWork, size: limit.MetadataBytes + 1, want: "limit of 1024 MB"},
@@ -63,6 +65,8 @@ func tableRefusals() []refusal {
 		{name: "collections", file: "a.csv", text: "id,kind,collection\n" + series(deep, "c#,collection,c+\n"), want: nested},
 		{name: "parents", file: "a.csv", text: "id,parent\n" + series(2000, "w#,w+\n"), want: "nested-compound"},
 		{name: "cycle", file: "a.csv", text: "id,parent\nw2000,w0\n" + series(2000, "w#,w+\n"), want: "a chain of 1981 more"},
+		{name: "workbook expansion", file: "a.xlsx", text: workbook(t, strings.Repeat(" ", 9<<20)), want: "more than 200 times its size"},
+		{name: "workbook cells", file: "a.xlsx", text: workbook(t, series(300, `<row r="+"><c r="XFD+"><v>1</v></c></row>`)), want: "more than 4194304 cells"},
 	}
 }
 
@@ -144,6 +148,24 @@ func claiming(side uint32) string {
 	return string(data)
 }
 
+func workbook(t *testing.T, rows string) string {
+	var data bytes.Buffer
+	archive := zip.NewWriter(&data)
+	for name, text := range map[string]string{
+		"_rels/.rels":                `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+		"xl/workbook.xml":            `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="A" sheetId="1" r:id="a"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"><Relationship Id="a" Target="worksheets/sheet1.xml"/></Relationships>`,
+		"xl/worksheets/sheet1.xml":   "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
+	} {
+		part, err := archive.Create(name)
+		must(t, err)
+		_, err = part.Write([]byte(text))
+		must(t, err)
+	}
+	must(t, archive.Close())
+	return data.String()
+}
+
 func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
@@ -153,7 +175,7 @@ func must(t *testing.T, err error) {
 
 // With -v, TestLimits tells what each refusal cost.
 func TestLimits(t *testing.T) {
-	for _, r := range slices.Concat(tableRefusals(), treeRefusals(), yamlRefusals(), pageRefusals(), mediaRefusals()) {
+	for _, r := range slices.Concat(tableRefusals(t), treeRefusals(), yamlRefusals(), pageRefusals(), mediaRefusals()) {
 		t.Run(r.name, func(t *testing.T) {
 			content := testenv.Tree(t, r.beside)
 			testenv.Write(t, filepath.Join(content, "other.csv"), "id,title\nother,Other\n")

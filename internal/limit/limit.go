@@ -12,6 +12,7 @@ const (
 	YAMLBytes     = 1 << 20   // one settings file or YAML dictionary
 	TemplateBytes = 256 << 10 // one HTML template, whose parser recurses without a bound
 	WorkbookBytes = 512 << 20 // an xlsx workbook, once unpacked
+	WorkbookRatio = 200       // how many times its own size a workbook may unpack to
 )
 
 // The limits on the shape of a document.

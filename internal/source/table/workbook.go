@@ -19,7 +19,13 @@ import (
 // hiddenSheet is raised when a workbook has a hidden worksheet, which is not read.
 var hiddenSheet = finding.Notice("hidden-sheet", "unhide it if its rows belong in the collection")
 
-var errTooManyCells = fmt.Errorf("the workbook spans more than %d cells", maxEmptyCells)
+// However small a workbook is, it may unpack to freeBytes and span freeCells.
+const (
+	freeBytes = 8 << 20
+	freeCells = 4 << 20
+)
+
+var errTooManyCells = errors.New("the workbook spans too many cells")
 
 func openWorkbook(data []byte) (*excelize.File, error) {
 	// With equal limits, nothing is unpacked into temporary files.
@@ -32,10 +38,12 @@ func (r *reader) workbook(data []byte) []*Table {
 	if !r.isWorkbook(data) {
 		return nil
 	}
-	tables, err := r.worksheets(data)
+	// Each cell up to a row's last takes memory, though a blank one takes no room in the file.
+	mostCells := min(max(freeCells, 4*len(data)), maxEmptyCells)
+	tables, err := r.worksheets(data, mostCells)
 	switch {
 	case errors.Is(err, errTooManyCells):
-		r.report(limit.Exceeded, 0, "%v", err)
+		r.report(limit.Exceeded, 0, "the workbook spans more than %d cells, the limit for a file of its size", mostCells)
 	case err != nil:
 		r.report(unreadableTable, 0, "the workbook is damaged (%v)", err)
 	}
@@ -69,11 +77,13 @@ func (r *reader) isWorkbook(data []byte) bool {
 		r.report(unreadableTable, 0, "this is %s", kind)
 	case size > limit.WorkbookBytes:
 		r.report(limit.Exceeded, 0, "the workbook unpacks to more than %d MB", limit.WorkbookBytes>>20)
+	case size > freeBytes && size > uint64(len(data))*limit.WorkbookRatio:
+		r.report(limit.Exceeded, 0, "the workbook unpacks to more than %d times its size", limit.WorkbookRatio)
 	}
 	return !r.found.Failed()
 }
 
-func (r *reader) worksheets(data []byte) (tables []*Table, err error) {
+func (r *reader) worksheets(data []byte, mostCells int) (tables []*Table, err error) {
 	// excelize indexes by numbers that it finds in the file.
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -88,7 +98,7 @@ func (r *reader) worksheets(data []byte) (tables []*Table, err error) {
 	if err := showPlainly(file); err != nil {
 		return nil, err
 	}
-	book := workbook{File: file, merged: hasMerges(file)}
+	book := workbook{File: file, merged: hasMerges(file), room: mostCells}
 	for _, sheet := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(sheet); !visible {
 			r.report(hiddenSheet, 0, "the hidden sheet %q is skipped", sheet)
@@ -108,7 +118,7 @@ func (r *reader) worksheets(data []byte) (tables []*Table, err error) {
 type workbook struct {
 	*excelize.File
 	merged bool // some worksheet has merged cells
-	cells  int  // read so far
+	room   int  // how many more cells may be read
 }
 
 // rows returns the rows of a worksheet that are not filler.
@@ -144,7 +154,7 @@ func (w *workbook) grid(sheet string, stored bool) ([][]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if w.cells += 1 + len(cells); w.cells > maxEmptyCells {
+		if w.room -= 1 + len(cells); w.room < 0 {
 			return nil, errTooManyCells
 		}
 		grid = append(grid, cells)
@@ -201,7 +211,7 @@ func (w *workbook) fillMerges(sheet string, grid [][]string) error {
 		}
 		_, bottom, _ := excelize.CellNameToCoordinates(merge.GetEndAxis())
 		for i := top; i < min(bottom, len(grid)); i++ {
-			if w.cells += column; w.cells > maxEmptyCells {
+			if w.room -= column; w.room < 0 {
 				return errTooManyCells
 			}
 			if extent(grid[i]) > 0 {
