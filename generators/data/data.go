@@ -77,13 +77,7 @@ func rows(site *generators.Site) [][]string {
 				columns[field.Label], header = len(header), append(header, field.Label)
 			}
 			row = pad(row, len(header))
-			for _, value := range field.Values {
-				if cell := &row[columns[field.Label]]; *cell == "" {
-					*cell = value.Text
-				} else {
-					*cell += separator + value.Text
-				}
-			}
+			row[columns[field.Label]] = extend(row[columns[field.Label]], field.Values)
 		}
 		rows = append(rows, row)
 	}
@@ -92,6 +86,18 @@ func rows(site *generators.Site) [][]string {
 		rows[i] = pad(rows[i], len(header))
 	}
 	return rows
+}
+
+// extend returns a cell with more values in it.
+func extend(cell string, values []catalog.Value) string {
+	texts := make([]string, 0, 1+len(values))
+	if cell != "" {
+		texts = append(texts, cell)
+	}
+	for _, value := range values {
+		texts = append(texts, value.Text)
+	}
+	return strings.Join(texts, separator)
 }
 
 // positions returns where each part is in each of its parents, in their order.
