@@ -134,14 +134,11 @@ func (p *Page) await(what, script string) []byte {
 func (p *Page) Click(selector string) {
 	p.tb.Helper()
 	var at struct{ X, Y float64 }
-	// A click that comes before a scroll or a move has been drawn lands elsewhere,
-	// so the target must be where it was at the last look.
+	// Scrolling is a last resort, since a map undoes it a moment later.
 	value := p.await("a chance to click "+selector, `(target => {
-		target.scrollIntoView({block: "center", inline: "center", behavior: "instant"});
 		const box = target.getClientRects()[0], x = box.x + box.width / 2, y = box.y + box.height / 2;
-		const still = target.lastSeenAt === x + " " + y;
-		target.lastSeenAt = x + " " + y;
-		return still && !target.disabled && target.contains(document.elementFromPoint(x, y)) && {x, y};
+		if (target.contains(document.elementFromPoint(x, y))) return !target.disabled && {x, y};
+		target.scrollIntoView({block: "center", inline: "center", behavior: "instant"});
 	})(`+element(selector)+`)`)
 	if err := json.Unmarshal(value, &at); err != nil {
 		p.fail("finding %s: %v", selector, err)
