@@ -4,6 +4,7 @@ package oai
 
 import (
 	"bytes"
+	"io"
 	"slices"
 
 	"github.com/sammelband/sammelband/generators"
@@ -30,34 +31,51 @@ type entry struct {
 
 // Generate is the [generators.Generator] of OAI and MODS.
 func Generate(site *generators.Site, out output.Sink) finding.List {
-	entries := make(map[*catalog.Work]*entry, len(site.Works()))
-	for i, e := range parallel.Map(site.Works(), func(work *catalog.Work) *entry {
+	works := site.Works()
+	all := parallel.Map(works, func(work *catalog.Work) *entry {
 		record := crosswalk.NewRecord(work, site.Base, site.Settings.Provider.Name)
 		identifier := address.OAIIdentifier(site.Settings.OAI.Namespace, work.ID)
 		// Under a new identifier a record is new to harvesters, whatever it says.
 		return &entry{record, identifier, out.Datestamp(identifier, record.Digest()), site.Key(&work.Item)}
-	}) {
-		work := site.Works()[i]
-		entries[work] = e
-		out.Put(address.MODS(work.Slug), e.key, func(w *bytes.Buffer) error {
+	})
+	var originals []*repository
+	for _, r := range repositories(site, address.Home, site.Settings.Title, all) {
+		if !out.Has(r.path()) { // or else the owner has put a file of their own there
+			originals = append(originals, r)
+			out.Stream(r.path(), r.key(), r.write)
+		}
+	}
+	entries := make(map[*catalog.Work]*entry, len(works))
+	for i, e := range all {
+		entries[works[i]] = e
+		out.Put(address.MODS(works[i].Slug), e.key, func(w *bytes.Buffer) error {
 			crosswalk.WriteMODS(xmlw.New(w), e.Record)
 			return nil
 		})
 	}
-	put := func(page, name string, works []*catalog.Work) {
-		list := make([]*entry, len(works))
-		for i, work := range works {
-			list[i] = entries[work]
-		}
-		pieces := slices.Collect(slices.Chunk(list, maxRecords))
-		for i, piece := range pieces {
-			r := &repository{site: site, page: page, name: name, number: i + 1, count: len(pieces), entries: piece}
-			out.Stream(address.OAI(page, r.number), r.key(), r.write)
-		}
-	}
-	put(address.Home, site.Settings.Title, site.Works())
 	for _, collection := range site.Collections() {
-		put(address.Collection(collection.Slug), collection.Title(), collection.Works)
+		held := make([]*entry, len(collection.Works))
+		for i, work := range collection.Works {
+			held[i] = entries[work]
+		}
+		for _, r := range repositories(site, address.Collection(collection.Slug), collection.Title(), held) {
+			// A site of one collection would otherwise write every record twice over.
+			if i := slices.IndexFunc(originals, func(o *repository) bool { return slices.Equal(o.entries, r.entries) }); i >= 0 {
+				out.Stream(r.path(), r.key(), func(w io.Writer) error { return r.copy(w, originals[i], out) })
+			} else {
+				out.Stream(r.path(), r.key(), r.write)
+			}
+		}
 	}
 	return nil
+}
+
+// repositories divides the entries of the site or a collection among its files.
+func repositories(site *generators.Site, page, name string, entries []*entry) []*repository {
+	pieces := slices.Collect(slices.Chunk(entries, maxRecords))
+	list := make([]*repository, len(pieces))
+	for i, piece := range pieces {
+		list[i] = &repository{site: site, page: page, name: name, number: i + 1, count: len(pieces), entries: piece}
+	}
+	return list
 }

@@ -121,3 +121,18 @@ func TestARecordWithOnlyAnID(t *testing.T) {
 	}
 	sitetest.Validate(t, "all.xsd", mods)
 }
+
+func TestOneCollectionHasTheRecordsOfTheSite(t *testing.T) {
+	records := func(files map[string]string) string {
+		files["a.csv"] = "id\nx\ny"
+		text := sitetest.From(t, files).Read("collections/a/oai.xml")
+		if r := parse(t, text); len(r.Lists[2].Headers) != 2 || !strings.HasSuffix(r.BaseURL, "/collections/a/oai.xml") {
+			t.Errorf("got %v", r)
+		}
+		return text[strings.Index(text, "<ListMetadataFormats"):]
+	}
+	// With a file of the owner's in place of the site's, there is none to copy from.
+	if records(map[string]string{}) != records(map[string]string{"static/oai.xml": "<ours/>"}) {
+		t.Error("copied records differ from written ones")
+	}
+}

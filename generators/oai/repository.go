@@ -9,6 +9,7 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/crosswalk"
 	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/xmlw"
 )
 
@@ -35,9 +36,11 @@ func (r *repository) key() digest.Sum {
 	return b.Sum()
 }
 
-func (r *repository) write(out io.Writer) error {
-	var buffer bytes.Buffer
-	w := xmlw.New(&buffer)
+func (r *repository) path() string { return address.OAI(r.page, r.number) }
+
+// begin writes all that comes before the records.
+func (r *repository) begin(buffer *bytes.Buffer) *xmlw.Writer {
+	w := xmlw.New(buffer)
 	w.Open("Repository", append(schema("static-repository"),
 		"xmlns:oai", oaiBase, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")...)
 	r.identify(w)
@@ -50,6 +53,29 @@ func (r *repository) write(out io.Writer) error {
 		w.Close()
 	}
 	w.Close()
+	return w
+}
+
+// copy is write for a repository whose records another in the sink also has.
+func (r *repository) copy(out io.Writer, original *repository, sink output.Sink) error {
+	var ours, theirs bytes.Buffer
+	r.begin(&ours)
+	original.begin(&theirs)
+	file, err := sink.Open(original.path())
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if _, err := file.Seek(int64(theirs.Len()), io.SeekStart); err != nil {
+		return err
+	}
+	_, err = io.Copy(out, io.MultiReader(&ours, file))
+	return err
+}
+
+func (r *repository) write(out io.Writer) error {
+	var buffer bytes.Buffer
+	w := r.begin(&buffer)
 	for _, format := range crosswalk.Formats() {
 		w.Open("ListRecords", "metadataPrefix", format.Prefix)
 		for batch := range slices.Chunk(r.entries, recordsInWrite) {

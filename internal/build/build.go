@@ -48,15 +48,13 @@ type Builder struct {
 	Options
 	deriver *media.Deriver
 	site    *output.Site
-	program func() digest.Sum
+	program digest.Sum
 	last    *midpoint // nil unless the site is as the last run left it
 }
 
 // New returns a Builder, which must be closed.
 func New(o Options) *Builder {
-	b := &Builder{Options: o, deriver: media.NewDeriver(), program: sync.OnceValue(programDigest)}
-	go b.program() // while the content is being read
-	return b
+	return &Builder{Options: o, deriver: media.NewDeriver(), program: programDigest()}
 }
 
 // Close unlocks the site.

@@ -2,13 +2,14 @@ package build
 
 import (
 	"crypto/rand"
+	"io"
 	"os"
+	"regexp"
 	"strconv"
 	"time"
 
 	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/settings"
 )
 
@@ -28,10 +29,23 @@ func Today() (string, error) {
 // programDigest sums up the running program, since any change to it may change
 // what it writes. If the program cannot be read, nothing is taken as up to date.
 func programDigest() digest.Sum {
-	if path, err := os.Executable(); err == nil {
-		if sum, err := output.HashFile(path); err == nil {
-			return digest.Of(sum)
-		}
+	path, _ := os.Executable() // opening "" fails
+	file, err := os.Open(path)
+	if err != nil {
+		return digest.Of(rand.Text())
 	}
-	return digest.Of(rand.Text())
+	defer file.Close()
+	// The linker puts a digest of the whole program near its start, unless told not to.
+	start := make([]byte, 32<<10)
+	n, _ := io.ReadFull(file, start)
+	if buildID.Match(start[:n]) {
+		return digest.Of(string(start[:n]))
+	}
+	rest, err := io.ReadAll(file)
+	if err != nil {
+		return digest.Of(rand.Text())
+	}
+	return digest.Of(string(start[:n]), string(rest))
 }
+
+var buildID = regexp.MustCompile(`[\w-]{20}(/[\w-]{20}){3}`)

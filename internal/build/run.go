@@ -104,7 +104,7 @@ func (r *run) apart() bool {
 // salt sums up what every generated file depends on.
 func (r *run) salt() digest.Sum {
 	var b digest.Builder
-	return b.Add(r.program(), r.Content.settingsDigest(), r.themeDigest()).Sum()
+	return b.Add(r.program, r.Content.settingsDigest(), r.themeDigest()).Sum()
 }
 
 func (r *run) write(ctx context.Context) {

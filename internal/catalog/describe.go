@@ -3,6 +3,7 @@ package catalog
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/sammelband/sammelband/internal/date"
 	"github.com/sammelband/sammelband/internal/geo"
@@ -88,7 +89,7 @@ func (it *Item) points() (points []geo.Point, problems []error) {
 	for value := range it.Fields.Values(Coordinates) {
 		add(geo.ParsePoint(value.Text))
 	}
-	latitudes, longitudes := it.list(Latitude), it.list(Longitude)
+	latitudes, longitudes := it.appendList(make([]string, 0, 4), Latitude), it.appendList(make([]string, 0, 4), Longitude)
 	if len(latitudes) != len(longitudes) {
 		return points, append(problems, errors.New("latitudes and longitudes do not pair up"))
 	}
@@ -98,10 +99,13 @@ func (it *Item) points() (points []geo.Point, problems []error) {
 	return points, problems
 }
 
-func (it *Item) list(term Term) []string {
-	var list []string
+func (it *Item) appendList(list []string, term Term) []string {
 	for value := range it.Fields.Values(term) {
-		list = append(list, SplitList(value.Text)...)
+		if strings.ContainsAny(value.Text, ";|") {
+			list = append(list, SplitList(value.Text)...)
+		} else {
+			list = append(list, value.Text)
+		}
 	}
 	return list
 }

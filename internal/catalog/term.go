@@ -59,72 +59,71 @@ const (
 	Transcript  Term = "transcript" // the full text, shown beside the item and not among its fields
 )
 
-// terms gives for each term the element that it refines, whether a cell of it
-// is a list, and the other headings that catalogers give it, as keys.
+// terms gives for each term whether a cell of it is a list, and the other
+// headings that catalogers give it, as keys.
 var terms = map[Term]struct {
-	element Term
 	list    bool
 	aliases string
 }{
-	Contributor: {Contributor, true, "contributors interviewer editor illustrator translator"},
-	Coverage:    {Coverage, true, ""},
-	Creator:     {Creator, true, "creators author authors photographer artist cartographer composer interviewee maker"},
-	Date:        {Date, false, "dates year dateedtf edtf dateoriginal originaldate dateother"},
-	Description: {Description, false, "descriptions note notes caption"},
-	Format:      {Format, true, "formats mimetype"},
-	Identifier:  {Identifier, true, "identifiers localidentifier callnumber accessionnumber doi ark handle isbn issn"},
-	Language:    {Language, true, "languages"},
-	Publisher:   {Publisher, true, "publishers"},
-	Relation:    {Relation, true, "related relatedurl findingaid"},
-	Rights:      {Rights, false, "rightsstatement rightsuri copyright copyrightstatus standardizedrights rightsnotes"},
-	SourceTerm:  {SourceTerm, false, ""},
-	Subject:     {Subject, true, "subjects keyword keywords topic topics tags people lcsh"},
-	Title:       {Title, false, "titles"},
-	Type:        {Type, true, "types genre resourcetype objecttype typeofresource"},
+	Contributor: {true, "contributors interviewer editor illustrator translator"},
+	Coverage:    {true, ""},
+	Creator:     {true, "creators author authors photographer artist cartographer composer interviewee maker"},
+	Date:        {false, "dates year dateedtf edtf dateoriginal originaldate dateother"},
+	Description: {false, "descriptions note notes caption"},
+	Format:      {true, "formats mimetype"},
+	Identifier:  {true, "identifiers localidentifier callnumber accessionnumber doi ark handle isbn issn"},
+	Language:    {true, "languages"},
+	Publisher:   {true, "publishers"},
+	Relation:    {true, "related relatedurl findingaid"},
+	Rights:      {false, "rightsstatement rightsuri copyright copyrightstatus standardizedrights rightsnotes"},
+	SourceTerm:  {false, ""},
+	Subject:     {true, "subjects keyword keywords topic topics tags people lcsh"},
+	Title:       {false, "titles"},
+	Type:        {true, "types genre resourcetype objecttype typeofresource"},
 
-	Abstract:          {Description, false, "summary"},
-	AccessRights:      {Rights, false, "accessright"},
-	Alternative:       {Title, false, "alternativetitle alternatetitle alttitle othertitle"},
-	Citation:          {Identifier, false, "citation preferredcitation"},
-	Created:           {Date, false, "datecreated creationdate"},
-	Extent:            {Format, false, "dimensions physicaldescription"},
-	HasPart:           {Relation, true, ""},
-	IsPartOf:          {Relation, false, "partof series archivalcollection"},
-	Issued:            {Date, false, "dateissued datepublished publicationdate"},
-	License:           {Rights, false, "licence"},
-	Medium:            {Format, true, "material materials"},
-	Provenance:        {"", false, ""},
-	RightsHolder:      {"", true, "copyrightholder"},
-	Spatial:           {Coverage, true, "place places location locations coveragespatial spatialcoverage geographicsubject basednear"},
-	TableOfContents:   {Description, false, "contents"},
-	Temporal:          {Coverage, true, "period timeperiod coveragetemporal temporalcoverage"},
-	"audience":        {"", true, "intendedaudience"},
-	"available":       {Date, false, "dateavailable"},
-	"conformsTo":      {Relation, true, ""},
-	"dateAccepted":    {Date, false, ""},
-	"dateCopyrighted": {Date, false, "copyrightdate"},
-	"dateSubmitted":   {Date, false, ""},
-	"educationLevel":  {"", true, ""},
-	"hasFormat":       {Relation, true, ""},
-	"hasVersion":      {Relation, true, ""},
-	"isFormatOf":      {Relation, true, ""},
-	"isReferencedBy":  {Relation, true, ""},
-	"isReplacedBy":    {Relation, true, ""},
-	"isRequiredBy":    {Relation, true, ""},
-	"isVersionOf":     {Relation, true, ""},
-	"mediator":        {"", true, ""},
-	"modified":        {Date, false, "datemodified"},
-	"references":      {Relation, true, ""},
-	"replaces":        {Relation, true, ""},
-	"requires":        {Relation, true, ""},
-	"valid":           {Date, false, ""},
+	Abstract:          {false, "summary"},
+	AccessRights:      {false, "accessright"},
+	Alternative:       {false, "alternativetitle alternatetitle alttitle othertitle"},
+	Citation:          {false, "citation preferredcitation"},
+	Created:           {false, "datecreated creationdate"},
+	Extent:            {false, "dimensions physicaldescription"},
+	HasPart:           {true, ""},
+	IsPartOf:          {false, "partof series archivalcollection"},
+	Issued:            {false, "dateissued datepublished publicationdate"},
+	License:           {false, "licence"},
+	Medium:            {true, "material materials"},
+	Provenance:        {false, ""},
+	RightsHolder:      {true, "copyrightholder"},
+	Spatial:           {true, "place places location locations coveragespatial spatialcoverage geographicsubject basednear"},
+	TableOfContents:   {false, "contents"},
+	Temporal:          {true, "period timeperiod coveragetemporal temporalcoverage"},
+	"audience":        {true, "intendedaudience"},
+	"available":       {false, "dateavailable"},
+	"conformsTo":      {true, ""},
+	"dateAccepted":    {false, ""},
+	"dateCopyrighted": {false, "copyrightdate"},
+	"dateSubmitted":   {false, ""},
+	"educationLevel":  {true, ""},
+	"hasFormat":       {true, ""},
+	"hasVersion":      {true, ""},
+	"isFormatOf":      {true, ""},
+	"isReferencedBy":  {true, ""},
+	"isReplacedBy":    {true, ""},
+	"isRequiredBy":    {true, ""},
+	"isVersionOf":     {true, ""},
+	"mediator":        {true, ""},
+	"modified":        {false, "datemodified"},
+	"references":      {true, ""},
+	"replaces":        {true, ""},
+	"requires":        {true, ""},
+	"valid":           {false, ""},
 
-	AltText:     {"", false, "imagealttext alt"},
-	Coordinates: {"", false, "latlong latlon latlng geolocation"},
-	Latitude:    {"", false, "lat"},
-	Longitude:   {"", false, "lon lng long"},
-	Provider:    {"", false, "repository institution dataprovider contributinginstitution holdinginstitution"},
-	Transcript:  {"", false, "transcription fulltext"},
+	AltText:     {false, "imagealttext alt"},
+	Coordinates: {false, "latlong latlon latlng geolocation"},
+	Latitude:    {false, "lat"},
+	Longitude:   {false, "lon lng long"},
+	Provider:    {false, "repository institution dataprovider contributinginstitution holdinginstitution"},
+	Transcript:  {false, "transcription fulltext"},
 }
 
 var termOfKey = func() map[string]Term {
@@ -151,7 +150,32 @@ func TermNamed(name string) Term {
 }
 
 // Element returns the element of simple Dublin Core that t is or refines, or "".
-func (t Term) Element() Term { return terms[t].element }
+func (t Term) Element() Term {
+	switch t {
+	case Contributor, Coverage, Creator, Date, Description, Format, Identifier, Language,
+		Publisher, Relation, Rights, SourceTerm, Subject, Title, Type:
+		return t
+	case Spatial, Temporal:
+		return Coverage
+	case Created, Issued, "available", "dateAccepted", "dateCopyrighted", "dateSubmitted", "modified",
+		"valid":
+		return Date
+	case Abstract, TableOfContents:
+		return Description
+	case Extent, Medium:
+		return Format
+	case Citation:
+		return Identifier
+	case HasPart, IsPartOf, "conformsTo", "hasFormat", "hasVersion", "isFormatOf", "isReferencedBy",
+		"isReplacedBy", "isRequiredBy", "isVersionOf", "references", "replaces", "requires":
+		return Relation
+	case AccessRights, License:
+		return Rights
+	case Alternative:
+		return Title
+	}
+	return ""
+}
 
 // Repeatable reports whether a cell of this term is usually a list.
 func (t Term) Repeatable() bool { return terms[t].list }

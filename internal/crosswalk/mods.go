@@ -66,14 +66,19 @@ var resourceTypes = map[catalog.Kind]string{
 // modsPath returns where a property goes, or "" for those written as coordinates
 // and for full text. What has no better place is a labelled note.
 func modsPath(p *catalog.Property) string {
-	if _, known := modsPaths[p.MODS]; known {
-		return p.MODS
+	if p.MODS != "" {
+		if _, known := modsPaths[p.MODS]; known {
+			return p.MODS
+		}
 	}
 	switch p.Term {
 	case catalog.Coordinates, catalog.Latitude, catalog.Longitude, catalog.Transcript:
 		return ""
 	}
-	return cmp.Or(defaultPaths[p.Term], defaultPaths[p.Element()], modsNote)
+	if path, ok := defaultPaths[p.Term]; ok {
+		return path
+	}
+	return cmp.Or(defaultPaths[p.Element()], modsNote)
 }
 
 // WriteMODS writes a record as MODS 3.8.
@@ -143,7 +148,7 @@ func writeMODSValue(w *xmlw.Writer, path string, p *catalog.Property, value cata
 	case modsNote:
 		w.Leaf(path, value.Text, "displayLabel", p.Label, "xml:lang", lang)
 	default:
-		if !modsPaths[path] {
+		if uri != "" && !modsPaths[path] {
 			uri = ""
 		}
 		writePath(w, path, value.Text, nil, "valueURI", uri, "xml:lang", lang)

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // Changes says what a commit did.
@@ -111,12 +113,12 @@ func (u *Update) unwanted(next map[string]entry) []string {
 // stageState stages those state files that have changed, and returns their
 // names. Moved says whether any file of the site is about to be.
 func (u *Update) stageState(next map[string]entry, moved bool) ([]string, error) {
-	s, changed := u.site, map[string][]string{}
+	s, changed := u.site, map[string]func() []string{}
 	if s.state.stamps == nil || !maps.Equal(s.state.stamps, u.next.stamps) {
-		changed[stampsName] = tableLines(u.next.stamps)
+		changed[stampsName] = func() []string { return tableLines(u.next.stamps) }
 	}
 	if s.state.notes == nil || !maps.Equal(s.state.notes, u.next.notes) {
-		changed[notesName] = tableLines(u.next.notes)
+		changed[notesName] = func() []string { return tableLines(u.next.notes) }
 	}
 	indexed := 0
 	for name, e := range next {
@@ -125,14 +127,13 @@ func (u *Update) stageState(next map[string]entry, moved bool) ([]string, error)
 		}
 	}
 	if moved || indexed != s.indexed || !maps.Equal(s.present, next) {
-		changed[indexName], s.indexed = indexLines(next), indexed
+		changed[indexName], s.indexed = func() []string { return indexLines(next) }, indexed
 	}
+	var writing errgroup.Group
 	for name, lines := range changed {
-		if err := s.stageState(name, lines); err != nil {
-			return nil, err
-		}
+		writing.Go(func() error { return s.stageState(name, lines()) })
 	}
-	return slices.Collect(maps.Keys(changed)), nil
+	return slices.Collect(maps.Keys(changed)), writing.Wait()
 }
 
 // commit is ordered so that it may be killed between any two steps. Datestamps

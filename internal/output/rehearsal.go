@@ -62,6 +62,16 @@ func (r *Rehearsal) Read(path string) ([]byte, error) {
 	return content.Bytes(), err
 }
 
+// Open implements [Sink].
+func (r *Rehearsal) Open(path string) (io.ReadSeekCloser, error) {
+	data, err := r.Read(path)
+	return inMemory{bytes.NewReader(data)}, err
+}
+
+type inMemory struct{ *bytes.Reader }
+
+func (inMemory) Close() error { return nil }
+
 // Paths implements [Sink].
 func (r *Rehearsal) Paths() []string {
 	r.mu.Lock()

@@ -36,6 +36,9 @@ type Sink interface {
 	// Read returns the content of a file that has been added.
 	Read(path string) ([]byte, error)
 
+	// Open is Read for a file of many megabytes.
+	Open(path string) (io.ReadSeekCloser, error)
+
 	// Datestamp returns the day, as YYYY-MM-DD, since which the record with the
 	// given id has had the given content.
 	Datestamp(id string, content digest.Sum) string

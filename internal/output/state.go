@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"slices"
 	"strconv"
@@ -124,11 +123,12 @@ func indexable(path string, e entry) bool {
 
 func indexLines(index map[string]entry) []string {
 	lines := make([]string, 0, len(index))
-	for _, path := range slices.Sorted(maps.Keys(index)) {
-		if e := index[path]; indexable(path, e) {
+	for path, e := range index {
+		if indexable(path, e) {
 			lines = append(lines, e.key.String()+" "+strconv.FormatInt(e.size, 10)+" "+path)
 		}
 	}
+	slices.Sort(lines)
 	return lines
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -136,6 +137,16 @@ func (u *Update) Paths() []string {
 
 // Read implements [Sink].
 func (u *Update) Read(path string) ([]byte, error) {
+	file, err := u.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return io.ReadAll(file)
+}
+
+// Open implements [Sink].
+func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
 	j := u.job(path)
 	if j == nil {
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
@@ -145,9 +156,9 @@ func (u *Update) Read(path string) ([]byte, error) {
 	case u.ctx.Err() != nil:
 		return nil, context.Cause(u.ctx)
 	case j.staged:
-		return os.ReadFile(u.staged(path))
+		return os.Open(u.staged(path))
 	}
-	return os.ReadFile(u.site.path(path))
+	return os.Open(u.site.path(path))
 }
 
 // Datestamp implements [Sink]. The state holds only a digest of the id, and

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 	"text/template/parse"
+	"unicode/utf8"
 
 	"github.com/sammelband/sammelband/internal/ascii"
 )
@@ -25,7 +26,14 @@ var (
 
 func never(string) bool { return false }
 
-func harmlessText(text string) bool { return inText.Span(text) == len(text) }
+func harmlessText(text string) bool {
+	for {
+		if text = text[inText.Span(text):]; text == "" || text[0] < utf8.RuneSelf {
+			return text == ""
+		}
+		text = text[1:]
+	}
+}
 
 func harmlessURL(url string) bool {
 	for _, scheme := range []string{"https://", "http://"} {
