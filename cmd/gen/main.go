@@ -35,7 +35,7 @@ func main() {
 	context.AfterFunc(ctx, stop) // a second Ctrl-C does not wait
 	// The collector runs each time that the heap doubles, which is wasteful while
 	// it is small. The ballast is never touched, and so takes no real memory.
-	ballast := make([]byte, 64<<20)
+	ballast := make([]byte, 128<<20)
 	status := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
 	runtime.KeepAlive(ballast)
 	os.Exit(status)

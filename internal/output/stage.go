@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
-	"sync"
 
 	"github.com/sammelband/sammelband/internal/digest"
 )
@@ -76,31 +76,23 @@ func sameContent(name string, content io.Reader) bool {
 	}
 }
 
-// stage has write create the job's file in the stage.
+// stage has write create the job's file in the stage. Most files go into a
+// folder that is already there, so it is made only when it proves not to be.
 func (u *Update) stage(j *job, write func(name string) error) error {
 	if !filepath.IsLocal(j.path) {
 		return fmt.Errorf("%q cannot be the name of a file in the site", j.path)
 	}
-	if err := u.mkdir(u.staged(parent(j.path))); err != nil {
+	j.staged = true
+	name := u.staged(j.path)
+	if err := write(name); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	j.staged = true
-	return write(u.staged(j.path))
+	if dir := u.staged(parent(j.path)); os.Mkdir(dir, 0o755) != nil {
+		if err := os.MkdirAll(dir, 0o755); err != nil {
+			return err
+		}
+	}
+	return write(name)
 }
 
 func (u *Update) staged(path string) string { return u.stageDir + filepath.FromSlash(path) }
-
-// mkdir makes a folder of the stage with one system call, however many files
-// it is to hold.
-func (u *Update) mkdir(dir string) error {
-	once, ok := u.dirs.Load(dir)
-	if !ok {
-		once, _ = u.dirs.LoadOrStore(dir, sync.OnceValue(func() error {
-			if os.Mkdir(dir, 0o755) == nil {
-				return nil
-			}
-			return os.MkdirAll(dir, 0o755)
-		}))
-	}
-	return once.(func() error)()
-}

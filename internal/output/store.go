@@ -125,7 +125,7 @@ func (u *Update) ready(path string) string { return u.site.statePath(readyName +
 // in the ready folder is always whole.
 func (u *Update) fill(dir string, b Bundle) error {
 	unfinished := u.site.statePath(stageName + "/" + filepath.Base(dir))
-	if err := errors.Join(os.RemoveAll(dir), u.mkdir(filepath.Dir(dir)), os.Mkdir(unfinished, 0o755)); err != nil {
+	if err := errors.Join(os.RemoveAll(dir), os.MkdirAll(filepath.Dir(dir), 0o755), os.Mkdir(unfinished, 0o755)); err != nil {
 		return u.site.failure(err)
 	}
 	if err := b.Fill(unfinished); err != nil {

@@ -29,7 +29,6 @@ type Update struct {
 	fail    context.CancelCauseFunc
 	jobs    chan *job
 	workers sync.WaitGroup
-	dirs    sync.Map // folders of the stage, each with the function that makes it once
 
 	mu      sync.Mutex
 	wanted  map[string]*job
