@@ -44,12 +44,12 @@ func paper(seed uint64) ([]byte, error) {
 
 // writeScans has vips save so many scans of a size, and lists them in a sheet.
 func (b *bench) writeScans(content string, count, width, height int, extension, options string) error {
-	sheet := "id,file\n"
+	sheet := []byte("id,file\n")
 	for i := range count {
 		name := fmt.Sprintf("scan%d%s", i, extension)
-		sheet += fmt.Sprintf("s%d,%s\n", i, name)
+		sheet = fmt.Appendf(sheet, "s%d,%s\n", i, name)
 		square, err := paper(uint64(i))
-		if err := errors.Join(err, write(b.path("paper.png"), square), write(b.path(content+"/scans.csv"), []byte(sheet))); err != nil {
+		if err := errors.Join(err, write(b.path("paper.png"), square), write(b.path(content+"/scans.csv"), sheet)); err != nil {
 			return err
 		}
 		repeat := job{args: []string{

@@ -129,7 +129,8 @@ func TestOneCollectionHasTheRecordsOfTheSite(t *testing.T) {
 		if r := parse(t, text); len(r.Lists[2].Headers) != 2 || !strings.HasSuffix(r.BaseURL, "/collections/a/oai.xml") {
 			t.Errorf("got %v", r)
 		}
-		return text[strings.Index(text, "<ListMetadataFormats"):]
+		_, rest, _ := strings.Cut(text, "</Identify>")
+		return rest
 	}
 	// With a file of the owner's in place of the site's, there is none to copy from.
 	if records(map[string]string{}) != records(map[string]string{"static/oai.xml": "<ours/>"}) {

@@ -13,13 +13,13 @@ func DictionarySheet(slug string) string { return Dictionary(slug) + "blank.csv"
 // or of a block within it, from slugs: the property's, then any of a genre,
 // a level and a topic. No slug holds a dot, so no two anchors are the same.
 func GuidanceAnchor(property string, within ...string) string {
-	anchor := "field." + property
+	anchor := []string{"field." + property}
 	for _, slug := range within {
 		if slug != "" {
-			anchor += "." + slug
+			anchor = append(anchor, slug)
 		}
 	}
-	return anchor
+	return strings.Join(anchor, ".")
 }
 
 // GenreAnchor returns the id of a genre's section on a dictionary's page.

@@ -39,10 +39,10 @@ type Update struct {
 // A job is one file that the site is to hold.
 type job struct {
 	entry
-	path   string
-	make   func(*job, *bytes.Buffer) error
-	done   sync.WaitGroup
-	staged bool // it differs from the site's, and its new form is in the stage
+	path    string
+	produce func(*job, *bytes.Buffer) error
+	done    sync.WaitGroup
+	staged  bool // it differs from the site's, and its new form is in the stage
 }
 
 // Begin starts an update. The salt sums up what every rendered file depends
@@ -86,17 +86,17 @@ func (u *Update) work() {
 	for j := range u.jobs {
 		if u.ctx.Err() == nil {
 			buffer.Reset()
-			if err := j.make(j, &buffer); err != nil {
+			if err := j.produce(j, &buffer); err != nil {
 				u.fail(err)
 			}
 		}
-		j.make = nil // lets go of what it holds
+		j.produce = nil // lets go of what it holds
 		j.done.Done()
 	}
 }
 
 // add wants a file, and has it made unless the site holds it under its key.
-func (u *Update) add(path string, key digest.Sum, make func(*job, *bytes.Buffer) error) {
+func (u *Update) add(path string, key digest.Sum, produce func(*job, *bytes.Buffer) error) {
 	u.mu.Lock()
 	if u.wanted[path] != nil {
 		u.mu.Unlock()
@@ -109,7 +109,7 @@ func (u *Update) add(path string, key digest.Sum, make func(*job, *bytes.Buffer)
 	}
 	stale := key.IsZero() || j.key != key
 	if stale {
-		j.key, j.make = key, make
+		j.key, j.produce = key, produce
 		j.done.Add(1)
 	}
 	u.mu.Unlock()
