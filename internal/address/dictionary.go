@@ -1,5 +1,7 @@
 package address
 
+import "strings"
+
 // Dictionary returns the path of a data dictionary's page.
 func Dictionary(slug string) string { return Dictionaries + slug + "/" }
 
