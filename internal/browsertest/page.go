@@ -139,6 +139,7 @@ func (p *Page) Click(selector string) {
 		const box = target.getClientRects()[0], x = box.x + box.width / 2, y = box.y + box.height / 2;
 		if (target.contains(document.elementFromPoint(x, y))) return !target.disabled && {x, y};
 		target.scrollIntoView({block: "center", inline: "center", behavior: "instant"});
+		return false;
 	})(`+element(selector)+`)`)
 	if err := json.Unmarshal(value, &at); err != nil {
 		p.fail("finding %s: %v", selector, err)
