@@ -9,7 +9,7 @@ import (
 
 // How much garbage may gather between collections: whichever of these is more.
 const (
-	slack       = 256 << 20 // bytes
+	slack       = 128 << 20 // bytes
 	leastGrowth = 50        // per cent of the live heap
 )
 

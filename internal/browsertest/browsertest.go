@@ -30,7 +30,7 @@ const (
 	// loopback is the one host that the browser can reach, on any port.
 	loopback = "127.0.0.1"
 	// patience bounds each step. Only a failing test waits it out.
-	patience = 90 * time.Second
+	patience = 60 * time.Second
 )
 
 // Open starts a browser with a fresh profile, for as long as the test lasts,

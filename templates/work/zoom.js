@@ -45,6 +45,8 @@ class Zoom {
   constructor(library, screen, swiped) {
     this.library = library;
     this.screen = screen;
+    /** Whether the reader has handled these pictures. Before that, the view only seems zoomed while it opens. */
+    this.handled = false;
     this.element = screen.appendChild(make("div", "zoom"));
     this.viewer = library({
       element: this.element,
@@ -60,7 +62,7 @@ class Zoom {
     this.viewer.addHandler("tile-drawn", () => this.element.parentElement?.classList.add("drawn"));
     this.viewer.addHandler("animation-finish", () => this.element.classList.toggle("close", this.close));
     let start = new library.Point();
-    this.viewer.addHandler("canvas-press", ({ position }) => (start = position));
+    this.viewer.addHandler("canvas-press", ({ position }) => ([start, this.handled] = [position, true]));
     this.viewer.addHandler("canvas-drag-end", ({ position, pointerType }) => {
       const { x, y } = position.minus(start);
       if (pointerType !== "mouse" && !this.close && Math.abs(x) > Math.max(60, 2 * Math.abs(y))) swiped(-Math.sign(x));
@@ -68,13 +70,14 @@ class Zoom {
     this.viewer.addHandler("canvas-scroll", (event) => {
       // The wheel scrolls the page until the reader has zoomed in some other way.
       const held = this.close || /** @type {WheelEvent} */ (event.originalEvent).ctrlKey || document.fullscreenElement !== null;
+      this.handled ||= held;
       Object.assign(event, { preventDefaultAction: !held, preventDefault: held });
     });
   }
 
   /** Whether the reader has zoomed in. */
   get close() {
-    return this.viewer.viewport.getZoom() > this.viewer.viewport.getHomeZoom() * 1.05;
+    return this.handled && this.viewer.viewport.getZoom() > this.viewer.viewport.getHomeZoom() * 1.05;
   }
 
   /**
@@ -85,6 +88,7 @@ class Zoom {
   draw(pictures, sources) {
     this.screen.append(this.element);
     this.element.classList.remove("close");
+    this.handled = false;
     this.viewer.viewport.setRotation(0, true);
     let edge = 0;
     const lefts = sources.map(({ width, height }) => (edge += width / height) - width / height);
@@ -100,6 +104,7 @@ class Zoom {
 
   /** @param {number} factor */
   by(factor) {
+    this.handled = true;
     this.viewer.viewport.zoomBy(factor).applyConstraints();
   }
 
