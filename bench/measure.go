@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"syscall"
 	"time"
@@ -63,6 +64,9 @@ func (j job) run() (cost, error) {
 			return cost{}, err
 		}
 	}
+	// Linux starts a child's peak memory at its parent's, so that is reset.
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // there is none elsewhere
 	command := exec.Command(j.args[0], j.args[1:]...)
 	command.Env = append(os.Environ(), j.env...)
 	start := time.Now()

@@ -2,28 +2,30 @@ package main
 
 import (
 	"os"
-	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"time"
 )
 
-// How much garbage may gather between collections: whichever of these is more.
+// How much garbage may gather between collections.
 const (
-	slack       = 128 << 20 // bytes
+	slack       = 128 << 20 // bytes, within these bounds:
 	leastGrowth = 50        // per cent of the live heap
+	mostGrowth  = 400
 )
 
-// paceCollector sets when garbage is collected. By default that is each time
-// that the heap doubles, which wastes time while the heap is small and memory
-// once it is large. An explicit GOGC is left as it is.
+// paceCollector sets when garbage is collected, for as long as the program runs.
+// By default that is each time that the heap doubles, which wastes time while
+// the heap is small and memory once it is large. It goes by the clock, since a
+// cleanup can run long after its collection. An explicit GOGC is left as it is.
 func paceCollector() {
-	if os.Getenv("GOGC") != "" {
-		return
-	}
-	const smallestHeap = 4 << 20 // as the runtime reckons it
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(int(max(leastGrowth, 100*slack/max(live[0].Value.Uint64(), smallestHeap))))
-	// Nothing refers to this value, so the next collection calls again.
-	runtime.AddCleanup(new([64]byte), func(struct{}) { paceCollector() }, struct{}{})
+	for last := 0; os.Getenv("GOGC") == ""; time.Sleep(50 * time.Millisecond) {
+		metrics.Read(live)
+		growth := int(min(max(100*slack/(live[0].Value.Uint64()+1), leastGrowth), mostGrowth))
+		if growth != last {
+			debug.SetGCPercent(growth)
+			last = growth
+		}
+	}
 }

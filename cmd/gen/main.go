@@ -32,7 +32,7 @@ type failure struct{ error }
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C does not wait
-	paceCollector()
+	go paceCollector()
 	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
