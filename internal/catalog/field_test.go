@@ -34,6 +34,8 @@ func TestNewProperty(t *testing.T) {
 		"dc:Title":                      "Title title title",
 		"dcterms:type.dcterms:DCMIType": "Type type type",
 		"date_created":                  "Date created created date",
+		"DATE_CREATED":                  "Date created created date",
+		"ISBN":                          "ISBN identifier identifier",
 		"dateIssued":                    "Date issued issued date",
 		"Photographer":                  "Photographer creator creator",
 		"rightsstatement":               "Rights statement rights rights",

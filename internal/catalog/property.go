@@ -35,7 +35,11 @@ type Property struct {
 // NewProperty returns the property that a heading or element name suggests.
 func NewProperty(name string) *Property {
 	local := localName(name)
-	return &Property{Name: name, Label: Label(local), Term: TermNamed(local)}
+	term := TermNamed(local)
+	if term != "" && local == strings.ToUpper(local) {
+		local = strings.ToLower(local) // a known heading in capitals is no acronym
+	}
+	return &Property{Name: name, Label: Label(local), Term: term}
 }
 
 // Element returns the element of simple Dublin Core that holds the property,
@@ -101,7 +105,7 @@ func localName(name string) string {
 // runTogether labels the common headings whose words cannot be told apart.
 var runTogether = map[string]string{
 	"rightsstatement": "Rights statement", "rightsuri": "Rights URI",
-	"url": "URL", "doi": "DOI", "isbn": "ISBN", "issn": "ISSN", "ark": "ARK",
+	"url": "URL", "doi": "DOI", "isbn": "ISBN", "issn": "ISSN", "ark": "ARK", "lcsh": "LCSH", "edtf": "EDTF",
 }
 
 // Label turns "date_created" and "dateCreated" into "Date created". A name

@@ -23,6 +23,9 @@ var (
 	// unknownKind is raised when a row's kind is none that gen knows. It is inferred instead.
 	unknownKind = finding.Warning("unknown-kind", "use image, audio, video, pdf, book, page, compound, collection or record")
 
+	// totalRow is raised when a row's id is the word that a spreadsheet puts on a row of totals. It is read as a record.
+	totalRow = finding.Warning("total-row", "remove the row, or give the record another id")
+
 	// notTable is raised when settings call a file a sheet and it is not one.
 	notTable = finding.Error("not-a-sheet", "save it as CSV or xlsx, or correct its format in site.yaml")
 )
@@ -94,6 +97,9 @@ func (s *sheet) readRow(row table.Row) {
 	record.Collections = s.names(row, colCollection)
 	if record.ID == "" {
 		s.inventID(record, row)
+	}
+	if slices.Contains([]string{"total", "totals", "subtotal", "grand total"}, strings.ToLower(strings.TrimSuffix(record.ID, ":"))) {
+		s.reading.Report(totalRow.At(record.Origin, "the row %q seems to hold totals, and is published as a record", record.ID).For(record.ID))
 	}
 	s.readKind(record, row)
 	pages := s.readFiles(record, row)

@@ -133,3 +133,8 @@ func TestRestrictionsSurviveSlips(t *testing.T) {
 		}
 	}
 }
+
+func TestRowOfTotalsIsReported(t *testing.T) {
+	_, found := read(t, "id,title,count\ntotal-eclipse,A,1\nTotal:,,1")
+	expect(t, found.Codes(), "total-row")
+}
