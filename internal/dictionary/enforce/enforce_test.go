@@ -71,7 +71,7 @@ fields:
 	fields := content.Catalog.Works[0].Fields
 	equal(t, steered(fields), []string{
 		"Name: Mill [title]", "First line: Once [title]", "Lat: 52 [latitude]", "Makers: Ash | Birch [contributor]", "Creator: Hale; Sons [creator]",
-		"Notes: secret [description] hidden", "Edtf: 1911 [date] harvested", "Contents: One [tableOfContents]", "Extra: x []", "Pricee: 9 [] hidden",
+		"Notes: secret [description] hidden", "EDTF: 1911 [date] harvested", "Contents: One [tableOfContents]", "Extra: x []", "Pricee: 9 [] hidden",
 	})
 	equal(t, []any{fields[2].Simple, fields[2].Unsearched, fields[3].MODS, fields[3].Predicate, fields[3].Named("maker names")},
 		[]any{catalog.Coverage, true, "name/namePart", "http://example.org/maker", true})
