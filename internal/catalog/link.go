@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/finding"
@@ -45,7 +44,8 @@ type edge struct {
 	parent, member *node
 	order          string // as typed on the member
 	numbered       bool
-	listed         int // position in the parent's own list, from 1; 0 if not in it
+	listed         int  // position in the parent's own list, from 1; 0 if not in it
+	cut            bool // it closes a cycle
 }
 
 type linker struct {
@@ -198,10 +198,4 @@ func (l *linker) edge(parent, member *node) *edge {
 		member.parents = append(member.parents, e)
 	}
 	return l.edges[key]
-}
-
-func (e *edge) cut() {
-	same := func(other *edge) bool { return other == e }
-	e.parent.members = slices.DeleteFunc(e.parent.members, same)
-	e.member.parents = slices.DeleteFunc(e.member.parents, same)
 }

@@ -66,6 +66,10 @@ func TestLink(t *testing.T) {
 		{name: "ids with one address", rows: "a:1\nA.1", codes: []string{"slug-clash"}, denied: []string{"a:1"}},
 		{name: "its own parent", rows: "a,a\nb", codes: []string{"cycle"}, denied: []string{"a"}},
 		{name: "cycle", rows: "a,c\nb,a\nc,b\nd", codes: []string{"cycle"}, denied: []string{"a", "b", "c"}},
+		{
+			name: "overlapping cycles, with records above and below", rows: "top\na,top;c\nb,a;d\nc,b\nd,c\nleaf,b",
+			codes: []string{"cycle", "cycle", "nested-compound"}, denied: []string{"top", "a", "b", "c", "d"},
+		},
 		{name: "cycle of collections", rows: "a,,,collection,b\nb,,,collection,a", codes: []string{"cycle"}, denied: []string{"a", "b"}},
 		{name: "compound in a compound", rows: "a\nb,a\nc,b\nd,b\ne,a", codes: []string{"nested-compound"}, denied: []string{"a", "b"}},
 		{name: "book in a book", rows: "a,,,book\nb,a,,book\np,b", codes: []string{"misplaced-member"}, denied: []string{"a", "b"}},

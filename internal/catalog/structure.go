@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,21 +28,29 @@ var (
 func (l *linker) breakCycles() {
 	var path []*node
 	depth := make([]int, len(l.nodes)) // position on path from 1, or -1 when done
-	var visit func(n *node)
-	visit = func(n *node) {
+	// visit returns the first position on the path that anything under n holds.
+	var visit func(n *node) int
+	visit = func(n *node) int {
 		path = append(path, n)
 		depth[n.row] = len(path)
-		for _, e := range slices.Clone(n.members) {
+		back := math.MaxInt
+		for _, e := range n.members {
 			switch at := depth[e.member.row]; {
 			case at == 0:
-				visit(e.member)
+				back = min(back, visit(e.member))
 			case at > 0:
 				l.reportCycle(path[at-1:])
-				e.cut()
+				back, e.cut = min(back, at), true
 			}
+		}
+		if back <= len(path) {
+			n.deny(unsound)
+			cut := func(e *edge) bool { return e.cut }
+			n.members, n.parents = slices.DeleteFunc(n.members, cut), slices.DeleteFunc(n.parents, cut)
 		}
 		depth[n.row] = -1
 		path = path[:len(path)-1]
+		return back
 	}
 	for _, n := range l.nodes {
 		if depth[n.row] == 0 {
@@ -53,10 +62,8 @@ func (l *linker) breakCycles() {
 func (l *linker) reportCycle(ring []*node) {
 	const mostNamed = 20
 	var ids []string
-	for i, n := range ring {
-		if n.deny(unsound); i < mostNamed {
-			ids = append(ids, strconv.Quote(n.ID))
-		}
+	for _, n := range ring[:min(len(ring), mostNamed)] {
+		ids = append(ids, strconv.Quote(n.ID))
 	}
 	if len(ring) > mostNamed {
 		ids = append(ids, "a chain of "+strconv.Itoa(len(ring)-mostNamed)+" more")
