@@ -44,15 +44,7 @@ func (r *repository) begin(buffer *bytes.Buffer) *xmlw.Writer {
 	w.Open("Repository", append(schema("static-repository"),
 		"xmlns:oai", oaiBase, "xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")...)
 	r.identify(w)
-	w.Open("ListMetadataFormats")
-	for _, format := range crosswalk.Formats() {
-		w.Open("oai:metadataFormat")
-		w.Leaf("oai:metadataPrefix", format.Prefix)
-		w.Leaf("oai:schema", format.Schema)
-		w.Leaf("oai:metadataNamespace", format.Namespace)
-		w.Close()
-	}
-	w.Close()
+	crosswalk.ListFormats(w, "oai:")
 	return w
 }
 

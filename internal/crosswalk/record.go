@@ -32,6 +32,20 @@ func Formats() []Format {
 	}
 }
 
+// ListFormats writes the ListMetadataFormats element. The prefix is that of the
+// protocol's namespace, with its colon, where that is not the default one.
+func ListFormats(w *xmlw.Writer, prefix string) {
+	w.Open("ListMetadataFormats")
+	for _, format := range Formats() {
+		w.Open(prefix + "metadataFormat")
+		w.Leaf(prefix+"metadataPrefix", format.Prefix)
+		w.Leaf(prefix+"schema", format.Schema)
+		w.Leaf(prefix+"metadataNamespace", format.Namespace)
+		w.Close()
+	}
+	w.Close()
+}
+
 // A Record is all that harvesters are told of a work.
 type Record struct {
 	ID          string

@@ -66,7 +66,7 @@ func (x *index) answer(w *xmlw.Writer, endpoint string, form url.Values) error {
 	case "Identify":
 		return x.identify(w, endpoint)
 	case "ListMetadataFormats":
-		listFormats(w)
+		crosswalk.ListFormats(w, "")
 	case "ListSets":
 		return x.listSets(w, form)
 	case "GetRecord":
@@ -107,18 +107,6 @@ func (x *index) identify(w *xmlw.Writer, endpoint string) error {
 	}
 	w.Close()
 	return nil
-}
-
-func listFormats(w *xmlw.Writer) {
-	w.Open("ListMetadataFormats")
-	for _, format := range crosswalk.Formats() {
-		w.Open("metadataFormat")
-		w.Leaf("metadataPrefix", format.Prefix)
-		w.Leaf("schema", format.Schema)
-		w.Leaf("metadataNamespace", format.Namespace)
-		w.Close()
-	}
-	w.Close()
 }
 
 func (x *index) listSets(w *xmlw.Writer, form url.Values) error {
