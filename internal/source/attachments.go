@@ -1,0 +1,78 @@
+package source
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+)
+
+// An attachment is a file that was read as a source, and that records also name
+// as one of their files.
+type attachment struct {
+	owner   *catalog.Source // of such a record; nil if they all come from the file itself
+	offered []*catalog.File // as readers would download it
+}
+
+// dropAttachments takes back what was read from a file that turns out to belong
+// to a record of another source. A list of donors that is attached to a
+// restricted work must not be published because it happens to have an id column.
+// Nor may an export's restricted rows be, because a public work offers the export.
+func (r *Reading) dropAttachments() {
+	attached := r.attachments()
+	r.records = slices.DeleteFunc(r.records, func(record *catalog.Record) bool {
+		a := attached[record.Origin.File]
+		if len(a.offered) > 0 && record.Origin.Line > 0 && r.guarded(record) {
+			for _, file := range a.offered {
+				file.Access.Denial = "it holds a restricted record or a hidden field"
+			}
+			attached[record.Origin.File] = attachment{owner: a.owner} // once is enough
+		}
+		return a.owner != nil && a.owner != record.Source
+	})
+	r.found = slices.DeleteFunc(r.found, func(f finding.Finding) bool {
+		owner := attached[f.File].owner
+		return owner != nil && owner.Path != "." && !strings.HasPrefix(f.File, owner.Path+"/")
+	})
+}
+
+// attachments returns the attachments by name.
+func (r *Reading) attachments() map[string]attachment {
+	read := map[string]bool{}
+	for _, record := range r.records {
+		read[record.Origin.File] = true
+	}
+	for _, f := range r.found {
+		read[f.File] = true
+	}
+	names := map[string][]string{} // by path, which a link shares with its target
+	for name := range read {
+		if entry, _ := r.Folder.Find(".", name); entry.File != nil {
+			names[entry.File.Path] = append(names[entry.File.Path], name)
+		}
+	}
+	attached := map[string]attachment{}
+	for _, record := range r.records {
+		for file := range record.Files() {
+			for _, name := range names[file.Path] {
+				a := attached[name]
+				if name != record.Origin.File {
+					a.owner = record.Source
+				}
+				if file.Primary() {
+					a.offered = append(a.offered, file)
+				}
+				attached[name] = a
+			}
+		}
+	}
+	return attached
+}
+
+// guarded reports whether a record plainly holds something to be withheld.
+func (r *Reading) guarded(record *catalog.Record) bool {
+	a := record.Access
+	return a.Embargo+a.Lease+a.Denial != "" || slices.Contains(closingWords, strings.ToLower(a.Visibility)) ||
+		slices.ContainsFunc(record.Fields, func(f catalog.Field) bool { return slices.ContainsFunc(r.hide, f.Named) })
+}
