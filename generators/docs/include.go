@@ -118,11 +118,8 @@ func (e *editor) fetch(l *listing, source, format option) (err error) {
 // shownGraph returns a work's PCDM without the fields that are for harvesters alone.
 func (e *editor) shownGraph(work *catalog.Work) []byte {
 	var graph bytes.Buffer
-	pcdm.Describer{
-		Base:   e.Base,
-		Fields: func(item *catalog.Item) catalog.Fields { return item.Fields },
-		Locate: func(file *catalog.File) string { return address.File(file).URL(e.Base) },
-	}.Work(work).WriteJSONLD(&graph, e.URL(address.Context))
+	describer := pcdm.ForSite(e.Base, func(item *catalog.Item) catalog.Fields { return item.Fields })
+	describer.Work(work).WriteJSONLD(&graph, e.URL(address.Context))
 	return graph.Bytes()
 }
 

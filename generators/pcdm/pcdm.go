@@ -15,11 +15,7 @@ import (
 
 // Generate is the [generators.Generator] of PCDM.
 func Generate(site *generators.Site, out output.Sink) finding.List {
-	describer := pcdm.Describer{
-		Base:   site.Base,
-		Fields: func(item *catalog.Item) catalog.Fields { return item.Harvested },
-		Locate: func(file *catalog.File) string { return address.File(file).URL(site.Base) },
-	}
+	describer := pcdm.ForSite(site.Base, func(item *catalog.Item) catalog.Fields { return item.Harvested })
 	context := site.URL(address.Context)
 	out.Put(address.Context, digest.Sum{}, func(w *bytes.Buffer) error {
 		pcdm.WriteContext(w)

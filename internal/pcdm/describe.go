@@ -22,6 +22,11 @@ type Describer struct {
 	Locate func(*catalog.File) string
 }
 
+// ForSite returns a Describer that locates files where a site publishes them.
+func ForSite(base address.Base, fields func(*catalog.Item) catalog.Fields) Describer {
+	return Describer{base, fields, func(file *catalog.File) string { return address.File(file).URL(base) }}
+}
+
 // Collection returns the graph of a collection.
 func (d Describer) Collection(c *catalog.Collection) Graph {
 	node := d.item(&c.Item, d.collectionIRI(c), "pcdm:Collection")
