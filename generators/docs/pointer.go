@@ -20,7 +20,7 @@ func pointAt(document, pointer string) (string, error) {
 	if pointer != "" && pointer[0] != '/' {
 		return "", errors.New(`a pointer starts with a slash, as in "/items/0"`)
 	}
-	if depth(document) > limit.Nesting {
+	if limit.JSONTooDeep(document) >= 0 { // indenting multiplies its size by its depth
 		return "", errors.New("the JSON is nested too deeply")
 	}
 	value := json.RawMessage(strings.TrimSpace(document))
@@ -54,24 +54,4 @@ func member(value json.RawMessage, token string) (json.RawMessage, error) {
 		return nil, fmt.Errorf("there is no %q (the nearest is %q)", token, meant)
 	}
 	return nil, fmt.Errorf("there is no %q", token)
-}
-
-// depth returns how deeply JSON is nested. Indenting multiplies its size by that.
-func depth(document string) (deepest int) {
-	open, quoted := 0, false
-	for i := 0; i < len(document); i++ {
-		switch c := document[i]; {
-		case c == '\\':
-			i++
-		case c == '"':
-			quoted = !quoted
-		case quoted:
-		case c == '[' || c == '{':
-			open++
-			deepest = max(deepest, open)
-		case c == ']' || c == '}':
-			open--
-		}
-	}
-	return deepest
 }
