@@ -32,6 +32,7 @@ type Source struct {
 // fs.ErrNotExist, or a clause that says why the file cannot be had.
 type Content struct {
 	Pages  []Source
+	Static map[string]bool // the names of the files that are for the site as they are
 	Read   func(name string) (text string, err error)
 	Attach func(name string) (path string, err error) // publishes the file
 }

@@ -126,6 +126,7 @@ func TestMarkdown(t *testing.T) {
 func TestLinks(t *testing.T) {
 	files := map[string]string{
 		"a.csv": sheet, "static/rules.txt": "x", "docs/deep/Other Page.md": "# Other\n## Näher", "docs/draft.md": "---\ndraft: true\n---\nUnfinished",
+		"static/docs/form.txt": "x", "static/docs/old/index.html": "x", "static/docs/raw.md": "x",
 	}
 	try(t, files, []example{
 		{
@@ -135,6 +136,11 @@ func TestLinks(t *testing.T) {
 		{
 			name: "site", markdown: "[a](/works/letter) [b](../works/box-1/#part=note) [c](/search/?q=a&sort=b) [d](/) [e](/rules.txt) [f](/sitemap.xml) [g](../../oai.xml)",
 			want: []string{`"../../works/letter/">a`, `box-1/#part=note">b`, `search/?q=a&amp;sort=b">c`, `"../../">d`, `"../../rules.txt">e`, `sitemap.xml">f`, `"../../oai.xml">g`},
+		},
+		{
+			name: "static", markdown: "[a](form.txt) [b](/docs/old/) [c](raw.md) [d](../static/docs/form.txt) [e](/static/rules.txt)\n[f](/static/gone.txt)",
+			want:     []string{`"../../docs/form.txt">a`, `"../../docs/old/">b`, `"../../docs/raw.md">c`, `"../../docs/form.txt">d`, `"../../rules.txt">e`},
+			findings: []string{"2 dead-link"},
 		},
 		{name: "remote", markdown: "[a](https://example.org/x) <mailto:a@example.org> www.example.org", want: []string{`"https://example.org/x"`, `"mailto:a@`, `"http://www.example.org"`}},
 		{
@@ -214,7 +220,7 @@ func TestTree(t *testing.T) {
 	if diff := cmp.Diff(want, navigation(site.Read("docs/index.html"))); diff != "" {
 		t.Errorf("navigation (-want +got):\n%s", diff)
 	}
-	if diff := cmp.Diff([]string{"page-clash", "draft-page"}, site.Findings.Codes()); diff != "" {
+	if diff := cmp.Diff([]string{"docs-clash", "docs-draft"}, site.Findings.Codes()); diff != "" {
 		t.Errorf("findings (-want +got):\n%s", diff)
 	}
 	if got := between(site.Read("docs/d/e/index.html"), "docs-contents", "</ul>"); !strings.Contains(got, "Opening words.") {

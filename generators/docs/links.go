@@ -30,6 +30,9 @@ var (
 	unsafeLink = finding.Warning("unsafe-link", "link to a page or file, or use http, https, ftp, mailto or tel")
 )
 
+// static starts the name of a file that has the rest of its name for its path in the site.
+const static = "static/"
+
 var (
 	anyScheme  = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9+.-]*:`)
 	safeScheme = regexp.MustCompile(`(?i)^(?:(?:https?|ftp|mailto|tel):|//)`)
@@ -181,7 +184,9 @@ func (e *editor) locate(typed string) (string, error) {
 	if p := e.byName[fold(name)]; p != nil {
 		return p.path, nil
 	}
-	if catalog.MediaType(name) == "text/markdown" && strings.HasPrefix(name, address.Docs) {
+	if copied := strings.TrimPrefix(name, static); e.Static[static+copied] && e.has(copied) {
+		name = copied
+	} else if catalog.MediaType(name) == "text/markdown" && strings.HasPrefix(name, address.Docs) {
 		return "", errNowhere // a draft must not be published as a file
 	}
 	if target, ok := e.published(name); ok {
@@ -212,7 +217,8 @@ func (m *manual) published(name string) (target string, ok bool) {
 	return page, m.has(address.Index(page))
 }
 
-// has does not ask the sink about docs, which other pages are adding to meanwhile.
+// has asks the sink about docs only for a static file, since other pages are
+// adding to that folder meanwhile.
 func (m *manual) has(path string) bool {
-	return !strings.HasPrefix(path, address.Docs) && m.out.Has(path)
+	return (!strings.HasPrefix(path, address.Docs) || m.Static[static+path]) && m.out.Has(path)
 }

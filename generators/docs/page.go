@@ -20,7 +20,7 @@ var (
 	badFrontMatter = finding.Warning("bad-front-matter", "use title, description, order or draft")
 
 	// draftPage is raised when a documentation page is marked as a draft, and so is not published.
-	draftPage = finding.Notice("draft-page", "remove the mark to publish it")
+	draftPage = finding.Notice("docs-draft", "remove the mark to publish it")
 )
 
 // A page is one page of the documentation.

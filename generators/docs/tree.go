@@ -15,7 +15,7 @@ import (
 )
 
 // pageClash is raised when two Markdown files would be published at one address. The second is left out.
-var pageClash = finding.Warning("page-clash", "rename one of them")
+var pageClash = finding.Warning("docs-clash", "rename one of them")
 
 const (
 	// contentsDepth is how many levels a contents page lists.

@@ -28,9 +28,14 @@ func (r *run) docs() generators.Generator {
 		if !r.Content.HasDocs() {
 			return nil
 		}
+		static := map[string]bool{}
+		for _, file := range r.Content.under(folder.Static) {
+			static[file.Name] = true
+		}
 		pages, found := r.docsPages()
 		return append(found, docs.Generate(site, out, docs.Content{
-			Pages: pages,
+			Pages:  pages,
+			Static: static,
 			Read: func(name string) (string, error) {
 				file, err := r.quotable(name)
 				if err != nil {
