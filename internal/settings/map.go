@@ -2,10 +2,8 @@ package settings
 
 import (
 	"slices"
+	"strconv"
 	"strings"
-
-	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/yamldoc"
 )
 
 // deepestZoom is beyond what any tile server offers.
@@ -40,20 +38,14 @@ func (m Map) off() bool {
 	return slices.Contains([]string{"none", "off", "false", "no"}, strings.ToLower(m.Tiles))
 }
 
-func (m Map) check(doc *yamldoc.Document) finding.List {
-	var found finding.List
-	if m.Tiles != "" && !m.off() && !isTileAddress(m.Tiles) {
-		found.Add(Invalid.At(doc.Find("$.map.tiles"), "map.tiles cannot be %q", m.Tiles).
-			Mend(`give none, or an address in quotes such as "https://tiles.example.org/{z}/{x}/{y}.png"`))
+func (m Map) check(c *checker) {
+	if !m.off() {
+		c.expect("map.tiles", m.Tiles, isTileAddress, `none, or an address in quotes such as "https://tiles.example.org/{z}/{x}/{y}.png"`)
 	}
-	if m.AttributionURL != "" && !isWebAddress(m.AttributionURL) {
-		found.Add(Invalid.At(doc.Find("$.map.attribution_url"), "map.attribution_url cannot be %q", m.AttributionURL).
-			Mend("give an address that starts with https://"))
-	}
+	c.expect("map.attribution_url", m.AttributionURL, isWebAddress, webAddressForm)
 	if m.MaxZoom < 0 || m.MaxZoom > deepestZoom {
-		found.Add(Invalid.At(doc.Find("$.map.max_zoom"), "map.max_zoom cannot be %d", m.MaxZoom).Mend("give a number from 1 to %d", deepestZoom))
+		c.refuse("map.max_zoom", strconv.Itoa(m.MaxZoom), "a number from 1 to "+strconv.Itoa(deepestZoom))
 	}
-	return found
 }
 
 // isTileAddress reports whether text places a tile, with no blank that Leaflet cannot fill.

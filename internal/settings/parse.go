@@ -23,6 +23,12 @@ var (
 	emailAddress = regexp.MustCompile(`^\S+@(\S+\.)+\S+$`)
 )
 
+// What isWebAddress and isTarget ask for.
+const (
+	webAddressForm = "an address that starts with https://"
+	targetForm     = "a path in the site, or " + webAddressForm
+)
+
 // Parse reads the text of site.yaml. Settings that come with errors must not
 // be used, since they may lack what the owner meant to hide.
 func Parse(data []byte) (*Settings, finding.List) {
@@ -39,39 +45,61 @@ func Parse(data []byte) (*Settings, finding.List) {
 		collection.Place = doc.Find("$.collections")
 		s.Collections[id] = collection
 	}
-	return s, slices.Concat(s.check(doc), s.checkSources(doc), s.Theme.check(doc), s.Map.check(doc))
+	c := &checker{doc: doc}
+	s.check(c)
+	s.checkSources(c)
+	s.Theme.check(c)
+	s.Map.check(c)
+	return s, c.found
 }
 
-func (s *Settings) check(doc *yamldoc.Document) finding.List {
-	var found finding.List
-	expect := func(key, value string, valid func(string) bool, form string) {
-		if value != "" && !valid(value) {
-			found.Add(Invalid.At(doc.Find("$."+key), "%s cannot be %q", key, value).Mend("give %s", form))
-		}
+// A checker gathers the settings whose values cannot be used.
+type checker struct {
+	doc   *yamldoc.Document
+	found finding.List
+}
+
+func (c *checker) place(key string) finding.Place { return c.doc.Find("$." + key) }
+
+// refuse reports a setting, and says what form it should have.
+func (c *checker) refuse(key, value, form string) {
+	c.found.Add(Invalid.At(c.place(key), "%s cannot be %q", key, value).Mend("give %s", form))
+}
+
+// expect refuses a setting that is given and is not valid.
+func (c *checker) expect(key, value string, valid func(string) bool, form string) {
+	if value != "" && !valid(value) {
+		c.refuse(key, value, form)
 	}
-	expect("base_url", s.BaseURL, isBaseURL, "the site's whole address, such as https://example.org/archive")
-	expect("language", s.Language, isLanguage, "a language code, such as en or pt-BR")
-	expect("provider.url", s.Provider.URL, isWebAddress, "an address that starts with https://")
-	expect("oai.namespace", s.OAI.Namespace, domainName.MatchString, "a domain name, such as example.org")
-	expect("oai.admin_email", s.OAI.AdminEmail, emailAddress.MatchString, "an email address")
-	expect("oai.gateway", s.OAI.Gateway, isBaseURL, "the gateway's whole address")
-	return found
 }
 
-func (s *Settings) checkSources(doc *yamldoc.Document) finding.List {
-	var found finding.List
+func (s *Settings) check(c *checker) {
+	c.expect("base_url", s.BaseURL, isBaseURL, "the site's whole address, such as https://example.org/archive")
+	c.expect("language", s.Language, isLanguage, "a language code, such as en or pt-BR")
+	c.expect("provider.url", s.Provider.URL, isWebAddress, webAddressForm)
+	c.expect("provider.logo", s.Provider.Logo, isTarget, targetForm)
+	c.expect("oai.namespace", s.OAI.Namespace, domainName.MatchString, "a domain name, such as example.org")
+	c.expect("oai.admin_email", s.OAI.AdminEmail, emailAddress.MatchString, "an email address")
+	c.expect("oai.gateway", s.OAI.Gateway, isBaseURL, "the gateway's whole address")
+}
+
+func (s *Settings) checkSources(c *checker) {
+	seen := map[string]bool{}
 	for i := range s.Sources {
 		source := &s.Sources[i]
-		source.Place = doc.Find(fmt.Sprintf("$.sources[%d]", i))
-		if source.Path == "" {
-			found.Add(Invalid.At(source.Place, "this source has no path").Mend("name its file or folder under path"))
+		source.Place = c.place(fmt.Sprintf("sources[%d]", i))
+		switch path := cleanPath(source.Path); {
+		case source.Path == "":
+			c.found.Add(Invalid.At(source.Place, "this source has no path").Mend("name its file or folder under path"))
+		case seen[path]: // only one would apply, and the other may name the dictionary that hides a field
+			c.found.Add(Invalid.At(source.Place, "%q is under sources twice", path).Mend("put all its settings in one entry"))
+		default:
+			source.Path, seen[path] = path, true
 		}
-		source.Path = cleanPath(source.Path)
-		if source.Compounds != "" && source.Compounds != "book" && source.Compounds != "compound" {
-			found.Add(Invalid.At(source.Place, "compounds cannot be %q", source.Compounds).Mend("give book or compound"))
+		if !slices.Contains([]string{"", "book", "compound"}, source.Compounds) {
+			c.found.Add(Invalid.At(source.Place, "compounds cannot be %q", source.Compounds).Mend("give book or compound"))
 		}
 	}
-	return found
 }
 
 // Complete fills in what was left unsaid. The title is the default one.

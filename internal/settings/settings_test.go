@@ -42,6 +42,8 @@ func TestFaults(t *testing.T) {
 		"title: a\n---\nfields: {hide: [a]}":          "site.yaml:3: error malformed-yaml: a second document",
 		"\nbase_url: example.org":                     "site.yaml:2: error bad-setting: base_url cannot be",
 		"provider: {url: 'javascript:alert(1)'}":      "site.yaml:1: error bad-setting: provider.url",
+		"provider: {logo: ../logo.png}":               "site.yaml:1: error bad-setting: provider.logo",
+		"sources:\n  - path: a\n  - path: ./a/":       `site.yaml:3: error bad-setting: "a" is under sources twice`,
 		"oai:\n  namespace: my library":               "site.yaml:2: error bad-setting: oai.namespace",
 		"sources:\n  - format: sheet":                 "site.yaml:2: error bad-setting: this source has no path",
 		"sources:\n  - path: a\n    compounds: novel": "error bad-setting: compounds cannot be",

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/yamldoc"
 )
 
 var (
@@ -32,30 +31,24 @@ type Link struct {
 	Place finding.Place `yaml:"-"`
 }
 
-func (t *Theme) check(doc *yamldoc.Document) finding.List {
-	var found finding.List
-	for _, colour := range [][2]string{{"accent", t.Accent}, {"header", t.Header}} {
+func (t *Theme) check(c *checker) {
+	for _, colour := range [][2]string{{"theme.accent", t.Accent}, {"theme.header", t.Header}} {
 		// Without quotes YAML takes a colour for a comment, and the key is left empty.
-		key, value := "theme."+colour[0], colour[1]
-		if place := doc.Find("$." + key); (value != "" || place.Line > 0) && !hexColour.MatchString(value) {
-			found.Add(Invalid.At(place, "%s cannot be %q", key, value).Mend(`give a colour in quotes, such as "#24505a"`))
+		if key, value := colour[0], colour[1]; (value != "" || c.place(key).Line > 0) && !hexColour.MatchString(value) {
+			c.refuse(key, value, `a colour in quotes, such as "#24505a"`)
 		}
 	}
 	if !slices.Contains([]string{"", "auto", "light", "dark"}, t.Scheme) {
-		found.Add(Invalid.At(doc.Find("$.theme.scheme"), "theme.scheme cannot be %q", t.Scheme).Mend("give auto, light or dark"))
+		c.refuse("theme.scheme", t.Scheme, "auto, light or dark")
 	}
-	const mend = "give a path in the site, or an address that starts with https://"
-	if t.Logo != "" && !isTarget(t.Logo) {
-		found.Add(Invalid.At(doc.Find("$.theme.logo"), "theme.logo cannot be %q", t.Logo).Mend(mend))
-	}
+	c.expect("theme.logo", t.Logo, isTarget, targetForm)
 	for i := range t.Navigation {
 		entry := &t.Navigation[i]
-		entry.Place = doc.Find(fmt.Sprintf("$.theme.navigation[%d]", i))
+		entry.Place = c.place(fmt.Sprintf("theme.navigation[%d]", i))
 		if !isTarget(entry.Link) {
-			found.Add(Invalid.At(entry.Place, "a link in theme.navigation cannot be %q", entry.Link).Mend(mend))
+			c.found.Add(Invalid.At(entry.Place, "a link in theme.navigation cannot be %q", entry.Link).Mend("give " + targetForm))
 		}
 	}
-	return found
 }
 
 // isTarget reports whether text is a web address or a path that stays in the site.
