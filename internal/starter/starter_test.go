@@ -31,7 +31,7 @@ func TestBuildsWithoutWarning(t *testing.T) {
 	if parts := site.Parts()["views"]; !slices.Equal(parts, []string{"views-dawn", "views-dusk"}) || site.Pictures != 3 {
 		t.Errorf("the compound has the parts %q, and the site %d pictures", parts, site.Pictures)
 	}
-	for _, page := range []string{"dictionaries/items/index.html", "docs/about/index.html"} {
+	for _, page := range []string{"dictionaries/works/index.html", "docs/about/index.html"} {
 		if !site.Has(page) {
 			t.Errorf("the site lacks %s", page)
 		}

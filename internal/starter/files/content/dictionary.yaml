@@ -1,6 +1,6 @@
 # A data dictionary says how to fill each column of the sheet. gen publishes it,
 # checks records against it, and shows fields with its labels and in its order.
-dictionary: items
+dictionary: works # the collection that it applies to, which is named after works.csv
 title: Cataloging guide
 description: How we describe what is in this collection.
 layout: mixed # standalone items, compound objects and their items; or standalone, or compound
