@@ -32,8 +32,11 @@ A parent with fewer than two children is marked in mms_id. The sheet is still
 written, and the exit status is 1.`,
 		Example: `  gen alma values.csv -o ready.csv
   gen alma values.csv --keep-columns > ready.csv`,
-		Args: cobra.ExactArgs(1),
+		Args: atMost(1),
 		RunE: func(command *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return errors.New("name the sheet to process")
+			}
 			return processAlma(command, args[0], out, keepColumns)
 		},
 	}

@@ -27,7 +27,7 @@ Only what has changed is made again. If the content has errors, the site is left
   gen build export.xml -o /var/www/letters --base-url https://example.org/letters
   gen build --watch
   gen build --shard 2/8 -o shard-2`,
-		Args: cobra.MaximumNArgs(1),
+		Args: atMost(1),
 		RunE: func(command *cobra.Command, args []string) (err error) {
 			if err := completeOptions(&options, args); err != nil {
 				return err

@@ -30,7 +30,7 @@ func checkCommand() *cobra.Command {
   gen check --withheld
   gen check --dpla
   gen check export.xml --format csv > worklist.csv`,
-		Args: cobra.MaximumNArgs(1),
+		Args: atMost(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if !slices.Contains(formats, flags.format) {
 				return fmt.Errorf("--format cannot be %q: choose text, json or csv", flags.format)
@@ -89,18 +89,22 @@ func printCheck(w io.Writer, result *build.Result, dir string, flags checkFlags)
 		detail = report.Unfolded
 	}
 	report.Text(w, result.Findings, dir, detail)
-	if result.Public == nil {
-		fmt.Fprintf(w, "Checked: %s.\n", report.Tally(result.Findings))
-		return
-	}
-	if tables := result.Content.Completeness(); len(tables) > 0 {
-		for _, table := range tables {
+	if result.Public != nil && len(result.Content.Completeness()) > 0 {
+		for _, table := range result.Content.Completeness() {
 			table.Print(w)
 		}
 		fmt.Fprintln(w)
 	}
+	// What an error touches counts as withheld, so the counts would mislead.
+	if result.Public == nil || result.Findings.Failed() {
+		fmt.Fprintf(w, "Checked: %s.\n", report.Tally(result.Findings))
+		return
+	}
 	fmt.Fprintf(w, "Checked %s: %s.\n", holdings(result), report.Tally(result.Findings))
-	if withheld := withholdings(result.Report); withheld != "" {
+	switch withheld := withholdings(result.Report); {
+	case withheld != "" && flags.withheld:
 		fmt.Fprintf(w, "A build withholds %s.\n", withheld)
+	case withheld != "":
+		fmt.Fprintf(w, "A build withholds %s; gen check --withheld says why.\n", withheld)
 	}
 }

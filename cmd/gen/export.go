@@ -33,7 +33,7 @@ hidden fields, each marked as such, and is never written inside a site.`,
 		Example: `  gen export bulkrax -o ../for-hyrax
   gen export alma letters.xml -o ../for-alma --raw
   gen export bag --work survey-1911 --preservation-only -o ../survey-bag`,
-		Args: cobra.MaximumNArgs(2),
+		Args: atMost(2),
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
 			if len(args) > 0 {
 				return nil, cobra.ShellCompDirectiveDefault

@@ -18,7 +18,7 @@ func initCommand() *cobra.Command {
 default the current folder. It overwrites nothing, and adds nothing to content of your own.`,
 		Example: `  gen init
   gen init letters && cd letters && gen serve`,
-		Args:              cobra.MaximumNArgs(1),
+		Args:              atMost(1),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 		RunE: func(command *cobra.Command, args []string) error {
 			return initialise(command.ErrOrStderr(), filepath.Clean(filepath.Join(args...)))

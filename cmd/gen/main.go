@@ -29,6 +29,8 @@ var errReported = errors.New("the content has errors")
 // error that a command returns is.
 type failure struct{ error }
 
+func (f failure) Unwrap() error { return f.error }
+
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C does not wait
@@ -80,6 +82,16 @@ Exit status: 0 done, 1 errors in the content, 2 wrong usage.`,
 	)
 	addVersionFlag(root)
 	return root
+}
+
+// atMost refuses surplus arguments, which are most often the rest of a name with spaces in it.
+func atMost(n int) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) > n {
+			return fmt.Errorf("%q is one argument too many; put quotes around a name that has spaces", args[n])
+		}
+		return nil
+	}
 }
 
 // contentArgument returns the CONTENT of a command line.

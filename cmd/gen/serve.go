@@ -34,7 +34,7 @@ With --no-watch it builds once, or, where there is no content, serves the site a
 		Example: `  gen serve
   gen serve export.xml --addr 127.0.0.1:9000
   gen serve --no-watch -o /var/www/letters`,
-		Args: cobra.MaximumNArgs(1),
+		Args: atMost(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if err := completeOptions(&options, args); err != nil {
 				return err
