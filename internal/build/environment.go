@@ -39,13 +39,13 @@ func programDigest() digest.Sum {
 	start := make([]byte, 32<<10)
 	n, _ := io.ReadFull(file, start)
 	if buildID.Match(start[:n]) {
-		return digest.Of(string(start[:n]))
+		return digest.OfBytes(start[:n])
 	}
 	rest, err := io.ReadAll(file)
 	if err != nil {
 		return digest.Of(rand.Text())
 	}
-	return digest.Of(string(start[:n]), string(rest))
+	return digest.OfBytes(append(start[:n], rest...))
 }
 
 var buildID = regexp.MustCompile(`[\w-]{20}(/[\w-]{20}){3}`)

@@ -21,6 +21,14 @@ func Of(texts ...string) Sum {
 	return b.Text(texts...).Sum()
 }
 
+// OfBytes is Of for one long text, which it does not copy.
+func OfBytes(text []byte) Sum {
+	hash := sha256.New()
+	hash.Write(binary.AppendVarint(nil, int64(len(text))))
+	hash.Write(text)
+	return Sum(hash.Sum(nil))
+}
+
 // Parse reads what [Sum.String] wrote.
 func Parse(text string) (Sum, error) {
 	var s Sum

@@ -23,11 +23,8 @@ type Changes struct {
 // Wait returns once every file has been made, with the first failure if there
 // was one. Nothing may be added afterwards.
 func (u *Update) Wait() error {
-	if u.jobs != nil {
-		close(u.jobs)
-		u.workers.Wait()
-		u.jobs = nil
-	}
+	u.queue.close()
+	u.workers.Wait()
 	if err := context.Cause(u.ctx); err != nil && !errors.Is(err, context.Canceled) {
 		return u.site.failure(err)
 	}
@@ -113,12 +110,12 @@ func (u *Update) unwanted(next map[string]entry) []string {
 // stageState stages those state files that have changed, and returns their
 // names. Moved says whether any file of the site is about to be.
 func (u *Update) stageState(next map[string]entry, moved bool) ([]string, error) {
-	s, changed := u.site, map[string]func() []string{}
+	s, changed := u.site, map[string]func() []byte{}
 	if s.state.stamps == nil || !maps.Equal(s.state.stamps, u.next.stamps) {
-		changed[stampsName] = func() []string { return tableLines(u.next.stamps) }
+		changed[stampsName] = func() []byte { return tableText(u.next.stamps) }
 	}
 	if s.state.notes == nil || !maps.Equal(s.state.notes, u.next.notes) {
-		changed[notesName] = func() []string { return tableLines(u.next.notes) }
+		changed[notesName] = func() []byte { return tableText(u.next.notes) }
 	}
 	indexed := 0
 	for name, e := range next {
@@ -127,11 +124,11 @@ func (u *Update) stageState(next map[string]entry, moved bool) ([]string, error)
 		}
 	}
 	if moved || indexed != s.indexed || !maps.Equal(s.present, next) {
-		changed[indexName], s.indexed = func() []string { return indexLines(next) }, indexed
+		changed[indexName], s.indexed = func() []byte { return indexText(next) }, indexed
 	}
 	var writing errgroup.Group
-	for name, lines := range changed {
-		writing.Go(func() error { return s.stageState(name, lines()) })
+	for name, text := range changed {
+		writing.Go(func() error { return s.stageState(name, text()) })
 	}
 	return slices.Collect(maps.Keys(changed)), writing.Wait()
 }

@@ -25,7 +25,9 @@ func (u *Update) salted(key digest.Sum) digest.Sum {
 
 // Put implements [Sink].
 func (u *Update) Put(path string, key digest.Sum, render Render) {
-	u.add(path, u.salted(key), func(j *job, content *bytes.Buffer) error {
+	u.add(path, u.salted(key), func(j *job, d *desk) error {
+		content := &d.buffer
+		content.Reset()
 		if err := render(content); err != nil {
 			return err
 		}
@@ -33,14 +35,14 @@ func (u *Update) Put(path string, key digest.Sum, render Render) {
 			return nil
 		}
 		j.size = int64(content.Len())
-		return u.stage(j, func(name string) error { return writeFile(name, content.Bytes()) })
+		return u.stage(j, d, func(name string) error { return writeFile(name, content.Bytes()) })
 	})
 }
 
 // Stream implements [Sink].
 func (u *Update) Stream(path string, key digest.Sum, write func(io.Writer) error) {
-	u.add(path, u.salted(key), func(j *job, _ *bytes.Buffer) error {
-		return u.stage(j, func(name string) error {
+	u.add(path, u.salted(key), func(j *job, d *desk) error {
+		return u.stage(j, d, func(name string) error {
 			file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o644)
 			if err != nil {
 				return err
@@ -76,21 +78,21 @@ func sameContent(name string, content io.Reader) bool {
 	}
 }
 
-// stage has write create the job's file in the stage. Most files go into a
-// folder that is already there, so it is made only when it proves not to be.
-func (u *Update) stage(j *job, write func(name string) error) error {
+// stage has write create the job's file in the stage.
+func (u *Update) stage(j *job, d *desk, write func(name string) error) error {
 	if !filepath.IsLocal(j.path) {
 		return fmt.Errorf("%q cannot be the name of a file in the site", j.path)
 	}
 	j.staged = true
 	name := u.staged(j.path)
-	if err := write(name); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	if dir := u.staged(parent(j.path)); os.Mkdir(dir, 0o755) != nil {
-		if err := os.MkdirAll(dir, 0o755); err != nil {
-			return err
+	if dir, _ := filepath.Split(name); dir != d.folder {
+		// Nearly always the folder above is there, and MkdirAll would look first.
+		if err := os.Mkdir(dir, 0o755); err != nil && !errors.Is(err, fs.ErrExist) {
+			if err := os.MkdirAll(dir, 0o755); err != nil {
+				return err
+			}
 		}
+		d.folder = dir
 	}
 	return write(name)
 }

@@ -1,9 +1,12 @@
 package output
 
 import (
+	"bytes"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"slices"
 	"strconv"
@@ -89,58 +92,82 @@ func (s *Site) readState(name string, add func(digest.Sum, string)) error {
 	if err != nil {
 		return err
 	}
-	// Git on Windows may have changed the line ends of a committed site.
-	text := strings.ReplaceAll(string(data), "\r\n", "\n")
-	header, _, _ := strings.Cut(text, "\n")
-	if version, err := strconv.Atoi(strings.TrimPrefix(header, headerPrefix)); err == nil && version > formatVersion {
+	if bytes.Contains(data, []byte("\r\n")) { // as Git on Windows leaves a committed site
+		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+	}
+	first, _, _ := bytes.Cut(data, []byte("\n"))
+	if version, err := strconv.Atoi(strings.TrimPrefix(string(first), headerPrefix)); err == nil && version > formatVersion {
 		return newerState.At(finding.Place{}, "%s has state format %d, and this gen knows only up to %d", s.dir, version, formatVersion)
 	}
-	end := strings.LastIndexByte(strings.TrimSuffix(text, "\n"), '\n') + 1
-	if end == 0 || strings.TrimSpace(text[end:]) != digest.Of(text[:end]).String() {
+	end := bytes.LastIndexByte(bytes.TrimSuffix(data, []byte("\n")), '\n') + 1
+	if end == 0 || string(bytes.TrimSpace(data[end:])) != digest.OfBytes(data[:end]).String() {
 		return fmt.Errorf("%s is damaged, so every record is stamped anew", s.statePath(name))
 	}
-	for line := range strings.Lines(text[len(header)+1 : end]) {
-		first, value, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
-		if key, err := digest.Parse(first); err == nil {
+	for line := range strings.Lines(string(data[len(first)+1 : end])) {
+		number, value, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
+		if key, err := digest.Parse(number); err == nil {
 			add(key, value)
 		}
 	}
 	return nil
 }
 
-func tableLines(table map[digest.Sum]string) []string {
-	lines := make([]string, 0, len(table))
-	for key, value := range table {
-		lines = append(lines, key.String()+" "+value)
+func compareKeys(a, b digest.Sum) int { return bytes.Compare(a[:], b[:]) }
+
+func tableText(table map[digest.Sum]string) []byte {
+	text := header(80 * len(table))
+	for _, key := range slices.SortedFunc(maps.Keys(table), compareKeys) {
+		text = append(append(appendKey(text, key), table[key]...), '\n')
 	}
-	slices.Sort(lines)
-	return lines
+	return text
 }
 
 func indexable(path string, e entry) bool {
 	return !e.key.IsZero() && !strings.ContainsAny(path, "\r\n")
 }
 
-func indexLines(index map[string]entry) []string {
-	lines := make([]string, 0, len(index))
+func indexText(index map[string]entry) []byte {
+	type file struct {
+		entry
+		path string
+	}
+	files := make([]file, 0, len(index))
 	for path, e := range index {
 		if indexable(path, e) {
-			lines = append(lines, e.key.String()+" "+strconv.FormatInt(e.size, 10)+" "+path)
+			files = append(files, file{e, path})
 		}
 	}
-	slices.Sort(lines)
-	return lines
+	slices.SortFunc(files, func(a, b file) int {
+		if a.key == b.key {
+			return strings.Compare(a.path, b.path)
+		}
+		return compareKeys(a.key, b.key)
+	})
+	text := header(80 * len(files))
+	for _, f := range files {
+		text = append(strconv.AppendInt(appendKey(text, f.key), f.size, 10), ' ')
+		text = append(append(text, f.path...), '\n')
+	}
+	return text
 }
 
-// stageState writes a state file into the stage, where a full disk can still
-// be reported without harm.
-func (s *Site) stageState(name string, lines []string) error {
-	text := strings.Join(slices.Concat([]string{headerPrefix + strconv.Itoa(formatVersion)}, lines, []string{""}), "\n")
+// header starts a state file, with room for so many bytes more.
+func header(room int) []byte {
+	return fmt.Appendln(make([]byte, 0, 128+room), headerPrefix+strconv.Itoa(formatVersion))
+}
+
+func appendKey(text []byte, key digest.Sum) []byte {
+	return append(hex.AppendEncode(text, key[:]), ' ')
+}
+
+// stageState seals a state file and writes it into the stage, where a full disk
+// can still be reported without harm.
+func (s *Site) stageState(name string, text []byte) error {
 	file, err := os.Create(s.stagedState(name))
 	if err != nil {
 		return err
 	}
-	_, err = file.WriteString(text + digest.Of(text).String() + "\n")
+	_, err = file.Write(fmt.Appendln(text, digest.OfBytes(text)))
 	if err == nil && name == stampsName {
 		err = file.Sync()
 	}

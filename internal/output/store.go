@@ -1,7 +1,6 @@
 package output
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -62,14 +61,14 @@ func (u *Update) Recall(key digest.Sum, learn func() (string, error)) (string, e
 
 // Copy implements [Store].
 func (u *Update) Copy(path, source string, sum Checksum) {
-	u.add(path, digest.Of(sum.SHA256), func(j *job, _ *bytes.Buffer) error {
+	u.add(path, digest.Of(sum.SHA256), func(j *job, d *desk) error {
 		if j.size == sum.Size {
 			if old, err := HashFile(u.site.path(path)); err == nil && old == sum.SHA256 {
 				return nil
 			}
 		}
 		j.size = sum.Size
-		return u.stage(j, func(name string) error {
+		return u.stage(j, d, func(name string) error {
 			// A file of a bundle never changes, so it can be shared. A file
 			// of the content must not be: editing it would edit the site.
 			if folder.Within(u.site.dir, source) && os.Link(source, name) == nil {

@@ -27,7 +27,7 @@ type Update struct {
 
 	ctx     context.Context // ended by the first failure
 	fail    context.CancelCauseFunc
-	jobs    chan *job
+	queue   *queue
 	workers sync.WaitGroup
 
 	mu      sync.Mutex
@@ -40,8 +40,8 @@ type Update struct {
 type job struct {
 	entry
 	path    string
-	produce func(*job, *bytes.Buffer) error
-	done    sync.WaitGroup
+	produce func(*job, *desk) error // nil if the site holds the file already
+	once    sync.Once
 	staged  bool // it differs from the site's, and its new form is in the stage
 }
 
@@ -56,7 +56,7 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 	u := &Update{
 		site: s, salt: salt, today: today, surveyed: surveyed,
 		stageDir: s.statePath(stageName+"/site") + string(os.PathSeparator),
-		jobs:     make(chan *job, 256),
+		queue:    newQueue(),
 		wanted:   make(map[string]*job, len(s.present)),
 		bundles:  map[string]bool{},
 		next:     state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}},
@@ -81,22 +81,35 @@ func (s *Site) prepare(survey bool) error {
 	return nil
 }
 
+// A desk is what a worker keeps from one job to the next.
+type desk struct {
+	buffer bytes.Buffer
+	folder string // one in the stage that is known to exist
+}
+
 func (u *Update) work() {
-	var buffer bytes.Buffer
-	for j := range u.jobs {
-		if u.ctx.Err() == nil {
-			buffer.Reset()
-			if err := j.produce(j, &buffer); err != nil {
+	var d desk
+	for jobs := u.queue.take(); jobs != nil; jobs = u.queue.take() {
+		for _, j := range jobs {
+			u.do(j, &d)
+		}
+	}
+}
+
+// do returns once a job is done, by this goroutine or by another.
+func (u *Update) do(j *job, d *desk) {
+	j.once.Do(func() {
+		if j.produce != nil && u.ctx.Err() == nil {
+			if err := j.produce(j, d); err != nil {
 				u.fail(err)
 			}
 		}
 		j.produce = nil // lets go of what it holds
-		j.done.Done()
-	}
+	})
 }
 
 // add wants a file, and has it made unless the site holds it under its key.
-func (u *Update) add(path string, key digest.Sum, produce func(*job, *bytes.Buffer) error) {
+func (u *Update) add(path string, key digest.Sum, produce func(*job, *desk) error) {
 	u.mu.Lock()
 	if u.wanted[path] != nil {
 		u.mu.Unlock()
@@ -110,11 +123,10 @@ func (u *Update) add(path string, key digest.Sum, produce func(*job, *bytes.Buff
 	stale := key.IsZero() || j.key != key
 	if stale {
 		j.key, j.produce = key, produce
-		j.done.Add(1)
 	}
 	u.mu.Unlock()
 	if stale {
-		u.jobs <- j
+		u.queue.add(j)
 	}
 }
 
@@ -150,7 +162,7 @@ func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
 	if j == nil {
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	}
-	j.done.Wait()
+	u.do(j, new(desk))
 	switch {
 	case u.ctx.Err() != nil:
 		return nil, context.Cause(u.ctx)

@@ -3,7 +3,6 @@
 package output
 
 import (
-	"errors"
 	"os"
 
 	"golang.org/x/sys/unix"
@@ -14,9 +13,6 @@ import (
 // succeed at once is left to os.WriteFile, to retry or to explain.
 func writeFile(name string, data []byte) error {
 	fd, err := unix.Open(name, unix.O_WRONLY|unix.O_CREAT|unix.O_EXCL|unix.O_CLOEXEC, 0o644)
-	if errors.Is(err, unix.ENOENT) {
-		return &os.PathError{Op: "open", Path: name, Err: err}
-	}
 	if err == nil {
 		n, err := unix.Write(fd, data)
 		if unix.Close(fd) == nil && err == nil && n == len(data) {
