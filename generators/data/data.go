@@ -3,6 +3,8 @@ package data
 
 import (
 	"bytes"
+	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,29 +21,33 @@ import (
 // Generate is the [generators.Generator] of data/works.json and data/works.csv.
 func Generate(site *generators.Site, out output.Sink) finding.List {
 	key := site.KeyOf(site.Works())
-	out.Put(address.WorksJSON, key, func(w *bytes.Buffer) error { return jsonw.Encode(w, entries(site.Works())) })
-	out.Put(address.WorksCSV, key, func(w *bytes.Buffer) error { return table.Write(w, rows(site), false) })
+	out.Stream(address.WorksJSON, key, func(w io.Writer) error { return writeList(w, site.Works()) })
+	out.Stream(address.WorksCSV, key, func(w io.Writer) error { return writeSheet(w, site) })
 	return nil
 }
 
-type entry struct {
-	ID          string       `json:"id"`
-	Kind        catalog.Kind `json:"kind"`
-	Title       string       `json:"title"`
-	Path        string       `json:"path"`
-	Collections []string     `json:"collections"`
-	Parts       []string     `json:"parts"`
-}
+// worksInWrite is how many works are held in memory at once.
+const worksInWrite = 128
 
-func entries(works []*catalog.Work) []entry {
-	list := make([]entry, len(works))
-	for i, work := range works {
-		list[i] = entry{work.ID, work.Kind, work.Title(), address.Work(work.Slug), collectionIDs(work), []string{}}
-		for _, member := range work.Members() {
-			list[i].Parts = append(list[i].Parts, member.ID)
+func writeList(out io.Writer, works []*catalog.Work) error {
+	var buffer bytes.Buffer
+	w := jsonw.New(&buffer).Open('[')
+	for batch := range slices.Chunk(works, worksInWrite) {
+		for _, work := range batch {
+			w.Open('{').Text("id", work.ID).Text("kind", string(work.Kind)).Text("title", work.Title()).Text("path", address.Work(work.Slug))
+			w.Key("collections").Strings(collectionIDs(work)...).Key("parts").Open('[')
+			for _, member := range work.Members() {
+				w.String(member.ID)
+			}
+			w.Close(']').Close('}')
+		}
+		if _, err := buffer.WriteTo(out); err != nil {
+			return err
 		}
 	}
-	return list
+	w.Close(']')
+	_, err := fmt.Fprintln(out, &buffer)
+	return err
 }
 
 func collectionIDs(work *catalog.Work) []string {
@@ -55,42 +61,52 @@ func collectionIDs(work *catalog.Work) []string {
 // separator parts the values in a cell, as the plain sheet reads them.
 const separator = "; "
 
-// rows returns the works as a plain sheet, with a column for each label.
-func rows(site *generators.Site) [][]string {
+// writeSheet writes the works as a plain sheet, with a column for each label.
+func writeSheet(out io.Writer, site *generators.Site) error {
 	header := []string{"id", "parent", "order", "kind", "collection", "url", "title"}
 	columns := map[string]int{}
-	orders := positions(site.Works())
-	rows := [][]string{nil}
 	for _, work := range site.Works() {
-		var parents []string
-		for _, parent := range work.Parents {
-			parents = append(parents, parent.ID)
-		}
-		row := append(make([]string, 0, len(header)),
-			work.ID, strings.Join(parents, separator), strings.Join(orders[work], separator), string(work.Kind),
-			strings.Join(collectionIDs(work), separator), site.URL(address.Work(work.Slug)), work.Title())
-		for _, field := range work.Fields.Rows() {
-			if field.Property.Term == catalog.Title && len(field.Values) == 1 && field.Values[0].Text == work.Title() {
-				continue
-			}
+		eachField(work, func(field catalog.Row) {
 			if columns[field.Label] == 0 {
 				columns[field.Label], header = len(header), append(header, field.Label)
 			}
-			row = pad(row, len(header))
-			row[columns[field.Label]] = extend(row[columns[field.Label]], field.Values)
+		})
+	}
+	rows, orders := table.NewWriter(out, false), positions(site.Works())
+	rows.Write(header)
+	row := make([]string, len(header))
+	for _, work := range site.Works() {
+		clear(row)
+		copy(row, []string{
+			work.ID, parentIDs(work), strings.Join(orders[work], separator), string(work.Kind),
+			strings.Join(collectionIDs(work), separator), site.URL(address.Work(work.Slug)), work.Title(),
+		})
+		eachField(work, func(field catalog.Row) { row[columns[field.Label]] = extend(row[columns[field.Label]], field.Values) })
+		rows.Write(row)
+	}
+	return rows.Flush()
+}
+
+// eachField visits the fields that say more than the column of titles does.
+func eachField(work *catalog.Work, visit func(catalog.Row)) {
+	for field := range work.Fields.Rows() {
+		if field.Property.Term != catalog.Title || len(field.Values) > 1 || field.Values[0].Text != work.Title() {
+			visit(field)
 		}
-		rows = append(rows, row)
 	}
-	rows[0] = header
-	for i := range rows {
-		rows[i] = pad(rows[i], len(header))
+}
+
+func parentIDs(work *catalog.Work) string {
+	ids := make([]string, len(work.Parents))
+	for i, parent := range work.Parents {
+		ids[i] = parent.ID
 	}
-	return rows
+	return strings.Join(ids, separator)
 }
 
 // extend returns a cell with more values in it.
 func extend(cell string, values []catalog.Value) string {
-	texts := make([]string, 0, 1+len(values))
+	texts := make([]string, 0, 8)
 	if cell != "" {
 		texts = append(texts, cell)
 	}
@@ -105,11 +121,11 @@ func positions(works []*catalog.Work) map[*catalog.Work][]string {
 	orders := map[*catalog.Work][]string{}
 	for _, parent := range works {
 		for i, part := range parent.Parts {
-			orders[part] = pad(orders[part], len(part.Parents))
+			if orders[part] == nil {
+				orders[part] = make([]string, len(part.Parents))
+			}
 			orders[part][slices.Index(part.Parents, parent)] = strconv.Itoa(i + 1)
 		}
 	}
 	return orders
 }
-
-func pad(row []string, length int) []string { return append(row, make([]string, length-len(row))...) }

@@ -66,11 +66,7 @@ func (p *presenter) describe(item *catalog.Item) description {
 			break
 		}
 	}
-	rows := item.Fields.Rows()
-	d.Metadata = slices.Grow(d.Metadata, len(rows))
-	for _, row := range rows {
-		d.Metadata = append(d.Metadata, pair{p.text(row.Label), p.prose(row.Values...)})
-	}
+	d.Metadata = metadata{language: p.language, own: item.Fields}
 	statement, _ := item.Rights()
 	d.Rights, d.RequiredStatement = statement.URI, p.requiredStatement(item, statement)
 	if when := item.Date(); !when.IsZero() && when.First.Year() > 0 && when.First.Year() < 10_000 {

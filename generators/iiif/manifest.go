@@ -39,7 +39,7 @@ func (p *presenter) manifest(work *catalog.Work) *manifest {
 		m.PartOf = append(m.PartOf, &resource{ID: p.URL(address.Manifest(parent.Slug)), Type: "Manifest", Label: p.label(&parent.Item)})
 		// Viewers need not show partOf, but must show metadata.
 		link := `<a href="` + escape(p.URL(address.Work(parent.Slug))) + `">` + escape(parent.Title()) + `</a>`
-		m.Metadata = append(m.Metadata, pair{english("Part of"), p.text(link)})
+		m.Metadata.added = append(m.Metadata.added, pair{english("Part of"), p.text(link)})
 	}
 	if p.locate(&m.description, &work.Item); m.NavPlace == nil {
 		p.locate(&m.description, work.Members()...)
@@ -95,7 +95,7 @@ func (p *presenter) carry(part *catalog.Work, canvases []*canvas) {
 		if len(part.Pages) > 0 {
 			c.Label = p.text(part.Title() + ": " + c.Label.single)
 		}
-		c.Metadata = slices.Concat(c.Metadata, d.Metadata)
+		c.Metadata.language, c.Metadata.carried = p.language, part.Fields
 		c.RequiredStatement, c.NavDate, c.Homepage = d.RequiredStatement, d.NavDate, homepage
 		if c.Summary.absent() {
 			c.Summary = d.Summary

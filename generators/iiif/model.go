@@ -26,6 +26,15 @@ type pair struct {
 	Value text
 }
 
+// metadata is the labelled lines of a description. It is written straight from
+// the fields, which are most of a manifest.
+type metadata struct {
+	language string
+	own      catalog.Fields
+	carried  catalog.Fields // from the part of a compound that a canvas shows
+	added    []pair
+}
+
 // A resource is a reference to something, or the content that is painted.
 type resource struct {
 	ID        string
@@ -63,7 +72,7 @@ type description struct {
 	Type              string
 	Label             text
 	Summary           text
-	Metadata          []pair
+	Metadata          metadata
 	Rights            string
 	RequiredStatement *pair
 	NavDate           string

@@ -80,6 +80,29 @@ func (p pair) write(w *jsonw.Writer) {
 	w.Close('}')
 }
 
+// write writes the lines as a member, unless there are none.
+func (m *metadata) write(w *jsonw.Writer) {
+	opened := false
+	write := func(p pair) {
+		if !opened {
+			w.Key("metadata").Open('[')
+		}
+		opened = true
+		p.write(w)
+	}
+	for _, fields := range [...]catalog.Fields{m.own, m.carried} {
+		for row := range fields.Rows() {
+			write(pair{text{language: m.language, single: row.Label}, text{language: m.language, values: row.Values, html: true}})
+		}
+	}
+	for _, p := range m.added {
+		write(p)
+	}
+	if opened {
+		w.Close(']')
+	}
+}
+
 func (r *resource) write(w *jsonw.Writer) {
 	w.Open('{').Text("id", r.ID).Text("type", r.Type)
 	r.Label.write(w, "label")
@@ -110,7 +133,7 @@ func (d *description) open(w *jsonw.Writer) {
 	w.Text("id", d.ID).Text("type", d.Type)
 	d.Label.write(w, "label")
 	d.Summary.write(w, "summary")
-	jsonw.List(w, "metadata", d.Metadata, pair.write)
+	d.Metadata.write(w)
 	if w.Text("rights", d.Rights); d.RequiredStatement != nil {
 		d.RequiredStatement.write(w.Key("requiredStatement"))
 	}

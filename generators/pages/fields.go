@@ -4,9 +4,11 @@ import (
 	"html"
 	"html/template"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/ascii"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/rights"
 )
@@ -33,16 +35,15 @@ type Value struct {
 func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 	title, abstract := item.Title(), item.Summary()
 	shown, _ := item.Rights()
-	rows := item.Fields.Rows()
-	fields = make(Fields, 0, len(rows))
-	for _, row := range rows {
-		values := make([]Value, 0, len(row.Values))
+	fields = make(Fields, 0, len(item.Fields))
+	values := make([]Value, 0, len(item.Fields)+2) // shared by the fields
+	for row := range item.Fields.Rows() {
 		term := row.Property.Term
-		plain := strings.EqualFold(row.Label, string(term))
+		unlabelled := strings.EqualFold(row.Label, string(term))
 		for _, v := range row.Values {
 			switch {
-			case plain && term == catalog.Title && v.Text == title:
-			case plain && (term == catalog.Abstract || term == catalog.Description) && v.Text == abstract && summary.Text == "":
+			case unlabelled && term == catalog.Title && v.Text == title:
+			case unlabelled && (term == catalog.Abstract || term == catalog.Description) && v.Text == abstract && summary.Text == "":
 				summary = Value{Text: v.Text, Language: v.Language}
 			case term == catalog.Rights && row.Label == catalog.Label(row.Property.Name) && isStatement(v, shown):
 			default:
@@ -50,7 +51,7 @@ func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 			}
 		}
 		if len(values) > 0 {
-			fields = append(fields, Field{row.Label, values})
+			fields, values = append(fields, Field{row.Label, slices.Clip(values)}), values[len(values):]
 		}
 	}
 	return fields, summary
@@ -82,12 +83,12 @@ func (c *composer) value(property *catalog.Property, v catalog.Value) Value {
 // because a template's range over them would double the cost of a page.
 func (fs Fields) HTML() template.HTML {
 	var m markup
-	m.Grow(128 * len(fs))
+	m.Grow(fs.size())
 	for _, field := range fs {
 		m.WriteString("<div>")
 		m.open("dt", "dir", "auto")
 		m.text(field.Label)
-		m.WriteString("</dt>")
+		m.close("dt")
 		for _, value := range field.Values {
 			m.value("dd", value)
 		}
@@ -96,12 +97,25 @@ func (fs Fields) HTML() template.HTML {
 	return template.HTML(m.String())
 }
 
+// size returns about how long the fields are as HTML, or a little more.
+func (fs Fields) size() (n int) {
+	const markupOfField, markupOfValue = 36, 36
+	for _, field := range fs {
+		n += markupOfField + len(field.Label)
+		for _, value := range field.Values {
+			n += markupOfValue + len(value.Text) + len(value.Link)
+		}
+	}
+	return n
+}
+
 // HTML returns the value as a paragraph, with its web addresses linked.
 func (v Value) HTML() template.HTML {
 	if v.Text == "" {
 		return ""
 	}
 	var m markup
+	m.Grow(Fields{{Values: []Value{v}}}.size())
 	m.value("p", v)
 	return template.HTML(m.String())
 }
@@ -128,12 +142,25 @@ func (m *markup) open(element string, attributes ...string) {
 	m.WriteByte('>')
 }
 
-func (m *markup) text(text string) { m.WriteString(html.EscapeString(text)) }
+func (m *markup) close(element string) {
+	m.WriteString("</")
+	m.WriteString(element)
+	m.WriteByte('>')
+}
+
+var plain = ascii.Except(`<>&'"`)
+
+func (m *markup) text(text string) {
+	n := plain.Span(text)
+	if m.WriteString(text[:n]); n < len(text) {
+		m.WriteString(html.EscapeString(text[n:]))
+	}
+}
 
 func (m *markup) link(href, class, text string) {
 	m.open("a", "href", href, "class", class)
 	m.text(text)
-	m.WriteString("</a>")
+	m.close("a")
 }
 
 func (m *markup) value(element string, v Value) {
@@ -147,7 +174,7 @@ func (m *markup) value(element string, v Value) {
 		m.WriteByte(' ')
 		m.link(v.Authority, "authority", host(v.Authority))
 	}
-	m.WriteString("</" + element + ">")
+	m.close(element)
 }
 
 func (m *markup) prose(text string) {

@@ -94,20 +94,24 @@ type Row struct {
 	Values   []Value
 }
 
-// Rows returns the fields as readers see them: agents under their roles, and
+// Rows yields the fields as readers see them: agents under their roles, and
 // without the transcript and alternative text, which have places of their own.
-func (fs Fields) Rows() []Row {
-	rows := make([]Row, 0, len(fs))
-	for _, field := range fs {
-		switch {
-		case field.Term == Transcript, field.Term == AltText:
-		case !slices.ContainsFunc(field.Values, func(v Value) bool { return v.Role != "" }):
-			rows = append(rows, Row{field.Label, field.Property, field.Values})
-		default:
-			rows = append(rows, field.byRole()...)
+func (fs Fields) Rows() iter.Seq[Row] {
+	return func(yield func(Row) bool) {
+		for _, field := range fs {
+			rows := []Row{{field.Label, field.Property, field.Values}}
+			if field.Term == Transcript || field.Term == AltText {
+				continue
+			} else if slices.ContainsFunc(field.Values, func(v Value) bool { return v.Role != "" }) {
+				rows = field.byRole()
+			}
+			for _, row := range rows {
+				if !yield(row) {
+					return
+				}
+			}
 		}
 	}
-	return rows
 }
 
 func (f Field) byRole() []Row {

@@ -93,7 +93,7 @@ func TestRows(t *testing.T) {
 	fields := item("transcript", "Dear sir", "alt", "A letter").Fields
 	fields.Add(NewProperty("creator"), Value{Text: "a", Role: "engraver"}, Value{Text: "b"}, Value{Text: "c", Role: "Engraver"})
 	var got []string
-	for _, row := range fields.Rows() {
+	for row := range fields.Rows() {
 		got = append(got, fmt.Sprint(row.Label, " ", len(row.Values)))
 	}
 	if diff := cmp.Diff([]string{"Engraver 2", "Creator 1"}, got); diff != "" {

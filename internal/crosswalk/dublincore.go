@@ -59,7 +59,7 @@ func writeDublinCore(w *xmlw.Writer, r *Record, termOf func(*catalog.Property) c
 			continue
 		}
 		typed = typed || term == catalog.Type
-		name := element(term)
+		name := elements[term]
 		for _, value := range field.Values {
 			w.Leaf(name, dublinCoreText(field.Property, value), "xml:lang", language(value))
 		}
@@ -68,28 +68,32 @@ func writeDublinCore(w *xmlw.Writer, r *Record, termOf func(*catalog.Property) c
 		w.Leaf("dc:type", dcmiTypes[r.Kind])
 	}
 	for _, collection := range r.Collections {
-		w.Leaf(element(termOf(isPartOf)), collection.Title)
+		w.Leaf(elements[termOf(isPartOf)], collection.Title)
 	}
 	for _, parent := range r.Parents {
-		w.Leaf(element(termOf(isPartOf)), parent.URL)
+		w.Leaf(elements[termOf(isPartOf)], parent.URL)
 	}
 	for _, part := range r.Parts {
-		w.Leaf(element(termOf(hasPart)), part.URL)
+		w.Leaf(elements[termOf(hasPart)], part.URL)
 	}
 	if r.Thumbnail != "" {
-		w.Leaf(element(termOf(hasFormat)), r.Thumbnail)
+		w.Leaf(elements[termOf(hasFormat)], r.Thumbnail)
 	}
 	// Aggregators take the last identifier that is a URL as the link to follow.
 	w.Leaf("dc:identifier", r.ID)
 	w.Leaf("dc:identifier", r.Page)
 }
 
-func element(term catalog.Term) string {
-	if term.Element() == term {
-		return "dc:" + string(term)
+// elements names the XML element of each term.
+var elements = func() map[catalog.Term]string {
+	names := map[catalog.Term]string{}
+	for _, term := range catalog.Terms() {
+		if names[term] = "dcterms:" + string(term); term.Element() == term {
+			names[term] = "dc:" + string(term)
+		}
 	}
-	return "dcterms:" + string(term)
-}
+	return names
+}()
 
 // dublinCoreText gives rights by their canonical URI, which is what aggregators match.
 func dublinCoreText(p *catalog.Property, value catalog.Value) string {

@@ -70,6 +70,15 @@ func (w *Writer) String(text string) *Writer {
 	return w
 }
 
+// Strings writes an array of texts.
+func (w *Writer) Strings(texts ...string) *Writer {
+	w.Open('[')
+	for _, text := range texts {
+		w.String(text)
+	}
+	return w.Close(']')
+}
+
 // Text writes a member whose value is text, unless that is empty.
 func (w *Writer) Text(name, text string) *Writer {
 	if text != "" {

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"encoding/csv"
-	"io"
 	"regexp"
 	"strings"
 	"unicode"
@@ -69,24 +67,4 @@ func unguard(cell string) string {
 		return digitsAsText.ReplaceAllString(cell, "$1")
 	}
 	return cell
-}
-
-// Write writes rows as UTF-8 CSV, guarding each cell unless raw is set.
-func Write(w io.Writer, rows [][]string, raw bool) error {
-	out := csv.NewWriter(w)
-	var guarded []string
-	for _, row := range rows {
-		if !raw {
-			guarded = guarded[:0]
-			for _, cell := range row {
-				guarded = append(guarded, Guard(cell))
-			}
-			row = guarded
-		}
-		if err := out.Write(row); err != nil {
-			return err
-		}
-	}
-	out.Flush()
-	return out.Error()
 }
