@@ -38,6 +38,10 @@ func ReadJSONLD(name string, data []byte, context func(url string) ([]byte, erro
 		return nil, malformedJSONLD.At(place, "the file holds neither an object nor an array")
 	}
 	loader := &contexts{file: name, fetch: context, sound: map[string]bool{}}
+	if !affordable(tree, loader, spareTerms+len(data)) {
+		return nil, limit.Exceeded.At(place, "added up over every place where a context is set, the terms in force are %d more than the file has bytes", spareTerms).
+			Mend("set one context at the top of the file")
+	}
 	triples, err := triplesOf(tree, loader)
 	if loader.err != nil {
 		err = loader.err // the cause, which json-gold does not always pass on

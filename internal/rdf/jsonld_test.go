@@ -1,6 +1,7 @@
 package rdf
 
 import (
+	"fmt"
 	"io/fs"
 	"strings"
 	"testing"
@@ -54,6 +55,26 @@ func TestReadJSONLDRefuses(t *testing.T) {
 	}
 	_, err := ReadJSONLD("f", withContext(`"p": 1`), nil)
 	wantFinding(t, err, "unknown-context", 0, "urn:terms")
+}
+
+func TestContextsHaveABudget(t *testing.T) {
+	var terms strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&terms, `"t%d": "http://e/t", `, i)
+	}
+	large := `"@context": {` + terms.String() + `"s": {"@id": "http://e/s", "@context": {}}}, `
+	graph := func(top, node string) []byte {
+		return []byte(`{` + top + `"@graph": [` + strings.Repeat(node+",", 999) + node + `]}`)
+	}
+	for _, node := range []string{`{"@context": {}}`, `{"@context": "urn:terms"}`, `{"s": 1}`, `{"@type": "s"}`} {
+		_, err := ReadJSONLD("f", graph(large, node), knownContexts)
+		wantFinding(t, err, "limit", 0, "terms in force")
+	}
+	for _, data := range [][]byte{graph(large, `{"t1": 1}`), graph("", `{"@context": "urn:terms", "p": 1}`)} {
+		if triples, err := ReadJSONLD("f", data, knownContexts); len(triples) != 1000 {
+			t.Errorf("%d triples, %v", len(triples), err)
+		}
+	}
 }
 
 func FuzzReadJSONLD(f *testing.F) {

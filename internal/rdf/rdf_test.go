@@ -44,20 +44,17 @@ func wantFinding(t *testing.T, err error, code string, line int, words string) {
 	}
 }
 
-func TestGraph(t *testing.T) {
+func TestLines(t *testing.T) {
 	triples, err := ReadTurtle("f", []byte("<z> <p> <2> .\r\n<a> <p> <1> .\r<z> <q> '''\n''' ;\n <p> <1>, <2> ."))
 	if err != nil {
 		t.Fatal(err)
 	}
-	g, z, a := NewGraph(triples), ld.NewIRI("z"), ld.NewIRI("a")
-	if got := g.Subjects(); !slices.Equal(got, []ld.Node{z, a}) {
-		t.Errorf("subjects are %v", got)
+	var lines []int
+	for _, triple := range triples {
+		lines = append(lines, triple.Line)
 	}
-	if got := g.Objects(z, "p"); !slices.Equal(got, []ld.Node{ld.NewIRI("2"), ld.NewIRI("1")}) {
-		t.Errorf("objects are %v", got)
-	}
-	if got := []int{g.Line(z), g.Line(a), g.About(z)[2].Line, g.Line(ld.NewIRI("absent"))}; !slices.Equal(got, []int{1, 2, 5, 0}) {
-		t.Errorf("lines are %v", got)
+	if !slices.Equal(lines, []int{1, 2, 3, 5, 5}) {
+		t.Errorf("lines are %v", lines)
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 	"github.com/piprate/json-gold/ld"
 )
 
-// WriteTurtle writes triples grouped by subject and predicate, each in the order
+// WriteTurtle writes each triple once, grouped by subject and predicate in the order
 // first seen. Prefixes map names such as "dcterms" to namespaces. Characters that
 // no IRI may hold are percent-encoded, and blank nodes are numbered afresh.
 func WriteTurtle(w io.Writer, triples []Triple, prefixes map[string]string) error {
@@ -24,17 +24,25 @@ func WriteTurtle(w io.Writer, triples []Triple, prefixes map[string]string) erro
 		}
 		fmt.Fprintf(t.out, "@prefix %s: %s .\n", name, bracketed(prefixes[name]))
 	}
+	var subjects []ld.Node
+	about := map[ld.Node][]Triple{}
+	stated := make(map[Triple]bool, len(triples))
 	for _, triple := range triples {
 		if !ld.IsIRI(triple.Subject) && !ld.IsBlankNode(triple.Subject) || !ld.IsIRI(triple.Predicate) || triple.Object == nil {
 			return fmt.Errorf("%v %v %v is not an RDF triple", triple.Subject, triple.Predicate, triple.Object)
 		}
+		if about[triple.Subject] == nil {
+			subjects = append(subjects, triple.Subject)
+		}
+		if triple.Line = 0; !stated[triple] {
+			stated[triple], about[triple.Subject] = true, append(about[triple.Subject], triple)
+		}
 	}
-	graph := NewGraph(triples)
-	for i, subject := range graph.Subjects() {
+	for i, subject := range subjects {
 		if i > 0 || len(prefixes) > 0 {
 			fmt.Fprintln(t.out)
 		}
-		t.describe(subject, graph.About(subject))
+		t.describe(subject, about[subject])
 	}
 	return t.out.Flush()
 }
