@@ -44,7 +44,7 @@ var roles = keyed(map[role]string{
 	embargoRole:    "embargo embargountil embargodate embargoreleasedate",
 	createdRole:    "dmcreated cdmcreated cdmdatecreated",
 	modifiedRole:   "dmmodified cdmmodified cdmdatemodified",
-	otherRole:      "oclcnumber cdmoclc dmoclcno dmimage dmad1 dmad2 restrictioncode",
+	otherRole:      "oclcnumber cdmoclc dmoclcno dmimage dmad1 dmad2 restrictioncode cdmfilesize cdmfilesizeformatted cdmprintpdf cdmhasocr cdmisnewspaper",
 })
 
 // keyed turns lists of words into a table from each word to what it is listed under.
@@ -59,6 +59,13 @@ func keyed[T comparable](lists map[T]string) map[string]T {
 }
 
 func roleOf(name string) role { return roles[catalog.Key(name)] }
+
+// Housekeeping reports whether a field of that name may be one of CONTENTdm's
+// own, which the reader hides for no better reason than that.
+func Housekeeping(name string) bool {
+	key := catalog.Key(name)
+	return roles[key] != descriptive || key == createdHeading || key == modifiedHeading
+}
 
 // A namer makes the cells of a document's elements or columns. It remembers
 // each name, since an export repeats a few dozen of them millions of times.
@@ -80,6 +87,8 @@ func (n namer) cell(name, text string) cell {
 	return c
 }
 
+const createdHeading, modifiedHeading = "datecreated", "datemodified"
+
 var recordDay = regexp.MustCompile(`^(199|20\d)\d-\d\d-\d\d$`)
 
 // markRecordDates finds the days on which the record was added and changed. A
@@ -97,7 +106,7 @@ func markRecordDates(cells []cell) {
 		}
 		return -1
 	}
-	created, modified := last("datecreated"), last("datemodified")
+	created, modified := last(createdHeading), last(modifiedHeading)
 	if modified >= 0 {
 		cells[modified].role = modifiedRole
 	}

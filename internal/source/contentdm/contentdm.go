@@ -36,6 +36,7 @@ type export struct {
 	home    *folder.Dir // its files are in or under this folder
 	server  bool        // home is a collection's folder from the server
 	alias   string      // of the items that do not give their own
+	denial  string      // why all of them are closed, if they are
 	schema  schema
 	items   []*item
 	gaps    []int // the places among the items where records could not be read
@@ -129,6 +130,7 @@ func (e *export) add() {
 			Kind:   e.kind(it),
 			Ranges: it.ranges,
 		}
+		record.Access.Denial = cmp.Or(record.Access.Denial, e.denial)
 		for _, p := range it.pages {
 			record.Members = append(record.Members, it.sibling(p.number))
 		}

@@ -184,8 +184,9 @@ func TestPageText(t *testing.T) {
 func TestServerConfiguration(t *testing.T) {
 	desc := descRecord("Salt & <i>rope</i>", 4, "5.jpg", "<maker>Wend Co.</maker>\n<sort>1903</sort>\n<cost>4s.</cost>\n<shelf>B2\nleft</shelf>\n")
 	for name, configuration := range map[string]string{
-		"index/etc/config.txt": "Title:title:TEXT:SMALL:BLANK:SEARCH:NOHIDE:NOVOCAB:title\r\nMade by:maker:TEXT:SMALL:BLANK:SEARCH:NOHIDE:VOCAB:creato\r\n" +
-			"Sort date:sort:DATE:SMALL:BLANK:SEARCH:HIDE:NOVOCAB:datea\r\nCost:cost:TEXT:SMALL:BLANK:SEARCH:HIDE:NOVOCAB:BLANK\r\nShelf:shelf:TEXT:SMALL:BLANK:NOSEARCH:NOHIDE:NOVOCAB:BLANK\r\n",
+		"index/etc/config.txt": ">CONFIG\r\n* a comment\r\nTitle:title:TEXT:SMALL:ti:REQ:SEARCH:NOHIDE:NOVOCAB:title\r\n" +
+			"Made by:maker:TEXT:SMALL:a0:NOREQ:SEARCH:NOHIDE:VOCAB-ulan:creato\r\nSort date:sort:DATE:SMALL:a1:NOREQ:SEARCH:HIDE:NOVOCAB:datea\r\n" +
+			"Cost:cost:TEXT:SMALL:a2:NOREQ:SEARCH:HIDE:NOVOCAB:BLANK\r\nShelf:shelf:TEXT:SMALL:BLANK:NOREQ:NOSEARCH:NOHIDE:NOVOCAB:BLANK\r\n",
 		"fields.csv": "cdm_nick,description,cdm_searchable,cdm_hidden,cdm_dc_mapping\ntitle,Title,y,n,title\nmaker,Made by,y,n,creato\n" +
 			"sort,Sort date,y,y,datea\ncost,Cost,y,y,BLANK\nshelf,Shelf,n,n,BLANK\n",
 	} {
@@ -197,6 +198,32 @@ func TestServerConfiguration(t *testing.T) {
 		same(t, name, exposed(fields, catalog.Hidden)[0], "Cost: 4s.")
 		same(t, name, []string{fields.First(catalog.Creator), fields.First(catalog.Created)}, []string{"Wend Co.", "1903"})
 		same(t, name, []bool{fields[1].Unsearched, fields[4].Unsearched}, []bool{false, true})
+	}
+}
+
+func TestServerFolder(t *testing.T) {
+	const title = "Title:title:TEXT:SMALL:ti:REQ:SEARCH:NOHIDE:NOVOCAB:title\n"
+	const cost = "Cost:cost:TEXT:SMALL:a0:NOREQ:SEARCH:NOHIDE:NOVOCAB:BLANK\n"
+	tests := []struct{ name, file, text, want, codes string }{
+		{"no permissions", "index/etc/priv.txt", "\r\n", "Title: A, Cost: 4s.", ""},
+		{"permissions", "index/etc/priv.txt", "ip:192.0.2.*;deny:file\n", "CONTENTdm limits who may see its collection", "restricted-collection"},
+		{"a field that is not listed", "index/etc/config.txt", title, "Title: A", "no-field-configuration"},
+		{"a line cut short", "index/etc/config.txt", title + cost[:25], "Title: A", "broken-field-configuration no-field-configuration"},
+		{"a grouped folder", "supp/D20000/20041/index.txt", "Rope", "Title: A, Cost: 4s., Page text: Rope", ""},
+	}
+	for _, test := range tests {
+		content := files{
+			"s/index/description/desc.all": descRecord("A", 20041, "a&amp;b.url", "<cost>4s.</cost>"),
+			"s/index/etc/config.txt":       title + cost,
+			"s/image/a&b.url":              "[InternetShortcut]\nURL=about:blank\n",
+		}
+		content["s/"+test.file] = test.text
+		c, found := read(t, content)
+		got := c.Works[0].Access.Denial
+		if got == "" {
+			got = strings.Join(exposed(c.Works[0].Fields, catalog.Shown), ", ")
+		}
+		same(t, test.name, []string{got, codes(found)}, []string{test.want, test.codes})
 	}
 }
 
@@ -245,6 +272,7 @@ func TestFiles(t *testing.T) {
 		{"in two folders", files{"m.xml": one, "a/1.jp2": "", "b/1.jp2": ""}, "missing", "missing-file unused-file unused-file"},
 		{"a master", files{"m.xml": metadata(entry("Map", 0, "1.jpg") + `<fullrs>Volume1\wend.tif</fullrs>`), "1.jpg": "", "wend.tif": ""}, "1.jpg OriginalFile, wend.tif PreservationFile", ""},
 		{"a master under its original name", files{"m.xml": metadata(entry("Map", 0, "1.jpg") + "<file>wend.tif</file><fullrs>V/wend.TIF</fullrs>"), "wend.tif": ""}, "missing, wend.tif PreservationFile", "missing-file"},
+		{"a master under the copy's stem", files{"m.xml": metadata(entry("Map", 0, "1.jpg") + "<fullrs>V/1.tif</fullrs>"), "full/1.tif": ""}, "missing, 1.tif PreservationFile", "missing-file"},
 		{"an icon", files{"m.xml": metadata(entry("Song", 0, "1.mp3")), "1.mp3": "", "icon1.jpg": ""}, "1.mp3 OriginalFile, icon1.jpg ThumbnailImage", ""},
 		{"a link", files{"m.xml": metadata(entry("Site", 0, "1.url")), "1.url": "[InternetShortcut]\r\nURL=https://example.org/wend\r\n"}, "https://example.org/wend OriginalFile", ""},
 		{"a public URL", at("https://example.org/1.jpg"), "https://example.org/1.jpg OriginalFile", ""},

@@ -20,7 +20,7 @@ var (
 
 // Two elements of standard XML: every field with no place in Dublin Core, and a page's full text.
 const (
-	unmapped = "unmapped"
+	Unmapped = "unmapped"
 	pageText = "pagetext"
 )
 
@@ -142,7 +142,7 @@ func isRunOfYears(list []string) bool {
 
 // reportFields says once what had to be assumed about the export's fields.
 func (e *export) reportFields() {
-	if it, c := e.firstCell(func(c cell) bool { return c.name == unmapped }); it != nil {
+	if it, c := e.firstCell(func(c cell) bool { return c.name == Unmapped }); it != nil {
 		e.reading.Report(unmappedFields.At(it.origin, "the export does not name the fields that have no place in Dublin Core, nor say which are hidden; they are shown as %q", labelOf(c.name)))
 	}
 	if it, c := e.firstCell(func(c cell) bool {

@@ -28,7 +28,7 @@ func (f *finder) attach(record *catalog.Record, it *item) {
 	var files []*catalog.File
 	if !it.isObject() {
 		files = append(files, f.accessCopy(it))
-	} else if pdf := f.serverEntry("supp", it.number, "index.pdf").File; pdf != nil {
+	} else if pdf := f.supp(it, "index.pdf").File; pdf != nil {
 		files = append(files, source.NewFile(pdf, catalog.UseOriginal, it.origin))
 	}
 	if master := f.named(it, baseName(it.master)); master != nil && (len(files) == 0 || files[0].Path != master.Path) {
@@ -89,18 +89,23 @@ func (f *finder) local(it *item) (file *folder.File, ambiguous bool) {
 		names = append(names, baseName(it.url))
 	}
 	for _, c := range it.cells {
-		if name := baseName(c.text); path.Ext(name) != "" && isFileName(c.name) && !strings.HasSuffix(strings.ToLower(it.master), strings.ToLower(name)) {
+		if name := baseName(c.text); path.Ext(name) != "" && isFileName(c.name) {
 			names = append(names, name)
 		}
 	}
 	for _, name := range names {
 		files, several := f.forms(it, name)
-		if len(files) > 0 {
+		if files = slices.DeleteFunc(files, it.hasAsMaster); len(files) > 0 {
 			return files[0], false
 		}
 		ambiguous = ambiguous || several
 	}
 	return nil, ambiguous
+}
+
+// hasAsMaster reports whether a file is the item's archival file, and not its access copy too.
+func (it *item) hasAsMaster(file *folder.File) bool {
+	return strings.EqualFold(file.Base(), baseName(it.master)) && !strings.EqualFold(file.Base(), it.file)
 }
 
 func isFileName(name string) bool {
@@ -194,11 +199,13 @@ func (f *finder) shortcut(file *folder.File, it *item) *catalog.File {
 	file.Claim()
 	text, _ := f.readText(file, limit.TextBytes)
 	target, ok := address.Clean(shortcutURL.FindString(text))
-	if !ok {
-		f.reading.Report(source.MissingFile.At(file.Place(), "the link of %q holds no web address", it.id()).Mend("copy it from the server again").For(it.id()))
-		return &catalog.File{}
+	if ok {
+		return linked(target, it)
 	}
-	return linked(target, it)
+	if !strings.Contains(text, "about:blank") { // which marks a record that has only a description
+		f.reading.Report(source.MissingFile.At(file.Place(), "the link of %q holds no web address", it.id()).Mend("copy it from the server again").For(it.id()))
+	}
+	return &catalog.File{}
 }
 
 // linked returns a file on another host. CONTENTdm's scripts do not say what

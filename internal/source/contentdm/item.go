@@ -68,7 +68,7 @@ func (it *item) heed(c cell) {
 		it.number = cmp.Or(it.number, wholeNumber(c.text))
 	case fileRole:
 		if !strings.Contains(c.text, "://") {
-			it.file = baseName(c.text)
+			it.file = baseName(strings.ReplaceAll(c.text, "&amp;", "&"))
 		}
 	case masterRole:
 		it.master = c.text

@@ -40,7 +40,7 @@ func labelOf(name string) string {
 	switch label := nicknameLabel(name); {
 	case label != "":
 		return label
-	case name == unmapped:
+	case name == Unmapped:
 		return "Other information"
 	case name == pageText:
 		return "Page text"

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -81,6 +82,18 @@ func (e *export) serverEntry(names ...string) folder.Entry {
 	return entry
 }
 
+// suppBatch is how many records' folders the server groups under supp, past the first so many.
+const suppBatch = 10_000
+
+// supp returns a file that the server keeps for an item, or for "." the folder of them all.
+func (e *export) supp(it *item, name string) folder.Entry {
+	entry := e.serverEntry("supp", it.number, name)
+	if number, _ := strconv.Atoi(it.number); entry == (folder.Entry{}) && number >= suppBatch {
+		return e.serverEntry("supp", "D"+strconv.Itoa(number/suppBatch*suppBatch), it.number, name)
+	}
+	return entry
+}
+
 func (e *export) readText(file *folder.File, most int64) (text string, ok bool) {
 	data, err := file.Read(most)
 	if err != nil {
@@ -110,7 +123,7 @@ func (e *export) addSuppText() {
 
 // suppText passes over the lists of words and their places that serve for highlighting.
 func (e *export) suppText(it *item) string {
-	dir := e.serverEntry("supp", it.number).Dir
+	dir := e.supp(it, ".").Dir
 	if dir == nil {
 		return ""
 	}

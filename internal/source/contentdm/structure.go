@@ -69,7 +69,7 @@ func (e *export) cpdOf(object *item) *folder.File {
 			return entry.File
 		}
 	}
-	return nil
+	return e.supp(object, "index.cpd").File
 }
 
 // consult takes from a .cpd file what the export does not say of an object.

@@ -158,7 +158,7 @@ func (o outline) page(n *xmltree.Node, object *item) page {
 	}
 	// The page's text is also in whichever of its fields is the full text.
 	if text := n.Child("pagetext").Text(); text != "" {
-		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.name == unmapped && plain(c.text) == plain(text) })
+		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.name == Unmapped && plain(c.text) == plain(text) })
 		cells = append(cells, o.names.cell(pageText, text))
 	}
 	p := page{title: n.Child("pagetitle").Text(), origin: o.at(n), item: newItem(o.at(n), cells)}
