@@ -54,7 +54,7 @@ func Load(path string) (*Content, finding.List) {
 	records, reading := source.Read(c.Folder, files, c.Settings, c.formats())
 	found = slices.Concat(found, listing, reading)
 	if len(records) == 0 && (found.Failed() || !c.publishable()) {
-		if !found.Failed() {
+		if found.Add(c.dictionaries.found...); !found.Failed() {
 			found.Add(noContent.At(finding.Place{}, "%s holds nothing to publish", path))
 		}
 		return nil, found

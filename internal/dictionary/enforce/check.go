@@ -10,6 +10,7 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/date"
 	"github.com/sammelband/sammelband/internal/dictionary"
+	"github.com/sammelband/sammelband/internal/dictionary/load"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/report"
@@ -87,6 +88,9 @@ func (e *enforcer) check(r *record, cells []cell) {
 	e.tally.Records[r.level]++
 }
 
+// longestMatched is the longest value that a pattern is tried on.
+const longestMatched = 10_000
+
 func (c checker) checkCell(cell cell) {
 	p, id := c.Properties[cell.index], c.record.ID
 	switch n := len(cell.values); {
@@ -104,6 +108,12 @@ func (c checker) checkCell(cell cell) {
 	}
 	for _, value := range cell.values {
 		value.Text = strings.Join(strings.Fields(value.Text), " ") // a line break is no fault
+		if len(value.Text) > longestMatched && slices.ContainsFunc(constraint, func(f dictionary.Form) bool { return len(f.Patterns) > 0 }) {
+			rule := load.UnusablePattern
+			rule.Remedy = "check it by hand"
+			c.report(rule, p, "%s of %q is longer than %d bytes, so it is not checked against its pattern", p.Label, id, longestMatched)
+			continue
+		}
 		if constraint.Admits(value.Text) || value.URI != "" && constraint.Admits(value.URI) || faultedAlready(cell.steered, value.Text) {
 			continue
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/sammelband/sammelband/internal/dictionary/load"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/source/contentdm"
 )
 
 // unapplied is raised when the content has records and a data dictionary applies to none of them. It is still published, but hides nothing.
@@ -160,7 +161,7 @@ func (c Content) assign(r *record, collections []*catalog.Collection) {
 }
 
 func fromCONTENTdm(item *catalog.Item) bool {
-	return item.Source != nil && item.Source.Format == "contentdm"
+	return item.Source != nil && item.Source.Format == contentdm.Format.Name
 }
 
 // settle gives a lone dictionary to a lone source, and reports those that are left over.

@@ -207,3 +207,32 @@ func TestWhichRecords(t *testing.T) {
 		})
 	}
 }
+
+func TestCostlyPatternsAreNotTried(t *testing.T) {
+	_, found := load(t, files{
+		"a.csv":  "id,title,mark\n1,a," + strings.Repeat("a", 10_001) + "\n2,a," + strings.Repeat("a", 10_000),
+		"d.yaml": "dictionary: a\nfields:\n- {name: title, pattern: '(a*){1000}b'}\n- {name: mark, pattern: 'b.{0,1000}'}",
+	}, "")
+	equal(t, brief(found), []string{"2 unusable-pattern 1 mark", "3 bad-value 2 mark", "3 unusable-pattern"})
+}
+
+func TestWhatCONTENTdmHidesStaysHidden(t *testing.T) {
+	content, _ := load(t, files{
+		"s/index/description/desc.all": "<cost>4s.</cost><dmrecord>1</dmrecord>",
+		"s/index/etc/config.txt":       "Cost:cost:TEXT:SMALL:a0:NOREQ:SEARCH:HIDE:NOVOCAB:BLANK",
+		"d.yaml":                       "dictionary: s\nfields:\n- {name: cost, hidden: no}\n- {name: dmrecord, label: Number, hidden: no}",
+	}, "")
+	equal(t, steered(content.Catalog.Works[0].Fields), []string{"Cost: 4s. [] hidden", "Number: 1 []"})
+}
+
+func TestAMisspeltCodeMayBeAnyCollections(t *testing.T) {
+	content, _ := load(t, files{"a.csv": "id\n1", "b.csv": "id\n2", "d.yaml": "dictonary: a\nfields:\n- {name: cost, hidden: yes}"}, "")
+	equal(t, content.Catalog.Works[0].Access.Denial, "a dictionary that may hide some of its fields cannot be read")
+}
+
+func TestABrokenDictionaryIsReportedWithoutRecords(t *testing.T) {
+	for _, settings := range []string{"", "sources: [{path: ., dictionary: d.yaml}]"} {
+		_, found := build.Load(testenv.Tree(t, files{"site.yaml": settings, "d.yaml": "dictionary: a\nlayout: round"}))
+		equal(t, brief(found), []string{"2 bad-dictionary"})
+	}
+}

@@ -8,14 +8,12 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/source/contentdm"
 	"github.com/sammelband/sammelband/internal/source/sheet"
 )
 
 // unknownField is raised when records have a field that their data dictionary does not list. It is shown after those that it does.
 var unknownField = finding.Warning("unknown-field", "add it to the dictionary, or name it under fields.hide in site.yaml")
-
-// unnamed is the element in which CONTENTdm's standard XML has every field that is not mapped.
-const unnamed = "unmapped"
 
 // An enforcer applies one dictionary.
 type enforcer struct {
@@ -46,10 +44,9 @@ type column struct {
 func newEnforcer(d *dictionary.Dictionary, fields settings.Fields) *enforcer {
 	e := &enforcer{
 		Dictionary: d, hide: fields.Hide, headings: map[string]int{}, columns: map[*catalog.Property]*column{},
-		concealed: map[*catalog.Property]*catalog.Property{},
-		unknown:   map[[2]string]bool{}, rules: map[ruleKey]*rules{}, slips: map[slipKey]*slip{}, tally: newCompleteness(d),
+		concealed: map[*catalog.Property]*catalog.Property{}, classes: map[string]string{},
+		unknown: map[[2]string]bool{}, rules: map[ruleKey]*rules{}, slips: map[slipKey]*slip{}, tally: newCompleteness(d),
 	}
-	e.classes = map[string]string{}
 	for _, scope := range d.Scopes {
 		e.classes[classKey(scope.Class.Name)] = scope.Class.Name
 	}
@@ -101,7 +98,7 @@ func (e *enforcer) column(from *catalog.Property, r *record) *column {
 func (e *enforcer) pooled(from *catalog.Property) []int {
 	var pool []int
 	for i, p := range e.Properties {
-		if !p.Automatic && (from.Name == string(p.Mapping.Term) || from.Name == unnamed && !p.Mapping.DublinCore()) {
+		if !p.Automatic && (from.Name == string(p.Mapping.Term) || from.Name == contentdm.Unmapped && !p.Mapping.DublinCore()) {
 			pool = append(pool, i)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/dictionary"
+	"github.com/sammelband/sammelband/internal/source/contentdm"
 )
 
 // A cell is a field of one record, with its column.
@@ -55,8 +56,8 @@ func (e *enforcer) steer(c *column, from *catalog.Property, r *record) {
 		Unsearched: p.Searchable == dictionary.No || p.Searchable == dictionary.Unsaid && from.Unsearched,
 		MODS:       cmp.Or(p.Mapping.MODS, from.MODS), Predicate: cmp.Or(p.Mapping.Predicate, from.Predicate),
 	}
-	if fromCONTENTdm(r.Item) && p.Hidden != dictionary.Unsaid {
-		c.steered.Exposure = p.Exposure() // what that reader hides is only housekeeping
+	if fromCONTENTdm(r.Item) && contentdm.Housekeeping(from.Name) && p.Hidden != dictionary.Unsaid {
+		c.steered.Exposure = p.Exposure()
 	}
 	c.steered.Term, c.steered.Simple = e.terms(p, from)
 	if c.steered.Term != from.Term && (p.Mapping.None || p.Mapping.Term != "") {

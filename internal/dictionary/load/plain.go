@@ -60,10 +60,11 @@ var (
 )
 
 func (r *reader) readPlain(doc *yamldoc.Document, root *node) {
-	r.Code = cmp.Or(root.child("dictionary").text(), folder.Stem(r.file.Name))
+	r.Code = root.child("dictionary").text()
 	if r.found.Add(doc.Decode(&plainForm{})...); r.found.Failed() {
-		return
+		return // with no guess at the code, whose key may be the one that is misspelt
 	}
+	r.Code = cmp.Or(r.Code, folder.Stem(r.file.Name))
 	r.Title, r.Updated = root.child("title").text(), root.child("updated").text()
 	r.Description, r.Contacts = prose(root.child("description").text()), prose(root.child("contact").text())
 	r.setLayout(cmp.Or(dictionary.Layout(r.choose(root.child("layout"), plainLayouts)), dictionary.Mixed))

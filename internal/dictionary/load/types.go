@@ -3,6 +3,7 @@ package load
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"regexp"
 	"regexp/syntax"
 	"slices"
@@ -13,8 +14,11 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 )
 
-// unusablePattern is raised when a data dictionary has a pattern that gen cannot apply. Values are not checked against it.
-var unusablePattern = finding.Warning("unusable-pattern", "correct it, without back-references, look-ahead or class subtraction")
+// UnusablePattern is raised when a data dictionary has a pattern that gen cannot apply, or a value is too long to try one on. Values are not checked against it.
+var UnusablePattern = finding.Warning("unusable-pattern", "correct it, without back-references, look-ahead, class subtraction or large counts")
+
+// mostSteps bounds the size of a pattern, since matching may take every step for every character.
+const mostSteps = 2500
 
 var schemaTypes = map[string]dictionary.Type{
 	"date": dictionary.Day, "gYearMonth": dictionary.Month, "gYear": dictionary.Year, "dateTime": dictionary.Instant,
@@ -115,7 +119,7 @@ func (r *reader) pattern(text string, whole bool, place finding.Place) []diction
 	}
 	compiled, err := regexp.Compile(expression)
 	if err = cmp.Or(vet(text), err); err != nil {
-		r.found.Add(unusablePattern.At(place, "values are not checked against the pattern %s: %v", text, err))
+		r.found.Add(UnusablePattern.At(place, "values are not checked against the pattern %s: %v", text, err))
 		return nil
 	}
 	return []dictionary.Pattern{{Text: text, Regexp: compiled}}
@@ -123,14 +127,20 @@ func (r *reader) pattern(text string, whole bool, place finding.Place) []diction
 
 var subtraction = regexp.MustCompile(`\[[^\]]*-\[`)
 
-// vet refuses the expressions that would compile, and then fault sound values.
+// vet refuses the expressions that would compile, and then fault sound values or take too long.
 func vet(expression string) error {
 	if subtraction.MatchString(expression) {
 		return errors.New("it subtracts one class from another")
 	}
 	tree, err := syntax.Parse(expression, syntax.Perl)
-	if err != nil || tree.Op != syntax.OpConcat {
+	if err != nil {
 		return err
+	}
+	if program, err := syntax.Compile(tree.Simplify()); err != nil || len(program.Inst) > mostSteps {
+		return fmt.Errorf("with its counts written out it has more than %d steps", mostSteps)
+	}
+	if tree.Op != syntax.OpConcat {
+		return nil
 	}
 	for i, next := range tree.Sub[1:] {
 		if tree.Sub[i].Op == syntax.OpEndText && slices.Contains([]syntax.Op{syntax.OpLiteral, syntax.OpCharClass, syntax.OpAnyCharNotNL}, next.Op) {
