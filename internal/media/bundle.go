@@ -1,6 +1,7 @@
 package media
 
 import (
+	"bytes"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
@@ -85,8 +86,12 @@ type recipe struct {
 
 // bundle returns the tiles that a recipe makes of a file. They are made once,
 // however many works show them, and only if the site lacks them.
-func (r *run) bundle(file *catalog.File, sum output.Checksum, how recipe) (*bundle, error) {
-	key := digest.Of(how.name, tiles.Settings, sum.SHA256)
+func (r *run) bundle(file *catalog.File, how recipe) (*bundle, error) {
+	content, err := r.fingerprint(file)
+	if err != nil {
+		return nil, err
+	}
+	key := digest.Of(how.name, tiles.Settings, content)
 	if !r.Shard.holds(key) {
 		return nil, errOtherShard
 	}
@@ -108,6 +113,19 @@ func (r *run) bundle(file *catalog.File, sum output.Checksum, how recipe) (*bund
 		return b, err
 	}))
 	return once.(func() (*bundle, error))()
+}
+
+// fingerprint tells the content of a file from that of any other. One that is
+// published as it is has a checksum already, but a master needs none.
+func (r *run) fingerprint(file *catalog.File) (string, error) {
+	switch {
+	case file.SHA256 != "":
+		return file.SHA256, nil
+	case file.Data != nil:
+		sum, err := digest.Quick(bytes.NewReader(file.Data))
+		return sum.String(), err
+	}
+	return r.store.Fingerprint(file.Path)
 }
 
 // adopt reads the facts of the bundle in dir, and reports whether it is whole.

@@ -33,7 +33,7 @@ func (t *task) image(file *catalog.File) *catalog.View {
 		view.Picture = &catalog.Picture{URL: file.URL, Service: file.Service, Width: file.Width, Height: file.Height}
 		return view
 	}
-	b, err := t.tile(file, recipe{name: "image", make: t.makeImage, probe: t.probeImage})
+	b, err := t.bundle(file, recipe{name: "image", make: t.makeImage, probe: t.probeImage})
 	if err != nil {
 		t.report(file, "is not shown", err)
 		return nil
@@ -64,14 +64,6 @@ func (r *run) makeImage(source, dir string) (facts, error) {
 func (r *run) makeFrom(picture image.Image, dir string) (facts, error) {
 	p, err := r.maker.MakeFrom(r.ctx, picture, dir)
 	return facts{Width: p.Width, Height: p.Height}, err
-}
-
-func (t *task) tile(file *catalog.File, how recipe) (*bundle, error) {
-	sum, err := t.checksum(file)
-	if err != nil {
-		return nil, err
-	}
-	return t.bundle(file, sum, how)
 }
 
 func (t *task) checkMeasured(file *catalog.File, measured bool) {
@@ -150,7 +142,7 @@ func (t *task) poster(view *catalog.View) *catalog.Picture {
 	if view.Kind != catalog.KindVideo || !local(file) {
 		return nil
 	}
-	b, err := t.tile(file, recipe{
+	b, err := t.bundle(file, recipe{
 		name: "poster",
 		make: func(source, dir string) (facts, error) {
 			frame, err := av.Poster(t.ctx, source, av.Info{Video: true, Width: file.Width, Height: file.Height, Duration: file.Duration})
@@ -181,7 +173,7 @@ func (t *task) document(file *catalog.File) *catalog.View {
 	if !t.publish(file, ".pdf") {
 		return nil
 	}
-	b, err := t.tile(file, recipe{name: "pdf", make: t.readPDF, probe: probePDF})
+	b, err := t.bundle(file, recipe{name: "pdf", make: t.readPDF, probe: probePDF})
 	if err != nil {
 		t.report(file, "can only be downloaded", err)
 		return nil

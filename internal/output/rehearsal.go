@@ -93,6 +93,12 @@ func (r *Rehearsal) Checksum(source string) (Checksum, error) {
 	return Checksum{hex.EncodeToString(sum[:]), info.Size()}, nil
 }
 
+// Fingerprint implements [Store], as Checksum does.
+func (r *Rehearsal) Fingerprint(source string) (string, error) {
+	sum, err := r.Checksum(source)
+	return sum.SHA256, err
+}
+
 // Copy implements [Store].
 func (r *Rehearsal) Copy(path, source string, _ Checksum) {
 	r.Put(path, digest.Sum{}, func(w *bytes.Buffer) error {

@@ -53,6 +53,10 @@ type Store interface {
 	// if it may have changed since the last build.
 	Checksum(source string) (Checksum, error)
 
+	// Fingerprint is like Checksum and several times as fast, but only tells
+	// files apart: it is no proof against a file forged to match another.
+	Fingerprint(source string) (string, error)
+
 	// Copy adds a copy of a file on this machine.
 	Copy(path, source string, sum Checksum)
 

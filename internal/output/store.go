@@ -18,16 +18,42 @@ import (
 // changedSource is raised when a file of the content changes or vanishes while it is being published.
 var changedSource = finding.Error("changed-source", "build again once the content is complete")
 
+// Stamp returns a key for what is noted on some topic about a file on this
+// machine. The key changes whenever the file may have.
+func Stamp(topic, source string) (key digest.Sum, size int64, err error) {
+	info, err := os.Stat(source)
+	if err != nil {
+		return key, 0, err
+	}
+	return digest.Of(topic, source, strconv.FormatInt(info.Size(), 10),
+		strconv.FormatInt(info.ModTime().UnixNano(), 10), strconv.FormatInt(changeTime(info), 10)), info.Size(), nil
+}
+
 // Checksum implements [Store].
 func (u *Update) Checksum(source string) (Checksum, error) {
-	info, err := os.Stat(source)
+	key, size, err := Stamp("checksum", source)
 	if err != nil {
 		return Checksum{}, err
 	}
-	key := digest.Of("checksum", source, strconv.FormatInt(info.Size(), 10),
-		strconv.FormatInt(info.ModTime().UnixNano(), 10), strconv.FormatInt(changeTime(info), 10))
 	sum, err := u.Recall(key, func() (string, error) { return HashFile(source) })
-	return Checksum{sum, info.Size()}, err
+	return Checksum{sum, size}, err
+}
+
+// Fingerprint implements [Store].
+func (u *Update) Fingerprint(source string) (string, error) {
+	key, _, err := Stamp("fingerprint", source)
+	if err != nil {
+		return "", err
+	}
+	return u.Recall(key, func() (string, error) {
+		file, err := os.Open(source)
+		if err != nil {
+			return "", err
+		}
+		defer file.Close()
+		sum, err := digest.Quick(file)
+		return sum.String(), err
+	})
 }
 
 // HashFile returns the SHA-256 of a file, in hexadecimal.

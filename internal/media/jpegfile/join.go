@@ -70,7 +70,7 @@ func (j *Joiner) joinedHeader(segments []segment) ([]byte, error) {
 			units := (h.Width + side - 1) / side * (StripeHeight / side)
 			header = segment{dri, binary.BigEndian.AppendUint16(nil, uint16(units))}.appendTo(header)
 			s.data = bytes.Clone(s.data)
-			binary.BigEndian.PutUint16(s.data[1:], uint16(j.Height))
+			s.setSize(h.Width, j.Height)
 		}
 		header = s.appendTo(header)
 	}

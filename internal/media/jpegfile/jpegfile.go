@@ -72,6 +72,12 @@ func (s segment) isFrame() bool {
 	return s.marker >= sof0 && s.marker <= sof15 && s.marker != dht && s.marker != dac
 }
 
+// setSize changes the size that a frame states, in place.
+func (s segment) setSize(width, height int) {
+	binary.BigEndian.PutUint16(s.data[1:], uint16(height))
+	binary.BigEndian.PutUint16(s.data[3:], uint16(width))
+}
+
 func (s segment) appendTo(b []byte) []byte {
 	b = binary.BigEndian.AppendUint16(append(b, 0xff, s.marker), uint16(len(s.data)+2))
 	return append(b, s.data...)

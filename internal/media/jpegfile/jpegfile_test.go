@@ -146,3 +146,23 @@ func FuzzStrip(f *testing.F) {
 		}
 	})
 }
+
+func TestPaddedStatesWholeUnitsForAWhile(t *testing.T) {
+	var file bytes.Buffer
+	if err := jpeg.Encode(&file, image.NewRGBA(image.Rect(0, 0, 33, 16)), nil); err != nil {
+		t.Fatal(err)
+	}
+	data := bytes.Clone(file.Bytes())
+	h, err := ReadHeader(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	h.Padded(data, func(width, height int) {
+		if m, err := Decode(data); err != nil || width != 48 || height != 16 || m.Bounds() != image.Rect(0, 0, 48, 16) {
+			t.Errorf("padded to %d by %d: %v", width, height, err)
+		}
+	})
+	if !bytes.Equal(data, file.Bytes()) {
+		t.Error("the file is left changed")
+	}
+}

@@ -3,6 +3,8 @@ package jpegfile
 import (
 	"errors"
 	"io"
+
+	"github.com/sammelband/sammelband/internal/media/spare"
 )
 
 // maxScans is far more than any encoder writes. Each scan costs a pass over
@@ -13,7 +15,7 @@ const maxScans = 500
 // Exif, XMP, IPTC, profile, comment or thumbnail, and nothing after its end.
 // The result has one frame, the one that h describes.
 func (h Header) Strip(data []byte) ([]byte, error) {
-	out := h.colourSegment().appendTo(append(make([]byte, 0, len(data)+32), 0xff, soi))
+	out := h.colourSegment().appendTo(append(spare.Take(len(data) + 32)[:0], 0xff, soi))
 	frames, scans := 0, 0
 	for {
 		s, rest, err := next(data)

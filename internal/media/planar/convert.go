@@ -36,23 +36,31 @@ func setChroma(cb, cr, upper, lower []byte) {
 	}
 }
 
-// Takes reports whether SetYCbCr can read src.
+// Takes reports whether FromYCbCr can read src: its ratio must be a common one,
+// and its Y plane have room to be padded, as decoders leave it.
 func Takes(src *image.YCbCr) bool {
-	return src.Rect.Min == image.Point{} && (src.SubsampleRatio == image.YCbCrSubsampleRatio420 ||
+	roomy := src.YStride >= 2*half(src.Rect.Dx()) && len(src.Y) >= 2*half(src.Rect.Dy())*src.YStride
+	return roomy && src.Rect.Min == image.Point{} && (src.SubsampleRatio == image.YCbCrSubsampleRatio420 ||
 		src.SubsampleRatio == image.YCbCrSubsampleRatio422 || src.SubsampleRatio == image.YCbCrSubsampleRatio444)
 }
 
-// SetYCbCr fills a colour image from the rows of src that start at the even row y.
-func (m Image) SetYCbCr(src *image.YCbCr, y int) {
+// FromYCbCr returns as many rows of src as m has, from the even row y. It shares
+// the planes of src that are of the right size, and shrinks the others into m's.
+func (m Image) FromYCbCr(src *image.YCbCr, y int) Image {
 	width, height := m.Y.Width, m.Y.Height
-	m.Y.Copy(Plane{src.Y[src.YOffset(0, y):], width, height, src.YStride})
-	set := Plane.halve
-	switch src.SubsampleRatio {
-	case image.YCbCrSubsampleRatio420:
-		set, width, height = Plane.Copy, half(width), half(height)
-	case image.YCbCrSubsampleRatio422:
-		set, width = Plane.halveHeight, half(width)
+	m.Y = Plane{src.Y[src.YOffset(0, y):], width, height, src.YStride}
+	chroma := func(own Plane, samples []byte) Plane {
+		samples = samples[src.COffset(0, y):]
+		switch src.SubsampleRatio {
+		case image.YCbCrSubsampleRatio420:
+			return Plane{samples, own.Width, own.Height, src.CStride}
+		case image.YCbCrSubsampleRatio422:
+			own.halveHeight(Plane{samples, own.Width, height, src.CStride})
+		default:
+			own.halve(Plane{samples, width, height, src.CStride})
+		}
+		return own
 	}
-	set(m.Cb, Plane{src.Cb[src.COffset(0, y):], width, height, src.CStride})
-	set(m.Cr, Plane{src.Cr[src.COffset(0, y):], width, height, src.CStride})
+	m.Cb, m.Cr = chroma(m.Cb, src.Cb), chroma(m.Cr, src.Cr)
+	return m
 }

@@ -3,7 +3,11 @@
 // the picture is grey, two planes of colour at half the width and height.
 package planar
 
-import "image"
+import (
+	"image"
+
+	"github.com/sammelband/sammelband/internal/media/spare"
+)
 
 // A Plane is a rectangle of 8-bit samples. Row y starts at Pix[y*Stride].
 type Plane struct {
@@ -35,13 +39,20 @@ type Image struct {
 // New returns an image whose samples are yet to be set.
 func New(width, height int, grey bool) Image {
 	w, h := half(width), half(height)
-	m := Image{Y: Plane{make([]byte, 4*w*h), width, height, 2 * w}}
-	if !grey {
-		m.Cb = Plane{make([]byte, w*h), w, h, w}
-		m.Cr = Plane{make([]byte, w*h), w, h, w}
+	luma, chroma := 4*w*h, w*h
+	if grey {
+		return Image{Y: Plane{spare.Take(luma), width, height, 2 * w}}
 	}
-	return m
+	pix := spare.Take(luma + 2*chroma)
+	return Image{
+		Y:  Plane{pix[:luma], width, height, 2 * w},
+		Cb: Plane{pix[luma : luma+chroma], w, h, w},
+		Cr: Plane{pix[luma+chroma:], w, h, w},
+	}
 }
+
+// Free gives up the memory of an image that New returned.
+func (m Image) Free() { spare.Return(m.Y.Pix) }
 
 // Bytes returns the memory that a colour image of this size takes.
 func Bytes(width, height int) int64 { return 6 * int64(half(width)) * int64(half(height)) }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/media/jpegfile"
 	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/media/srgb"
 	"github.com/sammelband/sammelband/internal/media/tiff"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
@@ -66,16 +67,17 @@ func jpegMemory(h jpegfile.Header) int64 {
 }
 
 func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
-	data, err := src.prefix(src.Size())
+	file, err := src.prefix(src.Size())
 	if err != nil {
 		return nil, err
 	}
 	// The decoders write where the header says, so it must be that of these very bytes.
-	if now, err := jpegfile.ReadHeader(data); err != nil || !now.SameFrame(h) {
+	if now, err := jpegfile.ReadHeader(file); err != nil || !now.SameFrame(h) {
 		return nil, errors.New("the file changed while it was read")
 	}
-	ended := bytes.HasSuffix(data, []byte("\xff\xd9"))
-	if data, err = h.Strip(data); err != nil {
+	ended := bytes.HasSuffix(file, []byte("\xff\xd9"))
+	data, err := h.Strip(file)
+	if spare.Return(file); err != nil {
 		return nil, err
 	}
 	convert := srgb.For(h.Profile, h.Components)
@@ -95,8 +97,9 @@ func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
 		return nil, err
 	}
 	p := fromImage(m, convert, src.turbo)
-	if src.turbo != nil {
-		p.release = func() { src.turbo.Recycle(m) }
+	p.release = func() {
+		turbojpeg.Free(m)
+		spare.Return(data)
 	}
 	if _, ycbcr := h.YCbCr(); convert == nil && (ycbcr || p.Grey) {
 		p.JPEG = data
@@ -105,8 +108,13 @@ func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
 }
 
 func decodeFast(turbo *turbojpeg.Library, data []byte, h jpegfile.Header, isSRGB bool) (image.Image, error) {
-	if ratio, ok := h.YCbCr(); ok && isSRGB {
-		return turbo.DecodeYCbCr(data, h.Width, h.Height, ratio)
+	ratio, ok := h.YCbCr()
+	if !ok || !isSRGB {
+		return turbo.Decode(data, h.Width, h.Height, h.Components)
 	}
-	return turbo.Decode(data, h.Width, h.Height, h.Components)
+	var m *image.YCbCr
+	var err error
+	h.Padded(data, func(width, height int) { m, err = turbo.DecodeYCbCr(data, width, height, ratio) })
+	m.Rect = image.Rect(0, 0, h.Width, h.Height)
+	return m, err
 }

@@ -2,6 +2,7 @@ package raster
 
 import (
 	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/media/srgb"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
 )
@@ -28,7 +29,8 @@ func (p painter) fill(dst planar.Image, next func(pix []byte) error) error {
 	const cache = 512 << 10
 	stride := dst.Y.Width * p.channels()
 	rows := max(2, min(cache/stride, dst.Y.Height+1)&^1)
-	buf := make([]byte, rows*stride)
+	buf := spare.Take(rows * stride)
+	defer spare.Return(buf)
 	for y := 0; y < dst.Y.Height; y += rows {
 		part := dst.Band(y, rows)
 		pix := buf[:part.Y.Height*stride]

@@ -24,13 +24,18 @@ type Picture struct {
 	InOrder       bool   // bands must be read one at a time from the top; else any at once
 	JPEG          []byte // the picture as a file fit to publish, if its source was one
 
-	read    func(dst planar.Image, y int) error
+	read    func(buf planar.Image, y int) (planar.Image, error)
 	release func() // or nil
 }
 
-// Read fills dst, which is as wide as the picture, from the even row y on.
-func (p *Picture) Read(dst planar.Image, y int) error {
-	return guard(func() error { return p.read(dst, y) })
+// Read returns as many rows as buf has, from the even row y. They are in buf,
+// which is as wide as the picture, unless the picture holds them as they are.
+func (p *Picture) Read(buf planar.Image, y int) (band planar.Image, err error) {
+	err = guard(func() error {
+		band, err = p.read(buf, y)
+		return err
+	})
+	return band, err
 }
 
 // Close gives up the memory or the temporary file behind the picture.
@@ -47,13 +52,16 @@ func (p *Picture) turned(ctx context.Context, o planar.Orientation) (*Picture, e
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if err := p.read(stored.Band(y, bandHeight), y); err != nil {
+		buf := stored.Band(y, bandHeight)
+		band, err := p.read(buf, y)
+		if err != nil {
 			return nil, err
 		}
+		buf.Copy(band)
 	}
-	upright := &Picture{Grey: p.Grey, read: func(dst planar.Image, y int) error {
-		dst.Turn(stored, o, y)
-		return nil
+	upright := &Picture{Grey: p.Grey, release: stored.Free, read: func(buf planar.Image, y int) (planar.Image, error) {
+		buf.Turn(stored, o, y)
+		return buf, nil
 	}}
 	upright.Width, upright.Height = o.Size(p.Width, p.Height)
 	return upright, nil
@@ -83,15 +91,12 @@ func fromImage(m image.Image, convert srgb.Converter, turbo *turbojpeg.Library) 
 	paint.alpha, paint.premultiplied = paint.colours == 3, true
 	p := &Picture{Width: m.Bounds().Dx(), Height: m.Bounds().Dy(), Grey: paint.colours == 1}
 	if planes, ok := m.(*image.YCbCr); ok && convert == nil && planar.Takes(planes) {
-		p.read = func(dst planar.Image, y int) error {
-			dst.SetYCbCr(planes, y)
-			return nil
-		}
+		p.read = func(buf planar.Image, y int) (planar.Image, error) { return buf.FromYCbCr(planes, y), nil }
 		return p
 	}
-	p.read = func(dst planar.Image, y int) error {
+	p.read = func(buf planar.Image, y int) (planar.Image, error) {
 		top := m.Bounds().Min.Add(image.Pt(0, y))
-		return paint.fill(dst, func(pix []byte) error {
+		return buf, paint.fill(buf, func(pix []byte) error {
 			top.Y += copyRows(pix, m, top, paint.channels())
 			return nil
 		})

@@ -12,12 +12,12 @@ import (
 
 	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
 )
 
 // Limits beside limit.Pixels.
 const (
-
 	// A file that needs more than freeMemory must itself be large enough to
 	// make the claim believable.
 	freeMemory   = 512 << 20
@@ -54,7 +54,7 @@ func (s source) stream() *io.SectionReader { return io.NewSectionReader(s, 0, s.
 
 // prefix returns the first n bytes, or all if there are fewer.
 func (s source) prefix(n int64) ([]byte, error) {
-	data := make([]byte, min(n, s.Size()))
+	data := spare.Take(int(min(n, s.Size())))
 	_, err := io.ReadFull(s.stream(), data)
 	return data, err
 }

@@ -36,6 +36,6 @@ func fromTIFF(m *tiff.Image, turbo *turbojpeg.Library) *Picture {
 		shared := m.Rows(0)
 		rows = func(int) *tiff.Rows { return shared }
 	}
-	p.read = func(dst planar.Image, y int) error { return paint.fill(dst, rows(y).Read) }
+	p.read = func(buf planar.Image, y int) (planar.Image, error) { return buf, paint.fill(buf, rows(y).Read) }
 	return p
 }

@@ -27,16 +27,43 @@ func (m *Image) Rows(y int) *Rows {
 
 // Read fills pix with as many whole rows as it holds.
 func (r *Rows) Read(pix []byte) error {
-	for size := r.m.Width * r.m.channels(); len(pix) >= size; pix = pix[size:] {
-		if err := r.readRow(pix[:size]); err != nil {
+	read := r.readRow
+	if r.m.verbatim() {
+		read = r.readStrip
+	}
+	for size := r.m.Width * r.m.channels(); len(pix) >= size; {
+		y := r.y
+		if err := read(pix); err != nil {
 			return err
 		}
+		pix = pix[(r.y-y)*size:]
 	}
 	return nil
 }
 
-func (r *Rows) readRow(row []byte) error {
+// verbatim reports whether the file's strips hold rows just as they are read.
+func (m *Image) verbatim() bool {
+	return m.compression == uncompressed && m.bits == 8 && !m.reversed && m.blockWidth == m.Width &&
+		m.blockSamples() == m.channels() && m.photometric != whiteIsZero
+}
+
+// readStrip reads as many rows as one strip has left and pix holds, at once.
+func (r *Rows) readStrip(pix []byte) error {
+	m, b := r.m, &r.blocks[0]
+	size, within := m.blockRowBytes(), r.y%m.blockHeight
+	if err := b.open(m, r.y/m.blockHeight, within); err != nil {
+		return err
+	}
+	rows := min(len(pix)/size, m.blockHeight-within)
+	r.y += rows
+	_, err := io.ReadFull(b.samples, pix[:rows*size])
+	return err
+}
+
+// readRow reads one row into the start of pix.
+func (r *Rows) readRow(pix []byte) error {
 	m := r.m
+	row := pix[:m.Width*m.channels()]
 	across, within := m.blocksAcross(), r.y%m.blockHeight
 	for i := range r.blocks {
 		b, plane, column := &r.blocks[i], i/across, i%across

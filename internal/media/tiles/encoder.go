@@ -5,23 +5,17 @@ import (
 	"image/jpeg"
 
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/media/turbojpeg"
+	"github.com/sammelband/sammelband/internal/media/spare"
 )
 
-// An encoder makes baseline JPEGs, with no tags, for one worker.
-type encoder struct {
-	turbo *turbojpeg.Library // or nil
-	buf   []byte
-}
-
-// encode returns a padded image as a file, which the next call overwrites.
-func (e *encoder) encode(m planar.Image) (data []byte, err error) {
-	if e.turbo != nil {
-		e.buf, err = e.turbo.Encode(e.buf, m, Quality)
-	} else {
-		out := bytes.NewBuffer(e.buf[:0])
-		err = jpeg.Encode(out, m.Standard(), &jpeg.Options{Quality: Quality})
-		e.buf = out.Bytes()
+// encode returns a padded image as a baseline JPEG with no tags. The caller may
+// return it to [spare].
+func (m *Maker) encode(pixels planar.Image) ([]byte, error) {
+	if m.turbo != nil {
+		data, err := m.turbo.Encode(pixels, Quality)
+		return data, writeError(err)
 	}
-	return e.buf, writeError(err)
+	out := bytes.NewBuffer(spare.Take(pixels.Y.Width * pixels.Y.Height)[:0])
+	err := jpeg.Encode(out, pixels.Standard(), &jpeg.Options{Quality: Quality})
+	return out.Bytes(), writeError(err)
 }

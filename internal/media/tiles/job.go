@@ -8,6 +8,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/raster"
+	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/pyramid"
 )
 
@@ -83,15 +84,15 @@ func (j *job) startWhole(l *level) (err error) {
 // work makes bands until none is left. It gives up its core after each, so
 // that images in progress take turns.
 func (j *job) work(ctx context.Context) error {
-	enc := &encoder{turbo: j.maker.turbo}
 	buf := j.base.newBand(0, j.picture.Grey)
+	defer buf.Free()
 	for more := true; more; {
 		err := j.maker.onCore(ctx, func() error {
 			row, pixels, err := j.read(buf)
 			if more = row < j.pyramid.Rows(1); !more || err != nil {
 				return err
 			}
-			return j.write(enc, row, pixels)
+			return j.write(j.base, row, pixels)
 		})
 		if err != nil {
 			return err
@@ -100,7 +101,7 @@ func (j *job) work(ctx context.Context) error {
 	return nil
 }
 
-// read takes the next row and, unless it is past the last, reads it into buf.
+// read takes the next row and, unless it is past the last, reads it, with buf for room.
 func (j *job) read(buf planar.Image) (row int, pixels planar.Image, err error) {
 	j.mu.Lock()
 	row, err = j.nextRow, j.failed
@@ -117,26 +118,28 @@ func (j *job) read(buf planar.Image) (row int, pixels planar.Image, err error) {
 	if y >= j.picture.Height || err != nil {
 		return row, pixels, err
 	}
-	pixels = buf.Band(0, j.picture.Height-y)
-	return row, pixels, j.picture.Read(pixels, y)
+	pixels, err = j.picture.Read(buf.Band(0, j.picture.Height-y), y)
+	return row, pixels, err
 }
 
-// write writes a band of the picture, and each smaller band that it completes.
-func (j *job) write(enc *encoder, row int, pixels planar.Image) error {
-	for l, complete := j.base, true; complete; l, row = l.next, row/2 {
-		if err := j.writeBand(enc, l, row, pixels); err != nil || l.next == nil {
-			return err
-		}
-		pixels, complete = l.next.receive(row, pixels)
+// write writes a band of a level, and each smaller band that it completes.
+func (j *job) write(l *level, row int, pixels planar.Image) error {
+	if err := j.writeBand(l, row, pixels); err != nil || l.next == nil {
+		return err
 	}
-	return nil
+	smaller, complete := l.next.receive(row, pixels)
+	if !complete {
+		return nil
+	}
+	defer smaller.Free()
+	return j.write(l.next, row/2, smaller)
 }
 
-func (j *job) writeBand(enc *encoder, l *level, row int, pixels planar.Image) error {
+func (j *job) writeBand(l *level, row int, pixels planar.Image) error {
 	pixels.Pad()
 	for path, tile := range j.pyramid.Tiles(l.scale, row) {
 		tile.Min.Y, tile.Max.Y = 0, tile.Dy()
-		if err := j.writeImage(enc, path, pixels.Crop(tile)); err != nil {
+		if err := j.writeImage(path, pixels.Crop(tile)); err != nil {
 			return err
 		}
 	}
@@ -146,26 +149,26 @@ func (j *job) writeBand(enc *encoder, l *level, row int, pixels planar.Image) er
 	if l.whole == nil {
 		return nil
 	}
-	return l.whole.add(enc, row, pixels)
+	return l.whole.add(j.maker, row, pixels)
 }
 
 func (j *job) writeThumbnails() error {
-	enc := &encoder{turbo: j.maker.turbo}
 	for path, size := range j.pyramid.Thumbnails() {
 		thumbnail := planar.New(size.Width, size.Height, j.picture.Grey)
 		thumbnail.Shrink(j.small.kept)
 		thumbnail.Pad()
-		if err := j.writeImage(enc, path, thumbnail); err != nil {
+		if err := j.writeImage(path, thumbnail); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (j *job) writeImage(enc *encoder, path string, m planar.Image) error {
-	data, err := enc.encode(m)
+func (j *job) writeImage(path string, m planar.Image) error {
+	data, err := j.maker.encode(m)
 	if err != nil {
 		return err
 	}
+	defer spare.Return(data)
 	return j.dir.write(data, path)
 }

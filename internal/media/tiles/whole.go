@@ -1,12 +1,12 @@
 package tiles
 
 import (
-	"bytes"
 	"os"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/media/jpegfile"
 	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/spare"
 )
 
 // A whole is the JPEG of a whole level, written as its bands arrive.
@@ -18,7 +18,6 @@ type whole struct {
 	joiner  jpegfile.Joiner
 	nextRow int              // the first that is not written
 	early   map[int][][]byte // stripes that await an earlier row, by row
-	buf     []byte
 }
 
 func newWhole(dir folder, paths []string, rows, height int) (*whole, error) {
@@ -35,14 +34,16 @@ func newWhole(dir folder, paths []string, rows, height int) (*whole, error) {
 }
 
 // add encodes one band. The files are closed once the last is written.
-func (w *whole) add(enc *encoder, row int, pixels planar.Image) error {
+func (w *whole) add(m *Maker, row int, pixels planar.Image) error {
 	var stripes [][]byte
 	for y := 0; y < pixels.Y.Height; y += jpegfile.StripeHeight {
-		stripe, err := enc.encode(pixels.Band(y, jpegfile.StripeHeight))
+		stripe, err := m.encode(pixels.Band(y, jpegfile.StripeHeight))
 		if err != nil {
 			return err
 		}
-		stripes = append(stripes, bytes.Clone(stripe))
+		// The encoder's buffer has room for the worst, and is too large to keep.
+		stripes = append(stripes, append(spare.Take(len(stripe))[:0], stripe...))
+		spare.Return(stripe)
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -56,14 +57,20 @@ func (w *whole) add(enc *encoder, row int, pixels planar.Image) error {
 }
 
 func (w *whole) write(stripes [][]byte, last bool) (err error) {
-	w.buf = w.buf[:0]
+	size := 0
 	for _, stripe := range stripes {
-		if w.buf, err = w.joiner.Append(w.buf, stripe); err != nil {
+		size += len(stripe)
+	}
+	joined := spare.Take(size)[:0]
+	defer spare.Return(joined)
+	for _, stripe := range stripes {
+		if joined, err = w.joiner.Append(joined, stripe); err != nil {
 			return err
 		}
+		spare.Return(stripe)
 	}
 	for _, file := range w.files {
-		if _, err = file.Write(w.buf); err == nil && last {
+		if _, err = file.Write(joined); err == nil && last {
 			err = file.Close()
 		}
 		if err != nil {

@@ -7,12 +7,11 @@ import (
 	"fmt"
 	"image"
 	"runtime"
-	"slices"
-	"sync"
 
 	"github.com/ebitengine/purego"
 
 	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/spare"
 )
 
 // Constants of turbojpeg.h.
@@ -38,10 +37,6 @@ type handle uintptr
 // A Library is the loaded library. It is safe for concurrent use, since each
 // call has a handle of its own.
 type Library struct {
-	// spare holds recycled planes, as *[]byte. The system takes as long to
-	// supply fresh memory for a scan as a fifth of its decoding.
-	spare sync.Pool
-
 	initCompress   func() handle
 	initDecompress func() handle
 	destroy        func(handle) int32
@@ -120,8 +115,8 @@ func pin(pinner *runtime.Pinner, m planar.Image) (*[3]*byte, *[3]int32) {
 }
 
 // Encode returns a padded image as a baseline JPEG with the standard Huffman
-// tables. It overwrites buf, if that is large enough, to save allocating.
-func (l *Library) Encode(buf []byte, m planar.Image, quality int) ([]byte, error) {
+// tables. The caller may return the result to [spare].
+func (l *Library) Encode(m planar.Image, quality int) ([]byte, error) {
 	width, height, sampling := int32(m.Y.Width), int32(m.Y.Height), int32(sampling420)
 	if m.Grey() {
 		sampling = samplingGrey
@@ -131,7 +126,7 @@ func (l *Library) Encode(buf []byte, m planar.Image, quality int) ([]byte, error
 	if size == ^ulong(0) {
 		return nil, fmt.Errorf("libjpeg-turbo: cannot encode %d by %d pixels", width, height)
 	}
-	buf = slices.Grow(buf[:0], int(size))[:size]
+	buf := spare.Take(int(size))
 	err := l.call(l.initCompress, func(h handle, pinner *runtime.Pinner) int32 {
 		planes, strides := pin(pinner, m)
 		out := &buf[0]
@@ -163,8 +158,8 @@ const decodeFlags = flagAccurateDCT | flagStopOnWarning
 
 // DecodeYCbCr decodes a YCbCr JPEG without converting its colours. The size
 // and ratio, which is 4:4:4, 4:2:2 or 4:2:0, must be the file's own.
-func (l *Library) DecodeYCbCr(jpeg []byte, width, height int, ratio image.YCbCrSubsampleRatio) (image.Image, error) {
-	m := l.newYCbCr(width, height, ratio)
+func (l *Library) DecodeYCbCr(jpeg []byte, width, height int, ratio image.YCbCrSubsampleRatio) (*image.YCbCr, error) {
+	m := newYCbCr(width, height, ratio)
 	return m, l.call(l.initDecompress, func(h handle, pinner *runtime.Pinner) int32 {
 		planes, strides := pin(pinner, planar.Image{
 			Y:  planar.Plane{Pix: m.Y, Stride: m.YStride},
@@ -175,7 +170,7 @@ func (l *Library) DecodeYCbCr(jpeg []byte, width, height int, ratio image.YCbCrS
 	})
 }
 
-func (l *Library) newYCbCr(width, height int, ratio image.YCbCrSubsampleRatio) *image.YCbCr {
+func newYCbCr(width, height int, ratio image.YCbCrSubsampleRatio) *image.YCbCr {
 	// Room for whole blocks holds the library's padding, whatever the ratio.
 	stride, rows := (width+15)&^15, (height+15)&^15
 	luma, chroma, chromaStride := stride*rows, stride*rows, stride
@@ -185,48 +180,49 @@ func (l *Library) newYCbCr(width, height int, ratio image.YCbCrSubsampleRatio) *
 	case image.YCbCrSubsampleRatio420:
 		chroma, chromaStride = luma/4, stride/2
 	}
-	size := luma + 2*chroma
-	pix, ok := l.spare.Get().(*[]byte)
-	if !ok || cap(*pix) < size {
-		pix = new(make([]byte, size+size/16)) // the next scan may be a little larger
-	}
+	pix := spare.Take(luma + 2*chroma)
 	return &image.YCbCr{
-		Y: (*pix)[:luma], Cb: (*pix)[luma : luma+chroma], Cr: (*pix)[luma+chroma : size],
+		Y: pix[:luma], Cb: pix[luma : luma+chroma], Cr: pix[luma+chroma:],
 		YStride: stride, CStride: chromaStride, SubsampleRatio: ratio, Rect: image.Rect(0, 0, width, height),
 	}
 }
 
-// Recycle offers the memory of a decoded image, which must not be used again,
-// to later calls.
-func (l *Library) Recycle(m image.Image) {
-	if planes, ok := m.(*image.YCbCr); ok {
-		l.spare.Put(new(planes.Y))
+// Free gives up the memory of an image that a Library decoded.
+func Free(m image.Image) {
+	switch m := m.(type) {
+	case *image.YCbCr:
+		spare.Return(m.Y)
+	case *image.Gray:
+		spare.Return(m.Pix)
+	case *image.RGBA:
+		spare.Return(m.Pix)
+	case *image.CMYK:
+		spare.Return(m.Pix)
 	}
 }
 
 // Decode decodes a JPEG of the given size to grey, RGBA or CMYK, according to
 // its number of components.
 func (l *Library) Decode(jpeg []byte, width, height, components int) (image.Image, error) {
-	decode := func(pix []byte, format int32) error {
-		return l.call(l.initDecompress, func(h handle, _ *runtime.Pinner) int32 {
-			return l.decompress(h, &jpeg[0], ulong(len(jpeg)), &pix[0], int32(width), 0, int32(height), format, decodeFlags)
-		})
-	}
-	bounds := image.Rect(0, 0, width, height)
+	depth, format := 4, int32(pixelRGBA)
 	switch components {
 	case 1:
-		m := image.NewGray(bounds)
-		return m, decode(m.Pix, pixelGrey)
-	case 3:
-		m := image.NewRGBA(bounds)
-		return m, decode(m.Pix, pixelRGBA)
+		depth, format = 1, pixelGrey
+	case 4:
+		format = pixelCMYK
 	}
-	m := image.NewCMYK(bounds)
-	if err := decode(m.Pix, pixelCMYK); err != nil {
-		return nil, err
+	pix, stride, bounds := spare.Take(depth*width*height), depth*width, image.Rect(0, 0, width, height)
+	err := l.call(l.initDecompress, func(h handle, _ *runtime.Pinner) int32 {
+		return l.decompress(h, &jpeg[0], ulong(len(jpeg)), &pix[0], int32(width), 0, int32(height), format, decodeFlags)
+	})
+	switch format {
+	case pixelGrey:
+		return &image.Gray{Pix: pix, Stride: stride, Rect: bounds}, err
+	case pixelRGBA:
+		return &image.RGBA{Pix: pix, Stride: stride, Rect: bounds}, err
 	}
-	for i, v := range m.Pix {
-		m.Pix[i] = ^v // in a JPEG, 0 is full ink
+	for i, v := range pix {
+		pix[i] = ^v // in a JPEG, 0 is full ink
 	}
-	return m, nil
+	return &image.CMYK{Pix: pix, Stride: stride, Rect: bounds}, err
 }

@@ -30,7 +30,7 @@ func TestTheSizeOfAHugeBufferIsWhole(t *testing.T) {
 
 func TestASizeThatTheLibraryRefuses(t *testing.T) {
 	const want = "libjpeg-turbo: cannot encode 0 by 0 pixels"
-	if _, err := load(t).Encode(nil, planar.Image{}, 80); err == nil || err.Error() != want {
+	if _, err := load(t).Encode(planar.Image{}, 80); err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
