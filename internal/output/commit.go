@@ -50,15 +50,14 @@ func (u *Update) Commit() (Changes, error) {
 	if err := u.Wait(); err != nil {
 		return Changes{}, err
 	}
-	next, changes := u.outcome()
-	unwanted := u.unwanted(next)
+	changes, unwanted := u.changes(), u.foresee()
 	changes.Removed = len(unwanted)
-	if err := u.commit(next, unwanted, changes.Written > 0); err != nil {
+	if err := u.commit(unwanted, changes.Written+changes.Removed > 0); err != nil {
 		u.site.present = nil
 		u.site.loadState() // some of it may have landed
 		return changes, u.site.failure(err)
 	}
-	u.site.present, u.site.state, u.site.created = next, u.next, nil
+	u.site.state, u.site.indexed, u.site.created = u.next, true, nil
 	return changes, nil
 }
 
@@ -69,7 +68,7 @@ func (u *Update) CommitBundles() (Changes, error) {
 	if err := u.Wait(); err != nil {
 		return Changes{}, err
 	}
-	_, changes := u.outcome()
+	changes := u.changes()
 	u.site.present, u.site.created = nil, nil
 	if err := u.place(nil); err != nil {
 		return changes, u.site.failure(err)
@@ -77,39 +76,51 @@ func (u *Update) CommitBundles() (Changes, error) {
 	return changes, nil
 }
 
-// outcome returns what the site will hold.
-func (u *Update) outcome() (map[string]entry, Changes) {
-	next := make(map[string]entry, len(u.wanted)+len(u.bundles))
+func (u *Update) changes() Changes {
 	changes := Changes{Files: len(u.wanted)}
-	for name, j := range u.wanted {
-		next[name] = j.entry
+	for _, j := range u.stale {
 		if j.staged {
 			changes.Written++
 		}
 	}
-	for name, isNew := range u.bundles {
-		next[name] = entry{size: notFile}
+	for _, isNew := range u.bundles {
 		if isNew {
 			changes.Written++
 		}
 	}
-	return next, changes
+	return changes
 }
 
-// unwanted returns what must be swept. A bundle's files go or stay with it.
-func (u *Update) unwanted(next map[string]entry) []string {
-	var names []string
-	for name := range u.site.present {
-		if _, wanted := next[name]; !wanted && !spared(name) && !isBundle(parent(name)) {
-			names = append(names, name)
+// foresee makes the site's record of what is present say what will be, and
+// returns what must be swept. A bundle's files go or stay with it.
+func (u *Update) foresee() (unwanted []string) {
+	s := u.site
+	for name, e := range s.present {
+		if u.wanted[name] != nil {
+			continue
+		}
+		delete(s.present, name)
+		s.indexed = s.indexed && e.key.IsZero()
+		if _, wanted := u.bundles[name]; !wanted && !spared(name) && !isBundle(parent(name)) {
+			unwanted = append(unwanted, name)
 		}
 	}
-	return names
+	if len(s.present) == 0 {
+		s.present = make(map[string]entry, len(u.wanted)+len(u.bundles))
+	}
+	for _, j := range u.stale {
+		s.indexed = s.indexed && s.present[j.path] == j.entry
+		s.present[j.path] = j.entry
+	}
+	for name := range u.bundles {
+		s.present[name] = entry{size: notFile}
+	}
+	return unwanted
 }
 
 // stageState stages those state files that have changed, and returns their
 // names. Moved says whether any file of the site is about to be.
-func (u *Update) stageState(next map[string]entry, moved bool) ([]string, error) {
+func (u *Update) stageState(moved bool) ([]string, error) {
 	s, changed := u.site, map[string]func() []byte{}
 	if s.state.stamps == nil || !maps.Equal(s.state.stamps, u.next.stamps) {
 		changed[stampsName] = func() []byte { return tableText(u.next.stamps) }
@@ -117,14 +128,8 @@ func (u *Update) stageState(next map[string]entry, moved bool) ([]string, error)
 	if s.state.notes == nil || !maps.Equal(s.state.notes, u.next.notes) {
 		changed[notesName] = func() []byte { return tableText(u.next.notes) }
 	}
-	indexed := 0
-	for name, e := range next {
-		if indexable(name, e) {
-			indexed++
-		}
-	}
-	if moved || indexed != s.indexed || !maps.Equal(s.present, next) {
-		changed[indexName], s.indexed = func() []byte { return indexText(next) }, indexed
+	if moved || !s.indexed {
+		changed[indexName] = func() []byte { return indexText(s.present) }
 	}
 	var writing errgroup.Group
 	for name, text := range changed {
@@ -136,9 +141,9 @@ func (u *Update) stageState(next map[string]entry, moved bool) ([]string, error)
 // commit is ordered so that it may be killed between any two steps. Datestamps
 // land before the records that carry them, and the index, which vouches for
 // the files, is absent for as long as they are in flux.
-func (u *Update) commit(next map[string]entry, unwanted []string, written bool) error {
-	s, moved := u.site, written || len(unwanted) > 0
-	changed, err := u.stageState(next, moved)
+func (u *Update) commit(unwanted []string, moved bool) error {
+	s := u.site
+	changed, err := u.stageState(moved)
 	if err != nil {
 		return err
 	}

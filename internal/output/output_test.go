@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -114,6 +115,41 @@ func TestTamperingIsMended(t *testing.T) {
 	files["CNAME"], files[".git/HEAD"] = "example.org", "x"
 	expect(t, dir, files)
 	expect(t, elsewhere, map[string]string{"d": "theirs"})
+}
+
+func TestListingAFolderIsTheSameEverywhere(t *testing.T) {
+	files := map[string]string{"folder/inner": "", "empty": "", strings.Repeat("é", 120): "long"}
+	for i := range 300 { // more than one system call returns
+		files[strconv.Itoa(i)] = strings.Repeat("x", i)
+	}
+	dir := testenv.Tree(t, files)
+	must(t, os.Symlink("folder", filepath.Join(dir, "link")))
+	want, err := listPortably(dir)
+	must(t, err)
+	got, err := listFolder(dir)
+	must(t, err)
+	slices.SortFunc(got, func(a, b listing) int { return strings.Compare(a.name, b.name) })
+	if diff := cmp.Diff(want, got, cmp.AllowUnexported(listing{})); diff != "" || len(got) != len(files)+1 {
+		t.Errorf("%d entries: %s", len(got), diff)
+	}
+}
+
+func TestTheIndexIsRewrittenOnlyWhenItIsWrong(t *testing.T) {
+	dir := t.TempDir()
+	rewrites := func(files map[string]string) bool {
+		before, _ := os.Stat(filepath.Join(dir, ".gen", indexName))
+		publish(t, dir, files)
+		after, err := os.Stat(filepath.Join(dir, ".gen", indexName))
+		must(t, err)
+		return !os.SameFile(before, after)
+	}
+	both := map[string]string{"a": "a", "withheld": "b"}
+	got := []bool{rewrites(both), rewrites(both)}
+	must(t, os.Remove(filepath.Join(dir, "withheld"))) // which leaves its name in the index alone
+	got = append(got, rewrites(map[string]string{"a": "a"}), rewrites(map[string]string{"a": "a"}))
+	if diff := cmp.Diff([]bool{true, false, true, false}, got); diff != "" {
+		t.Error(diff)
+	}
 }
 
 func TestFailureLeavesTheSiteAsItWas(t *testing.T) {

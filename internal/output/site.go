@@ -41,7 +41,7 @@ type Site struct {
 
 	state   state
 	present map[string]entry // what is in the folder; nil when it must be surveyed
-	indexed int              // how many files the index on the disk vouches for; -1 if it is unsound
+	indexed bool             // the index on the disk says just what present does
 }
 
 // Open locks the site in dir, loads its state and looks at what it holds. It

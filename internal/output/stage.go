@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/sammelband/sammelband/internal/digest"
 )
@@ -31,8 +32,11 @@ func (u *Update) Put(path string, key digest.Sum, render Render) {
 		if err := render(content); err != nil {
 			return err
 		}
-		if j.size == int64(content.Len()) && sameContent(u.site.path(path), bytes.NewReader(content.Bytes())) {
-			return nil
+		if j.size == int64(content.Len()) {
+			d.old = slices.Grow(d.old[:0], content.Len()+1)
+			if old, err := readFile(u.site.path(path), d.old[:content.Len()+1]); err == nil && bytes.Equal(old, content.Bytes()) {
+				return nil
+			}
 		}
 		j.size = int64(content.Len())
 		return u.stage(j, d, func(name string) error { return writeFile(name, content.Bytes()) })
@@ -66,7 +70,7 @@ func sameContent(name string, content io.Reader) bool {
 		return false
 	}
 	defer file.Close()
-	var ours, theirs [8 << 10]byte
+	var ours, theirs [64 << 10]byte
 	for {
 		n, _ := io.ReadFull(content, ours[:])
 		m, err := io.ReadFull(file, theirs[:])

@@ -35,6 +35,7 @@ type survey struct {
 	group   errgroup.Group
 	mu      sync.Mutex
 	present map[string]entry
+	vouched int // how many of those the index is right about
 }
 
 func (s *Site) survey() error {
@@ -46,61 +47,72 @@ func (s *Site) survey() error {
 		s.present = nil
 		return err
 	}
-	if s.present, s.indexed = v.present, len(index); index == nil {
-		s.indexed = -1
-	}
+	s.present, s.indexed = v.present, index != nil && v.vouched == len(index)
 	return nil
 }
 
 func (v *survey) list(dir string) error {
-	entries, err := os.ReadDir(v.site.path(dir))
+	listings, err := listFolder(v.site.path(dir))
 	if err != nil {
 		return err
 	}
 	bundle := isBundle(dir)
-	if bundle || dir != "" && len(entries) == 0 {
-		v.add(dir, entry{size: notFile})
+	if bundle || dir != "" && len(listings) == 0 {
+		v.add(dir, listing{kind: fs.ModeDir})
 	}
-	for _, e := range entries {
-		name := strings.TrimPrefix(dir+"/"+e.Name(), "/")
+	for _, l := range listings {
+		name := strings.TrimPrefix(dir+"/"+l.name, "/")
 		switch {
-		case dir == "" && spared(name), bundle && e.IsDir():
-		case e.IsDir():
-			err = v.descend(name)
-		default:
-			err = v.file(name, e)
-		}
-		if err != nil {
-			return err
+		case dir == "" && spared(name), bundle && l.kind.IsDir():
+		case !l.kind.IsDir():
+			v.add(name, l)
+		case !v.group.TryGo(func() error { return v.list(name) }):
+			if err := v.list(name); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-func (v *survey) descend(dir string) error {
-	if v.group.TryGo(func() error { return v.list(dir) }) {
-		return nil
+func (v *survey) add(name string, l listing) {
+	e := v.index[name]
+	if !l.kind.IsRegular() {
+		e = entry{size: notFile}
+	} else if e.size != l.size || l.modified.After(v.written) {
+		e = entry{size: l.size}
 	}
-	return v.list(dir)
-}
-
-func (v *survey) file(name string, e fs.DirEntry) error {
-	info, err := e.Info()
-	switch known := v.index[name]; {
-	case err != nil:
-		return err
-	case !info.Mode().IsRegular():
-		v.add(name, entry{size: notFile})
-	case known.size == info.Size() && !info.ModTime().After(v.written):
-		v.add(name, known)
-	default:
-		v.add(name, entry{size: info.Size()})
-	}
-	return nil
-}
-
-func (v *survey) add(name string, e entry) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	v.present[name] = e
+	if v.present[name] = e; !e.key.IsZero() {
+		v.vouched++
+	}
+}
+
+// A listing is one entry of a folder.
+type listing struct {
+	name     string
+	kind     fs.FileMode // a directory, regular or neither
+	size     int64       // these two are known of a regular file
+	modified time.Time
+}
+
+func listPortably(dir string) ([]listing, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, err
+	}
+	list := make([]listing, len(entries))
+	for i, e := range entries {
+		if list[i] = (listing{name: e.Name(), kind: e.Type()}); e.Type().IsRegular() {
+			info, err := e.Info()
+			if err != nil {
+				return nil, err
+			}
+			list[i].size, list[i].modified = info.Size(), info.ModTime()
+		} else if !e.IsDir() {
+			list[i].kind = fs.ModeIrregular
+		}
+	}
+	return list, nil
 }

@@ -32,6 +32,7 @@ type Update struct {
 
 	mu      sync.Mutex
 	wanted  map[string]*job
+	stale   []*job          // those of the wanted that have to be made, or compared
 	bundles map[string]bool // true for those that wait in the ready folder
 	next    state
 }
@@ -49,7 +50,7 @@ type job struct {
 // on, and today is the datestamp of records that have changed.
 func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Update, error) {
 	// A site that was emptied under a running watch is not as it is remembered.
-	surveyed := s.present == nil || s.indexed >= 0 && !exists(s.statePath(indexName))
+	surveyed := s.present == nil || !exists(s.statePath(indexName))
 	if err := s.prepare(surveyed); err != nil {
 		return nil, s.failure(err)
 	}
@@ -84,6 +85,7 @@ func (s *Site) prepare(survey bool) error {
 // A desk is what a worker keeps from one job to the next.
 type desk struct {
 	buffer bytes.Buffer
+	old    []byte // room for what the site holds
 	folder string // one in the stage that is known to exist
 }
 
@@ -122,7 +124,7 @@ func (u *Update) add(path string, key digest.Sum, produce func(*job, *desk) erro
 	}
 	stale := key.IsZero() || j.key != key
 	if stale {
-		j.key, j.produce = key, produce
+		j.key, j.produce, u.stale = key, produce, append(u.stale, j)
 	}
 	u.mu.Unlock()
 	if stale {
