@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/sitetest"
 	"github.com/sammelband/sammelband/internal/source/sourcetest"
 	"github.com/sammelband/sammelband/internal/testenv"
@@ -34,6 +35,8 @@ func TestUses(t *testing.T) {
 		{"", files{"o/OBJ.bin": "II*\x00"}, "OBJ.tif Preservation+Intermediate"},
 		{"OBJ.tif JPG.jpg", files{"o/POLICY.xml": policy(fetch, "id", "OBJ")}, "OBJ.tif Preservation+Intermediate closed, JPG.jpg Service"},
 		{"OBJ.tif JPG.jpg", files{"o/POLICY.xml": policy(fetch, "mimeType", "image/jpg")}, "OBJ.tif Preservation+Intermediate, JPG.jpg Service closed"},
+		{"TRANSCRIPT_ES.vtt", files{"o/POLICY.xml": policy(fetch, "id", "TRANSCRIPT-ES")}, "TRANSCRIPT_ES.vtt Transcript@es closed"},
+		{"TRANSCRIPT_ES.vtt", files{"o/RELS-INT.rdf": rels("a:1/TRANSCRIPT-ES", "isViewableByRole curator")}, "TRANSCRIPT_ES.vtt Transcript@es closed"},
 		{"PDF.pdf", files{"o/RELS-INT.rdf": rels("a:1/PDF", "isViewableByRole curator")}, "PDF.pdf Original closed"},
 		{"PDF.pdf", files{"o/RELS-INT.rdf": rels("a:1/PDF", "embargo-until 2999-01-01T00:00:00Z")}, "PDF.pdf Original closed"},
 	} {
@@ -77,6 +80,11 @@ func TestDenials(t *testing.T) {
 		{files{"a_1_RELS-EXT.rdf": ""}, "one of its files cannot be read", "wrong-datastream"},
 		{files{"a_1_RELS-INT.rdf": "<html/>"}, "one of its files cannot be read", "wrong-datastream"},
 		{files{"a_1_MODS.xml": "<html/>", "a_1_DC.xml": dc("A")}, "one of its files cannot be read", "wrong-datastream"},
+		{files{"a_1_RELS-EXT.rdf": rels("a:1", "state >fedora-system:def/model#Deleted")}, "its state is deleted", ""},
+		{files{"a_1_RELS-EXT.rdf": rels("a:1", "state >fedora-system:def/model#Active", "state Ohio")}, "", ""},
+		{files{"o.xml": foxml("a:1", "A", inline("rightsMetadata", rights("public", "")))}, "", ""},
+		{files{"o.xml": foxml("a:1", "A", inline("rightsMetadata", rights("registered", "")))}, "its rightsMetadata does not let the public read it", ""},
+		{files{"o.xml": foxml("a:1", "A", pointer("rightsMetadata", "text/xml"))}, "its policy cannot be read", "unread-policy"},
 		{files{"o.xml": foxml("a:1", "Inactive")}, "its state is inactive", ""},
 		{files{"o.xml": foxml("a:1", "A", pointer("POLICY", "text/xml")), "a_1+POLICY+POLICY.0": policy("api-m")}, "its policy cannot be read", "unread-policy"},
 		{files{"o.xml": foxml("a:1", "A", pointer("POLICY", "text/xml")), "a_1+POLICY+POLICY.1": policy("api-m")}, "", ""},
@@ -93,6 +101,18 @@ func TestDenials(t *testing.T) {
 	}
 }
 
+func TestAccessThroughOtherDatastreams(t *testing.T) {
+	for stream, want := range map[string]catalog.Access{
+		inline("POLICY", policy(fetch, "id", "MODS")):                      {Denial: "access to its description is denied"},
+		inline("rightsMetadata", rights("public", "2999-01-01T00:00:00Z")): {Embargo: "2999-01-01"},
+	} {
+		c, _ := read(t, files{"o.xml": foxml("a:1", "A", inline("DC", dc("A")), pointer("MODS", "text/xml"), stream)})
+		if got := c.Works[0].Access; got != want {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	}
+}
+
 func TestNothingRestrictedIsPublished(t *testing.T) {
 	site := sitetest.From(t, files{
 		"site.yaml":     "fields: {hide: [donor]}",
@@ -103,6 +123,7 @@ func TestNothingRestrictedIsPublished(t *testing.T) {
 		"a_3_MODS.xml":  mods("Extended", `<extension><price>secret</price></extension>`),
 		"a_4_MODS.xml":  mods("Commented", `<!-- secret -->`),
 		"a_5_MODS.xml":  mods("Given", `<name><namePart>secret</namePart><role><roleTerm>donor</roleTerm></role></name>`),
+		"a_6_MODS.xml":  mods("secret", `<originInfo><dateOther type="Embargo Period End Date">2999-01-01</dateOther></originInfo>`),
 		"a_5_DC.xml":    dc("secret"),
 
 		"a_vault_POLICY.xml":  policy("api-a"),

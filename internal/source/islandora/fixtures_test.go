@@ -52,6 +52,13 @@ func policy(action string, datastream ...string) string {
 		</Action></Actions></Target></Rule></Policy>`
 }
 
+// rights lets a group read, once any embargo has ended.
+func rights(group, embargo string) string {
+	return `<rightsMetadata><access type="discover"><machine><group>public</group></machine></access>
+		<access type="read"><machine><group>` + group + `</group></machine></access>
+		<embargo><machine><date>` + embargo + `</date></machine></embargo></rightsMetadata>`
+}
+
 func foxml(pid, state string, datastreams ...string) string {
 	return `<digitalObject xmlns="info:fedora/fedora-system:def/foxml#" PID="` + pid + `"><objectProperties>
 		<property NAME="info:fedora/fedora-system:def/model#state" VALUE="` + state + `"/>

@@ -9,6 +9,7 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source/xacml"
+	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
 var (
@@ -24,6 +25,7 @@ type limits struct {
 	statements statements
 	policies   []xacml.Policy
 	denial     string
+	embargo    string
 }
 
 // readLimits reads an object's policies, and reports each file of it that could
@@ -31,6 +33,12 @@ type limits struct {
 func (o *object) readLimits() limits {
 	l := limits{statements: o.statements}
 	deny := func(reason string) { l.denial = cmp.Or(l.denial, reason) }
+	heed := func(s *stream, err error) {
+		if err != nil {
+			o.warn(unreadPolicy.At(s.origin, "%q is withheld because its policy cannot be read: %v", o.id, err))
+			deny("its policy cannot be read")
+		}
+	}
 	if o.foxml != nil && !active(o.foxml.state) {
 		deny("its state is " + strings.ToLower(o.foxml.state))
 	}
@@ -39,11 +47,13 @@ func (o *object) readLimits() limits {
 		case s.spare:
 		case s.id == dsPolicy:
 			policy, err := s.policy()
-			if err != nil {
-				o.warn(unreadPolicy.At(s.origin, "%q is withheld because its policy cannot be read: %v", o.id, err))
-				deny("its policy cannot be read")
-			}
+			heed(s, err)
 			l.policies = append(l.policies, policy)
+		case s.id == dsRights:
+			rights, err := s.rights()
+			heed(s, err)
+			deny(rights.Denial)
+			l.embargo = max(l.embargo, rights.Embargo)
 		case (s.id == dsRelsExt || s.id == dsRelsInt) && !s.present() && !s.broken():
 			o.warn(unreadRelations.At(s.origin, "%q is withheld because its %s is not in the export", o.id, s.id))
 			deny("its relations are not in the export")
@@ -60,31 +70,61 @@ func (o *object) readLimits() limits {
 }
 
 func (s *stream) policy() (xacml.Policy, error) {
-	if !s.present() && !s.broken() {
-		return xacml.Policy{}, errors.New("the export only points to it")
+	root, err := s.rules("Policy", "PolicySet")
+	if err != nil {
+		return xacml.Policy{}, err
 	}
-	if !s.broken() {
-		if root := s.root("Policy", "PolicySet"); root != nil {
-			return xacml.Read(root)
+	return xacml.Read(root)
+}
+
+// rights reads Hydra's rightsMetadata, which closes whatever it does not open.
+func (s *stream) rights() (catalog.Access, error) {
+	root, err := s.rules("rightsMetadata")
+	if err != nil {
+		return catalog.Access{}, err
+	}
+	a := catalog.Access{Denial: "its rightsMetadata does not let the public read it"}
+	for access := range root.All("access") {
+		if access.Attr("type") == "read" && (len(access.Path("machine/world")) > 0 ||
+			slices.ContainsFunc(access.Path("machine/group"), func(group *xmltree.Node) bool { return group.Text() == "public" })) {
+			a.Denial = ""
 		}
 	}
-	return xacml.Policy{}, errors.New(s.found[len(s.found)-1].Message)
+	for _, date := range slices.Concat(root.Path("embargo/machine/date"), root.Path("access/machine/embargoReleaseDate")) {
+		a.Embargo = max(a.Embargo, day(date.Text()))
+	}
+	return a, nil
+}
+
+// rules returns the root of a datastream that says who may see its object.
+func (s *stream) rules(names ...string) (*xmltree.Node, error) {
+	if !s.present() && !s.broken() {
+		return nil, errors.New("the export only points to it")
+	}
+	if !s.broken() {
+		if root := s.root(names...); root != nil {
+			return root, nil
+		}
+	}
+	return nil, errors.New(s.found[len(s.found)-1].Message)
 }
 
 // onObject returns the access to an object, which is no wider than that to the
-// datastream that describes it.
+// datastream that describes it, or to the MODS that this was made from.
 func (l limits) onObject(description *stream) catalog.Access {
 	a := l.statements.access("")
 	if slices.ContainsFunc(l.policies, xacml.Policy.DeniesObject) {
 		a.Denial = "its policy denies access"
 	}
 	if description != nil {
-		own := l.onStream(description)
-		if a.Embargo = max(a.Embargo, own.Embargo); own.Denial != "" {
-			a.Denial = cmp.Or(a.Denial, "access to its description is denied")
+		for _, s := range []*stream{description, {id: dsMODS, mediaType: "application/xml"}} {
+			own := l.onStream(s)
+			if a.Embargo = max(a.Embargo, own.Embargo); own.Denial != "" {
+				a.Denial = cmp.Or(a.Denial, "access to its description is denied")
+			}
 		}
 	}
-	a.Denial = cmp.Or(l.denial, a.Denial)
+	a.Denial, a.Embargo = cmp.Or(l.denial, a.Denial), max(l.embargo, a.Embargo)
 	return a
 }
 

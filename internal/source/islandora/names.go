@@ -17,6 +17,7 @@ const (
 	dsRelsExt   = "RELS-EXT"
 	dsRelsInt   = "RELS-INT"
 	dsPolicy    = "POLICY"
+	dsRights    = "RIGHTSMETADATA" // what Hydra has in place of a policy
 	dsFOXML     = "FOXML"
 	dsStructure = "STRUCTURE"
 )

@@ -45,20 +45,22 @@ func readRelations(triples []rdf.Triple) []*relations {
 			byPID[pid] = &relations{pid: pid, line: t.Line}
 			all = append(all, byPID[pid])
 		}
-		predicate := t.Predicate.GetValue()
-		predicate = predicate[strings.LastIndexAny(predicate, "#/")+1:]
+		predicate := localName(t.Predicate.GetValue())
 		byPID[pid].statements = append(byPID[pid].statements,
 			statement{datastream, unique.Make(predicate).Value(), strings.Clone(strings.TrimSpace(t.Object.GetValue()))})
 	}
 	return all
 }
 
-// values returns what the predicates say of a datastream, or of the object.
+func localName(iri string) string { return iri[strings.LastIndexAny(iri, "#/")+1:] }
+
+// values returns what the predicates say of a datastream, or of the object. The
+// id may be from a file's name, which does not always keep its punctuation.
 func (ss statements) values(datastream string, predicates ...string) []string {
 	var values []string
 	for _, predicate := range predicates {
 		for _, s := range ss {
-			if s.datastream == datastream && strings.EqualFold(s.predicate, predicate) {
+			if strings.EqualFold(s.predicate, predicate) && catalog.Key(s.datastream) == catalog.Key(datastream) {
 				values = append(values, s.value)
 			}
 		}
@@ -147,22 +149,33 @@ func (ss statements) position(parent string) string {
 }
 
 // access returns the limits that Islandora copies from a policy into the
-// relations, and any embargo.
+// relations, any embargo, and the state that the resource index gives.
 func (ss statements) access(datastream string) catalog.Access {
 	var a catalog.Access
 	if viewers := ss.values(datastream, "isViewableByUser", "isViewableByRole"); len(viewers) > 0 && !slices.ContainsFunc(viewers, xacml.IsVisitor) {
 		a.Denial = "only certain users may view it"
 	}
+	for _, state := range ss.values(datastream, "state") {
+		if strings.Contains(state, "model#") && !active(localName(state)) {
+			a.Denial = "its state is " + strings.ToLower(localName(state))
+		}
+	}
 	for _, until := range ss.values(datastream, "embargo-until") {
 		if strings.EqualFold(until, "indefinite") {
 			a.Denial = "it is under an embargo with no end"
-		} else if day, _, timed := strings.Cut(until, "T"); timed && len(day) == len(time.DateOnly) {
-			a.Embargo = max(a.Embargo, day)
 		} else {
-			a.Embargo = max(a.Embargo, until)
+			a.Embargo = max(a.Embargo, day(until))
 		}
 	}
 	return a
+}
+
+// day takes the time of day off a date.
+func day(text string) string {
+	if day, _, timed := strings.Cut(text, "T"); timed && len(day) == len(time.DateOnly) {
+		return day
+	}
+	return text
 }
 
 // measure gives a file the size and duration that are stated for its datastream.
@@ -174,10 +187,5 @@ func (ss statements) measure(datastream string, file *catalog.File) {
 		return 0
 	}
 	file.Width, file.Height = pixels("width"), pixels("height")
-	duration := ss.first(datastream, "duration")
-	if iso, err := time.ParseDuration(strings.ToLower(strings.TrimPrefix(duration, "PT"))); err == nil {
-		file.Duration = max(iso.Seconds(), 0)
-	} else {
-		file.Duration, _ = mods.Seconds(duration)
-	}
+	file.Duration, _ = mods.Seconds(ss.first(datastream, "duration"))
 }

@@ -36,7 +36,7 @@ type stream struct {
 
 	parsed    bool
 	found     finding.List
-	subjects  []*relations      // of RDF, or of the RDF in FOXML
+	subjects  []*relations      // of RDF
 	described *mods.Description // of MODS or DC
 	records   []*stream         // of a modsCollection that holds several
 	commented bool              // it holds something outside its record

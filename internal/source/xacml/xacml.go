@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
@@ -119,12 +120,12 @@ func (p *Policy) deny(resource *xmltree.Node) error {
 	return nil
 }
 
-// newMatch ignores case, which file names do not always keep.
+// newMatch ignores case and punctuation, which file names do not always keep.
 func newMatch(m *xmltree.Node) (match, error) {
 	want := m.Child("AttributeValue").Text()
 	switch name := function(m, "MatchId"); name {
 	case "string-equal":
-		return func(value string) bool { return strings.EqualFold(value, want) }, nil
+		return func(value string) bool { return catalog.Key(value) == catalog.Key(want) }, nil
 	case "regexp-string-match", "string-regexp-match":
 		pattern, err := regexp.Compile("(?i)" + want)
 		if err != nil {
