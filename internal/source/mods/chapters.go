@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/source/xmltree"
@@ -37,9 +38,13 @@ func (r *record) chapters(root *xmltree.Node) {
 	}
 }
 
-// Seconds reads a time written as seconds or as 1:02:03.5. A fourth part counts
-// frames, and is ignored.
+// Seconds reads a time written as seconds, as PT1M2.5S or as 1:02:03.5. A fourth
+// part counts frames, and is ignored.
 func Seconds(text string) (float64, bool) {
+	if span, ok := strings.CutPrefix(text, "PT"); ok {
+		d, err := time.ParseDuration(strings.ToLower(span))
+		return max(d.Seconds(), 0), err == nil
+	}
 	total := 0.0
 	parts := strings.Split(strings.ReplaceAll(text, ";", ":"), ":")
 	for _, part := range parts[:min(len(parts), 3)] {

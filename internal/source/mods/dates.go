@@ -34,7 +34,10 @@ func (r *record) dates(root *xmltree.Node) {
 		path := "originInfo/" + e.path
 		var typed, encoded []when
 		for _, w := range r.joinPoints(public(root, path)) {
-			if w.span, _ = date.Parse(w.text); w.encoded {
+			if w.span, _ = date.Parse(w.text); strings.Contains(catalog.Key(w.from.Attr("type")+displayLabel(w.from)), "embargo") {
+				// It is no date of the work, and under this name one to come withholds it.
+				r.add(slot{name: "embargo"}.as(w.from), catalog.Value{Text: w.text})
+			} else if w.encoded {
 				encoded = append(encoded, w)
 			} else {
 				typed = append(typed, w)

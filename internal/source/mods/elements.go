@@ -3,6 +3,7 @@ package mods
 import (
 	"cmp"
 	"path"
+	"regexp"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -118,6 +119,9 @@ func (r *record) titleValue(info *xmltree.Node) catalog.Value {
 // title puts the pieces of a titleInfo together as a catalog prints them.
 func (r *record) title(info *xmltree.Node) string {
 	title := join(" ", r.texts(info, "title")...)
+	if len(info.Children) == 0 {
+		title = r.text(info)
+	}
 	if article := join(" ", r.texts(info, "nonSort")...); strings.TrimRight(article, "'’-") != article {
 		title = article + title
 	} else if title != "" {
@@ -138,8 +142,8 @@ func (r *record) languages(root *xmltree.Node) {
 	s := slot{name: "language", label: "Language", term: catalog.Language}
 	for _, group := range public(root, "language") {
 		var named, coded []catalog.Value
-		for _, term := range public(group, "languageTerm") {
-			if value := r.value(term); term.Attr("type") == "code" {
+		for _, term := range inner(group, "languageTerm") {
+			if value := r.value(term); term.Attr("type") == "code" || languageCode.MatchString(value.Text) {
 				value.Text = languageName(value.Text)
 				coded = append(coded, value)
 			} else if value.Text != "" {
@@ -154,6 +158,8 @@ func (r *record) languages(root *xmltree.Node) {
 		}
 	}
 }
+
+var languageCode = regexp.MustCompile(`^[a-z]{2,3}$`)
 
 func languageName(code string) string {
 	tag, err := language.Parse(code)

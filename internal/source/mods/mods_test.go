@@ -63,6 +63,11 @@ var cases = []struct{ name, body, want string }{
 		<dateCreated encoding="w3cdtf">1947</dateCreated></originInfo>`, "Date as written: the year of the flood|Date created (created): 1947"},
 	{"two dates", `<originInfo><dateCreated>1900</dateCreated><dateCreated encoding="edtf">1950</dateCreated></originInfo>`,
 		"Date created (created): 1900|Date created (created): 1950"},
+	{"an embargo", `<originInfo><dateOther type="Embargo period end">indefinite</dateOther><dateOther encoding="edtf">1950</dateOther></originInfo>`,
+		"Embargo period end: indefinite|Date (date): 1950"},
+	{"text where a wrapper should have elements", `<titleInfo>Weir</titleInfo><name><namePart>Hale</namePart><role>editor</role></name>
+		<subject>Mills</subject><language>Welsh</language><language><languageTerm authority="iso639-2b">ger</languageTerm></language>`,
+		"Title (title): Weir|Editor (contributor): Hale|Subject (subject): Mills|Language (language): Welsh|Language (language): German"},
 	{"subjects", `<subject valueURI="https://example.org/s"><topic>Weirs</topic></subject><subject><topic>Weirs of stone</topic>
 		<hierarchicalGeographic><country>Wales</country><city>Highfold</city></hierarchicalGeographic>
 		<temporal point="start">1900</temporal><temporal point="end">1910</temporal>

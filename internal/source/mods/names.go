@@ -31,10 +31,24 @@ var relators = map[string]string{
 	"vdg": "Videographer", "wit": "Witness",
 }
 
+// Relator returns the role that a MARC relator code stands for, or "".
+func Relator(code string) string { return relators[strings.ToLower(code)] }
+
 // makers are the roles of creators, besides those that a sheet's headings know.
 var makers = []string{
 	"architect", "attributedname", "compiler", "correspondent", "designer", "dissertant", "draftsman", "engraver", "etcher",
 	"filmmaker", "inventor", "lithographer", "lyricist", "originator", "printmaker", "sculptor", "speaker", "surveyor",
+}
+
+// TermOfRole returns the term under which those who have a role are harvested.
+func TermOfRole(role string) catalog.Term {
+	switch named := catalog.TermNamed(role); {
+	case named == catalog.Creator, named == catalog.Publisher, named == catalog.RightsHolder:
+		return named
+	case slices.Contains(makers, catalog.Key(role)):
+		return catalog.Creator
+	}
+	return catalog.Contributor
 }
 
 // names gives each role a field of its own, so that settings can hide donors
@@ -46,11 +60,8 @@ func (r *record) names(root *xmltree.Node) {
 			roles = []string{displayLabel(n)}
 		}
 		for _, role := range roles {
-			term := catalog.Contributor
-			switch named := catalog.TermNamed(role); {
-			case named == catalog.Publisher, named == catalog.RightsHolder:
-				term = named
-			case named == catalog.Creator, role == "", n.Attr("usage") == "primary", slices.Contains(makers, catalog.Key(role)):
+			term := TermOfRole(role)
+			if term == catalog.Contributor && (role == "" || n.Attr("usage") == "primary") {
 				term = catalog.Creator
 			}
 			value.Role = role
@@ -104,9 +115,9 @@ func (r *record) roles(name *xmltree.Node) []string {
 	var roles []string
 	for _, role := range public(name, "role") {
 		var worded, coded []string
-		for _, term := range public(role, "roleTerm") {
+		for _, term := range inner(role, "roleTerm") {
 			text := strings.TrimRight(r.text(term), ".,")
-			known := relators[strings.ToLower(cmp.Or(text, path.Base(term.Attr("valueURI"))))]
+			known := Relator(cmp.Or(text, path.Base(term.Attr("valueURI"))))
 			if known != "" || term.Attr("type") == "code" && text != "" {
 				coded = append(coded, cmp.Or(known, text))
 			} else if text != "" {

@@ -29,6 +29,9 @@ var cartographics = []element{
 // unrelated terms in one subject as often as catalogers subdivide a heading.
 func (r *record) subjects(root *xmltree.Node) {
 	for _, subject := range public(root, "subject") {
+		if len(subject.Children) == 0 {
+			r.add(subjectSlots["topic"].labelled(subject), r.value(subject))
+		}
 		terms := slices.DeleteFunc(public(subject, "*"), func(n *xmltree.Node) bool { return subjectSlots[n.Name.Local] == slot{} })
 		for _, n := range terms {
 			value := r.subject(n)

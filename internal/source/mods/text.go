@@ -56,6 +56,15 @@ func public(n *xmltree.Node, path string) []*xmltree.Node {
 	return reached
 }
 
+// inner returns the elements that hold a wrapper's text, or the wrapper itself
+// where a form has left them out, as in <role>author</role>.
+func inner(wrapper *xmltree.Node, name string) []*xmltree.Node {
+	if len(wrapper.Children) == 0 {
+		return []*xmltree.Node{wrapper}
+	}
+	return public(wrapper, name)
+}
+
 // inline lists the HTML that editors leave in prose.
 var inline = []string{"p", "br", "i", "b", "u", "em", "strong", "span", "a", "sub", "sup"}
 

@@ -39,9 +39,14 @@ func restrictionOf(term string) restriction {
 	return none
 }
 
-// closedRights matches the access rights that plainly close a record: a word,
-// or a term of the COAR or EU-repo vocabularies. Prose there is only a field.
-var closedRights = regexp.MustCompile(`(?i)^(private|restricted|closed|embargoed|authenticated)( ?access)?$|/(c_16ec|c_f1cf|c_14cb|(closed|restricted|embargoed)Access)/?$`)
+// These match the key of a word, or of the end of an IRI, that plainly closes a
+// resource. The codes are COAR's. Prose among the access rights is only a field.
+const closedWords = `private|restricted|embargoed|confidential|authenticated|campus|hidden|nonpublic`
+
+var (
+	closedRights = regexp.MustCompile(`^((` + closedWords + `|closed|embargo|registered|draft)(access)?|c16ec|cf1cf|c14cb)$`)
+	closedClass  = regexp.MustCompile(`^(` + closedWords + `)(access|resource)?$`)
+)
 
 // access returns all that the graph says about who may see a resource.
 func (g *graph) access(n *node) catalog.Access {
@@ -58,7 +63,12 @@ func (g *graph) access(n *node) catalog.Access {
 			}
 		}
 	}
-	a.Denial = cmp.Or(a.Denial, g.rules.denial(n))
+	for _, t := range n.types {
+		if _, name, _ := strings.Cut(t, ":"); closedClass.MatchString(catalog.Key(name)) {
+			a.Denial = "it is of the class " + name
+		}
+	}
+	a.Denial = cmp.Or(a.Denial, g.denial(n))
 	return a
 }
 
@@ -77,8 +87,11 @@ func heed(a *catalog.Access, s statement) {
 	case lease:
 		say(&a.Lease, day(text))
 	}
-	if s.term == "dc:accessrights" && closedRights.MatchString(s.text) {
-		a.Denial = "its access rights are " + text
+	switch name := localName(text); {
+	case s.term == "dc:accessrights" && closedRights.MatchString(catalog.Key(name)):
+		a.Denial = "its access rights are " + name
+	case (s.term == "fedora:objstate" || s.term == "fedora:state") && !strings.EqualFold(name, "active"):
+		a.Denial = "its state is " + strings.ToLower(name)
 	}
 }
 
@@ -113,12 +126,14 @@ type rules struct {
 	resources  map[*node]bool
 	classes    map[string]bool // by term
 	containers map[string]bool // by IRI, for what lies under them
+	inherited  bool            // there are rules at all, so containers are worth a look
 }
 
 func (g *graph) readRules() rules {
-	r := rules{map[*node]bool{}, map[string]bool{}, map[string]bool{}}
+	r := rules{resources: map[*node]bool{}, classes: map[string]bool{}, containers: map[string]bool{}}
 	for _, n := range g.described {
 		public := n.letsEveryoneRead()
+		r.inherited = r.inherited || slices.ContainsFunc(n.statements, func(s statement) bool { return strings.HasPrefix(s.term, "acl:") })
 		for _, target := range n.links("acl:accessto") {
 			r.resources[target] = r.resources[target] || public
 		}
@@ -145,23 +160,32 @@ func (n *node) letsEveryoneRead() bool {
 
 // denial returns why WebAC closes a resource, or "". Its own rules come before
 // those of its class, and those before the nearest container's.
-func (r rules) denial(n *node) string {
-	public, ruled := r.resources[n]
-	if !ruled {
-		for _, t := range n.types {
-			open, ok := r.classes[t]
-			public, ruled = public || open, ruled || ok
+func (g *graph) denial(n *node) string {
+	public, ruled := g.rules.on(n)
+	for iri := n.iri; !ruled && g.rules.inherited && strings.Contains(iri, "/"); {
+		iri = iri[:strings.LastIndexAny(iri, "/#")]
+		if public, ruled = g.rules.containers[iri]; ruled {
+			break
+		}
+		// Fedora 4 hands down a container's own rules. Later ones give such children to nobody.
+		if container := cmp.Or(g.nodes[iri], g.nodes[iri+"/"]); container != nil {
+			public, ruled = g.rules.on(container)
 		}
 	}
-	if !ruled && len(n.links("acl:accesscontrol")) > 0 {
-		return "it has an access control list that is not in the content"
-	}
-	for iri := n.iri; !ruled && len(r.containers) > 0 && strings.Contains(iri, "/"); {
-		iri = iri[:strings.LastIndexAny(iri, "/#")]
-		public, ruled = r.containers[iri]
-	}
 	if ruled && !public {
-		return "its access control list does not let everyone read it"
+		return "no access control list in the content lets everyone read it"
 	}
 	return ""
+}
+
+// on reports whether a resource has rules of its own, and whether they let everyone read it.
+func (r rules) on(n *node) (public, ruled bool) {
+	if public, ruled = r.resources[n]; ruled {
+		return public, true
+	}
+	for _, t := range n.types {
+		open, ok := r.classes[t]
+		public, ruled = public || open, ruled || ok
+	}
+	return public, ruled || len(n.links("acl:accesscontrol")) > 0
 }

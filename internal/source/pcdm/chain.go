@@ -10,10 +10,10 @@ import (
 var (
 	// brokenChain is raised when the proxies of a PCDM work do not make one chain through all its members.
 	// Those that the chain reaches come first, and the rest follow.
-	brokenChain = finding.Warning("broken-chain", "link the proxies from iana:first through iana:next to iana:last, one for each member")
+	brokenChain = finding.Warning("pcdm-broken-chain", "link the proxies from iana:first through iana:next to iana:last, one for each member")
 
 	// noChain is raised when a PCDM work has several members and no proxies. They are taken in the order that they are written.
-	noChain = finding.Warning("no-chain", "give each member an ore:Proxy, chained from iana:first through iana:next")
+	noChain = finding.Warning("pcdm-no-chain", "give each member an ore:Proxy, chained from iana:first through iana:next")
 )
 
 // A chain is the proxies of one holder, while they are being followed.

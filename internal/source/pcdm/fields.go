@@ -1,11 +1,13 @@
 package pcdm
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/source/mods"
 )
 
 // meanings gives the terms of the predicates whose names do not tell them.
@@ -14,12 +16,9 @@ var meanings = map[string]catalog.Term{
 	"schema:text": catalog.Transcript, "edm:hastype": catalog.Type, "edm:provider": catalog.Provider,
 }
 
-// relators names the commonest of MARC's roles.
-var relators = map[string]string{
-	"art": "Artist", "aut": "Author", "cmp": "Composer", "cre": "Creator", "ctb": "Contributor", "ctg": "Cartographer",
-	"edt": "Editor", "ill": "Illustrator", "ive": "Interviewee", "ivr": "Interviewer", "pbl": "Publisher",
-	"pht": "Photographer", "rps": "Repository", "trl": "Translator", "dpt": "Depositor", "dnr": "Donor",
-}
+// housekeeping lists where Hyrax notes the account that made a record, and the
+// file sets that stand for it, which may be private. Its own namespace has more.
+var housekeeping = []string{"relators:dpt", "ebucore:hasrelatedimage", "ebucore:hasrelatedmediafragment"}
 
 // fields returns what the graph says of a record, its titles first. A label
 // serves as the title where there is none.
@@ -66,15 +65,13 @@ func newProperty(s statement) *catalog.Property {
 	case strings.Contains(s.predicate, "/"+address.Context+"#"): // a site's own, which no vocabulary has
 		p.Term = ""
 	case prefix == "relators":
-		p.Predicate, p.Label, p.Term = s.predicate, "Contributor", catalog.Contributor
-		if role := relators[name]; role != "" {
-			p.Label, p.Term = role, catalog.TermNamed(role)
-		}
-		if name == "dpt" { // the account of whoever made the record
-			p.Exposure = catalog.Hidden
-		}
+		role := mods.Relator(name)
+		p.Predicate, p.Label, p.Term = s.predicate, cmp.Or(role, "Contributor"), mods.TermOfRole(role)
 	case prefix != "dc":
 		p.Predicate = s.predicate
+	}
+	if slices.Contains(housekeeping, s.term) || strings.HasPrefix(s.term, "sufia:") {
+		p.Exposure = catalog.Hidden
 	}
 	return p
 }

@@ -8,12 +8,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/source/mods"
 )
 
 // noUse is raised when a PCDM file has no use though others have. It may be a release form or the like, so it is withheld.
@@ -61,8 +62,8 @@ func (g *graph) file(n, owner *node) *catalog.File {
 	}
 	f.Uses, f.Access, f.Language = n.uses(), g.access(n), localName(n.text("dc:language"))
 	f.MediaType = n.mediaType(f)
-	f.Width, f.Height = int(measure(n.text("ebucore:width", "schema:width"))), int(measure(n.text("ebucore:height", "schema:height")))
-	f.Duration = seconds(n.text("schema:duration", "bibframe:duration", "ebucore:duration"))
+	f.Width, f.Height = pixels(n.text("ebucore:width", "schema:width")), pixels(n.text("ebucore:height", "schema:height"))
+	f.Duration, _ = mods.Seconds(n.text("schema:duration", "bibframe:duration", "ebucore:duration"))
 	switch {
 	case f.Uses != 0:
 	case f.MediaType == "text/vnd.hocr+html", slices.Contains(n.types, "format:html") && strings.Contains(f.Label, "OCR"):
@@ -113,6 +114,9 @@ type location struct {
 func (g *graph) locate(n *node, doc *source.Document, item *catalog.Item, owner *node) *catalog.File {
 	locations := n.locations(doc, owner)
 	best := locations[0]
+	if folder.Stem(doc.Name) == "fcr%3Ametadata" { // Fedora's export has the bytes beside the folder that describes them
+		locations = append(locations, location{doc, "../" + path.Base(doc.Dir.Name) + ".binary"})
+	}
 	for _, l := range locations {
 		if address.Remote(l.typed) {
 			continue
@@ -168,23 +172,10 @@ func pathOf(written string, isIRI bool) string {
 	return written
 }
 
-// measure reads a number of pixels or seconds. It is 0 for anything else.
-func measure(text string) float64 {
+// pixels is 0 for anything but a size.
+func pixels(text string) int {
 	if number, err := strconv.ParseFloat(text, 64); err == nil && number > 0 && number <= math.MaxInt32 {
-		return number
+		return int(number)
 	}
 	return 0
-}
-
-// seconds reads 62.5, 0:01:02.5 or PT1M2.5S.
-func seconds(text string) float64 {
-	if span, ok := strings.CutPrefix(text, "PT"); ok {
-		d, _ := time.ParseDuration(strings.ToLower(span)) // 0 leaves it unstated
-		return max(d.Seconds(), 0)
-	}
-	total := 0.0
-	for part := range strings.SplitSeq(text, ":") {
-		total = total*60 + measure(part)
-	}
-	return total
 }

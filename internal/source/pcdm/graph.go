@@ -41,15 +41,15 @@ type node struct {
 	types      []string // in the form that term gives
 	class      class
 
-	id      string
-	owned   bool    // a file set or file that something has taken
-	held    bool    // something has it as a member
-	implied bool    // a collection that is left for its members to imply
-	claimed bool    // a file that is among the files of something
-	related bool    // something has it as a related object
-	members []*node // from either end's statements, in the order read
-	files   []*node
-	proxies []*node // that say they are in it
+	id        string
+	owned     bool    // a file set or file that something has taken
+	held      bool    // something has it as a member
+	implied   bool    // a collection that is left for its members to imply
+	claimed   bool    // a file that is among the files of something
+	relatedTo []*node // what has it as a related object
+	members   []*node // from either end's statements, in the order read
+	files     []*node
+	proxies   []*node // that say they are in it
 }
 
 // A statement gives a node a value: another node, or text.

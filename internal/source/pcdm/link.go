@@ -33,28 +33,39 @@ func (g *graph) link() {
 		for _, f := range n.links("pcdm:hasfile") {
 			f.class, f.claimed, n.files = file, true, append(n.files, f)
 		}
-		for _, member := range n.links("ore:proxyfor") {
-			member.held = true
-		}
 		for _, other := range n.links("pcdm:hasrelatedobject") {
-			other.related = true
+			other.relatedTo = append(other.relatedTo, n)
 		}
+		n.relatedTo = append(n.relatedTo, n.links("pcdm:relatedobjectof")...)
 	}
 	for _, n := range g.described {
 		g.linkFile(n)
 		for _, holder := range n.links("pcdm:memberof") {
 			join(holder, n)
 		}
-		for _, holder := range n.links("ore:proxyin") {
-			holder.proxies = append(holder.proxies, n)
-		}
-		n.related = n.related || len(n.links("pcdm:relatedobjectof")) > 0
+		n.linkProxy()
 	}
 	for _, n := range g.described {
 		g.inferClass(n)
 	}
 	for _, n := range g.described {
 		g.order(n)
+	}
+}
+
+// linkProxy gives a proxy to its holders. A repository also makes proxies for
+// related objects, which are not members for all that.
+func (n *node) linkProxy() {
+	holders, members := n.links("ore:proxyin"), n.links("ore:proxyfor")
+	if len(members) == 1 && !members[0].held && len(members[0].relatedTo) > 0 &&
+		(len(holders) == 0 || slices.Contains(members[0].relatedTo, holders[0])) {
+		return
+	}
+	for _, member := range members {
+		member.held = true
+	}
+	for _, holder := range holders {
+		holder.proxies = append(holder.proxies, n)
 	}
 }
 
@@ -74,6 +85,10 @@ func (g *graph) linkFile(n *node) {
 
 // inferClass settles what a member with no class is.
 func (g *graph) inferClass(n *node) {
+	if n.class == object && len(n.links("ore:proxyfor"))+len(n.links("ldp:membershipresource")) > 0 {
+		n.class = unknown // some repositories call even their proxies and containers objects
+		return
+	}
 	if n.class != unknown || !n.held && len(n.members)+len(n.files)+len(n.proxies) == 0 {
 		return
 	}

@@ -28,14 +28,18 @@ var noObjects = finding.Warning("no-pcdm-objects", "give each work the type pcdm
 // Format is PCDM in any of its syntaxes.
 var Format = source.Format{Name: "pcdm", Recognises: recognises, Read: read}
 
-// vocabulary matches PCDM's names, and those of the proxies and access rules that go with it.
-var vocabulary = regexp.MustCompile(`pcdm\.org/|"pcdm(works)?:|openarchives\.org/ore/terms/|w3\.org/ns/auth/acl|projecthydra\.org/`)
+var (
+	// vocabulary matches PCDM's names, and those of the proxies, access rules and containers that go with it.
+	vocabulary = regexp.MustCompile(`pcdm\.org/|"pcdm(works)?:|openarchives\.org/ore/terms|w3\.org/ns/auth/acl|projecthydra\.org/|fedora\.info/definitions/v4/`)
+
+	accessWords = regexp.MustCompile(`(?i)auth/acl|conditionsOfAccess|accessRights|visibility|embargo|lease_?(until|expiration)|objState`)
+)
 
 func recognises(doc *source.Document) bool {
 	start := charset.Head(doc.Start)
 	switch strings.ToLower(path.Ext(doc.Name)) {
 	case ".ttl", ".turtle", ".nt", ".n3", ".acl", ".jsonld", ".rdf":
-		return vocabulary.MatchString(start)
+		return vocabulary.MatchString(start) || accessWords.MatchString(start)
 	case ".json": // an IIIF manifest may link to PCDM
 		return vocabulary.MatchString(start) && !strings.Contains(start, "iiif.io/api/presentation/")
 	}
@@ -70,8 +74,6 @@ type parsed struct {
 	err         error
 	mayRestrict bool // it could not be read, and may say who can see something
 }
-
-var accessWords = regexp.MustCompile(`(?i)auth/acl|conditionsOfAccess|accessRights|visibility|embargo`)
 
 func parse(r *source.Reading, doc *source.Document) (p parsed) {
 	data, err := doc.Read(limit.MetadataBytes)

@@ -26,7 +26,7 @@ const prefixes = `@prefix : <https://example.org/r/> . @prefix pcdm: <http://pcd
 @prefix id: <http://id.loc.gov/vocabulary/identifiers/> . @prefix schema: <http://schema.org/> .
 @prefix fedora: <http://fedora.info/definitions/v4/repository#> . @prefix acl: <http://www.w3.org/ns/auth/acl#> .
 @prefix foaf: <http://xmlns.com/foaf/0.1/> . @prefix hydra: <http://projecthydra.org/ns/auth/acl#> .
-@prefix ebu: <http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#> .
+@prefix ebu: <http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#> . @prefix state: <http://fedora.info/definitions/1/0/access/ObjState#> .
 `
 
 // read reads content whose Turtle files leave out their prefixes.
@@ -127,6 +127,13 @@ func TestGraphs(t *testing.T) {
 		}, "w record", ""},
 		{"an unknown context", files{"w.jsonld": `{"@context": "https://example.org/terms.json", "@type": "pcdm:Object"}`}, "", "unknown-context"},
 		{"a manifest that links to PCDM", files{"m.json": `{"@context": "http://iiif.io/api/presentation/3/context.json", "profile": "http://pcdm.org/models#"}`}, "", "unrecognised-file"},
+		{"proxies and containers that are called objects", files{"w.ttl": `@prefix o: <http://www.openarchives.org/ore/terms#> .
+			:w a works:Work ; pcdm:hasMember :a ; iana:first :p . :a a pcdm:Object . :p a pcdm:Object ; o:proxyFor :a .
+			:members a pcdm:Object ; <http://www.w3.org/ns/ldp#membershipResource> :w .`}, "w book [a]", ""},
+		{"Fedora's export of a file", files{
+			"r/w.ttl": ":w a works:Work ; pcdm:hasFile :f .", "r/f.binary": "",
+			"r/f/fcr%3Ametadata.ttl": `:f a use:OriginalFile ; ebu:hasMimeType "audio/mpeg" .`,
+		}, "w audio", ""},
 		{"a stated kind", files{"w.ttl": ":w a works:Work, schema:AudioObject ."}, "w audio", ""},
 		{"a bag", files{"b/bagit.txt": "BagIt-Version: 1.0\n", "b/bag-info.txt": "A: b\n", "b/manifest-sha256.txt": "0  data/w.ttl\n", "b/data/w.ttl": ":w a works:Work ."}, "w record", ""},
 	}
@@ -191,7 +198,7 @@ func TestFiles(t *testing.T) {
 }
 
 func TestAccess(t *testing.T) {
-	closed := catalog.Access{Denial: "its access control list does not let everyone read it"}
+	closed := catalog.Access{Denial: "no access control list in the content lets everyone read it"}
 	for graph, want := range map[string]catalog.Access{
 		`:w schema:conditionsOfAccess "visibility: open", "embargo: 2090-01-01", "lease: 2091", "denial: a policy: ours" .`: {
 			Visibility: "open", Embargo: "2090-01-01", Lease: "2091", Denial: "a policy: ours",
@@ -202,7 +209,7 @@ func TestAccess(t *testing.T) {
 		`:w dc:accessRights "Free to all" .`:                                                     {},
 		`:w hydra:hasEmbargo [ hydra:embargoReleaseDate "2090-01-01T00:00:00Z" ] .`:              {Embargo: "2090-01-01"},
 		`:w hydra:hasLease :gone .`:                                                              {Denial: "it has an embargo or lease that is not described"},
-		`:w acl:accessControl :gone .`:                                                           {Denial: "it has an access control list that is not in the content"},
+		`:w acl:accessControl :gone .`:                                                           closed,
 		`[] acl:accessTo :w ; acl:mode acl:Read ; acl:agentClass foaf:Agent .`:                   {},
 		`[] acl:accessTo :w ; acl:mode acl:Read ; acl:agent <http://example.org/group#public> .`: {},
 		`[] acl:accessTo :w ; acl:mode acl:Read ; acl:agentClass acl:AuthenticatedAgent .`:       closed,
@@ -210,11 +217,34 @@ func TestAccess(t *testing.T) {
 		`[] acl:accessToClass works:Work ; acl:mode acl:Read ; acl:agent :staff .`:               closed,
 		`[] acl:default <https://example.org/r/> ; acl:mode acl:Read ; acl:agent :staff .`:       closed,
 		`:other pcdm:hasRelatedObject :w .`:                                                      {Denial: "it is only a related object, as a deed of gift is"},
+		`[] acl:accessTo : ; acl:mode acl:Read ; acl:agent :staff .`:                             closed,
+		`<https://example.org/r> acl:accessControl :gone .`:                                      closed,
+		`[] acl:accessTo : ; acl:mode acl:Read ; acl:agentClass foaf:Agent .`:                    {},
+		`:w state:objState state:inactive .`:                                                     {Denial: "its state is inactive"},
+		`:w state:objState state:active .`:                                                       {},
+		`:w a :Campus .`:                                                                         {Denial: "it is of the class campus"},
+		`:w dc:accessRights :authenticated .`:                                                    {Denial: "its access rights are authenticated"},
+		`:w dc:accessRights "info:eu-repo/semantics/closedAccess" .`:                             {Denial: "its access rights are closedAccess"},
+		`:other pcdm:hasRelatedObject :w . :p ore:proxyFor :w .`:                                 {Denial: "it is only a related object, as a deed of gift is"},
+		`:other pcdm:hasRelatedObject :w . :p ore:proxyFor :w ; ore:proxyIn :other .`:            {Denial: "it is only a related object, as a deed of gift is"},
+		`:other pcdm:hasRelatedObject :w . :p ore:proxyFor :w ; ore:proxyIn :third .`:            {},
 		`[] acl:accessTo :w ; acl:mo`:                                                            {Denial: "a file that may restrict it could not be read"},
 	} {
 		c, _ := read(t, files{"a.ttl": ":w a works:Work .", "b.ttl": graph})
 		same(t, graph, c.Works[0].Access, want)
 	}
+}
+
+func TestARestrictionInAFileOfItsOwn(t *testing.T) {
+	c, _ := read(t, files{"a.ttl": ":w a works:Work .", "b.nt": `<https://example.org/r/w> <http://schema.org/conditionsOfAccess> "private" .`})
+	same(t, "access", c.Works[0].Access, catalog.Access{Visibility: "private"})
+}
+
+func TestHousekeepingIsHidden(t *testing.T) {
+	c, _ := read(t, files{"w.ttl": `:w a works:Work ; ebu:hasRelatedImage :s ; <http://scholarsphere.psu.edu/ns#onBehalfOf> "a@example.org" ;
+		<http://id.loc.gov/vocabulary/relators/dpt> "b@example.org" ; <http://id.loc.gov/vocabulary/relators/egr> "Wend Co." .`})
+	shown := slices.DeleteFunc(c.Works[0].Fields, func(f catalog.Field) bool { return f.Exposure == catalog.Hidden })
+	same(t, "fields", sourcetest.Fields(shown), []string{"Engraver: Wend Co."})
 }
 
 func TestAccessOfPagesAndFiles(t *testing.T) {

@@ -86,7 +86,7 @@ func (g *graph) record(n *node) *catalog.Record {
 	switch {
 	case g.rulesLost:
 		record.Access.Denial = "a file that may restrict it could not be read"
-	case n.related && !n.held && record.Access == (catalog.Access{}):
+	case len(n.relatedTo) > 0 && !n.held && record.Access == (catalog.Access{}):
 		record.Access.Denial = "it is only a related object, as a deed of gift is"
 	}
 	record.Members, record.Ranges = n.contents(map[*node]bool{}, 0)
