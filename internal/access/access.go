@@ -42,10 +42,11 @@ type door struct {
 	today    time.Time
 	names    settings.Fields
 	closed   map[*catalog.Item]string // why each withheld item is; "" for one judged public
-	shut     map[*catalog.File]string // why each file with a restriction of its own is withheld
+	shut     map[*catalog.File]string // why each restricted file is
 	vouched  map[*catalog.File]bool   // the files that are said to be open, whatever is around them
+	partial  map[*catalog.Work]bool   // the works of which a member, or its picture or recording, is withheld
 	signs    map[*catalog.Property][]sign
-	namesake map[string]*catalog.Work // by slug, the records that may be meant as collections
+	namesake map[string]*catalog.Work // by slug, the withheld records that may be meant as collections
 	fields   fieldFilter
 	mentions mentions
 	report   *Report
@@ -56,15 +57,17 @@ type door struct {
 // report of the rest. The full catalog is not changed.
 func Withhold(full *catalog.Catalog, fields settings.Fields, now time.Time) (*Public, *Report, finding.List) {
 	d := &door{
-		today:   time.Date(now.Year(), now.Month(), now.Day(), 0, 0, 0, 0, time.UTC),
+		today:   dayOf(now),
 		closed:  make(map[*catalog.Item]string, len(full.Works)),
 		shut:    map[*catalog.File]string{},
 		vouched: map[*catalog.File]bool{},
+		partial: map[*catalog.Work]bool{},
 		names:   fields,
 		signs:   map[*catalog.Property][]sign{},
 		report:  newReport(),
 	}
-	d.judge(full)
+	d.judgeRecords(full)
+	d.judgeFiles(full)
 	d.fields, d.mentions = d.newFieldFilter(full), d.newMentions(full)
 	return d.copy(full), d.report, d.found
 }

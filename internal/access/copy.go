@@ -83,14 +83,20 @@ type surroundings struct {
 }
 
 func (d *door) surroundings(w *catalog.Work) surroundings {
-	s := surroundings{members: w.Members(), partial: d.partial(w)}
-	for _, part := range w.Parts {
-		s.members = append(s.members, part.Members()...)
-	}
+	s := surroundings{members: within(w), partial: d.partial[w]}
 	s.bereft = slices.ContainsFunc(s.members, func(member *catalog.Item) bool { return !d.open(member) }) ||
 		slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool { return !d.open(&p.Item) }) ||
 		slices.ContainsFunc(w.Collections, func(c *catalog.Collection) bool { return !d.open(&c.Item) })
 	return s
+}
+
+// within returns the pages or parts of a work, and the pages of its parts.
+func within(w *catalog.Work) []*catalog.Item {
+	members := w.Members()
+	for _, part := range w.Parts {
+		members = append(members, part.Members()...)
+	}
+	return members
 }
 
 func held(c *catalog.Collection) []*catalog.Item {
@@ -102,19 +108,6 @@ func held(c *catalog.Collection) []*catalog.Item {
 		members = append(members, &w.Item)
 	}
 	return members
-}
-
-func (d *door) partial(w *catalog.Work) bool {
-	return slices.ContainsFunc(w.Members(), d.unseen) || slices.ContainsFunc(w.Parts, d.partial)
-}
-
-// unseen reports whether an item is withheld, or every form of one of its
-// pictures or recordings is.
-func (d *door) unseen(item *catalog.Item) bool {
-	return !d.open(item) || slices.ContainsFunc(item.FileSets, func(set *catalog.FileSet) bool {
-		primary := slices.DeleteFunc(slices.Clone(set.Files), func(f *catalog.File) bool { return !f.Primary() })
-		return allClosed(primary, d.restriction)
-	})
 }
 
 func (d *door) copyWork(w *catalog.Work) *catalog.Work {
@@ -140,7 +133,39 @@ func (d *door) copyItem(item *catalog.Item, around surroundings) catalog.Item {
 	var whole bool
 	twin.Fields, twin.Harvested, whole = d.copyFields(item, around)
 	whole = whole && !around.bereft
-	twin.FileSets = d.copyFileSets(item, whole, around.partial)
+	twin.FileSets = d.copyFileSets(item, whole)
 	d.report.read(item, whole)
 	return twin
+}
+
+// copyFileSets returns the public files of a public item. It is whole if
+// nothing of its description is withheld.
+func (d *door) copyFileSets(item *catalog.Item, whole bool) []*catalog.FileSet {
+	var sets []*catalog.FileSet
+	for _, set := range item.FileSets {
+		var files []*catalog.File
+		for _, f := range set.Files {
+			reason := d.against(f)
+			if reason == "" && f.Uses.Has(catalog.UseMetadata) && (!whole || d.fields.unmatched) {
+				reason = "it may hold a field or a record that is withheld"
+			}
+			if reason != "" {
+				d.report.withhold(f, item, reason)
+			} else if !f.Missing() {
+				d.report.publish(f)
+				files = append(files, &catalog.File{
+					Name: f.Name, Label: f.Label, Path: f.Path, Data: f.Data, URL: f.URL, Service: f.Service,
+					Uses: f.Uses, MediaType: f.MediaType, Language: f.Language, Origin: f.Origin,
+					Width: f.Width, Height: f.Height, Duration: f.Duration,
+				})
+			}
+		}
+		if len(files) == len(set.Files) && len(files) > 0 {
+			sets = append(sets, &catalog.FileSet{Label: set.Label, Files: files})
+		} else if len(files) > 0 {
+			// The label may be the name of a file that is withheld.
+			sets = append(sets, &catalog.FileSet{Files: files})
+		}
+	}
+	return sets
 }

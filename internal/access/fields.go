@@ -145,7 +145,7 @@ func (d *door) copyValues(item *catalog.Item, field catalog.Field, around surrou
 		return d.mentions.remove(field), "it names a withheld record or file"
 	case around.partial:
 		return nil, "it may hold the words of a page or part that is withheld"
-	case allClosed(slices.Collect(item.Files()), d.restriction):
+	case allClosed(slices.Collect(item.Files()), func(f *catalog.File) string { return d.shut[f] }):
 		return nil, "it holds the words of files that are all withheld"
 	}
 	return field.Values, ""

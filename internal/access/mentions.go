@@ -26,8 +26,8 @@ func (d *door) newMentions(full *catalog.Catalog) mentions {
 			m.mark(item, true)
 		}
 		for file := range item.Files() {
-			if d.barred(file) {
-				m.codes[strings.ToLower(file.Name)], m.codes[strings.ToLower(file.URL)] = true, true
+			if d.against(file) != "" {
+				m.markFile(file, true)
 			}
 		}
 	}
@@ -35,39 +35,50 @@ func (d *door) newMentions(full *catalog.Catalog) mentions {
 		return m
 	}
 	for item := range full.Items() {
-		if d.open(item) && len(m.records) > 0 {
+		if len(m.records) > 0 && d.open(item) {
 			m.mark(item, false)
 		}
 		for file := range item.Files() {
-			if _, shared := d.report.restrictedIn(file); !d.barred(file) && !shared && !file.Missing() {
-				delete(m.codes, strings.ToLower(file.Name))
+			if d.against(file) == "" && !file.Missing() {
+				m.markFile(file, false)
 			}
 		}
 	}
-	delete(m.records, "")
-	delete(m.codes, "")
 	return m
 }
 
-// barred reports whether a file is withheld wherever it stands.
-func (d *door) barred(f *catalog.File) bool {
-	return d.shut[f] != "" || f.Uses == catalog.UsePreservation || f.Uses == 0
+// enter adds a name to those that are withheld, or takes it out.
+func enter(names map[string]bool, name string, withheld bool) {
+	switch {
+	case name == "":
+	case withheld:
+		names[name] = true
+	default:
+		delete(names, name)
+	}
 }
 
 func (m mentions) mark(item *catalog.Item, withheld bool) {
-	set := func(names map[string]bool, name string) {
-		if withheld {
-			names[name] = true
-		} else {
-			delete(names, name)
+	for _, name := range append(titles(item), item.ID) {
+		enter(m.records, phrase(name), withheld)
+	}
+	if id := strings.ToLower(item.ID); isCode(id) {
+		enter(m.codes, id, withheld)
+		if item.Slug != id {
+			enter(m.codes, item.Slug, withheld)
 		}
 	}
-	for _, name := range append(titles(item), item.ID) {
-		set(m.records, phrase(name))
+}
+
+func (m mentions) markFile(f *catalog.File, withheld bool) {
+	for _, name := range [...]string{f.Name, f.URL, f.Service} {
+		enter(m.codes, strings.ToLower(name), withheld)
 	}
-	if strings.ContainsFunc(item.ID, unicode.IsLetter) && strings.ContainsAny(item.ID, "0123456789:_") {
-		set(m.codes, strings.ToLower(item.ID))
-	}
+}
+
+// isCode reports whether a name could be neither a word nor a number.
+func isCode(name string) bool {
+	return strings.ContainsAny(name, "0123456789:_.") && strings.ContainsFunc(name, unicode.IsLetter)
 }
 
 // titles returns all that an item is called.
@@ -114,14 +125,28 @@ func (m mentions) remove(field catalog.Field) []catalog.Value {
 }
 
 // tells reports whether a text is a withheld name, or a path or URL that ends
-// in one. Only in a relation is a title or a plain word taken for a name.
+// in one. Only in a relation is a title or a plain word taken for a name, and
+// a code found among other words.
 func (m mentions) tells(text string, relates bool) bool {
 	if text == "" || len(text) > longestName {
 		return false
 	}
+	is := func(name string) bool { return m.codes[strings.ToLower(name)] || relates && m.records[phrase(name)] }
 	last := lastSegment(text)
-	return m.codes[strings.ToLower(text)] || last != text && m.codes[strings.ToLower(last)] ||
-		relates && (m.records[phrase(text)] || m.records[phrase(last)])
+	return is(text) || last != text && is(last) || relates && m.cites(text)
+}
+
+// cites reports whether a word of a text is a withheld code, as in "See ms-104."
+func (m mentions) cites(text string) bool {
+	if !isCode(text) || strings.ContainsAny(text, ";|") { // a list's entries are taken one by one
+		return false
+	}
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
+		if word = strings.Trim(word, `.:()[]"'`); isCode(word) && m.tells(word, false) {
+			return true
+		}
+	}
+	return false
 }
 
 func lastSegment(location string) string {

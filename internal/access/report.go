@@ -1,6 +1,7 @@
 package access
 
 import (
+	"strings"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -38,6 +39,7 @@ type Report struct {
 	restricted map[string]string // by place, the record in which a file is restricted
 	files      map[string]bool   // by path, whether a file is published
 	sources    map[string]bool   // by name, whether all that was read from a file is published
+	elsewhere  map[string]bool   // in lower case, the names of restricted files that are missing or on another host
 	inline     [][]byte          // the withheld files that are held inside a source
 
 	measure   sync.Once
@@ -45,7 +47,7 @@ type Report struct {
 }
 
 func newReport() *Report {
-	return &Report{restricted: map[string]string{}, files: map[string]bool{}, sources: map[string]bool{}}
+	return &Report{restricted: map[string]string{}, files: map[string]bool{}, sources: map[string]bool{}, elsewhere: map[string]bool{}}
 }
 
 // Count returns how many things of one sort were withheld.
@@ -89,11 +91,15 @@ func (r *Report) read(item *catalog.Item, whole bool) {
 	}
 }
 
+// restrict notes that a record restricts a file's bytes, wherever they are named.
 func (r *Report) restrict(f *catalog.File, record string) {
 	for place := range places(f) {
 		if r.restricted[place] == "" {
 			r.restricted[place] = record
 		}
+	}
+	if f.Path == "" && f.Data == nil && f.MediaType != "text/html" {
+		r.elsewhere[strings.ToLower(f.Name)] = true
 	}
 	r.conceal(f)
 }

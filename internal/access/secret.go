@@ -12,7 +12,8 @@ import (
 )
 
 // Secret reports whether a file of the content is withheld, is a source of
-// anything that is, or is a copy of either. It is safe for concurrent use.
+// anything that is, or is a copy of either. A restricted file that is not to hand
+// is known by its name alone. Secret is safe for concurrent use.
 func (r *Report) Secret(file *folder.File) bool {
 	if published, known := r.files[file.Path]; known {
 		return !published
@@ -20,7 +21,10 @@ func (r *Report) Secret(file *folder.File) bool {
 	if whole, known := r.sources[file.Name]; known {
 		return !whole
 	}
-	r.measure.Do(func() { r.originals = r.measureOriginals(top(file)) })
+	if r.elsewhere[strings.ToLower(file.Base())] {
+		return true
+	}
+	r.measure.Do(func() { r.originals = r.measureOriginals(file.Dir.Top) })
 	info, err := os.Stat(file.Path)
 	return err == nil && info.Size() > 0 && slices.ContainsFunc(r.originals[info.Size()], func(o original) bool { return o.copiedAt(file.Path) })
 }
@@ -35,14 +39,6 @@ func (r *Report) Cleared(file *folder.File) bool {
 type original struct {
 	path string
 	data []byte
-}
-
-// top returns where the content folder is, given a file in it.
-func top(file *folder.File) string {
-	if file.Dir.Name == "." {
-		return file.Dir.Path
-	}
-	return filepath.Join(file.Dir.Path, strings.Repeat("../", strings.Count(file.Name, "/")))
 }
 
 // measureOriginals returns all that is secret, by size.

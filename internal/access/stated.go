@@ -2,8 +2,10 @@ package access
 
 import (
 	"fmt"
+	"path"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -17,17 +19,43 @@ var restrictingField = finding.Warning("restricting-field", "if the field only d
 // six-letter names are CONTENTdm's nicknames.
 type sign struct {
 	name   *regexp.Regexp
-	closes func(d *door, value string) bool
+	closes func(*door, catalog.Value) bool
 }
 
 func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
 
-func says(pattern string) func(*door, string) bool {
+func says(pattern string) func(*door, catalog.Value) bool {
 	words := exactly(pattern)
-	return func(_ *door, value string) bool { return words.MatchString(catalog.Key(value)) }
+	return func(_ *door, v catalog.Value) bool { return words.MatchString(catalog.Key(v.Text)) }
+}
+
+var closedUntil = regexp.MustCompile(`(?i)^\W*(?:access\W+)?(?:closed|restricted|embargoed|sealed)\s+(?:until|till|through)\s+(.*?)\.?(?:\n|$)`)
+
+// saysUntil reports whether a value starts as "Closed until 2050" does, and
+// does not go on to a day that has come.
+func (d *door) saysUntil(v catalog.Value) bool {
+	match := closedUntil.FindStringSubmatch(v.Text)
+	return match != nil && d.awaits(match[1])
+}
+
+// closedTerms end the URIs for restricted access in the vocabularies of OpenAIRE, Eprints and COAR.
+var closedTerms = []string{"closedAccess", "restrictedAccess", "embargoedAccess", "c_16ec", "c_f1cf", "c_14cb"}
+
+func (*door) citesClosedTerm(v catalog.Value) bool {
+	return slices.ContainsFunc([]string{v.Text, v.URI}, func(uri string) bool {
+		last := path.Base(uri)
+		return slices.ContainsFunc(closedTerms, func(term string) bool { return strings.EqualFold(last, term) })
+	})
+}
+
+// awaits reports whether a date is yet to come, or is not understood.
+func (d *door) awaits(text string) bool {
+	span, known := deadline(text)
+	return !known || d.today.Before(span.Last)
 }
 
 const (
+	accessField   = `access(level|status|type|control|rights?|restrictions?|conditions?)?|restrictions?(onaccess)?|restri|restricted|permissions?|permis|privacy|availability`
 	plainlyClosed = `(restricted|private|embargo(ed)?|confidential|suppressed|hidden|authenticated|(staff|campus|internal)(use)?only|no[nt]public|donotpublish)(access)?`
 	no            = `no?|false|0`
 )
@@ -35,42 +63,44 @@ const (
 var noDate = exactly(no + `|none|na|`)
 
 var signs = []sign{
-	{exactly(`(item|record|object|work)?vis[ia]?b[ia]?l+i?ty|visibi`), func(_ *door, value string) bool { return !isOpen(value) }},
-	{
-		exactly(`access(level|status|type|control|rights?|restrictions?|conditions?)?|restrictions?(onaccess)?|restri|restricted|permissions?|permis|privacy|availability`),
-		says(plainlyClosed + `|closed(access)?|staff|internal`),
-	},
+	{exactly(`(item|record|object|work)?vis[ia]?b[ia]?l+i?ty|visibi`), func(_ *door, v catalog.Value) bool { return !isOpen(v.Text) }},
+	{exactly(accessField), says(`(` + plainlyClosed + `|closed(access)?|staff|internal)+`)},
+	{exactly(accessField), (*door).saysUntil},
+	{exactly(accessField), (*door).citesClosedTerm},
 	// A railway can be closed and a letter a draft, so these need plainer words.
 	{exactly(`(publication|publish|record)?status`), says(plainlyClosed)},
 	{exactly(`(is)?(restricted|private|confidential|suppress(ed)?|hidden|hide|donotpublish)|restri|privat|suppre`), says(`y(es)?|true|1|x`)},
 	{exactly(`(is)?(public|publish|published|visible)`), says(no)},
 	{
 		exactly(`embarg|(date)?embargo(ed)?(until|(end|ends|release|expiration|expiry|lift)?(date)?)|(restricted|closed)until`),
-		func(d *door, value string) bool {
-			span, known := deadline(value)
-			return !noDate.MatchString(catalog.Key(value)) && (!known || d.today.Before(span.Last))
+		func(d *door, v catalog.Value) bool {
+			return !noDate.MatchString(catalog.Key(v.Text)) && d.awaits(v.Text)
 		},
 	},
-	{exactly(`lease(until|expirationdate)`), func(d *door, value string) bool {
-		span, known := deadline(value)
+	{exactly(`lease(until|expirationdate)`), func(d *door, v catalog.Value) bool {
+		span, known := deadline(v.Text)
 		return !known || !d.today.Before(span.First)
 	}},
 }
 
-// signsOf returns the signs that a property's name gives, unless settings say
+// signsOf returns the signs that a property may give, unless settings say
 // that it is there to be shown.
 func (d *door) signsOf(p *catalog.Property) []sign {
 	list, known := d.signs[p]
-	if !known && !slices.ContainsFunc(d.names.Show, p.Named) {
+	if known {
+		return list
+	}
+	if !slices.ContainsFunc(d.names.Show, p.Named) {
 		for _, s := range signs {
 			if s.name.MatchString(catalog.Key(p.Name)) || s.name.MatchString(catalog.Key(p.Label)) {
 				list = append(list, s)
 			}
 		}
+		if p.Element() == catalog.Rights {
+			list = append(list, sign{closes: (*door).citesClosedTerm})
+		}
 	}
-	if !known {
-		d.signs[p] = list
-	}
+	d.signs[p] = list
 	return list
 }
 
@@ -81,7 +111,7 @@ func (d *door) own(item *catalog.Item) string {
 	}
 	for _, field := range item.Fields {
 		for _, s := range d.signsOf(field.Property) {
-			if i := slices.IndexFunc(field.Values, func(v catalog.Value) bool { return s.closes(d, v.Text) }); i >= 0 {
+			if i := slices.IndexFunc(field.Values, func(v catalog.Value) bool { return s.closes(d, v) }); i >= 0 {
 				reason := fmt.Sprintf("its field %q says %q", field.Name, field.Values[i].Text)
 				d.found.Add(restrictingField.At(item.Origin, "%q is withheld because %s", item.ID, reason).For(item.ID).In(field.Name))
 				return reason

@@ -28,7 +28,7 @@ func (t Terms) Closed() bool { return t.Visibility != Open || t.Embargo != "" }
 // TermsOf returns the terms that hold from the day of now on. They are closed
 // exactly when [Withhold] finds against the same words.
 func TermsOf(a catalog.Access, now time.Time) Terms {
-	d := &door{today: time.Date(now.Year(), now.Month(), now.Day(), 0, 0, 0, 0, time.UTC)}
+	d := &door{today: dayOf(now)}
 	closes := func(a catalog.Access) bool { return d.verdict(a, finding.Place{}, "") != "" }
 	embargo, understood := deadline(a.Embargo)
 	if a.Embargo != "" && !understood || closes(catalog.Access{Lease: a.Lease, Denial: a.Denial}) {

@@ -49,7 +49,7 @@ func Open(dir string) (*Folder, error) {
 		return nil, err
 	}
 	f := &Folder{}
-	f.root = f.newDir(".", resolved)
+	f.root = f.newDir(".", resolved, resolved)
 	f.walk = sync.OnceValues(func() (files []*File, found finding.List) {
 		f.root.collect(&files, &found)
 		return files, found
@@ -87,6 +87,7 @@ func (f *Folder) Files() ([]*File, finding.List) { return f.walk() }
 type Dir struct {
 	Name string // slash-separated, from the top; "." for the top itself
 	Path string // on this machine, with links resolved
+	Top  string // the Path of the top of the tree
 
 	linked bool
 	list   func() *listing
@@ -113,8 +114,8 @@ func (e Entry) Name() string {
 	return e.Dir.Name
 }
 
-func (f *Folder) newDir(name, osPath string) *Dir {
-	d := &Dir{Name: name, Path: osPath}
+func (f *Folder) newDir(name, osPath, top string) *Dir {
+	d := &Dir{Name: name, Path: osPath, Top: top}
 	d.list = sync.OnceValue(func() *listing { return f.read(d) })
 	return d
 }
@@ -176,7 +177,7 @@ func (f *Folder) enter(list *listing, d *Dir, e fs.DirEntry) error {
 	var entry Entry
 	switch {
 	case mode.IsDir():
-		entry.Dir = f.newDir(name, osPath)
+		entry.Dir = f.newDir(name, osPath, d.Top)
 		entry.Dir.linked = linked
 		list.dirs = append(list.dirs, entry.Dir)
 	case mode.IsRegular():

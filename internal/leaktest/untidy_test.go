@@ -96,10 +96,23 @@ var untidyColumns = []untidy{
 		content: files{"a.csv": "id,title,Embargo end date\na,zqshutz,2999-01-01\nb,zqopenz,2001-01-01"},
 	},
 	{
+		name: "an archivist's words for an embargo", finding: "restricting-field",
+		content: files{"a.csv": "id,title,Restrictions\na,zqshutz,Closed until 2999.\nb,zqshutz,Sealed until the donor's death\n" +
+			"c,zqshutz,Restricted; staff only\nd,zqopenz,Closed until 1 May 2001."},
+	},
+	{
 		name: "an access condition in MODS", finding: "restricting-field",
 		content: files{
 			"a.xml": strings.Replace(shutObject, "</mods>", `<accessCondition type="restriction on access">Restricted</accessCondition></mods>`, 1),
 			"b.csv": "id\nzqopenz",
+		},
+	},
+	{
+		name: "the standard terms for closed access", finding: "restricting-field",
+		content: files{
+			"a.xml": strings.Replace(shutObject, "</mods>", `<accessCondition xmlns:x="http://www.w3.org/1999/xlink" `+
+				`x:href="http://purl.org/coar/access_right/c_16ec">Ask us</accessCondition></mods>`, 1),
+			"b.csv": "id,rights\nzqshutz,info:eu-repo/semantics/embargoedAccess\nzqopenz,info:eu-repo/semantics/openAccess",
 		},
 	},
 	{
@@ -127,6 +140,25 @@ var untidyLinks = []untidy{
 	{
 		name: "a restricted collection that does not say it is one", finding: "unmarked-collection",
 		content: files{"a.csv": "id,title,collection,visibility\nc,Lee papers,,private\na,zqshutz,Lee papers,\nb,zqshutz,c,\nd,zqopenz,,"},
+	},
+	{
+		name: "such a collection with a picture, and restricted in another field", finding: "unmarked-collection",
+		content: files{"a.csv": "id,file,collection,Access\nlee,a.png,,private\nzqshutz,,lee,\nzqopenz,,,", "a.png": colour(1).png()},
+	},
+	{
+		name: "an open part of a compound under embargo", finding: "open-part",
+		content: files{"a.csv": "id,parent,visibility,embargo_until\nzqshutz,,open,2999\nzqopenz,zqshutz,open,"},
+	},
+	{
+		name: "ids among other words, and in addresses",
+		content: files{"a.csv": "id,relation,link,visibility\nzqshutz:1,,,private\n" +
+			`a,"ms-2, zqshutz:1",https://example.org/works/zqshutz-1/,` + "\nb,See also zqshutz:1.; zqopenz-2,,"},
+	},
+	{
+		name: "the addresses of withheld files in other columns",
+		content: files{"a.csv": "id,parent,file,iiif_service,link,visibility,file_visibility\n" +
+			"a,,,https://example.org/zqshutz,https://example.org/zqshutz,,private\n" +
+			"zqopenz,,https://example.org/zqshutz.pdf,,https://example.org/zqshutz.pdf,,\np,zqopenz,,,,private,"},
 	},
 	{
 		name:    "a restricted work with the name of its sheet",
@@ -166,6 +198,34 @@ var untidyFiles = []untidy{
 		content: files{
 			"a.csv": "id,file,visibility\nzqshutz,a.zip,private", "static/all.csv": "id,file,visibility\nzqshutz,a.zip,private",
 			"a.zip": "zqshutz", "static/deep/b.zip": "zqshutz", "static/c.zip": "zqopenz",
+		},
+	},
+	{
+		name: "files under static that are restricted by their address on the site", finding: "withheld-static",
+		content: files{
+			"a.csv":        "id,file,visibility\na,/tapes/a.mp3,private\nb,https://example.org/tapes/b.mp3,private",
+			"static/c.mp3": "zqopenz", "static/tapes/a.mp3": "zqshutz", "static/tapes/b.mp3": "zqshutz",
+		},
+	},
+	{
+		name: "exports that public works offer",
+		content: files{
+			"a.csv": "id,file,visibility\na,a.csv;b.csv;c.csv;d.csv,\nzqshutz,,private", "site.yaml": "fields: {hide: [donor]}",
+			"b.csv": "id,embargo_until\nzqshutz,2999", "c.csv": "id,donor\nc,zqshutz", "d.csv": "id,visibility\nzqopenz,10 km",
+		},
+	},
+	{
+		name: "the text of a scan that another record restricts", finding: "shared-restricted-file",
+		content: files{
+			"a.csv":       "id,file,ocr,transcript,visibility\nb,scans,,,\np,scans/2.png,,,private\nq,scans/2.png,q.txt,zqshutz,",
+			"scans/1.png": colour(1).png(), "scans/1.txt": "zqopenz", "scans/2.png": colour(2).png(), "scans/2.txt": "zqshutz", "q.txt": "zqshutz",
+		},
+	},
+	{
+		name: "the whole of a book with a restricted page, in another record", finding: "shared-restricted-file",
+		content: files{
+			"a.csv":   "id,parent,file,visibility\nb,,all.zip;one.zip,\np,b,one.zip,\nq,b,,private\nr,,all.zip,",
+			"all.zip": "zqshutz", "one.zip": "zqopenz",
 		},
 	},
 	{
