@@ -30,10 +30,10 @@ func writeAlma(a *archive, link func(r, parent *record) row) files {
 	var rows, masters []row
 	for _, r := range a.records {
 		if len(r.parents) == 0 {
-			rows = append(rows, almaRow(r, link(r, nil), "", r.named(picture, sound, download)))
+			rows = append(rows, almaRow(r, link(r, nil), "", r.named(forms...)))
 		}
 		for _, m := range r.members {
-			rows = append(rows, almaRow(m, link(m, r), "", m.named(picture, sound, download)))
+			rows = append(rows, almaRow(m, link(m, r), "", m.named(forms...)))
 		}
 		if name := r.named(master); name != "" {
 			masters = append(masters, almaRow(r, link(&record{}, nil), "Preservation", name))

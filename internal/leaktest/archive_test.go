@@ -115,7 +115,8 @@ func (a *archive) bar(bars []bar) bar {
 	return bars[a.IntN(len(bars))]
 }
 
-func drawArchive(random *rand.Rand, f *format) *archive {
+// drawArchive makes one work more in each of the costly roles.
+func drawArchive(random *rand.Rand, f *format, costly []role) *archive {
 	a := &archive{Rand: random, format: f}
 	var collections, parts []*record
 	for range f.collections {
@@ -124,7 +125,10 @@ func drawArchive(random *rand.Rand, f *format) *archive {
 		collections = append(collections, c)
 	}
 	for range 5 + a.IntN(4) {
-		parts = append(parts, a.addSingle())
+		parts = append(parts, a.addSingle([]role{picture, sound, download}[a.IntN(3)]))
+	}
+	for _, form := range costly {
+		parts = append(parts, a.addSingle(form))
 	}
 	for range 1 + a.IntN(2) {
 		if b := a.addBook(); f.booksInCompounds {
@@ -167,10 +171,10 @@ func (a *archive) file(r *record, collections []*record) {
 	}
 }
 
-func (a *archive) addSingle() *record {
+func (a *archive) addSingle(form role) *record {
 	r := a.add(single)
 	r.transcript = a.marker()
-	a.attach(r, [][]role{{picture, ocr}, {sound, captions}, {download}}[a.IntN(3)]...)
+	a.attach(r, form, map[role]role{picture: ocr, sound: captions, film: captions}[form])
 	if a.chance(2) {
 		a.attach(r, master, deed)
 	}
@@ -199,10 +203,11 @@ func (a *archive) addCompound(parts []*record) {
 	a.attach(c, thumbnail)
 }
 
-// attach gives a record a file in each of the roles that the format has.
+// attach gives a record a file in each of the roles that the format has. All
+// have films and PDFs.
 func (a *archive) attach(r *record, roles ...role) {
 	for _, role := range roles {
-		if !slices.Contains(a.format.roles, role) {
+		if role != film && role != document && !slices.Contains(a.format.roles, role) {
 			continue
 		}
 		a.colours++

@@ -2,10 +2,17 @@ package leaktest
 
 import (
 	"encoding/binary"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"strings"
+	"testing"
+
+	"github.com/sammelband/sammelband/internal/testenv"
 )
 
 // files are the texts of files by their paths.
@@ -19,6 +26,8 @@ const (
 	picture   role = "scan.png"
 	thumbnail role = "small.png"
 	sound     role = "tape.wav"
+	film      role = "film.mp4"
+	document  role = "paper.pdf"
 	captions  role = "captions.vtt"
 	ocr       role = "text.hocr"
 	download  role = "data.zip"
@@ -26,12 +35,15 @@ const (
 	deed      role = "deed.txt"   // of no known use
 )
 
+// forms are the roles of the work itself.
+var forms = []role{picture, sound, film, document, download}
+
 type file struct {
 	role   role
 	bar    bar
 	stem   string // the marker in its name
 	words  string // the marker in its bytes
-	colour colour // if it is a picture
+	colour colour // of its picture, frames or first page
 }
 
 func (f *file) name() string { return f.stem + "-" + string(f.role) }
@@ -45,6 +57,10 @@ func (f *file) data(of *record) string {
 		return f.colour.png() + f.words
 	case f.role == sound:
 		return wave(f.words)
+	case f.role == film: // with the words in a box of free space
+		return footage[f.colour] + string(binary.BigEndian.AppendUint32(nil, uint32(8+len(f.words)))) + "free" + f.words
+	case f.role == document:
+		return f.colour.pdf(f.words)
 	case f.role == captions:
 		return "WEBVTT\n\n00:00.000 --> 00:01.000\nShe said " + f.words + ".\n"
 	case f.role == ocr:
@@ -66,12 +82,50 @@ func wave(words string) string {
 // A colour is one of 512, far enough apart to be known after JPEG compression.
 type colour int
 
-func (c colour) png() string {
+func (c colour) rgba() color.RGBA {
 	level := func(shift int) uint8 { return uint8(c>>shift&7<<5 + 16) }
-	flat := image.NewPaletted(image.Rect(0, 0, 16, 16), color.Palette{color.RGBA{level(0), level(3), level(6), 255}})
+	return color.RGBA{level(0), level(3), level(6), 255}
+}
+
+func (c colour) png() string {
+	flat := image.NewPaletted(image.Rect(0, 0, 16, 16), color.Palette{c.rgba()})
 	var data strings.Builder
 	_ = png.Encode(&data, flat) // a Builder cannot fail
 	return data.String()
+}
+
+// pdf returns a strip of a page in the colour, with words on it in invisible ink.
+func (c colour) pdf(words string) string {
+	fill := c.rgba()
+	page := fmt.Sprintf("%.3f %.3f %.3f rg 0 0 400 20 re f BT /F 9 Tf 3 Tr 5 5 Td (%s) Tj ET", float64(fill.R)/255, float64(fill.G)/255, float64(fill.B)/255, words)
+	return fmt.Sprintf(`%%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 400 20]/Contents 4 0 R/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>> endobj
+4 0 obj <</Length %d>> stream
+%s
+endstream endobj
+trailer <</Root 1 0 R>>
+%%%%EOF`, len(page), page)
+}
+
+// footage holds the films that have been shot, by colour.
+var footage = map[colour]string{}
+
+// shoot makes a film of the colour. Its black edge spares gen from searching
+// on for a poster frame with some contrast.
+func (c colour) shoot(tb testing.TB) {
+	if footage[c] != "" {
+		return
+	}
+	fill, name := c.rgba(), filepath.Join(tb.TempDir(), "film.mp4")
+	scene := fmt.Sprintf("color=0x%02x%02x%02x:32x32:duration=1:rate=10,pad=48:32:0:0:black", fill.R, fill.G, fill.B)
+	out, runErr := exec.CommandContext(tb.Context(), testenv.Tool(tb, "ffmpeg"), "-v", "error", "-f", "lavfi", "-i", scene, "-pix_fmt", "yuv420p", name).CombinedOutput()
+	data, err := os.ReadFile(name)
+	if runErr != nil || err != nil {
+		tb.Fatalf("%v, %v\n%s", runErr, err, out)
+	}
+	footage[c] = string(data)
 }
 
 func colourOf(picture image.Image) colour {

@@ -36,6 +36,11 @@ var formats = []*format{
 		recordBars: []bar{denied, private},
 		roles:      []role{picture, sound, download, master},
 	},
+	{
+		name: "contentdm xml", write: writeCONTENTdmXML, numbered: true, transcripts: true,
+		recordBars: []bar{open, private, garbled, embargoed, embargoOver, denied},
+		roles:      []role{picture, sound, download, master},
+	},
 	alma("alma unprocessed", writeUnprocessedAlma),
 	alma("alma processed", writeProcessedAlma),
 	{

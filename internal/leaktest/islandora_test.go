@@ -18,7 +18,8 @@ type datastream struct {
 }
 
 var datastreamIDs = map[role]string{
-	picture: "OBJ", sound: "OBJ", thumbnail: "TN", captions: "TRANSCRIPT", ocr: "HOCR", master: "MKV", deed: "DEED_OF_GIFT",
+	picture: "OBJ", sound: "OBJ", film: "OBJ", document: "OBJ",
+	thumbnail: "TN", captions: "TRANSCRIPT", ocr: "HOCR", master: "MKV", deed: "DEED_OF_GIFT",
 }
 
 func datastreams(r *record) []datastream {
@@ -140,7 +141,7 @@ func writeFOXML(a *archive) files {
 
 var mediaTypes = map[string]string{
 	".xml": "text/xml", ".rdf": "application/rdf+xml", ".png": "image/png", ".wav": "audio/wav",
-	".vtt": "text/vtt", ".hocr": "text/html", ".txt": "text/plain",
+	".vtt": "text/vtt", ".hocr": "text/html", ".txt": "text/plain", ".mp4": "video/mp4", ".pdf": "application/pdf",
 }
 
 func foxml(r *record, streams ...datastream) string {

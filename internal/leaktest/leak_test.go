@@ -4,12 +4,14 @@ import (
 	"bufio"
 	"context"
 	"crypto/sha256"
+	"flag"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -54,24 +56,47 @@ func buildUntilKilled(dir string) {
 // A course is how a site gets from one edition to a more restricted one.
 type course func(*trial)
 
+var media = flag.Bool("media", false, "put a film and a PDF in every archive of TestRandomArchives")
+
 // TestRandomArchives takes every format down every course.
 func TestRandomArchives(t *testing.T) {
+	var costly []role
+	if *media {
+		costly = []role{film, document}
+	}
 	for _, f := range formats {
 		for _, c := range []struct {
 			name   string
 			course course
 		}{{"watched", (*trial).watched}, {"killed", (*trial).killed}, {"kept going", (*trial).keptGoing}} {
-			t.Run(f.name+"/"+c.name, func(t *testing.T) {
-				testenv.Property(t, 1, func(rt *rapid.T) {
-					tr := newTrial(t, rt, f)
-					defer tr.close()
-					tr.edit(tr.content())
-					tr.publish()
-					c.course(tr)
-				})
-			})
+			t.Run(f.name+"/"+c.name, func(t *testing.T) { try(t, f, c.course, costly...) })
 		}
 	}
+}
+
+// TestFilms stands in for -media in a short run. It has no PDF, whose reader takes seconds to start.
+func TestFilms(t *testing.T) {
+	try(t, formats[0], func(tr *trial) {
+		for _, r := range tr.records {
+			if r.named(film) != "" {
+				r.bar = embargoed
+			}
+		}
+		tr.watched()
+	}, film, film)
+}
+
+func try(t *testing.T, f *format, c course, costly ...role) {
+	if slices.Contains(costly, film) {
+		testenv.Tool(t, "ffmpeg")
+	}
+	testenv.Property(t, 1, func(rt *rapid.T) {
+		tr := newTrial(t, rt, f, costly)
+		defer tr.close()
+		tr.edit(tr.content())
+		tr.publish()
+		c(tr)
+	})
 }
 
 // A trial is one archive with its content folder, its site and its server.
@@ -86,13 +111,18 @@ type trial struct {
 	spoilt  []promise // of the records that have errors
 }
 
-func newTrial(tb testing.TB, t *rapid.T, f *format) *trial {
+func newTrial(tb testing.TB, t *rapid.T, f *format, costly []role) *trial {
 	// Rapid favours small numbers, which would restrict too little and repeat
 	// cases. Every subtest also starts from one seed, and needs its own archive.
 	seed := sha256.Sum256(fmt.Append(nil, tb.Name(), rapid.SliceOfN(rapid.Uint64(), 4, 4).Draw(t, "seed")))
-	dir := tb.TempDir()
+	a, dir := drawArchive(rand.New(rand.NewChaCha8(seed)), f, costly), tb.TempDir()
+	for _, r := range a.records {
+		if r.named(film) != "" {
+			r.files[0].colour.shoot(tb)
+		}
+	}
 	return &trial{
-		archive: drawArchive(rand.New(rand.NewChaCha8(seed)), f), t: t, tb: tb, dir: dir,
+		archive: a, t: t, tb: tb, dir: dir,
 		builder: build.New(options(dir)), visitor: newVisitor(options(dir).Output),
 	}
 }

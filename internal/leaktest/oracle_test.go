@@ -111,11 +111,11 @@ func promiseFile(r *record, f *file, note func(sign, what string, f fate)) {
 	switch {
 	case f.bar.closes(), f.role == master, f.role == deed:
 		content = nowhere
-	case f.bar != open && r.covers(picture, sound):
+	case f.bar != open && r.covers(picture, sound, film, document):
 		content = nowhere
 	case f.bar != open && r.covers(download):
 		content = either
-	case f.role == ocr, f.role == captions:
+	case f.role == ocr, f.role == captions, f.role == document:
 		content = indexed
 	}
 	if content == nowhere {
@@ -123,8 +123,10 @@ func promiseFile(r *record, f *file, note func(sign, what string, f fate)) {
 	} else {
 		note(f.stem, "name of the "+string(f.role), either)
 	}
+	if f.pictorial() || f.role == film || f.role == document {
+		note(f.colour.sign(), "pixels of the "+string(f.role), min(content, somewhere))
+	}
 	if f.pictorial() {
-		note(f.colour.sign(), "pixels of the "+string(f.role), content)
 		content = nowhere // it is published as tiles, never as itself
 	}
 	note(f.words, "bytes of the "+string(f.role), content)

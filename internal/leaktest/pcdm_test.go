@@ -20,6 +20,7 @@ var (
 	uses = map[role]string{
 		picture: "use:IntermediateFile", sound: "use:ServiceFile", download: "use:OriginalFile", thumbnail: "use:ThumbnailImage",
 		captions: "use:Transcript", ocr: "use:ExtractedText", master: "use:PreservationFile", deed: "pcdm:File",
+		film: "use:ServiceFile", document: "use:OriginalFile",
 	}
 )
 

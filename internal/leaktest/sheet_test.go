@@ -43,7 +43,7 @@ func writeSheet(a *archive) files {
 			"title", r.title, "description", r.description, "transcript", r.transcript, "Donor", r.donor, "shelf", r.shelf,
 			"Remark", r.privateNote, "Genre", r.harvested,
 			"relation", r.relation(ownID), "table of contents", r.contents(), "Scanned from", r.named(master),
-			"file", r.named(picture, sound, download), "thumbnail", r.named(thumbnail), "preservation_file", r.named(master),
+			"file", r.named(forms...), "thumbnail", r.named(thumbnail), "preservation_file", r.named(master),
 			"captions", r.named(captions), "ocr", r.named(ocr),
 			"Visibility ", visibility, "embargo_until", embargo, "lease_until", lease, "file_visibility", fileVisibility,
 		})
