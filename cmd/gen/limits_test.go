@@ -248,7 +248,7 @@ func TestNothingLeadsOutOfTheContent(t *testing.T) {
 	}
 	site := filepath.Join(top, "site")
 	out, err := exec.CommandContext(t.Context(), "gen", "build", content, "-o", site).CombinedOutput()
-	if err != nil || !strings.Contains(string(out), "outside-link") || !strings.Contains(string(out), "dead-include") {
+	if err != nil || !strings.Contains(string(out), "outside-symlink") || !strings.Contains(string(out), "dead-include") {
 		t.Fatalf("want a site, with warnings of the links and the include, got %v:\n%s", err, out)
 	}
 	for name, data := range sitetest.Files(t, site) {

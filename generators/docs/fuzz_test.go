@@ -55,7 +55,7 @@ func onePage(text string) Content {
 func TestExcessIsRefused(t *testing.T) {
 	for _, line := range []string{strings.Repeat("> ", 201), strings.Repeat("[a](", 1001)} {
 		found := parse(Source{"docs/a.md", "Fine\n\n" + line}).found
-		if len(found) != 1 || found[0].Code != "limit" || found[0].Line != 3 {
+		if len(found) != 1 || found[0].Code != "over-limit" || found[0].Line != 3 {
 			t.Errorf("%.12s…: %v", line, found)
 		}
 	}

@@ -31,7 +31,7 @@ var (
 	Unreadable = finding.Error("unreadable-file", "check that it exists and that you may read it")
 
 	// outside is raised when a symbolic link leads out of the content folder or nowhere.
-	outside = finding.Warning("outside-link", "put the file itself in the content, or name its folder under files in site.yaml")
+	outside = finding.Warning("outside-symlink", "put the file itself in the content, or name its folder under files in site.yaml")
 )
 
 // A Folder is a tree of files as it stood when each part was first looked at.

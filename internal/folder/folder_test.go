@@ -45,7 +45,7 @@ func TestFiles(t *testing.T) {
 	if diff := cmp.Diff([]string{"in", "p9.jpg", "p10.jpg", "a/b.csv", "static/.well-known/e"}, names); diff != "" {
 		t.Error(diff)
 	}
-	if diff := cmp.Diff([]string{"outside-link", "outside-link", "outside-link"}, found.Codes()); diff != "" {
+	if diff := cmp.Diff([]string{"outside-symlink", "outside-symlink", "outside-symlink"}, found.Codes()); diff != "" {
 		t.Error(diff)
 	}
 	if files[0].Path != files[1].Path {

@@ -43,4 +43,4 @@ const (
 )
 
 // Exceeded is raised when a file is larger, deeper or wider than gen accepts.
-var Exceeded = finding.Error("limit", "check that the file is sound, and split it if it is")
+var Exceeded = finding.Error("over-limit", "check that the file is sound, and split it if it is")

@@ -47,8 +47,8 @@ func TestReadJSONLDRefuses(t *testing.T) {
 		{`"urn:terms"`, "malformed-jsonld", 0, "neither"},
 		{`{"@id": 7}`, "malformed-jsonld", 0, "@id"},
 		{`{"@context": "urn:other"}`, "unknown-context", 0, "urn:other"},
-		{`{"@context": "urn:loop"}`, "limit", 0, "includes itself"},
-		{strings.Repeat("[", 5000), "limit", 1, "nested"},
+		{`{"@context": "urn:loop"}`, "over-limit", 0, "includes itself"},
+		{strings.Repeat("[", 5000), "over-limit", 1, "nested"},
 	} {
 		_, err := ReadJSONLD("f", []byte(test.text), knownContexts)
 		wantFinding(t, err, test.code, test.line, test.words)
@@ -68,7 +68,7 @@ func TestContextsHaveABudget(t *testing.T) {
 	}
 	for _, node := range []string{`{"@context": {}}`, `{"@context": "urn:terms"}`, `{"s": 1}`, `{"@type": "s"}`} {
 		_, err := ReadJSONLD("f", graph(large, node), knownContexts)
-		wantFinding(t, err, "limit", 0, "terms in force")
+		wantFinding(t, err, "over-limit", 0, "terms in force")
 	}
 	for _, data := range [][]byte{graph(large, `{"t1": 1}`), graph("", `{"@context": "urn:terms", "p": 1}`)} {
 		if triples, err := ReadJSONLD("f", data, knownContexts); len(triples) != 1000 {

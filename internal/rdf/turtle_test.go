@@ -55,8 +55,8 @@ func TestReadTurtleRefuses(t *testing.T) {
 		{"'s' :p :o .", "malformed-turtle", 1, "a subject"},
 		{"[] .", "malformed-turtle", 1, "a predicate"},
 		{":s :p ( :a", "malformed-turtle", 1, `")"`},
-		{":s :p " + strings.Repeat("[ :p (", 5000), "limit", 1, "nested"},
-		{"@base <" + strings.Repeat("x", 5000) + "> .", "limit", 1, "longer"},
+		{":s :p " + strings.Repeat("[ :p (", 5000), "over-limit", 1, "nested"},
+		{"@base <" + strings.Repeat("x", 5000) + "> .", "over-limit", 1, "longer"},
 	} {
 		_, err := ReadTurtle("f", []byte(turtleHead+test.text))
 		wantFinding(t, err, test.code, test.line, test.words)

@@ -81,12 +81,12 @@ func TestRefusals(t *testing.T) {
 		{"Numbers", archive(t, "Index/Document.iwa", 1), "Apple Numbers"},
 		{"zip", archive(t, "a.jpg", 1), "no workbook"},
 		{"cut short", archive(t, "xl/workbook.xml", 1)[:40], "cut short"},
-		{"vast workbook", archive(t, "xl/workbook.xml", limit.WorkbookBytes+1), "limit: the workbook unpacks"},
+		{"vast workbook", archive(t, "xl/workbook.xml", limit.WorkbookBytes+1), "over-limit: the workbook unpacks"},
 		{"web page", "<html><table>", "XML or HTML"},
 		{"binary", strings.Repeat("\x01\x02\x03\x04abcd", 20), "binary data"},
-		{"long cell", "id,title\n1," + strings.Repeat("a", limit.CellBytes+1), "a.csv:2: error limit"},
-		{"wide", "id" + strings.Repeat(",a", limit.Columns), "a.csv:1: error limit"},
-		{"sparse", "id" + strings.Repeat(",a", 10_000) + strings.Repeat("\n1", 10_000), "a.csv:1: error limit"},
+		{"long cell", "id,title\n1," + strings.Repeat("a", limit.CellBytes+1), "a.csv:2: error over-limit"},
+		{"wide", "id" + strings.Repeat(",a", limit.Columns), "a.csv:1: error over-limit"},
+		{"sparse", "id" + strings.Repeat(",a", 10_000) + strings.Repeat("\n1", 10_000), "a.csv:1: error over-limit"},
 	}
 	for _, tt := range tests {
 		if tables, found := table.Read("a.csv", []byte(tt.text)); tables != nil || !strings.Contains(fmt.Sprint(found), tt.want) {

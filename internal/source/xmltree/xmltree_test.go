@@ -71,10 +71,10 @@ func TestRefusals(t *testing.T) {
 		{"<a/>\n<a/>", `2: error malformed-xml: "<a/>" follows the end`},
 		{"<a>\n<!-- \n</a>", "2: error malformed-xml: a comment is never closed"},
 		{`<!DOCTYPE a [<!ENTITY e SYSTEM "b.txt">]><a>&e;</a>`, "1: error malformed-xml: the entity &e;"},
-		{`<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>`, "1: error limit"},
-		{laughs + "]><a>&e9;</a>", "1: error limit"},
-		{strings.Repeat("<a>", 1000), "1: error limit: elements are nested"},
-		{"<a" + strings.Repeat(` b=""`, 1000) + "/>", "1: error limit: an element has more"},
+		{`<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>`, "1: error over-limit"},
+		{laughs + "]><a>&e9;</a>", "1: error over-limit"},
+		{strings.Repeat("<a>", 1000), "1: error over-limit: elements are nested"},
+		{"<a" + strings.Repeat(` b=""`, 1000) + "/>", "1: error over-limit: an element has more"},
 	}
 	for _, tt := range tests {
 		_, err := xmltree.Parse("a.xml", []byte(tt.text))
