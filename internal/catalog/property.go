@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Exposure says how far a field's values travel.
@@ -87,7 +89,7 @@ func Key(name string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, name)
+	}, norm.NFC.String(name))
 }
 
 // localName removes a Dublin Core prefix, and the encoding scheme that Alma

@@ -80,7 +80,7 @@ func (r *Reading) Steer(doc *Document) *Steering {
 	s := &Steering{reading: r, doc: doc, closing: map[string]bool{}}
 	for i, heading := range doc.Table.Header {
 		name, _ := CutNumber(heading)
-		if s.keys = append(s.keys, table.Key(name)); heading != "" {
+		if s.keys = append(s.keys, catalog.Key(name)); heading != "" {
 			s.width = i + 1
 		}
 	}
@@ -94,7 +94,7 @@ func (r *Reading) Steer(doc *Document) *Steering {
 func (s *Steering) Take(names ...string) Cells {
 	var cells Cells
 	for _, name := range names {
-		wanted := table.Key(name)
+		wanted := catalog.Key(name)
 		for i, key := range s.keys {
 			if key == wanted {
 				cells, s.keys[i] = append(cells, i), ""
@@ -108,7 +108,7 @@ func (s *Steering) Take(names ...string) Cells {
 // the slips for the first name, which would otherwise publish the row.
 func (s *Steering) Restricting(names ...string) Cells {
 	cells := s.Take(names...)
-	meant := table.Key(names[0])
+	meant := catalog.Key(names[0])
 	for i, key := range s.keys {
 		if Misspelt(key, meant) {
 			s.reading.Report(misspeltRestriction.At(s.doc.At(s.doc.Table.HeaderLine), "the column %q is read as %s", s.doc.Table.Header[i], names[0]))
@@ -147,7 +147,7 @@ func (s *Steering) Columns(staff ...string) Columns {
 		name, _ := CutNumber(heading)
 		unnumbered.Table.Header = append(unnumbered.Table.Header, name)
 	}
-	columns := s.reading.unguarded(&unnumbered, func(i int) bool { return s.keys[i] == "" && table.Key(s.doc.Table.Header[i]) != "" })
+	columns := s.reading.unguarded(&unnumbered, func(i int) bool { return s.keys[i] == "" && catalog.Key(s.doc.Table.Header[i]) != "" })
 	for _, column := range columns {
 		if heading := s.doc.Table.Header[column.Index]; heading != column.Name {
 			column.Aliases = append(column.Aliases, heading)

@@ -67,7 +67,7 @@ func findColumns(r *source.Reading, doc *source.Document) *columns {
 	}
 	s.Take(rules.Relationship)
 	for _, heading := range t.Header {
-		if name, _ := source.CutNumber(heading); isSuppression(table.Key(name)) {
+		if name, _ := source.CutNumber(heading); isSuppression(catalog.Key(name)) {
 			c.suppressed = append(c.suppressed, s.Restricting(name)...)
 		}
 	}

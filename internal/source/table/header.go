@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/sammelband/sammelband/internal/catalog"
 )
 
 // maxPreamble is how many rows may stand above a header.
@@ -40,7 +42,7 @@ func isHeading(cell string) bool {
 }
 
 func isFamiliar(heading string) bool {
-	switch Key(heading) {
+	switch catalog.Key(heading) {
 	case "id", "objectid", "identifier", "sourceidentifier", "mmsid", "pid", "title", "dctitle", "contentdmnumber":
 		return true
 	}

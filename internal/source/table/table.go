@@ -7,10 +7,8 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/source/charset"
@@ -48,17 +46,7 @@ func (r Row) Cell(i int) string {
 	return r.Cells[i]
 }
 
-// Key folds a heading to its letters and digits, in lower case.
-func Key(heading string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, norm.NFC.String(heading))
-}
-
-// Column returns the first column with the Key of the earliest name that has
+// Column returns the first column with the [catalog.Key] of the earliest name that has
 // one, or -1.
 func (t *Table) Column(names ...string) int {
 	if columns := t.Columns(names...); len(columns) > 0 {
@@ -67,14 +55,14 @@ func (t *Table) Column(names ...string) int {
 	return -1
 }
 
-// Columns returns every column that has the Key of one of the names, in the
+// Columns returns every column that has the key of one of the names, in the
 // order of the names and then from left to right.
 func (t *Table) Columns(names ...string) []int {
 	var columns []int
 	for _, name := range names {
-		key := Key(name)
+		key := catalog.Key(name)
 		for i, heading := range t.Header {
-			if key != "" && Key(heading) == key && !slices.Contains(columns, i) {
+			if key != "" && catalog.Key(heading) == key && !slices.Contains(columns, i) {
 				columns = append(columns, i)
 			}
 		}

@@ -96,7 +96,10 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestColumns(t *testing.T) {
-	sheet := table.Table{Header: []string{"Note", "", "Object ID", "note ", "id"}}
+	sheet := table.Table{Header: []string{"Note", "", "Object ID", "note ", "id", "Légende"}}
+	if got := sheet.Column("le\u0301gende"); got != 5 {
+		t.Errorf("a decomposed name finds column %d", got)
+	}
 	if got := sheet.Columns("id", "NOTE", "", "note"); !slices.Equal(got, []int{4, 0, 3}) {
 		t.Errorf("Columns = %v", got)
 	}
