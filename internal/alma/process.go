@@ -17,8 +17,9 @@ var (
 	// unlinkedGroup is raised when gen alma cannot link a group, for want of the parent's id or of a group_id column.
 	unlinkedGroup = finding.Warning("unlinked-group", "give the parent an originating_system_id")
 
-	// strayChild is raised when gen alma finds a child that is not under a parent or another child. It is left as it is.
-	strayChild = finding.Warning("stray-child", "move it to the rows directly under its parent")
+	// StrayChild is raised when a child in an Alma sheet is not under a parent or another child.
+	// It is published as a separate work, and gen alma leaves it as it is.
+	StrayChild = finding.Warning("stray-child", "move it to the rows directly under its parent")
 
 	// staleMark is raised when a parent that has enough children still has the error that gen alma once put in its mms_id.
 	staleMark = finding.Warning("stale-error-mark", "clear the cell, or put the record's MMS ID back")
@@ -56,7 +57,7 @@ func Process(sheet Sheet, keepColumns bool) ([]Group, finding.List) {
 		}
 	}
 	for _, row := range strays {
-		p.report(strayChild, row, "the child %q is under no parent, and is left as it is", p.cell(row, ID))
+		p.report(StrayChild, row, "the child %q is under no parent, and is left as it is", p.cell(row, ID))
 	}
 	return groups, p.found
 }

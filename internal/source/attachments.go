@@ -74,5 +74,5 @@ func (r *Reading) attachments() map[string]attachment {
 func (r *Reading) guarded(record *catalog.Record) bool {
 	a := record.Access
 	return a.Embargo+a.Lease+a.Denial != "" || slices.Contains(closingWords, strings.ToLower(a.Visibility)) ||
-		slices.ContainsFunc(record.Fields, func(f catalog.Field) bool { return slices.ContainsFunc(r.hide, f.Named) })
+		slices.ContainsFunc(record.Fields, func(f catalog.Field) bool { return slices.ContainsFunc(r.fields.Hide, f.Named) })
 }

@@ -19,8 +19,9 @@ type Column struct {
 	*catalog.Property
 	Index    int
 	Language string // from a heading such as "title@es"
+	Numbered bool   // its heading ends in a number, in a format that numbers them
 
-	behind int // how many columns to its left a hidden one is, or 0
+	behind int // how many columns to its left a secret one is, or 0
 }
 
 // Columns are the descriptive columns of a table.
@@ -29,15 +30,14 @@ type Columns []Column
 // Columns returns those of a document's table whose index is not taken for
 // something else. Columns with one heading share a property.
 func (r *Reading) Columns(doc *Document, taken func(index int) bool) Columns {
-	columns := r.unguarded(doc, taken)
-	r.guard(doc, columns)
-	return columns
+	return r.columns(doc, doc.Table.Header, taken)
 }
 
-func (r *Reading) unguarded(doc *Document, taken func(index int) bool) Columns {
+// columns is Columns under headings that may have lost their numbers.
+func (r *Reading) columns(doc *Document, headings []string, taken func(index int) bool) Columns {
 	var columns Columns
 	properties := map[string]*catalog.Property{}
-	for i, heading := range doc.Table.Header {
+	for i, heading := range headings {
 		if taken(i) {
 			continue
 		}
@@ -49,9 +49,12 @@ func (r *Reading) unguarded(doc *Document, taken func(index int) bool) Columns {
 		key := strings.ToLower(name)
 		if properties[key] == nil {
 			properties[key] = catalog.NewProperty(name)
-			properties[key].Aliases = doc.FormerNames(heading)
 		}
-		columns = append(columns, Column{Property: properties[key], Index: i, Language: tag})
+		p, typed := properties[key], doc.Table.Header[i]
+		if p.Aliases = append(p.Aliases, doc.FormerNames(typed)...); typed != heading {
+			p.Aliases = append(p.Aliases, typed)
+		}
+		columns = append(columns, Column{Property: p, Index: i, Language: tag, Numbered: typed != heading})
 	}
 	return columns
 }
@@ -77,15 +80,14 @@ func cutLanguage(heading string) (name, tag string) {
 	return heading, ""
 }
 
-// Fields returns the fields of a row. Split parts a cell into its values, as
-// [catalog.Property.Split] does.
-func (columns Columns) Fields(row table.Row, split func(*catalog.Property, string) []string) catalog.Fields {
+// Fields returns the fields of a row. Split parts a cell into its values.
+func (columns Columns) Fields(row table.Row, split func(Column, string) []string) catalog.Fields {
 	fields := make(catalog.Fields, 0, len(columns))
 	for _, column := range columns {
-		if cell := row.Cell(column.Index); column.exposed(row) {
+		if cell := row.Cell(column.Index); exposed(row, column.Index, column.behind) {
 			fields.AddText(displaced, cell)
 		} else if cell != "" {
-			for _, text := range split(column.Property, cell) {
+			for _, text := range split(column, cell) {
 				fields.Add(column.Property, catalog.Value{Text: text, Language: column.Language})
 			}
 		}

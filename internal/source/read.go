@@ -19,7 +19,7 @@ const NoFormat = "none"
 // Read returns the records in the given files of a folder, in the order of the
 // formats and then of the files.
 func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, formats []Format) ([]*catalog.Record, finding.List) {
-	r := &Reading{Folder: content, sources: map[[2]string]*catalog.Source{}, outside: map[string]*folder.Folder{}, hide: s.Fields.Hide}
+	r := &Reading{Folder: content, sources: map[[2]string]*catalog.Source{}, outside: map[string]*folder.Folder{}, fields: s.Fields, formats: formats}
 	for _, source := range s.Sources {
 		r.prepare(source, formats)
 	}

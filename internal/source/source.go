@@ -29,6 +29,10 @@ type Format struct {
 	// the reading. It is not called without any. It claims any other file that
 	// it uses, which is then kept from the formats that follow.
 	Read func(*Reading, []*Document)
+
+	// Hides, if it is not nil, reports whether anything that the format has read
+	// could hide a field of the formats that follow, as a dictionary can.
+	Hides func(*catalog.Property) bool
 }
 
 // A Document is a file that may hold records, or one worksheet of such a file.
@@ -87,7 +91,8 @@ type Reading struct {
 	found   finding.List
 	sources map[[2]string]*catalog.Source
 	outside map[string]*folder.Folder // by the files setting that names it
-	hide    []string                  // the fields that settings hide
+	fields  settings.Fields
+	formats []Format
 }
 
 // Add adds records. Where nothing else says, their order is that of their works.

@@ -36,13 +36,17 @@ func TestRead(t *testing.T) {
 			},
 			works: []string{"7 record"},
 		},
+		"a sheet is empty, or is none": {
+			files:    map[string]string{"site.yaml": "sources: [{path: b.xml, format: sheet}]", "a.csv": "id,title", "b.xml": "<a/>"},
+			findings: []string{"a.csv:1 empty-export", "b.xml wrong-format"},
+		},
 		"settings choose books": {
 			files: map[string]string{"site.yaml": "sources: [{path: a.csv, compounds: book}]", "a.csv": "id,parent\nb\np,b\nq,b"},
 			works: []string{"b book [p q]"},
 		},
 		"settings name what is not there": {
 			files: map[string]string{
-				"site.yaml": "sources:\n  - path: b.csv\n  - {path: a.csv, format: shete}\n  - {path: a.csv, files: nowhere}", "a.csv": "id\na",
+				"site.yaml": "sources:\n  - path: b.csv\n  - {path: a.csv, format: shete}\n  - {path: ., files: nowhere}", "a.csv": "id\na",
 			},
 			findings: []string{"site.yaml:2 bad-setting", "site.yaml:3 bad-setting", "site.yaml:4 bad-setting"},
 		},

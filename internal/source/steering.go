@@ -7,26 +7,76 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/table"
+	"github.com/sammelband/sammelband/internal/nearest"
 )
 
-var (
-	// misspeltRestriction is raised when a heading of an Alma or Bulkrax sheet is nearly that of a column that restricts.
-	// It is read as that column.
-	misspeltRestriction = finding.Warning("misspelt-restriction", "correct the heading, or rename the column if it means something else")
+// misspeltRestriction is raised when a heading is nearly that of a column that restricts. It is read as that column.
+var misspeltRestriction = finding.Warning("misspelt-restriction", "correct the heading, or rename the column if it means something else")
 
-	// onlyHeadings is raised when an Alma or Bulkrax sheet has headings and no rows.
-	onlyHeadings = finding.Notice("only-headings", "add a row for each record")
-)
-
-// HiddenPrefix starts the heading under which an export writes a hidden field,
+// HiddenPrefix starts the name under which an export writes a hidden field,
 // so that the field is hidden again when the export is read.
 const HiddenPrefix = "hidden_"
 
-var numbered = regexp.MustCompile(`^(.*\D)[_ ](\d{1,4})$`)
+// Tables returns the documents that are tables with rows, and reports the others.
+func (r *Reading) Tables(docs []*Document) []*Document {
+	var tables []*Document
+	for _, doc := range docs {
+		switch {
+		case doc.Table == nil:
+			r.Report(WrongFormat.At(doc.Place(), "the file is not a table").Mend("save it as CSV or xlsx, or correct its format in site.yaml"))
+		case len(doc.Table.Rows) == 0:
+			r.Report(EmptyExport.At(doc.At(doc.Table.HeaderLine), "the table %shas headings and no rows", sheetName(doc.Table)))
+		default:
+			tables = append(tables, doc)
+		}
+	}
+	return tables
+}
 
-// CutNumber parts a heading such as "creator_2" into its name and number. The
-// number is "" if there is none.
+// Steering sorts the columns of a table into those that steer the reading and
+// those that describe. A format takes the first kind by name, and then asks
+// for the rest with [Steering.Columns].
+type Steering struct {
+	reading  *Reading
+	doc      *Document
+	headings []heading
+
+	restricting Cells
+	closing     map[string]bool // in lower case, the words that restrict in this table alone
+}
+
+// A heading is what is known of one column.
+type heading struct {
+	name, key string // without any number
+	taken     bool   // it is no field
+	steers    bool   // its cells may be published as something other than a field
+	secret    bool   // its cells may be ones that must not be published
+	behind    int    // how many columns to its left a secret one is, or 0 if that does not matter
+}
+
+// Steer starts sorting the columns of a document's table.
+func (r *Reading) Steer(doc *Document) *Steering {
+	s := &Steering{reading: r, doc: doc, closing: map[string]bool{}}
+	for _, name := range doc.Table.Header {
+		s.headings = append(s.headings, heading{name: name, key: catalog.Key(name)})
+	}
+	return s
+}
+
+// SteerNumbered is Steer for a format in which "creator_2" is one more "creator".
+func (r *Reading) SteerNumbered(doc *Document) *Steering {
+	s := r.Steer(doc)
+	for i, h := range s.headings {
+		name, _ := CutNumber(h.name)
+		s.headings[i] = heading{name: name, key: catalog.Key(name)}
+	}
+	return s
+}
+
+var numbered = regexp.MustCompile(`^(.*?\D)[_ ](\d{1,4}(?:_\d{1,4})?)$`)
+
+// CutNumber parts a heading such as "creator_2" or "creator_role_2_1" into its
+// name and number. The number is "" if there is none.
 func CutNumber(heading string) (name, number string) {
 	if match := numbered.FindStringSubmatch(heading); match != nil {
 		return match[1], match[2]
@@ -34,88 +84,73 @@ func CutNumber(heading string) (name, number string) {
 	return heading, ""
 }
 
-// Cells are the indexes of the columns that have one meaning.
-type Cells []int
-
-// All returns what a row has in the columns, without blanks or repeats.
-func (c Cells) All(row table.Row) []string {
-	var all []string
-	for _, index := range c {
-		if cell := row.Cell(index); cell != "" && !slices.Contains(all, cell) {
-			all = append(all, cell)
-		}
-	}
-	return all
-}
-
-// First returns the first cell that is not blank, or "".
-func (c Cells) First(row table.Row) string {
-	for _, index := range c {
-		if cell := row.Cell(index); cell != "" {
-			return cell
-		}
-	}
-	return ""
-}
-
-// Said returns a restriction. Cells that disagree come out as a list, which is
-// not understood and so withholds.
-func (c Cells) Said(row table.Row) string { return strings.Join(c.All(row), "; ") }
-
-// Steering sorts the columns of a table that repeats or numbers its headings
-// into those that steer the reading and those that describe.
-type Steering struct {
-	reading *Reading
-	doc     *Document
-	keys    []string // of each heading without its number; "" once it is taken
-	width   int      // up to the last column that has a heading
-
-	fields      Columns // once they are known
-	restricting Cells
-	closing     map[string]bool // in lower case, the words that restrict in this table alone
-}
-
-// Steer starts sorting the columns of a document's table.
-func (r *Reading) Steer(doc *Document) *Steering {
-	s := &Steering{reading: r, doc: doc, closing: map[string]bool{}}
-	for i, heading := range doc.Table.Header {
-		name, _ := CutNumber(heading)
-		if s.keys = append(s.keys, catalog.Key(name)); heading != "" {
-			s.width = i + 1
-		}
-	}
-	if len(doc.Table.Rows) == 0 {
-		r.Report(onlyHeadings.At(doc.At(doc.Table.HeaderLine), "the sheet has headings and no rows"))
-	}
-	return s
-}
-
-// Take returns the columns with the given names, in the order of the names.
-func (s *Steering) Take(names ...string) Cells {
+// free returns the columns with the given names that have not been taken, in
+// the order of the names.
+func (s *Steering) free(names []string) Cells {
 	var cells Cells
 	for _, name := range names {
-		wanted := catalog.Key(name)
-		for i, key := range s.keys {
-			if key == wanted {
-				cells, s.keys[i] = append(cells, i), ""
+		key := catalog.Key(name)
+		for i, h := range s.headings {
+			if h.key == key && !h.taken && !slices.Contains(cells, i) {
+				cells = append(cells, i)
 			}
 		}
 	}
 	return cells
 }
 
-// Restricting is Take for columns that say who may see a row. It also takes
-// the slips for the first name, which would otherwise publish the row.
-func (s *Steering) Restricting(names ...string) Cells {
-	cells := s.Take(names...)
-	meant := catalog.Key(names[0])
-	for i, key := range s.keys {
-		if Misspelt(key, meant) {
+func (s *Steering) take(cells Cells) Cells {
+	for _, i := range cells {
+		s.headings[i].taken, s.headings[i].steers = true, true
+	}
+	return cells
+}
+
+// Take returns the columns with the given names, in the order of the names.
+func (s *Steering) Take(names ...string) Cells { return s.take(s.free(names)) }
+
+// TakeOne is Take for the first such column. Any others are fields.
+func (s *Steering) TakeOne(names ...string) Cells {
+	cells := s.free(names)
+	return s.take(cells[:min(len(cells), 1)])
+}
+
+// Share is Take for columns that are fields as well.
+func (s *Steering) Share(names ...string) Cells {
+	cells := s.free(names)
+	for _, i := range cells {
+		s.headings[i].steers = true
+	}
+	return cells
+}
+
+// takeLoosely is Take, but also takes the slips for the first name, which would
+// otherwise publish what their column was meant to withhold. People get the
+// first letter right: "disability" is no slip for "visibility".
+func (s *Steering) takeLoosely(names []string) Cells {
+	cells, meant := s.Take(names...), catalog.Key(names[0])
+	for i, h := range s.headings {
+		if !h.taken && strings.HasPrefix(h.key, meant[:1]) && nearest.Within(2, h.key, []string{meant}) != "" {
 			s.reading.Report(misspeltRestriction.At(s.doc.At(s.doc.Table.HeaderLine), "the column %q is read as %s", s.doc.Table.Header[i], names[0]))
-			cells, s.keys[i] = append(cells, i), ""
+			cells = append(cells, i)
 		}
 	}
+	return s.take(cells)
+}
+
+// Restricting is Take for columns that say who may see a row, however they are misspelt.
+func (s *Steering) Restricting(names ...string) Cells {
+	cells := s.takeLoosely(names)
 	s.restricting = append(s.restricting, cells...)
+	return cells
+}
+
+// Secret is Take for columns that name what is never published, however they are misspelt.
+func (s *Steering) Secret(names ...string) Cells {
+	cells := s.takeLoosely(names)
+	for _, i := range cells {
+		s.headings[i].secret, s.headings[i].steers = true, false
+	}
 	return cells
 }
 
@@ -126,48 +161,19 @@ func (s *Steering) Closing(words ...string) {
 	}
 }
 
-// Shifted returns a denial for a row that may have lost its restriction, or
-// have a hidden value in a public column, and otherwise "".
-func (s *Steering) Shifted(row table.Row) string {
-	overhangs := len(s.restricting) > 0 && slices.ContainsFunc(row.Cells[s.width:], func(cell string) bool { return cell != "" })
-	if overhangs || slices.ContainsFunc(s.fields, func(c Column) bool { return c.exposed(row) }) {
-		s.reading.Report(shiftedRestriction.At(s.doc.At(row.Line), "the row's cells seem not to be under their headings, so it is withheld").
-			Mend("put quotes around a cell that holds the separator, or move the cells back"))
-		return slipped
-	}
-	return s.reading.Shifted(s.doc, row, s.restricting, s.closing)
-}
-
-// Columns returns the columns that have not been taken, with one property for
-// those that differ only in their numbers. The staff's columns are hidden.
+// Columns returns the columns that have not been taken. Those that staff
+// names are hidden.
 func (s *Steering) Columns(staff ...string) Columns {
-	unnumbered := *s.doc
-	unnumbered.Table = &table.Table{Rows: s.doc.Table.Rows}
-	for _, heading := range s.doc.Table.Header {
-		name, _ := CutNumber(heading)
-		unnumbered.Table.Header = append(unnumbered.Table.Header, name)
+	names := make([]string, len(s.headings))
+	for i, h := range s.headings {
+		names[i] = h.name
 	}
-	columns := s.reading.unguarded(&unnumbered, func(i int) bool { return s.keys[i] == "" && catalog.Key(s.doc.Table.Header[i]) != "" })
+	columns := s.reading.columns(s.doc, names, func(i int) bool { return s.headings[i].taken })
 	for _, column := range columns {
-		if heading := s.doc.Table.Header[column.Index]; heading != column.Name {
-			column.Aliases = append(column.Aliases, heading)
-		}
 		if slices.ContainsFunc(staff, column.Named) || strings.HasPrefix(strings.ToLower(column.Name), HiddenPrefix) {
 			column.Exposure = catalog.Hidden
 		}
 	}
-	s.reading.guard(s.doc, columns)
-	s.fields = columns
+	s.guard(columns)
 	return columns
-}
-
-// UseOfName returns the use of a file in a format that states none.
-func UseOfName(name string) catalog.Use {
-	switch catalog.MediaType(name) {
-	case "text/vtt", "application/x-subrip":
-		return catalog.UseTranscript
-	case "text/vnd.hocr+html":
-		return catalog.UseExtractedText
-	}
-	return catalog.UseOriginal
 }

@@ -22,7 +22,7 @@ func (s *sheet) access(r *row) (whole, files catalog.Access) {
 	for _, policy := range catalog.SplitList(c.policy.Said(r.Row)) {
 		heed(&whole, policy)
 	}
-	if s.suppressed(r) {
+	if c.suppressed.Ticked(r.Row) {
 		whole.Denial = "it is suppressed"
 	}
 	whole.Denial = cmp.Or(c.steering.Shifted(r.Row), whole.Denial)
@@ -54,10 +54,4 @@ func heed(a *catalog.Access, policy string) {
 
 func isOpen(policy string) bool {
 	return slices.Contains([]string{"open", "openaccess", "public", "publicaccess", "unrestricted", "norestriction", "norestrictions"}, catalog.Key(policy))
-}
-
-func (s *sheet) suppressed(r *row) bool {
-	return slices.ContainsFunc(s.columns.suppressed.All(r.Row), func(cell string) bool {
-		return !slices.Contains([]string{"false", "no", "n", "0"}, strings.ToLower(cell))
-	})
 }

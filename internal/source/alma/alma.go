@@ -16,16 +16,8 @@ import (
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
-var (
-	// notSheet is raised when settings call a file an Alma sheet and it is not a table.
-	notSheet = finding.Error("not-an-alma-sheet", "save it as CSV or xlsx, or correct its format in site.yaml")
-
-	// noID is raised when a row of an Alma sheet has neither of Alma's ids. It is given one, which changes if the row does.
-	noID = finding.Warning("alma-missing-id", "fill in originating_system_id, so that its address stays the same")
-
-	// comment is raised when a row of an Alma sheet starts with # and has an id. It is a comment, and is not read.
-	comment = finding.Notice("alma-comment", "remove the # to publish it")
-)
+// comment is raised when a row of an Alma sheet starts with # and has an id. It is a comment, and is not read.
+var comment = finding.Notice("alma-comment", "remove the # to publish it")
 
 // Format is the Alma Digital sheet.
 var Format = source.Format{Name: "alma", Recognises: recognises, Read: read}
@@ -45,11 +37,7 @@ func recognises(doc *source.Document) bool {
 }
 
 func read(r *source.Reading, docs []*source.Document) {
-	for _, doc := range docs {
-		if doc.Table == nil {
-			r.Report(notSheet.At(doc.Place(), "the file is not a table"))
-			continue
-		}
+	for _, doc := range r.Tables(docs) {
 		s := &sheet{reading: r, doc: doc, source: r.Source(doc), columns: findColumns(r, doc), records: map[string]*record{}}
 		s.gather()
 		s.group()
@@ -126,7 +114,7 @@ func (s *sheet) identify() {
 		if r.id == "" && r.parent == nil {
 			r.id = unique(s.stem(r), false)
 			if r.id != r.group {
-				s.reading.Report(noID.At(s.doc.At(r.Line), "the row has no id, and is given %q", r.id).For(r.id))
+				s.reading.Report(source.MissingID.At(s.doc.At(r.Line), "the row has no %s, and is given %q", rules.ID, r.id).For(r.id))
 			}
 		}
 	}
@@ -178,7 +166,7 @@ func (s *sheet) addRow(rec *record, r *row, whole, files catalog.Access) {
 	switch {
 	case whole == catalog.Access{} || whole == rec.Access:
 		mergeFields(&rec.Fields, s.fields(r))
-	case s.suppressed(r) || s.columns.names.First(r.Row) == "":
+	case s.columns.suppressed.Ticked(r.Row) || s.columns.names.First(r.Row) == "":
 		rec.Access = whole
 	default:
 		files = whole

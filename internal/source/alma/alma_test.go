@@ -5,16 +5,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
-	"github.com/google/go-cmp/cmp"
-
-	"github.com/sammelband/sammelband/internal/access"
 	rules "github.com/sammelband/sammelband/internal/alma"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source/alma"
 	"github.com/sammelband/sammelband/internal/source/sheet"
 	"github.com/sammelband/sammelband/internal/source/sourcetest"
@@ -33,18 +28,6 @@ func read(t *testing.T, text string) (*catalog.Catalog, finding.List) {
 	return sourcetest.Read(t, files, alma.Format, sheet.Format)
 }
 
-func public(c *catalog.Catalog) []*catalog.Work {
-	p, _, _ := access.Withhold(c, settings.Fields{}, time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC))
-	return p.Works()
-}
-
-func same(t *testing.T, what string, got []string, want string) {
-	t.Helper()
-	if diff := cmp.Diff(want, strings.Join(got, ", ")); diff != "" {
-		t.Errorf("%s (-want +got):\n%s", what, diff)
-	}
-}
-
 const groupHeader = "compoundrelationship,originating_system_id,group_id,dc:title,dc:type,file_name_1\n"
 
 func TestGroups(t *testing.T) {
@@ -52,13 +35,13 @@ func TestGroups(t *testing.T) {
 		"unprocessed":         {"parent:x,p\nchild:y,b\nChild,a\n,z\n", "p compound [b a], b record, a record, z record", ""},
 		"comment among them":  {"parent,p\nchild,a\n# check,\nchild,b\n", "p compound [a b], a record, b record", ""},
 		"one child":           {"parent,p\nchild,a\n", "p record, a record", "alma-few-children"},
-		"parted children":     {"parent,p\nchild,a\n,z\nchild,b\n", "p record, a record, z record, b record", "alma-few-children, alma-stray-child"},
+		"parted children":     {"parent,p\nchild,a\n,z\nchild,b\n", "p record, a record, z record, b record", "alma-few-children, stray-child"},
 		"by group_id alone":   {",a,p\n,p,p\n,z\n,b,p\n", "a record, p compound [a b], z record, b record", ""},
 		"processed, sorted":   {"parent,p,p\nparent,q,q\nchild,a,p\nchild,b,q\nchild,c,p\nchild,d,q\n", "p compound [a c], q compound [b d], a record, b record, c record, d record", ""},
 		"another group_id":    {",p,g,,compound\n,a,g\n,b,g\n", "p compound [a b], a record, b record", ""},
 		"children lack ids":   {"parent,p\nchild,,,One\nchild,,,Two\n", "p compound [p-1 p-2], p-1 record, p-2 record", ""},
 		"no row has an id":    {",,g,Album,compound\n,,g,One\n,,g,Two\n", "g compound [g-1 g-2], g-1 record, g-2 record", ""},
-		"a title for an id":   {",,,Weir\n", "Weir record", "alma-missing-id"},
+		"a title for an id":   {",,,Weir\n", "Weir record", "missing-id"},
 		"rows share an id":    {",w,,Weir,,a.jpg\n,w,,,,b.jpg\n", "w image", ""},
 		"representations":     {",w,g,Weir,,a.jpg\n,,g,,,b.jpg\n", "w image", ""},
 		"the parent's absent": {",a,p\n,b,p\n", "a record, b record", "absent-parent, absent-parent"},
@@ -66,8 +49,8 @@ func TestGroups(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			got, found := read(t, groupHeader+c.rows)
-			same(t, "works", sourcetest.Outline(got.Works), c.works)
-			same(t, "findings", found.Codes(), c.codes)
+			sourcetest.Same(t, "works", sourcetest.Outline(got.Works), c.works)
+			sourcetest.Same(t, "findings", found.Codes(), c.codes)
 
 			doc, _ := table.Open("values.csv", []byte(groupHeader+c.rows))
 			rules.Process(doc, false)
@@ -77,7 +60,7 @@ func TestGroups(t *testing.T) {
 			}
 			if name != "processed, sorted" { // the rules go by the order of the rows
 				got, _ = read(t, string(processed))
-				same(t, "works once processed", sourcetest.Outline(got.Works), c.works)
+				sourcetest.Same(t, "works once processed", sourcetest.Outline(got.Works), c.works)
 			}
 		})
 	}
@@ -88,13 +71,13 @@ func TestFields(t *testing.T) {
 		"dcterms:spatial.dcterms:Point,rep_label,rep_public_note,rep_note,dginfo,Tide\n"+
 		`p,8100,9900,p,"Weir; east | west",Mills | Eels; young,Locks,Mills,compound,"52.1, -3.4",,Seen by appointment,Ask first,x,High`+"\n"+
 		"p,,,a,,,,,,,Front,StillImage,,,\np,,,b,Back,,,,Text,,Back,Text,,,\n")
-	works := public(c)
-	same(t, "findings", found.Codes(), "")
-	same(t, "parent", sourcetest.Fields(works[0].Fields),
+	works := sourcetest.Public(c)
+	sourcetest.Same(t, "findings", found.Codes(), "")
+	sourcetest.Same(t, "parent", sourcetest.Fields(works[0].Fields),
 		"Title: Weir; east | west, Subject: Mills | Eels; young | Locks, Coordinates: 52.1, -3.4, Tide: High, Note: Seen by appointment")
-	same(t, "child with only a label", sourcetest.Fields(works[1].Fields), "Title: Front, Type: StillImage")
-	same(t, "child", sourcetest.Fields(works[2].Fields), "Title: Back, Type: Text")
-	same(t, "collection", []string{works[0].Collections[0].ID}, "8100")
+	sourcetest.Same(t, "child with only a label", sourcetest.Fields(works[1].Fields), "Title: Front, Type: StillImage")
+	sourcetest.Same(t, "child", sourcetest.Fields(works[2].Fields), "Title: Back, Type: Text")
+	sourcetest.Same(t, "collection", []string{works[0].Collections[0].ID}, "8100")
 }
 
 func TestWhatIsPublished(t *testing.T) {
@@ -120,14 +103,14 @@ func TestWhatIsPublished(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			full, _ := read(t, header+c.rows)
 			var got []string
-			for _, work := range public(full) {
+			for _, work := range sourcetest.Public(full) {
 				line := work.ID
 				for file := range work.Files() {
 					line += fmt.Sprintf(" %s%s", file.Name, file.Uses.Names())
 				}
 				got = append(got, line)
 			}
-			same(t, "public", got, c.want)
+			sourcetest.Same(t, "public", got, c.want)
 		})
 	}
 }
@@ -146,19 +129,19 @@ func TestResavedForms(t *testing.T) {
 	forms["headings as typed"] = strings.NewReplacer("compoundrelationship", " Compound Relationship", "rep_access_rights", "REP_ACCES_RIGHTS ").Replace(clean)
 	for name, text := range forms {
 		c, _ := read(t, text)
-		works := public(c)
-		same(t, name, append(sourcetest.Outline(works), works[0].Title()), "p compound [991011546179304123 b], 991011546179304123 record, b record, Café")
+		works := sourcetest.Public(c)
+		sourcetest.Same(t, name, append(sourcetest.Outline(works), works[0].Title()), "p compound [991011546179304123 b], 991011546179304123 record, b record, Café")
 	}
 }
 
 func TestSamples(t *testing.T) {
 	content, found := build.Load(testenv.Shared(t, "samples/alma/grinnell-migration/values.csv"))
-	same(t, "findings", slices.Compact(found.Codes()), "missing-file")
-	if works := public(content.Catalog); len(works) != 9 || strings.Contains(fmt.Sprint(sourcetest.Fields(works[0].Fields)), "docs.google.com") {
+	sourcetest.Same(t, "findings", slices.Compact(found.Codes()), "missing-file")
+	if works := sourcetest.Public(content.Catalog); len(works) != 9 || strings.Contains(fmt.Sprint(sourcetest.Fields(works[0].Fields)), "docs.google.com") {
 		t.Errorf("got %d works, the first with %v", len(works), sourcetest.Fields(works[0].Fields))
 	}
 	_, found = build.Load(testenv.Shared(t, "samples/alma/grinnell-headings/verified_CSV_headings_for_Alma-D.csv"))
-	same(t, "headings alone", found.Codes(), "only-headings, no-content")
+	sourcetest.Same(t, "headings alone", found.Codes(), "empty-export, no-content")
 }
 
 func FuzzRead(f *testing.F) {

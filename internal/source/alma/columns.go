@@ -56,14 +56,14 @@ func Steers(heading string) bool {
 }
 
 func findColumns(r *source.Reading, doc *source.Document) *columns {
-	t, s := doc.Table, r.Steer(doc)
+	t, s := doc.Table, r.SteerNumbered(doc)
 	c := &columns{
-		steering: s, id: s.Take(rules.ID), mms: t.Columns(rules.MMSID), group: s.Take(rules.GroupID), kind: s.Take(Kind),
+		steering: s, id: s.Take(rules.ID), mms: s.Share(rules.MMSID), group: s.Take(rules.GroupID), kind: s.Take(Kind),
 		collection: s.Take(CollectionID), collectionName: s.Take("collection_name"),
 		label: s.Take(rules.Label), note: s.Take(rules.PublicNote), usage: s.Take(Usage), names: s.Take(FileName),
 		policy: s.Restricting(Policy, "access_rights_policy"), fileVisibility: s.Restricting("file_visibility"),
 		visibility: s.Restricting(Visibility), embargo: s.Restricting("embargo_until", "embargo"), lease: s.Restricting("lease_until"),
-		title: t.Columns(rules.Title), ofFile: map[[2]string]int{},
+		title: s.Share(rules.Title), ofFile: map[[2]string]int{},
 	}
 	s.Take(rules.Relationship)
 	for _, heading := range t.Header {
@@ -104,7 +104,7 @@ func mergeSchemes(columns source.Columns) source.Columns {
 		case other == nil:
 			first[column.Label] = column.Property
 		case other != column.Property:
-			other.Aliases, columns[i].Property = append(other.Aliases, column.Name), other
+			other.Aliases, columns[i].Property = slices.Concat(other.Aliases, column.Aliases, []string{column.Name}), other
 		}
 	}
 	return columns
@@ -145,8 +145,8 @@ func (s *sheet) repeatsType(r *row, note string) bool {
 }
 
 // split parts a cell at "|" alone: to Alma, a semicolon is text.
-func split(p *catalog.Property, cell string) []string {
-	if !p.Term.Repeatable() {
+func split(column source.Column, cell string) []string {
+	if !column.Term.Repeatable() {
 		return []string{cell}
 	}
 	values := strings.Split(cell, "|")

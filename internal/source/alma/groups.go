@@ -9,14 +9,9 @@ import (
 	"github.com/sammelband/sammelband/internal/report"
 )
 
-var (
-	// fewChildren is raised when a parent in an Alma sheet has fewer than two children directly under it.
-	// The rows are published as separate works.
-	fewChildren = finding.Warning("alma-few-children", "move its children to the rows directly under it, or clear its compoundrelationship")
-
-	// parentless is raised when a child in an Alma sheet is not under a parent or another child. It is published as a separate work.
-	parentless = finding.Warning("alma-stray-child", "move it to the rows directly under its parent")
-)
+// fewChildren is raised when a parent in an Alma sheet has fewer than two children directly under it.
+// The rows are published as separate works.
+var fewChildren = finding.Warning("alma-few-children", "move its children to the rows directly under it, or clear its compoundrelationship")
 
 // group gives each row its parent. Where a sheet has been processed, group_id
 // is believed, since the rows may have been sorted since; elsewhere their order is.
@@ -105,7 +100,7 @@ func (s *sheet) reportUngrouped(groups []rules.Group, strays []int, byIndex []*r
 	}
 	for _, stray := range strays {
 		if r := byIndex[stray]; r.parent == nil && r.group == "" {
-			s.reading.Report(parentless.At(s.doc.At(r.Line), "the child %q is under no parent, so it is a work of its own", r.id).For(r.id))
+			s.reading.Report(rules.StrayChild.At(s.doc.At(r.Line), "the child %q is under no parent, so it is a work of its own", r.id).For(r.id))
 		}
 	}
 }

@@ -15,17 +15,6 @@ import (
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
-var (
-	// notSheet is raised when settings call a file a Bulkrax sheet and it is not a table.
-	notSheet = finding.Error("not-a-bulkrax-sheet", "save it as CSV or xlsx, or correct its format in site.yaml")
-
-	// noID is raised when a work or collection in a Bulkrax sheet has no id. It is given one, which changes if the row moves.
-	noID = finding.Warning("bulkrax-missing-id", "fill in source_identifier, so that its address stays the same")
-
-	// bareRow is raised when a row of a Bulkrax sheet has neither a model nor a title, as a total or a note has not. It is read as a work.
-	bareRow = finding.Warning("bulkrax-bare-row", "remove the row if it is no record, or give it a title")
-)
-
 // Format is the Bulkrax sheet.
 var Format = source.Format{Name: "bulkrax", Recognises: recognises, Read: read}
 
@@ -86,11 +75,7 @@ type batch struct {
 
 func read(r *source.Reading, docs []*source.Document) {
 	b := &batch{reading: r, byID: map[string]*entry{}, holds: map[[2]*entry]bool{}, pieces: 1}
-	for _, doc := range docs {
-		if doc.Table == nil {
-			r.Report(notSheet.At(doc.Place(), "the file is not a table"))
-			continue
-		}
+	for _, doc := range r.Tables(docs) {
 		s := newSheet(r, doc)
 		s.source = r.Source(doc)
 		for _, row := range doc.Table.Rows {
@@ -126,14 +111,15 @@ func (s *sheet) entry(row table.Row) *entry {
 	}
 	if e.id == "" {
 		if e.id = s.source.Collection + "-" + strconv.Itoa(row.Line); !e.isFile() {
-			s.reading.Report(noID.At(e.origin(), "the row has no %s, and is given %q", ID, e.id).For(e.id))
+			s.reading.Report(source.MissingID.At(e.origin(), "the row has no %s, and is given %q", ID, e.id).For(e.id))
 		}
 	}
 	if !e.isFile() {
 		e.record = e.newRecord()
 		e.readKind(model)
 		if model == "" && len(s.model) > 0 && s.titled && e.record.Fields.First(catalog.Title) == "" {
-			s.reading.Report(bareRow.At(e.origin(), "%q has no model and no title, and is read as a work", e.id).For(e.id))
+			s.reading.Report(source.DoubtfulRow.At(e.origin(), "%q has no model and no title, and is read as a work", e.id).
+				Mend("remove the row if it is no record, or give it a title").For(e.id))
 		}
 	}
 	return e

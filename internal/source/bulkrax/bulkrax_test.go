@@ -5,15 +5,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
-	"github.com/google/go-cmp/cmp"
-
-	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source/bulkrax"
 	"github.com/sammelband/sammelband/internal/source/sheet"
 	"github.com/sammelband/sammelband/internal/source/sourcetest"
@@ -35,18 +30,6 @@ func read(t *testing.T, sheets ...string) (*catalog.Catalog, finding.List) {
 	return sourcetest.Read(t, files, bulkrax.Format, sheet.Format)
 }
 
-func public(c *catalog.Catalog) []*catalog.Work {
-	p, _, _ := access.Withhold(c, settings.Fields{}, time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC))
-	return p.Works()
-}
-
-func same(t *testing.T, what string, got []string, want string) {
-	t.Helper()
-	if diff := cmp.Diff(want, strings.Join(got, ", ")); diff != "" {
-		t.Errorf("%s (-want +got):\n%s", what, diff)
-	}
-}
-
 const linkHeader = "source_identifier,model,parents,children,sequence,id,collection\n"
 
 func TestLinks(t *testing.T) {
@@ -60,7 +43,7 @@ func TestLinks(t *testing.T) {
 		"absent parent":     {"a,,p\n", "", "a record", "absent-parent"},
 		"absent work":       {"a\nt,Attachment,p\nf,FileSet,t\n", "", "a record", "bulkrax-unattached"},
 		"a file set twice":  {"a\nf,FileSet,a\nf,FileSet,a\n", "", "a compound [f], f record", "duplicate-id, few-parts"},
-		"no id":             {",Work,,,,,maps\n", "", "0-2 record", "bulkrax-missing-id"},
+		"no id":             {",Work,,,,,maps\n", "", "0-2 record", "missing-id"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			sheets := []string{linkHeader + c.rows + "z,Collection\n"}
@@ -68,8 +51,8 @@ func TestLinks(t *testing.T) {
 				sheets = append(sheets, "source_identifier,title\n"+c.more)
 			}
 			got, found := read(t, sheets...)
-			same(t, "works", sourcetest.Outline(got.Works), c.works)
-			same(t, "findings", found.Codes(), c.codes)
+			sourcetest.Same(t, "works", sourcetest.Outline(got.Works), c.works)
+			sourcetest.Same(t, "findings", found.Codes(), c.codes)
 		})
 	}
 }
@@ -80,20 +63,20 @@ func TestCollections(t *testing.T) {
 	for _, collection := range c.Collections {
 		got = append(got, fmt.Sprint(collection.ID, " ", len(collection.Collections), sourcetest.Outline(collection.Works)))
 	}
-	same(t, "collections", got, "top 1 [b record], inner 0 [a record], Loose Leaves 0 [b record]")
-	same(t, "findings", found.Codes(), "")
+	sourcetest.Same(t, "collections", got, "top 1 [b record], inner 0 [a record], Loose Leaves 0 [b record]")
+	sourcetest.Same(t, "findings", found.Codes(), "")
 }
 
 func TestFields(t *testing.T) {
-	c, _ := read(t, "source_identifier,title,creator_1,creator_2,keyword,form,description,depositor,hidden_donor\n"+
-		"a,Weir; east | west,Mill; Sons,Club,Eels;Locks,Print | Card,High; dry,someone@example.org,The mill\n")
-	same(t, "fields", sourcetest.Fields(public(c)[0].Fields),
-		"Title: Weir; east | west, Creator: Mill; Sons | Club, Keyword: Eels | Locks, Form: Print | Card, Description: High; dry")
+	c, _ := read(t, "source_identifier,title,creator_1,creator_2,keyword,form,description,depositor,hidden_donor,thumbnail_file_1,role_1_1,role_1_2\n"+
+		"a,Weir; east | west,Mill; Sons,Club,Eels;Locks,Print | Card,High; dry,someone@example.org,The mill,x_a.jpg,Miller,Mayor\n")
+	sourcetest.Same(t, "fields", sourcetest.Fields(sourcetest.Public(c)[0].Fields),
+		"Title: Weir; east | west, Creator: Mill; Sons | Club, Keyword: Eels | Locks, Form: Print | Card, Description: High; dry, Role: Miller | Mayor")
 }
 
 func TestATotalIsNoticed(t *testing.T) {
 	_, found := read(t, "source_identifier,model,title\n1,Work,Weir\n2,,Lock\n3,,\n")
-	same(t, "findings", found.Codes(), "bulkrax-bare-row")
+	sourcetest.Same(t, "findings", found.Codes(), "doubtful-row")
 }
 
 func TestFiles(t *testing.T) {
@@ -115,15 +98,15 @@ func TestFiles(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			full, found := read(t, header+c.rows)
 			var got []string
-			for item := range (&catalog.Catalog{Works: public(full)}).Items() {
+			for item := range (&catalog.Catalog{Works: sourcetest.Public(full)}).Items() {
 				line := item.ID
 				for file := range item.Files() {
 					line += " " + file.Name
 				}
 				got = append(got, line)
 			}
-			same(t, "public", got, c.want)
-			same(t, "findings", found.Codes(), "")
+			sourcetest.Same(t, "public", got, c.want)
+			sourcetest.Same(t, "findings", found.Codes(), "")
 		})
 	}
 }
@@ -149,7 +132,7 @@ func TestVisibility(t *testing.T) {
 		",,,,,,,,,overhang":                             false,
 	} {
 		c, _ := read(t, header+"w,Weir,"+cells+"\n")
-		if got := len(public(c)) == 1; got != want {
+		if got := len(sourcetest.Public(c)) == 1; got != want {
 			t.Errorf("%s: public is %v", cells, got)
 		}
 	}
@@ -169,8 +152,8 @@ func TestResavedForms(t *testing.T) {
 	forms["headings as typed"] = strings.NewReplacer("source_identifier", " Source Identifier", "visibility", "VISIBILTY ").Replace(clean)
 	for name, text := range forms {
 		c, _ := read(t, text)
-		works := public(c)
-		same(t, name, append(sourcetest.Outline(works), works[0].Title()), "p compound [b 991011546179304123], 991011546179304123 record, b record, Café")
+		works := sourcetest.Public(c)
+		sourcetest.Same(t, name, append(sourcetest.Outline(works), works[0].Title()), "p compound [b 991011546179304123], 991011546179304123 record, b record, Café")
 	}
 }
 
@@ -189,9 +172,9 @@ func TestSamples(t *testing.T) {
 		content, found := build.Load(testenv.Shared(t, "samples/bulkrax/"+name))
 		got := slices.Compact(found.Codes())
 		if content != nil {
-			got = slices.Insert(got, 0, fmt.Sprint(len(public(content.Catalog)), " works"))
+			got = slices.Insert(got, 0, fmt.Sprint(len(sourcetest.Public(content.Catalog)), " works"))
 		}
-		same(t, name, got, want)
+		sourcetest.Same(t, name, got, want)
 	}
 }
 

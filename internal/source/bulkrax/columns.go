@@ -44,7 +44,7 @@ var (
 // staff are the columns that are Hyrax's own.
 var staff = []string{
 	"depositor", "on_behalf_of", "proxy_depositor", "owner", "date_uploaded", "date_modified", "create_date", "modified_date",
-	"admin_set", "admin_set_id", "access_control_id", "collection_type", "collection_type_gid", "representative_id", "thumbnail_id",
+	"admin_set", "admin_set_id", "access_control_id", "collection_type", "collection_type_gid", "representative_id", "thumbnail_id", "thumbnail_file",
 	"rendering_ids", "embargo_id", "lease_id", "read_groups", "read_users", "edit_groups", "edit_users",
 	"import_url", "relative_path", "state", "admin_note", "head", "tail", "label", "is_child",
 }
@@ -66,14 +66,13 @@ type sheet struct {
 	leaseDate, duringLease, afterLease       source.Cells
 
 	fields source.Columns
-	titled bool         // a column holds titles
-	whole  map[int]bool // by column, whether it is numbered and so holds one value
+	titled bool // a column holds titles
 }
 
 func newSheet(r *source.Reading, doc *source.Document) *sheet {
-	c := r.Steer(doc)
+	c := r.SteerNumbered(doc)
 	s := &sheet{
-		reading: r, doc: doc, steering: c, whole: map[int]bool{},
+		reading: r, doc: doc, steering: c,
 
 		id: c.Take(idHeadings...), hyraxID: c.Take("id"), model: c.Take(modelHeadings...), workType: c.Take(WorkType),
 		parents: c.Take(Parents, "parent", "parents_column", "parent_id"), children: c.Take(Children, "child", "children_column"),
@@ -89,11 +88,7 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 		duringLease: c.Restricting(DuringLease), afterLease: c.Restricting(AfterLease),
 	}
 	s.fields = c.Columns(staff...)
-	for _, column := range s.fields {
-		_, number := source.CutNumber(doc.Table.Header[column.Index])
-		s.whole[column.Index] = number != ""
-		s.titled = s.titled || column.Term == catalog.Title
-	}
+	s.titled = slices.ContainsFunc(s.fields, func(c source.Column) bool { return c.Term == catalog.Title })
 	return s
 }
 
@@ -105,17 +100,12 @@ func Steers(heading string) bool {
 }
 
 func (s *sheet) readFields(row table.Row) catalog.Fields {
-	var fields catalog.Fields
-	for _, column := range s.fields {
-		texts := []string{row.Cell(column.Index)}
-		if texts[0] != "" && !s.whole[column.Index] {
-			texts = Split(column.Term, texts[0])
+	return s.fields.Fields(row, func(column source.Column, cell string) []string {
+		if column.Numbered {
+			return []string{cell}
 		}
-		for _, text := range texts {
-			fields.Add(column.Property, catalog.Value{Text: text, Language: column.Language})
-		}
-	}
-	return fields
+		return Split(column.Term, cell)
+	})
 }
 
 // Split returns the values in a cell whose heading has no number. Titles and
@@ -148,18 +138,10 @@ func (s *sheet) readAccess(row table.Row) catalog.Access {
 		said = slices.Concat(said, s.duringEmbargo.All(row), s.afterLease.All(row))
 	}
 	if len(said) > 0 {
-		a.Visibility = said[max(slices.IndexFunc(said, func(word string) bool { return !isOpen(word) }), 0)]
+		a.Visibility = said[max(slices.IndexFunc(said, source.Closes), 0)]
 	}
-	if slices.ContainsFunc(s.removed.All(row), isTrue) {
+	if s.removed.Ticked(row) {
 		a.Denial = "it is suppressed, or marked for deletion"
 	}
 	return a
-}
-
-func isOpen(word string) bool {
-	return strings.EqualFold(word, "open") || strings.EqualFold(word, "public")
-}
-
-func isTrue(cell string) bool {
-	return !slices.Contains([]string{"false", "no", "n", "0"}, strings.ToLower(cell))
 }

@@ -3,7 +3,6 @@ package bulkrax
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -131,23 +130,18 @@ func (e *entry) ownSets(holdings []holding) []*catalog.FileSet {
 	return sets
 }
 
-// betweenURLs matches a separator that cannot be a part of a URL.
-var betweenURLs = regexp.MustCompile(`\s*(?:\||;\s|;$)\s*|;(https?://)`)
-
 // files returns the files that a row names, given what rdf_type says of them.
 func (e *entry) files(owner *entry, types string) []*catalog.File {
 	var files []*catalog.File
 	for _, cell := range slices.Concat(e.file, e.remote).All(e.row) {
 		names := []string{cell}
 		if address.Remote(cell) {
-			names = strings.Split(betweenURLs.ReplaceAllString(cell, "\n$1"), "\n")
+			names = source.SplitURLs(cell)
 		} else if _, found := e.locate(cell); !found {
 			names = catalog.SplitList(cell)
 		}
 		for _, name := range names {
-			if name != "" {
-				files = append(files, e.open(owner, name, usesOf(types, name)))
-			}
+			files = append(files, e.open(owner, name, usesOf(types, name)))
 		}
 	}
 	return files

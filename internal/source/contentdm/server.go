@@ -47,7 +47,7 @@ func (e *export) readDescAll() {
 		e.reading.Report(brokenDescAll.From(e.doc.Place(), err))
 		e.gaps = []int{len(items)}
 	} else if len(items) == 0 {
-		e.reading.Report(noRecords.At(e.doc.Place(), "the export holds no records"))
+		e.reading.Report(source.EmptyExport.At(e.doc.Place(), "the export holds no records"))
 	}
 }
 

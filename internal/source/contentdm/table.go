@@ -78,7 +78,7 @@ func (e *export) readTable() {
 		e.items = append(e.items, it)
 	}
 	if len(t.Rows) == 0 {
-		e.reading.Report(noRecords.At(e.doc.Place(), "the export holds no records"))
+		e.reading.Report(source.EmptyExport.At(e.doc.Place(), "the export holds no records"))
 	}
 	e.reportForeignRows()
 }

@@ -15,9 +15,6 @@ import (
 	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
-// noRecords is raised when a CONTENTdm export holds no records.
-var noRecords = finding.Warning("empty-export", "export the collection again, or move the file out of the content")
-
 var (
 	recordTag = regexp.MustCompile(`<(\w+:)?record[\s>/]`)
 	systemTag = regexp.MustCompile(`(?i)<(cdm-?_?(id|number|file)|contentdm[-_]?(number|file)|dmrecord)`)
@@ -67,7 +64,7 @@ func (e *export) readXML() {
 		}
 	}
 	if len(e.items) == 0 {
-		e.reading.Report(noRecords.At(e.doc.Place(), "the export holds no records"))
+		e.reading.Report(source.EmptyExport.At(e.doc.Place(), "the export holds no records"))
 	}
 }
 

@@ -1,16 +1,14 @@
 package sheet
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
 // A cover is what a row passes down to the files of what it holds. A
-// file_visibility starts to pass down only from a row that names no file, where
-// it could mean nothing else.
+// file_visibility starts to pass down only from a row that shows no file of
+// its own, where it cannot be meant for a thumbnail or a master alone.
 type cover struct {
 	visibility string
 	holders    []string
@@ -19,8 +17,6 @@ type cover struct {
 
 // covers are those of all the sheets, by the slugs of their ids and titles.
 type covers map[string]*cover
-
-var fileColumns = []column{colFile, colService, colPreservation, colThumbnail, colCaptions, colOCR, colTranscript}
 
 // holders returns the names of a row's parents, or else of its collections.
 func (s *sheet) holders(row table.Row) []string {
@@ -33,8 +29,8 @@ func (s *sheet) holders(row table.Row) []string {
 func (s *sheet) noteCovers() {
 	title := s.doc.Table.Column("title")
 	for _, row := range s.doc.Table.Rows {
-		c := &cover{visibility: s.restriction(row, colFileVisibility), holders: s.holders(row)}
-		if c.visibility != "" && slices.ContainsFunc(fileColumns, func(c column) bool { return s.cell(row, c) != "" }) {
+		c := &cover{visibility: s.control[colFileVisibility].Said(row), holders: s.holders(row)}
+		if c.visibility != "" && (s.cell(row, colFile) != "" || s.cell(row, colService) != "") {
 			continue
 		}
 		if id := s.cell(row, colID); id != "" {
@@ -48,7 +44,7 @@ func (s *sheet) noteCovers() {
 
 // fileVisibility returns a row's own, or else the one that it inherits.
 func (s *sheet) fileVisibility(row table.Row) string {
-	if own := s.restriction(row, colFileVisibility); own != "" || len(s.covers) == 0 {
+	if own := s.control[colFileVisibility].Said(row); own != "" || len(s.covers) == 0 {
 		return own
 	}
 	return s.covers.inherited(s.holders(row))
@@ -66,13 +62,9 @@ func (all covers) inherited(holders []string) (visibility string) {
 			c.visited = true // first, since the links may form a cycle
 			c.visibility = all.inherited(c.holders)
 		}
-		if visibility = c.visibility; !closes(visibility) {
+		if visibility = c.visibility; !source.Closes(visibility) {
 			return ""
 		}
 	}
 	return visibility
-}
-
-func closes(visibility string) bool {
-	return visibility != "" && !strings.EqualFold(visibility, "open") && !strings.EqualFold(visibility, "public")
 }

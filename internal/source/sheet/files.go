@@ -3,13 +3,13 @@ package sheet
 import (
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
@@ -39,7 +39,11 @@ func (s *sheet) readFiles(record *catalog.Record, row table.Row) (pages []*catal
 	}
 	addSet(record, s.files(record, row, colCaptions, catalog.UseTranscript)...)
 	addSet(record, s.files(record, row, colOCR, catalog.UseExtractedText)...)
-	s.readTranscript(record, s.cell(row, colTranscript), access)
+	s.readTranscript(record, s.cell(row, colTranscript))
+	if text := record.Fields.First(catalog.Transcript); text != "" && len(record.FileSets) == 0 && source.Closes(access.Visibility) {
+		// Words are withheld with the files that hold them, and a closed recording is often left out.
+		addSet(record, &catalog.File{Name: "transcript.txt", Data: []byte(text), Uses: catalog.UseTranscript, MediaType: "text/plain", Origin: record.Origin})
+	}
 	for _, set := range record.FileSets {
 		set.Access = access
 	}
@@ -52,24 +56,21 @@ func addSet(record *catalog.Record, files ...*catalog.File) {
 	}
 }
 
-// betweenURLs matches a separator that cannot be a part of a URL.
-var betweenURLs = regexp.MustCompile(`\s*(\||;\s|;$)\s*|;(https?://)`)
-
 // paths returns the files that a row lists in a column. A name may itself hold a separator.
 func (s *sheet) paths(row table.Row, c column) []string {
 	var paths []string
-	for _, cell := range s.cells(row, c) {
+	for _, cell := range s.control[c].All(row) {
 		if !strings.ContainsAny(cell, ";|") {
 			paths = append(paths, cell)
 		} else if address.Remote(cell) {
-			paths = slices.AppendSeq(paths, strings.SplitSeq(betweenURLs.ReplaceAllString(cell, "\n$2"), "\n"))
+			paths = append(paths, source.SplitURLs(cell)...)
 		} else if _, err := s.reading.Find(s.doc, cell); err == nil {
 			paths = append(paths, cell)
 		} else {
 			paths = append(paths, catalog.SplitList(cell)...)
 		}
 	}
-	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
+	return paths
 }
 
 func (s *sheet) file(record *catalog.Record, typed string, uses catalog.Use) *catalog.File {
@@ -202,15 +203,10 @@ func (s *sheet) readThumbnail(record *catalog.Record, typed string) {
 var transcript = &catalog.Property{Name: "object_transcript", Label: "Transcript", Term: catalog.Transcript}
 
 // readTranscript reads a cell that is either the path of a file or the text itself.
-func (s *sheet) readTranscript(record *catalog.Record, cell string, access catalog.Access) {
-	isPath := !strings.Contains(cell, "\n") && strings.Count(cell, " ") < 8 && catalog.MediaType(cell) != catalog.UnknownType
-	switch {
-	case isPath:
+func (s *sheet) readTranscript(record *catalog.Record, cell string) {
+	if !strings.Contains(cell, "\n") && strings.Count(cell, " ") < 8 && catalog.MediaType(cell) != catalog.UnknownType {
 		addSet(record, s.file(record, cell, catalog.UseTranscript))
-	case cell != "" && access.Visibility != "":
-		// The words of a recording are as restricted as the recording.
-		addSet(record, &catalog.File{Name: "transcript.txt", Data: []byte(cell), Uses: catalog.UseTranscript, MediaType: "text/plain", Origin: record.Origin})
-	default:
+	} else {
 		record.Fields.AddText(transcript, cell)
 	}
 }

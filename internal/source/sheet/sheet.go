@@ -16,19 +16,8 @@ import (
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
-var (
-	// missingID is raised when a row has no id. It is given one, which changes if the row does.
-	missingID = finding.Warning("missing-id", "give the row an id, so that its address stays the same")
-
-	// unknownKind is raised when a row's kind is none that gen knows. It is inferred instead.
-	unknownKind = finding.Warning("unknown-kind", "use image, audio, video, pdf, book, page, compound, collection or record")
-
-	// totalRow is raised when a row's id is the word that a spreadsheet puts on a row of totals. It is read as a record.
-	totalRow = finding.Warning("total-row", "remove the row, or give the record another id")
-
-	// notTable is raised when settings call a file a sheet and it is not one.
-	notTable = finding.Error("not-a-sheet", "save it as CSV or xlsx, or correct its format in site.yaml")
-)
+// unknownKind is raised when a row's kind is none that gen knows. It is inferred instead.
+var unknownKind = finding.Warning("unknown-kind", "use image, audio, video, pdf, book, page, compound, collection or record")
 
 // Format is the plain sheet. It takes any table with ids, so it comes after
 // the formats that are tables of a particular shape.
@@ -46,12 +35,11 @@ func recognises(doc *source.Document) bool {
 func read(r *source.Reading, docs []*source.Document) {
 	var sheets []*sheet
 	shared := covers{}
-	for _, doc := range docs {
-		if doc.Table == nil {
-			r.Report(notTable.At(doc.Place(), "the file is not a table"))
-			continue
+	for _, doc := range r.Tables(docs) {
+		s := &sheet{
+			reading: r, doc: doc, source: r.Source(doc), steering: r.Steer(doc),
+			ids: map[string]bool{}, invented: map[string]int{}, covers: shared,
 		}
-		s := &sheet{reading: r, doc: doc, source: r.Source(doc), ids: map[string]bool{}, invented: map[string]int{}, covers: shared}
 		s.findColumns()
 		for _, row := range doc.Table.Rows {
 			s.ids[s.cell(row, colID)] = true
@@ -72,17 +60,16 @@ func read(r *source.Reading, docs []*source.Document) {
 
 // A sheet is one table being read.
 type sheet struct {
-	reading *source.Reading
-	doc     *source.Document
-	source  *catalog.Source
-	control [controlColumns][]int
-	fields  source.Columns
-	width   int // up to the last column that has a heading
-	ids     map[string]bool
-	covers  covers
+	reading  *source.Reading
+	doc      *source.Document
+	source   *catalog.Source
+	steering *source.Steering
+	control  [controlColumns]source.Cells
+	fields   source.Columns
 
-	restricting []int          // the columns that can withhold
-	invented    map[string]int // the last number that was put after each stem to make an id
+	ids      map[string]bool
+	invented map[string]int // the last number that was put after each stem to make an id
+	covers   covers
 }
 
 func (s *sheet) readRow(row table.Row) {
@@ -90,7 +77,7 @@ func (s *sheet) readRow(row table.Row) {
 		ID:     s.cell(row, colID),
 		Origin: s.doc.At(row.Line),
 		Source: s.source,
-		Fields: s.fields.Fields(row, (*catalog.Property).Split),
+		Fields: s.fields.Fields(row, source.Column.Split),
 		Access: s.access(row),
 	}}
 	record.Parents = s.parents(row)
@@ -99,7 +86,7 @@ func (s *sheet) readRow(row table.Row) {
 		s.inventID(record, row)
 	}
 	if slices.Contains([]string{"total", "totals", "subtotal", "grand total"}, strings.ToLower(strings.TrimSuffix(record.ID, ":"))) {
-		s.reading.Report(totalRow.At(record.Origin, "the row %q seems to hold totals, and is published as a record", record.ID).For(record.ID))
+		s.reading.Report(source.DoubtfulRow.At(record.Origin, "the row %q seems to hold totals, and is published as a record", record.ID).For(record.ID))
 	}
 	s.readKind(record, row)
 	pages := s.readFiles(record, row)
@@ -110,7 +97,7 @@ func (s *sheet) readRow(row table.Row) {
 // names returns the ids that a row lists in a column. An id may itself hold a separator.
 func (s *sheet) names(row table.Row, c column) []string {
 	var names []string
-	for _, cell := range s.cells(row, c) {
+	for _, cell := range s.control[c].All(row) {
 		if s.ids[cell] {
 			names = append(names, cell)
 		} else {
@@ -126,7 +113,12 @@ func (s *sheet) parents(row table.Row) []catalog.Parent {
 	if len(ids) == 0 {
 		return nil
 	}
-	orders := strings.Split(strings.ReplaceAll(strings.Join(s.cells(row, colOrder), ";"), "|", ";"), ";")
+	var orders []string
+	for _, index := range s.control[colOrder] {
+		if cell := row.Cell(index); cell != "" {
+			orders = append(orders, strings.Split(strings.ReplaceAll(cell, "|", ";"), ";")...)
+		}
+	}
 	parents := make([]catalog.Parent, len(ids))
 	for i, id := range ids {
 		parents[i].ID = id
@@ -145,11 +137,11 @@ func (s *sheet) parents(row table.Row) []catalog.Parent {
 func (s *sheet) inventID(record *catalog.Record, row table.Row) {
 	identifier := record.Fields.First(catalog.Identifier)
 	stem := cmp.Or(identifier, record.Fields.First(catalog.Title), "row-"+strconv.Itoa(row.Line))
-	if file := s.cell(row, colFile); identifier == "" && file != "" && !closes(s.fileVisibility(row)) {
+	if file := s.cell(row, colFile); identifier == "" && file != "" && !source.Closes(s.fileVisibility(row)) {
 		stem = folder.Stem(strings.ReplaceAll(file, `\`, "/"))
 	}
 	id := stem
-	if len(record.Parents) == 1 && (record.Access.Visibility == "" || closes(record.Access.Visibility)) {
+	if len(record.Parents) == 1 && (record.Access.Visibility == "" || source.Closes(record.Access.Visibility)) {
 		stem = record.Parents[0].ID
 		id = stem + "-1"
 	}
@@ -159,7 +151,7 @@ func (s *sheet) inventID(record *catalog.Record, row table.Row) {
 	}
 	record.ID, s.ids[id], s.ids[catalog.Slug(id)] = id, true, true
 	if len(record.Parents) == 0 && (id != identifier || len(s.control[colID]) > 0) {
-		s.reading.Report(missingID.At(record.Origin, "the row has no id, and is given %q", id).For(id))
+		s.reading.Report(source.MissingID.At(record.Origin, "the row has no id, and is given %q", id).For(id))
 	}
 }
 

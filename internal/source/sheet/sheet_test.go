@@ -6,11 +6,10 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/sheet"
 	"github.com/sammelband/sammelband/internal/source/sourcetest"
 )
@@ -56,16 +55,10 @@ func TestFields(t *testing.T) {
 
 func TestResavedSheetsReadAlike(t *testing.T) {
 	const clean = "id,parent,title,latitude,longitude\n123456789012345678,,Café,52.5,-2.25\na,123456789012345678,A\nb,123456789012345678,B\n"
-	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(clean, ",", "\t"))
-	legacy, _ := charmap.Windows1252.NewEncoder().String(clean)
-	for name, text := range map[string]string{
-		"clean":          clean,
-		"mark and CRLF":  "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
-		"Unicode text":   utf16,
-		"code page":      legacy,
-		"decimal commas": strings.NewReplacer(",", ";", ".", ",").Replace(clean),
-		"title and gaps": "Our list,,,,\n,,,,\n" + strings.Replace(clean, "id,parent,title", " ID ,Parent,TITLE", 1) + ",,,,\n",
-	} {
+	forms := sourcetest.Resaved(t, clean)
+	forms["decimal commas"] = strings.NewReplacer(",", ";", ".", ",").Replace(clean)
+	forms["headings as typed"] = strings.Replace(clean, "id,parent,title", " ID ,Parent,TITLE", 1)
+	for name, text := range forms {
 		works, found := read(t, text)
 		if found.Count(finding.SeverityNotice) != len(found) || len(works) != 3 {
 			t.Fatalf("%s: %v", name, found)
@@ -121,20 +114,42 @@ func TestCollectionBuilder(t *testing.T) {
 	}
 }
 
-func TestRestrictionsSurviveSlips(t *testing.T) {
-	for name, text := range map[string]string{
-		"misspelt heading": "id,title,Visiblity\na,A,restricted",
-		"two columns":      "id,visibility,visibility\na,open,restricted",
-		"stray comma":      "id,title,note,visibility\nb,B,,\nc,C,,\na,Locks, weirs,,restricted",
+func TestWhatIsPublished(t *testing.T) {
+	for name, c := range map[string]struct{ text, public, codes string }{
+		"a misspelt heading":       {"id,Visiblity,lease untill\na,restricted\nb,,2001-01-01\nc", "c", "misspelt-restriction, misspelt-restriction"},
+		"two columns":              {"id,visibility,visibility\na,open,restricted\nb,open,open", "b", ""},
+		"a restriction pushed out": {"id,title,visibility\nb,,\nc,,\na,Locks, weirs,campus", "b, c", "ragged-row, blank-heading, shifted-restriction"},
+		"an export's hidden field": {"id,hidden_donor,place\na,Lee,Weir", "a Place: Weir", ""},
+		"hidden, into a field":     {"id,title,hidden_donor,notes\na,A, B,Lee,\nb,,,\nc,,,", "a Title: A, b, c", "shifted-hidden-field"},
+		"hidden, and saved again":  {"id,hidden_donor,notes,\na,Lee, Ann,Torn\nb,,Whole,", "a, b Notes: Whole", "blank-heading, shifted-hidden-field"},
+		"hidden, into a link":      {"id,title,hidden_donor,collection\na,A, B,Lee,\nb,,,\nc,,,", "b, c", "shifted-hidden-field"},
+		"a master, into the files": {"id,title,preservation_file,file\na,A, B,m.tif,\nb,,,\nc,,,", "b, c", "shifted-hidden-field, missing-file, missing-file"},
+		"what a dictionary hides":  {"id,title,price,notes\na,A, B,£5,\nb,,,\nc,,,", "a Title: A Price: B, b, c", "shifted-hidden-field"},
+		"nothing hidden":           {"id,title,notes\na,A,Torn,\nb,,\nc,,", "a Title: A Notes: Torn, b, c", ""},
+		"the words of a closed recording that is left out": {
+			"id,transcript,object_transcript,file_visibility\na,Said,,private\nb,,Told,private\nc,,Sung,open", "a, b, c Transcript: Sung", "",
+		},
+		"the files under a row that has only a thumbnail": {
+			"id,parent,thumbnail,file,file_visibility\na,,https://example.org/t.jpg,,private\nb,a,,https://example.org/b.mp3\nc,a,,https://example.org/c.mp3,open",
+			"a, b, c c.mp3", "",
+		},
 	} {
-		works, _ := read(t, text)
-		if got := sourcetest.Work(t, works, "a").Access.Visibility; !strings.Contains(got, "restricted") {
-			t.Errorf("%s: the visibility is %q", name, got)
+		dictionary := source.Format{Recognises: func(*source.Document) bool { return false }, Hides: func(p *catalog.Property) bool { return p.Named("price") }}
+		full, found := sourcetest.Read(t, map[string]string{"a.csv": c.text}, dictionary, sheet.Format)
+		var got []string
+		for _, work := range sourcetest.Public(full) {
+			line := append([]string{work.ID}, sourcetest.Fields(work.Fields)...)
+			for file := range work.Files() {
+				line = append(line, file.Name)
+			}
+			got = append(got, strings.Join(line, " "))
 		}
+		sourcetest.Same(t, name, got, c.public)
+		sourcetest.Same(t, name, found.Codes(), c.codes)
 	}
 }
 
 func TestRowOfTotalsIsReported(t *testing.T) {
 	_, found := read(t, "id,title,count\ntotal-eclipse,A,1\nTotal:,,1")
-	expect(t, found.Codes(), "total-row")
+	expect(t, found.Codes(), "doubtful-row")
 }

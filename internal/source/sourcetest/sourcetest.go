@@ -7,7 +7,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
@@ -74,4 +78,18 @@ func Fields(fields catalog.Fields) []string {
 		lines = append(lines, field.Label+": "+strings.Join(texts, " | "))
 	}
 	return lines
+}
+
+// Public returns the works that a site would have at the start of 2030.
+func Public(c *catalog.Catalog) []*catalog.Work {
+	p, _, _ := access.Withhold(c, settings.Fields{}, time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC))
+	return p.Works()
+}
+
+// Same fails a test unless some lines, joined by commas, are as wanted.
+func Same(tb testing.TB, what string, got []string, want string) {
+	tb.Helper()
+	if diff := cmp.Diff(want, strings.Join(got, ", ")); diff != "" {
+		tb.Errorf("%s (-want +got):\n%s", what, diff)
+	}
 }

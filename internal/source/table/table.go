@@ -34,7 +34,8 @@ type Row struct {
 	Cells []string
 
 	// Excess is how many cells too many the row was typed with, blank ones
-	// included. A stray separator may have pushed its cells that far to the right.
+	// included, or how far its text runs past the last heading.
+	// A stray separator may have pushed its cells that far to the right.
 	Excess int
 }
 
