@@ -15,7 +15,9 @@ import (
 func summarise(w io.Writer, result *build.Result, options build.Options, took time.Duration) {
 	tally := report.Tally(result.Findings)
 	switch {
-	case !result.Published && output.Exists(options.Output):
+	case !result.Published && result.Changes.Written+result.Changes.Removed > 0:
+		fmt.Fprintf(w, "Not built: %s. The site in %s may be part old and part new, until a build succeeds.\n", tally, options.Output)
+	case !result.Published && output.Published(options.Output):
 		fmt.Fprintf(w, "Not built: %s. The site in %s is left as it was, and may still hold what has since been restricted.\n", tally, options.Output)
 	case !result.Published:
 		fmt.Fprintf(w, "Not built: %s.\n", tally)

@@ -49,7 +49,7 @@ func (r *run) note(found ...finding.Finding) {
 // fail notes an error that ends the run, unless it is the run's interruption.
 func (r *run) fail(err error) {
 	if !errors.Is(err, context.Canceled) {
-		r.note(output.WriteFailed.From(finding.Place{}, err))
+		r.note(output.Failure(r.Output, err))
 	}
 }
 

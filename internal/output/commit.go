@@ -44,7 +44,8 @@ func (u *Update) Discard() {
 	}
 }
 
-// Commit makes the site hold exactly what was added.
+// Commit makes the site hold exactly what was added. If it fails, the changes
+// are zero unless some of them may have been made.
 func (u *Update) Commit() (Changes, error) {
 	defer u.Discard()
 	if err := u.Wait(); err != nil {
@@ -52,7 +53,14 @@ func (u *Update) Commit() (Changes, error) {
 	}
 	changes, unwanted := u.changes(), u.foresee()
 	changes.Removed = len(unwanted)
-	if err := u.commit(unwanted, changes.Written+changes.Removed > 0); err != nil {
+	moved := changes.Written+changes.Removed > 0
+	changed, err := u.stageState(moved)
+	if err != nil {
+		changes = Changes{}
+	} else {
+		err = u.commit(changed, unwanted, moved)
+	}
+	if err != nil {
 		u.site.present = nil
 		u.site.loadState() // some of it may have landed
 		return changes, u.site.failure(err)
@@ -141,12 +149,8 @@ func (u *Update) stageState(moved bool) ([]string, error) {
 // commit is ordered so that it may be killed between any two steps. Datestamps
 // land before the records that carry them, and the index, which vouches for
 // the files, is absent for as long as they are in flux.
-func (u *Update) commit(unwanted []string, moved bool) error {
+func (u *Update) commit(changed, unwanted []string, moved bool) error {
 	s := u.site
-	changed, err := u.stageState(moved)
-	if err != nil {
-		return err
-	}
 	land := func(name string) error {
 		if !slices.Contains(changed, name) {
 			return nil

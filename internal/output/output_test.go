@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"sync/atomic"
+	"syscall"
 	"testing"
 	"time"
 
@@ -170,11 +172,39 @@ func TestFailureLeavesTheSiteAsItWas(t *testing.T) {
 			if _, err := u.Commit(); err == nil || !strings.Contains(err.Error(), code) {
 				t.Errorf("got %v, want %s", err, code)
 			}
+			if Published(dir) != (before != nil) {
+				t.Errorf("%s: after %v, Published is wrong", code, before)
+			}
 			if done(); before != nil {
 				expect(t, dir, before)
 			} else if exists(filepath.Dir(dir)) {
 				t.Errorf("%s: a first build that failed left a folder", code)
 			}
+		}
+	}
+}
+
+func TestAFailedCommitSaysWhetherFilesMoved(t *testing.T) {
+	for obstacle, want := range map[string]int{".gen/stage/" + indexName: 0, "b": 2} {
+		dir := t.TempDir()
+		publish(t, dir, map[string]string{"a": "old"})
+		u, done := begin(t.Context(), t, dir, "")
+		u.Put("a", digest.Sum{}, Bytes([]byte("new")))
+		u.Put("b", digest.Sum{}, Bytes([]byte("new")))
+		testenv.Write(t, filepath.Join(dir, obstacle, "in the way"), "")
+		changes, err := u.Commit()
+		done()
+		if a, _ := os.ReadFile(filepath.Join(dir, "a")); err == nil || changes.Written != want || (string(a) == "old") != (want == 0) {
+			t.Errorf("with %s in the way: %+v, %v, and the file is %s", obstacle, changes, err, a)
+		}
+	}
+}
+
+func TestAFullDiskIsNamed(t *testing.T) {
+	for path, want := range map[string]string{"site/.gen/stage/a": "the disk that holds site has no room", "temporary/a": "tiling: write temporary/a"} {
+		err := fmt.Errorf("tiling: %w", &fs.PathError{Op: "write", Path: path, Err: syscall.ENOSPC})
+		if got := Failure("site", err).Message; !strings.HasPrefix(got, want) {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

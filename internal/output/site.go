@@ -1,11 +1,13 @@
 package output
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/gofrs/flock"
 
@@ -155,7 +157,16 @@ func (s *Site) statePath(name string) string {
 	return filepath.Join(s.dir, folder.SiteMark, filepath.FromSlash(name))
 }
 
-func (s *Site) failure(err error) finding.Finding { return WriteFailed.From(finding.Place{}, err) }
+func (s *Site) failure(err error) finding.Finding { return Failure(s.dir, err) }
+
+// Failure returns the finding for an error in writing the site in dir.
+func Failure(dir string, err error) finding.Finding {
+	if first, ok := errors.AsType[*fs.PathError](err); ok && errors.Is(first, syscall.ENOSPC) && folder.Within(dir, first.Path) {
+		return WriteFailed.At(finding.Place{}, "the disk that holds %s has no room, or no room for more files", dir).
+			Mend("make room for all that changes, since it is written before the old files go, then build again")
+	}
+	return WriteFailed.From(finding.Place{}, err)
+}
 
 func exists(path string) bool {
 	_, err := os.Lstat(path)
