@@ -4,8 +4,6 @@ package watch
 
 import (
 	"context"
-	"iter"
-	"maps"
 	"slices"
 	"time"
 
@@ -34,7 +32,7 @@ type Watcher struct {
 
 	// Tests replace these.
 	now       func() time.Time
-	subscribe func(folders iter.Seq[string]) (*fsnotify.Watcher, error)
+	subscribe func(*scan) (*fsnotify.Watcher, error)
 
 	scan    *scan
 	due     time.Time // of the next scan
@@ -117,17 +115,20 @@ func (w *Watcher) settle(ctx context.Context) {
 }
 
 // look follows up the hints, and reports whether anything has changed. A hint
-// about a file costs one look at that file; any other, a scan.
+// about a file costs one look at that file; a folder that has changed, a scan.
 func (w *Watcher) look(everywhere bool) (stirred bool) {
-	paths, lost := w.hints.take()
-	moved := false
-	for path, op := range paths {
+	heard := w.hints.take()
+	moved := heard.overflow
+	for path, op := range heard.paths {
 		if w.scan.overlooks(path) {
 			continue
 		}
 		before, after := w.scan.stamps[path], stampOf(path)
 		if before.mode.IsDir() || after.mode.IsDir() {
-			everywhere, moved = true, moved || op.Has(fsnotify.Remove|fsnotify.Rename)
+			// Some systems report a write to a folder for each change in it, which
+			// has a hint of its own, and indexers touch attributes all the time.
+			everywhere = everywhere || before != after || op.Has(fsnotify.Create)
+			moved = moved || op.Has(fsnotify.Remove|fsnotify.Rename)
 			continue
 		}
 		if w.scan.stamps[path] = after; !after.exists {
@@ -135,7 +136,7 @@ func (w *Watcher) look(everywhere bool) (stirred bool) {
 		}
 		stirred = w.pending.note(path, before, after, op.Has(fsnotify.Write|fsnotify.Create)) || stirred
 	}
-	if everywhere || lost {
+	if everywhere || moved || heard.unseen {
 		stirred = w.rescan(moved) || stirred
 	}
 	return stirred
@@ -171,9 +172,9 @@ func (w *Watcher) listen() {
 		return
 	}
 	var err error
-	if w.events, err = w.subscribe(maps.Keys(w.scan.folders)); err != nil {
+	if w.events, err = w.subscribe(w.scan); err != nil {
 		w.options.Poll = true
-		w.options.Fallback(err)
+		w.options.Fallback(explain(err))
 	}
 	w.hints.lose() // whatever happened since the scan
 }

@@ -3,7 +3,6 @@ package watch
 import (
 	"context"
 	"fmt"
-	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -133,12 +132,12 @@ func TestFallsBackWhenWatchesRunOut(t *testing.T) {
 	tree := newTree(t, false)
 	var told []error
 	tree.options.Fallback = func(err error) { told = append(told, err) }
-	tree.subscribe = func(iter.Seq[string]) (*fsnotify.Watcher, error) { return nil, syscall.ENOSPC }
+	tree.subscribe = func(*scan) (*fsnotify.Watcher, error) { return nil, syscall.ENOSPC }
 	for _, dir := range []string{"one", "two"} {
 		tree.write(dir+"/a.txt", "a")
 		tree.expect(dir + " " + dir + "/a.txt")
 	}
-	if len(told) != 1 {
+	if len(told) != 1 || !strings.Contains(told[0].Error(), "max_user_watches") {
 		t.Errorf("told %v", told)
 	}
 }
@@ -150,6 +149,35 @@ func TestSafetyScanFindsWhatEventsMiss(t *testing.T) {
 	tree.write("b.csv", "b")
 	tree.due = time.Now()
 	tree.expect("b.csv")
+}
+
+func TestLargeContentIsNotHeldOpen(t *testing.T) {
+	if affordable("darwin", mostOpenFiles) != nil || affordable("darwin", mostOpenFiles+1) == nil || affordable("linux", 1e6) != nil {
+		t.Error("only kqueue should be refused, and only past the limit")
+	}
+}
+
+func TestOverflowRenewsTheWatches(t *testing.T) {
+	tree := newTree(t, false)
+	tree.look(true)
+	tree.must(tree.events.Remove(tree.dir))
+	tree.write("b.csv", "b")
+	tree.events.Errors <- fsnotify.ErrEventOverflow
+	tree.due = time.Now().Add(time.Hour)
+	tree.expect("b.csv")
+	if watched := tree.events.WatchList(); !slices.Contains(watched, tree.dir) {
+		t.Errorf("only %q are watched", watched)
+	}
+}
+
+func TestChatterAboutAFolderCostsNoScan(t *testing.T) {
+	tree := newTree(t, false)
+	tree.look(true)
+	before := tree.scan
+	tree.hints.note(func() { tree.hints.paths[tree.path("scans")] = fsnotify.Write | fsnotify.Chmod })
+	if tree.look(false); tree.scan != before {
+		t.Error("everything was scanned again")
+	}
 }
 
 func TestPatience(t *testing.T) {
