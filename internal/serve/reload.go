@@ -14,6 +14,7 @@ import (
 	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/report"
 )
 
@@ -31,7 +32,7 @@ type bulletin struct {
 	// Edition rises whenever the site changes. It is taken from the clock, so
 	// that it also rises from one run of the server to the next.
 	Edition  int64  `json:"edition"`
-	Findings string `json:"findings"` // empty unless the build had errors
+	Findings string `json:"findings"` // the build's errors
 
 	base  address.Base
 	stale chan struct{} // closed when there is a later bulletin
@@ -61,7 +62,8 @@ func (s *Server) Announce(result *build.Result, dir string) {
 	}
 	if result.Findings.Failed() {
 		var text strings.Builder
-		report.Text(&text, result.Findings, dir, report.Folded)
+		lesser := func(f finding.Finding) bool { return f.Severity != finding.SeverityError }
+		report.Text(&text, slices.DeleteFunc(slices.Clone(result.Findings), lesser), dir, report.Folded)
 		next.Findings = text.String()
 	}
 	s.news.current.Store(next)

@@ -44,6 +44,7 @@ function show(findings) {
   if (!overlay.open) {
     document.body.append(overlay);
     overlay.showModal();
+    overlay.scrollTop = 0; // the focus has gone to the button, below a list that may be long
   }
 }
 

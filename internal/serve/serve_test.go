@@ -141,7 +141,7 @@ func TestConditionalRequests(t *testing.T) {
 }
 
 func TestFindingsStayOnThisMachine(t *testing.T) {
-	content := testenv.Tree(t, map[string]string{"a.csv": "id,visibility\nmarker,restricted\nmarker,restricted"})
+	content := testenv.Tree(t, map[string]string{"a.csv": "id,visibility\nmarker,restricted\nmarker,restricted\nb,perhaps"})
 	failed := sitetest.Try(t, build.Options{Input: content})
 	server := serve.New(failed.Dir, true)
 	server.Announce(failed.Result, content)
@@ -163,7 +163,8 @@ func TestFindingsStayOnThisMachine(t *testing.T) {
 			r.Header.Set("X-Forwarded-For", test.forwarded)
 			server.ServeHTTP(w, r)
 		})
-		if strings.Contains(event, "marker") != test.told || strings.Contains(event, `"findings":""`) || header.Get("Access-Control-Allow-Origin") != "" {
+		if strings.Contains(event, "marker") != test.told || strings.Contains(event, `"findings":""`) || strings.Contains(event, "perhaps") ||
+			header.Get("Access-Control-Allow-Origin") != "" {
 			t.Errorf("%+v: %v %s", test, header, event)
 		}
 	}
