@@ -84,6 +84,10 @@ func treeRefusals() []refusal {
 		{name: "Islandora Turtle depth", file: "a.ttl", text: "<info:fedora/a:1> <info:fedora/fedora-system:def/model#hasModel> " + strings.Repeat("(", deep), want: nested},
 		{name: "Turtle size", file: "a.ttl", text: turtle, size: limit.MetadataBytes + 1, want: "limit of 1024 MB"},
 		{name: "Turtle depth", file: "a.ttl", text: turtle + "; :b " + strings.Repeat("[ :b ", deep), want: nested},
+		{
+			name: "JSON-LD contexts", file: "a.jsonld", want: "250000 more than the file has bytes",
+			text: jsonLD + "[" + series(5000, `{"@context": {}},`) + `1], "@context": {` + series(5000, `"t#": "urn:t",`) + `"t": "urn:t"}}`,
+		},
 		{name: "JSON-LD depth", file: "a.jsonld", text: jsonLD + strings.Repeat("[", deep), want: nested},
 	}
 }
