@@ -19,6 +19,9 @@ var (
 	// absentMember is raised when a record lists a member that is not in the content.
 	absentMember = finding.Warning("absent-member", "add the member to the content, or correct the id")
 
+	// ambiguousCollection is raised when a record names its collection by a title that several have. It is withheld, since the one that is meant may be restricted.
+	ambiguousCollection = finding.Warning("ambiguous-collection", "name the collection by its id")
+
 	// inexactID is raised when a link matches a record only if case and punctuation are ignored.
 	inexactID = finding.Warning("inexact-id", "type the id exactly as the record has it")
 )
@@ -51,7 +54,7 @@ type edge struct {
 type linker struct {
 	nodes   []*node
 	bySlug  map[string]*node
-	byTitle map[string]*node // collections, by the slug of their title
+	byTitle map[string][]*node // collections, by the slug of their title
 	edges   map[[2]*node]*edge
 	found   finding.List
 }
@@ -64,7 +67,7 @@ type linker struct {
 func Link(records []*Record, incomplete bool) (*Catalog, finding.List) {
 	l := &linker{
 		bySlug:  make(map[string]*node, len(records)),
-		byTitle: map[string]*node{},
+		byTitle: map[string][]*node{},
 		edges:   map[[2]*node]*edge{},
 	}
 	for _, record := range records {
@@ -104,7 +107,8 @@ func (l *linker) index(record *Record) {
 		n := l.add(record)
 		l.bySlug[record.Slug] = n
 		if record.Kind == KindCollection {
-			l.byTitle[Slug(record.Title())] = n
+			title := Slug(record.Title())
+			l.byTitle[title] = append(l.byTitle[title], n)
 		}
 		return
 	}
@@ -163,12 +167,12 @@ func (l *linker) connect(n *node) {
 // if it is a work that nothing holds.
 func (l *linker) joinCollections(n *node) {
 	for _, name := range n.Collections {
-		collection := l.collection(name, n.Origin)
+		collection := l.collection(n, name, n.Origin)
 		n.orphan = n.orphan || collection.Source == nil
 		l.edge(collection, n)
 	}
 	if len(n.parents) == 0 && n.Kind != KindCollection && n.Source != nil && n.Source.Collection != "" {
-		collection := l.collection(n.Source.Collection, finding.Place{File: n.Source.Path})
+		collection := l.collection(n, n.Source.Collection, finding.Place{File: n.Source.Path})
 		if collection.Source == nil && collection.Fields == nil {
 			collection.Fields.Replace(Title, Label(collection.ID))
 		}
@@ -176,17 +180,22 @@ func (l *linker) joinCollections(n *node) {
 	}
 }
 
-// collection returns the collection with the given id or title, and implies one
-// if there is none. An implied collection may share its id with a work.
-func (l *linker) collection(name string, origin finding.Place) *node {
+// collection returns the collection that a member means by an id or title, and
+// implies one if there is none. An implied one may share its id with a work.
+func (l *linker) collection(member *node, name string, origin finding.Place) *node {
 	slug := Slug(name)
 	if n := l.bySlug[slug]; n != nil && n.Kind == KindCollection {
 		return n
 	}
-	if l.byTitle[slug] == nil {
-		l.byTitle[slug] = l.add(&Record{Item: Item{ID: name, Slug: slug, Origin: origin}, Kind: KindCollection})
+	switch named := l.byTitle[slug]; {
+	case len(named) == 0:
+		l.byTitle[slug] = []*node{l.add(&Record{Item: Item{ID: name, Slug: slug, Origin: origin}, Kind: KindCollection})}
+	case len(named) > 1:
+		l.found.Add(ambiguousCollection.At(member.Origin, "%q is withheld, since its collection %q may be %q or %q",
+			member.ID, name, named[0].ID, named[1].ID).For(member.ID))
+		member.deny("several collections have the title of its own")
 	}
-	return l.byTitle[slug]
+	return l.byTitle[slug][0]
 }
 
 func (l *linker) edge(parent, member *node) *edge {

@@ -111,6 +111,18 @@ func TestErrorsNameTheRecords(t *testing.T) {
 	}
 }
 
+func TestATitleThatTwoCollectionsHaveWithholds(t *testing.T) {
+	linked, found := sourcetest.Read(t, map[string]string{
+		"a.csv": "id,kind,collection,title\nclosed,collection,,Letters\nopen,collection,,letters\nvague,,Letters\nexact,,open",
+	}, sheet.Format)
+	if !slices.Equal(found.Codes(), []string{"ambiguous-collection"}) {
+		t.Error(found)
+	}
+	if vague, exact := linked.Works[0].Access, linked.Works[1].Access; vague.Denial == "" || exact.Denial != "" {
+		t.Errorf("by title: %+v; by id: %+v", vague, exact)
+	}
+}
+
 func TestCollections(t *testing.T) {
 	linked, found := sourcetest.Read(t, map[string]string{
 		"river_maps.csv": "id,parent,kind,collection,title\n" +
