@@ -41,6 +41,7 @@ func holdings(result *build.Result) string {
 	return report.Counts(
 		report.Count(len(result.Public.Works()), "work"), report.Some(pages, "page"),
 		report.Some(len(result.Public.Collections()), "collection"), report.Some(result.Pictures, "image"),
+		report.Some(result.Content.Dictionaries(), "dictionary"),
 	)
 }
 

@@ -53,7 +53,7 @@ func TestPagesCannotReachWhatIsWithheld(t *testing.T) {
 	for _, code := range site.Findings.Codes() {
 		count[code]++
 	}
-	if count["dead-include"] != len(names)+5 || count["dead-link"] != len(names)+2 || count["withheld-page"] != 2 {
+	if count["dead-include"] != len(names)+5 || count["dead-link"] != len(names)+2 || count["withheld-file"] != 2 {
 		t.Errorf("findings: %v", site.Findings)
 	}
 }

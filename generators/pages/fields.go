@@ -60,7 +60,7 @@ func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 // isStatement reports whether a value is the URI of a statement, and says nothing more.
 func isStatement(v catalog.Value, statement rights.Statement) bool {
 	own, ok := v.Rights()
-	return ok && own == statement && address.Remote(v.Text) && !strings.ContainsAny(v.Text, " \n")
+	return ok && own == statement && address.OnlyRemote(v.Text)
 }
 
 func (c *composer) value(property *catalog.Property, v catalog.Value) Value {

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/jsonw"
 )
@@ -93,7 +94,7 @@ func eachValue(fields catalog.Fields, visit func(line)) {
 
 // isRightsURI reports whether a value is one that readers see as a badge.
 func isRightsURI(field catalog.Field, value catalog.Value) bool {
-	return strings.HasPrefix(value.Text, "http") && !strings.Contains(value.Text, " ") && field.Element() == catalog.Rights
+	return field.Element() == catalog.Rights && address.OnlyRemote(value.Text)
 }
 
 func (t *text) addViews(page *catalog.Page, views []*catalog.View) {

@@ -26,6 +26,7 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 			pages = append(pages, page)
 		}
 	}
+	slices.Sort(pages)
 	put := func(n int, root, entry string, paths []string) {
 		out.Put(address.Sitemap(n), digest.Of(paths...), func(buffer *bytes.Buffer) error {
 			w := xmlw.New(buffer)

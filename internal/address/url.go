@@ -46,6 +46,9 @@ func Remote(text string) bool {
 	return ok && rest != "" && (strings.EqualFold(scheme, "https") || strings.EqualFold(scheme, "http"))
 }
 
+// OnlyRemote reports whether text is such a URL, and says nothing more.
+func OnlyRemote(text string) bool { return Remote(text) && !strings.ContainsAny(text, " \n") }
+
 // Clean returns a remote URL as typed with all that a URI may not hold
 // escaped, such as spaces and accented letters. ok is false if it is no URL.
 func Clean(typed string) (clean string, ok bool) {

@@ -30,7 +30,7 @@ var (
 type Content struct {
 	Folder   *folder.Folder
 	Settings *settings.Settings
-	Catalog  *catalog.Catalog
+	Catalog  *catalog.Catalog // nil in a Result, which has only what is public
 
 	dictionaries dictionaries
 	only         *folder.File // the one file to read, if the content is not a whole folder
@@ -170,7 +170,7 @@ func (c *Content) HasDocs() bool {
 
 // publishable reports whether there is a site to make even without records.
 func (c *Content) publishable() bool {
-	return c.HasDocs() || c.HasDictionaries()
+	return c.HasDocs() || c.Dictionaries() > 0
 }
 
 // Inputs returns the folders on this machine that the content is read from.

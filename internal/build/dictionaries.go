@@ -27,8 +27,8 @@ type dictionaries struct {
 	completeness []*enforce.Completeness
 }
 
-// HasDictionaries reports whether the content holds a data dictionary.
-func (c *Content) HasDictionaries() bool { return len(c.dictionaries.shelf.Dictionaries()) > 0 }
+// Dictionaries returns how many data dictionaries the content holds.
+func (c *Content) Dictionaries() int { return len(c.dictionaries.shelf.Dictionaries()) }
 
 // Completeness says how fully the records under each dictionary are described.
 func (c *Content) Completeness() []*enforce.Completeness { return c.dictionaries.completeness }
@@ -67,7 +67,7 @@ func (c *Content) applyDictionaries() (found finding.List) {
 // unheededDictionaries warns of those that lie beside a file which is built by
 // itself, since its owner may be counting on them to hide fields.
 func (c *Content) unheededDictionaries() (found finding.List) {
-	if c.only == nil || len(c.Catalog.Works) == 0 || c.HasDictionaries() {
+	if c.only == nil || len(c.Catalog.Works) == 0 || c.Dictionaries() > 0 {
 		return nil
 	}
 	files := c.Folder.Root().Files()

@@ -19,9 +19,6 @@ import (
 	"github.com/sammelband/sammelband/internal/source/charset"
 )
 
-// withheldPage is raised when a Markdown file under docs is one that a record restricts, or links to a file elsewhere that may be. It is not published.
-var withheldPage = finding.Warning("withheld-page", "move it out of docs")
-
 // docs returns the generator of the documentation pages.
 func (r *run) docs() generators.Generator {
 	return func(site *generators.Site, out output.Sink) finding.List {
@@ -63,7 +60,7 @@ func (r *run) docsPages() (pages []docs.Source, found finding.List) {
 			continue
 		}
 		if _, err := r.quotable(file.Name); err != nil {
-			found.Add(withheldPage.At(file.Place(), "the page is not published, because %v", err))
+			found.Add(withheldFile.At(file.Place(), "the page is not published, because %v", err).Mend("move it out of docs"))
 		} else if data, err := file.Read(limit.TextBytes); err != nil {
 			found.Add(folder.Unreadable.From(file.Place(), err))
 		} else {

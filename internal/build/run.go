@@ -23,8 +23,8 @@ var (
 	// defaultBaseURL is raised when nothing says where the site will be published.
 	defaultBaseURL = finding.Notice("default-base-url", "set base_url in site.yaml, or pass --base-url, before you publish")
 
-	// withheldStatic is raised when a file under static is one that a record restricts. It is not copied.
-	withheldStatic = finding.Warning("withheld-static", "move it out of static")
+	// withheldFile is raised when a file under docs, static or templates is one that a record restricts, or is a link to one that may be. It is not used.
+	withheldFile = finding.Warning("withheld-file", "move it out of that folder")
 )
 
 // A run is one pass through the pipeline. A stage that can leave the next
@@ -84,6 +84,7 @@ func (r *run) withhold() {
 	r.day = localDay()
 	r.Public, r.Report, found = access.Withhold(content.Catalog, content.Settings.Fields, time.Now())
 	r.note(found...)
+	content.Catalog = nil // no later stage may see it, and it is a fifth of the heap
 }
 
 // prepare runs the stages that need no site.
@@ -104,7 +105,7 @@ func (r *run) apart() bool {
 // salt sums up what every generated file depends on.
 func (r *run) salt() digest.Sum {
 	var b digest.Builder
-	return b.Add(r.program, r.Content.settingsDigest(), r.themeDigest()).Sum()
+	return b.Add(r.program, r.Content.settingsDigest(), r.theme.Digest()).Sum()
 }
 
 func (r *run) write(ctx context.Context) {
@@ -178,7 +179,7 @@ func (r *run) runPhases(phases [][]generators.Generator, sink output.Sink) {
 func (r *run) copyStatic(store output.Store) {
 	for _, file := range r.Content.under(folder.Static) {
 		if r.Report.Secret(file) {
-			r.note(withheldStatic.At(file.Place(), "a record restricts this file, so it is not copied"))
+			r.note(withheldFile.At(file.Place(), "a record restricts this file, so it is not copied").Mend("move it out of static"))
 		} else if sum, err := store.Checksum(file.Path); err != nil {
 			r.note(folder.Unreadable.From(file.Place(), err))
 		} else {

@@ -6,22 +6,18 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/theme"
 )
 
-// withheldTemplate is raised when a file under templates is one that a record restricts. It is not used.
-var withheldTemplate = finding.Warning("withheld-template", "move it out of templates")
-
 // loadTheme reads the templates, and reports whether they can be used.
 func (r *run) loadTheme() bool {
 	overrides := map[string]string{}
 	for _, file := range r.Content.under(folder.Templates) {
 		if r.Report.Secret(file) {
-			r.note(withheldTemplate.At(file.Place(), "a record restricts this file, so it is not used"))
+			r.note(withheldFile.At(file.Place(), "a record restricts this file, so it is not used").Mend("move it out of templates"))
 		} else if data, err := file.Read(limit.TextBytes); err != nil {
 			r.note(folder.Unreadable.From(file.Place(), err))
 		} else {
@@ -47,10 +43,7 @@ func (r *run) sections() []string {
 	add(address.Search, len(works) > 0)
 	add(address.Map, slices.ContainsFunc(works, func(w *catalog.Work) bool { return len(w.Points()) > 0 }))
 	add(address.Timeline, slices.ContainsFunc(works, func(w *catalog.Work) bool { return !w.Date().IsZero() }))
-	add(address.Dictionaries, r.Content.HasDictionaries())
+	add(address.Dictionaries, r.Content.Dictionaries() > 0)
 	add(address.Docs, r.Content.HasDocs())
 	return sections
 }
-
-// themeDigest sums up all that pages take from the theme.
-func (r *run) themeDigest() digest.Sum { return r.theme.Digest() }

@@ -1,8 +1,6 @@
 package crosswalk
 
 import (
-	"strings"
-
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/xmlw"
@@ -97,12 +95,10 @@ var elements = func() map[catalog.Term]string {
 
 // dublinCoreText gives rights by their canonical URI, which is what aggregators match.
 func dublinCoreText(p *catalog.Property, value catalog.Value) string {
-	if p.Element() == catalog.Rights && (value.URI != "" || isURL(value.Text)) {
+	if p.Element() == catalog.Rights && (value.URI != "" || address.OnlyRemote(value.Text)) {
 		if statement, ok := value.Rights(); ok {
 			return statement.URI
 		}
 	}
 	return value.Text
 }
-
-func isURL(text string) bool { return address.Remote(text) && !strings.ContainsAny(text, " \n") }

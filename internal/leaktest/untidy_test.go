@@ -194,14 +194,14 @@ var untidyLinks = []untidy{
 
 var untidyFiles = []untidy{
 	{
-		name: "copies under static", finding: "withheld-static",
+		name: "copies under static", finding: "withheld-file",
 		content: files{
 			"a.csv": "id,file,visibility\nzqshutz,a.zip,private", "static/all.csv": "id,file,visibility\nzqshutz,a.zip,private",
 			"a.zip": "zqshutz", "static/deep/b.zip": "zqshutz", "static/c.zip": "zqopenz",
 		},
 	},
 	{
-		name: "files under static that are restricted by their address on the site", finding: "withheld-static",
+		name: "files under static that are restricted by their address on the site", finding: "withheld-file",
 		content: files{
 			"a.csv":        "id,file,visibility\na,/tapes/a.mp3,private\nb,https://example.org/tapes/b.mp3,private",
 			"static/c.mp3": "zqopenz", "static/tapes/a.mp3": "zqshutz", "static/tapes/b.mp3": "zqshutz",

@@ -14,9 +14,10 @@ type Checkpoint struct {
 
 // Checkpoint returns what has been added so far.
 func (u *Update) Checkpoint() *Checkpoint {
+	files := u.Paths()
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return &Checkpoint{slices.Collect(maps.Keys(u.wanted)), slices.Collect(maps.Keys(u.bundles)), u.next.clone()}
+	return &Checkpoint{files, slices.Collect(maps.Keys(u.bundles)), u.next.clone()}
 }
 
 // Restore keeps all that was added before a checkpoint of the last committed

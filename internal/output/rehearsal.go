@@ -76,7 +76,7 @@ func (inMemory) Close() error { return nil }
 func (r *Rehearsal) Paths() []string {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return slices.Sorted(maps.Keys(r.files))
+	return slices.Collect(maps.Keys(r.files))
 }
 
 // Datestamp implements [Sink].

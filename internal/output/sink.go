@@ -30,7 +30,7 @@ type Sink interface {
 	// Has reports whether a file has been added.
 	Has(path string) bool
 
-	// Paths returns the files that have been added, sorted.
+	// Paths returns the files that have been added, in no order.
 	Paths() []string
 
 	// Read returns the content of a file that has been added.

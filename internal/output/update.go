@@ -145,7 +145,7 @@ func (u *Update) Has(path string) bool { return u.job(path) != nil }
 func (u *Update) Paths() []string {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return slices.Sorted(maps.Keys(u.wanted))
+	return slices.AppendSeq(make([]string, 0, len(u.wanted)), maps.Keys(u.wanted))
 }
 
 // Read implements [Sink].

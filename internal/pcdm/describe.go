@@ -115,7 +115,7 @@ func appendProxies(graph Graph, parent *Node, members []*Node) Graph {
 
 func (d Describer) item(item *catalog.Item, iri, class string) *Node {
 	fields := d.Fields(item)
-	node := &Node{IRI: iri, Types: []string{class}, Statements: make([]Statement, 0, len(fields)+4)}
+	node := &Node{IRI: iri, Types: []string{class}, Statements: make([]Statement, 0, len(fields)+6)}
 	node.Add("identifiers:local", Object{Text: item.ID})
 	node.restrict(item.Access)
 	for _, field := range fields {
@@ -151,7 +151,7 @@ func (d Describer) predicate(p *catalog.Property) string {
 
 func object(p *catalog.Property, value catalog.Value) Object {
 	if p.Element() == catalog.Rights {
-		if statement, ok := value.Rights(); ok && (value.URI != "" || address.Remote(value.Text) && !strings.Contains(value.Text, " ")) {
+		if statement, ok := value.Rights(); ok && (value.URI != "" || address.OnlyRemote(value.Text)) {
 			return Object{IRI: statement.URI, Text: statement.Name}
 		}
 	}

@@ -41,13 +41,13 @@ type Graph []*Node
 type Node struct {
 	IRI        string
 	Types      []string
-	Statements []Statement
+	Statements []Statement // those with one predicate stand together
 }
 
-// A Statement gives a predicate its objects.
+// A Statement is one thing that is said of a node.
 type Statement struct {
 	Predicate string
-	Objects   []Object
+	Object    Object
 }
 
 // An Object is a resource if it has an IRI, and Text is then its label.
@@ -64,13 +64,14 @@ func (n *Node) Add(predicate string, object Object) {
 	if object == (Object{}) {
 		return
 	}
-	for i := len(n.Statements) - 1; i >= 0; i-- {
-		if s := &n.Statements[i]; s.Predicate == predicate {
-			s.Objects = append(s.Objects, object)
-			return
+	at := len(n.Statements)
+	for i, s := range slices.Backward(n.Statements) {
+		if s.Predicate == predicate {
+			at = i + 1
+			break
 		}
 	}
-	n.Statements = append(n.Statements, Statement{predicate, []Object{object}})
+	n.Statements = slices.Insert(n.Statements, at, Statement{predicate, object})
 }
 
 // WriteContext writes the JSON-LD context as a document of its own.
@@ -113,16 +114,18 @@ func (n *Node) write(w *jsonw.Writer) {
 		w.String(class)
 	}
 	w.Close(']')
-	for _, s := range n.Statements {
-		if w.Key(s.Predicate); len(s.Objects) == 1 {
-			s.Objects[0].write(w)
-			continue
+	for i, s := range n.Statements {
+		first := i == 0 || n.Statements[i-1].Predicate != s.Predicate
+		last := i == len(n.Statements)-1 || n.Statements[i+1].Predicate != s.Predicate
+		if first {
+			w.Key(s.Predicate)
 		}
-		w.Open('[')
-		for _, object := range s.Objects {
-			object.write(w)
+		if first && !last {
+			w.Open('[')
 		}
-		w.Close(']')
+		if s.Object.write(w); last && !first {
+			w.Close(']')
+		}
 	}
 	w.Close('}')
 }

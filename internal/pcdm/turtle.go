@@ -18,9 +18,7 @@ func (g Graph) WriteTurtle(w io.Writer) error {
 			t.add(node.IRI, ld.RDFType, Object{IRI: t.expand(class)})
 		}
 		for _, s := range node.Statements {
-			for _, object := range s.Objects {
-				t.add(node.IRI, s.Predicate, object)
-			}
+			t.add(node.IRI, s.Predicate, s.Object)
 		}
 	}
 	return rdf.WriteTurtle(w, t.list, t.prefixes)

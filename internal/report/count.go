@@ -11,7 +11,9 @@ import (
 
 // Count returns a number with its noun, as in "1 work" and "2 works".
 func Count(n int, noun string) string {
-	if n != 1 {
+	if stem, ok := strings.CutSuffix(noun, "ry"); n != 1 && ok {
+		noun = stem + "ries"
+	} else if n != 1 {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
