@@ -1,5 +1,7 @@
 // What the search page and the map share: data that comes in pieces, and the cards that it describes.
 
+import { make } from "./dom.js";
+
 /**
  * @typedef {object} Card
  * @property {string} link
@@ -38,22 +40,6 @@ export async function fetchJSON(url, options) {
   return response.json();
 }
 
-/**
- * Makes an element. Attributes and children that are absent are left out.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Record<string, string | false | undefined>} attributes
- * @param {...(Node | string | false | undefined)} children
- */
-export function element(tag, attributes, ...children) {
-  const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "string") made.setAttribute(name, value);
-  }
-  for (const child of children) if (child) made.append(child);
-  return made;
-}
-
 /** @param {number} n */
 export const number = (n) => n.toLocaleString(document.documentElement.lang);
 
@@ -63,12 +49,12 @@ export const number = (n) => n.toLocaleString(document.documentElement.lang);
  * @param {(Node | string)[]} [title] in place of the plain one
  */
 export function drawCard(card, title = [card.title]) {
-  const picture = card.image && element("img", { loading: "lazy", alt: "", src: card.image });
-  return element("li", { class: `card kind-${card.kind}` },
-    element("a", { href: card.link },
-      element("span", { class: "card-picture" }, picture),
-      element("span", { class: "card-title", dir: "auto", lang: card.language }, ...title)),
-    element("p", { class: "card-facts" },
-      element("span", { class: "card-kind" }, card.label),
-      card.date && element("span", { dir: "auto" }, card.date)));
+  const picture = card.image && make("img", { loading: "lazy", alt: "", src: card.image });
+  return make("li", { class: `card kind-${card.kind}` },
+    make("a", { href: card.link },
+      make("span", { class: "card-picture" }, picture),
+      make("span", { class: "card-title", dir: "auto", lang: card.language }, ...title)),
+    make("p", { class: "card-facts" },
+      make("span", { class: "card-kind" }, card.label),
+      card.date && make("span", { dir: "auto" }, card.date)));
 }

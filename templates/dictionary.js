@@ -1,16 +1,11 @@
 // Filters a data dictionary by word, level and genre. The filters are kept in
 // the address, so that a cataloger can bookmark the view that they work with.
 
+import { all, byID } from "./dom.js";
 import { t, tn } from "./words.js";
 
-const form = /** @type {HTMLFormElement} */ (document.getElementById("filters"));
-const controls = /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll("[name]")]);
-
-/**
- * @param {string} selector
- * @param {ParentNode} [within]
- */
-const all = (selector, within = document) => /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
+const form = byID("filters");
+const controls = /** @type {HTMLInputElement[]} */ (all(form, "[name]"));
 
 /** @param {string} text */
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
@@ -26,7 +21,7 @@ const has = (keys, key) => (key ? (keys ?? "").split(" ").includes(key) : Boolea
  * wrote, and that are shown for the chosen level.
  * @param {HTMLElement} field
  */
-const written = (field) => all("h3, .definition, .block:not([hidden]) .wording > *, .field-settings code", field);
+const written = (field) => all(field, "h3, .definition, .block:not([hidden]) .wording > *, .field-settings code");
 
 function chosen() {
   const query = new URLSearchParams();
@@ -50,9 +45,9 @@ function filter() {
   const level = query.get("level") ?? "";
   const genre = query.get("genre");
   const words = fold(query.get("q") ?? "").split(/\s+/).filter(Boolean);
-  for (const element of all("[data-levels]")) element.hidden = !has(element.dataset.levels, level);
+  for (const element of all(document, "[data-levels]")) element.hidden = !has(element.dataset.levels, level);
 
-  const fields = all(".field");
+  const fields = all(document, ".field");
   for (const field of fields) {
     const text = words.length ? fold(written(field).map((part) => part.textContent).join(" ")) : "";
     field.hidden =
@@ -64,10 +59,10 @@ function filter() {
   const shown = fields.filter((field) => !field.hidden);
   const ids = new Set(shown.map((field) => field.id));
   const genres = new Set(shown.map((field) => field.parentElement?.dataset.genre));
-  for (const element of all("[data-entry]")) element.hidden = !ids.has(element.dataset.entry ?? "");
-  for (const element of all("[data-genre]")) element.hidden = !genres.has(element.dataset.genre);
-  all("#no-fields")[0].hidden = shown.length > 0;
-  all("[role=status]", form)[0].textContent =
+  for (const element of all(document, "[data-entry]")) element.hidden = !ids.has(element.dataset.entry ?? "");
+  for (const element of all(document, "[data-genre]")) element.hidden = !genres.has(element.dataset.genre);
+  byID("no-fields").hidden = shown.length > 0;
+  all(form, "[role=status]")[0].textContent =
     shown.length === fields.length ? tn("{n} field", "{n} fields", fields.length) : t("{n} of {total} fields", { n: shown.length, total: fields.length });
   highlight(words.length ? shown.flatMap(written) : [], words.filter((word) => word.length > 1));
 }
@@ -117,7 +112,7 @@ form.addEventListener("input", () => {
   // The place in the address may be about to be filtered out.
   if (location.hash) history.replaceState(null, "", location.pathname + location.search);
   update();
-  const body = all(".dictionary-body")[0];
+  const body = all(document, ".dictionary-body")[0];
   if (body.getBoundingClientRect().top < 0) body.scrollIntoView();
 });
 addEventListener("hashchange", reveal);

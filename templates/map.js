@@ -1,19 +1,20 @@
 // The map: land, street tiles over it, and a marker for each place.
 /* global L */
 
-import { drawCard, element, fetchJSON, loader, number } from "./cards.js";
+import { drawCard, fetchJSON, loader, number } from "./cards.js";
+import { byID, make } from "./dom.js";
+import { cluster } from "./map/clusters.js";
 import { coasts, graticule } from "./map/land.js";
 import { t, tn } from "./words.js";
 
 /**
- * @typedef {[latitude: number, longitude: number, works: number]} Place
- * @typedef {L.MarkerOptions & {first: number, count: number}} Options the cards of a marker's works
+ * @import {Cluster} from "./map/clusters.js"
+ * @typedef {{at: L.LatLngTuple, cards: number[]}} Place with the number of the card of each of its works
  */
 
 /** @type {{version: string, pieces: number, cardsPerPiece: number, tiles: string, attribution: string, attributionURL: string, maxZoom: number}} */
-const settings = JSON.parse(document.getElementById("map-settings")?.textContent ?? "");
-const container = /** @type {HTMLElement} */ (document.getElementById("map"));
-const status = /** @type {HTMLElement} */ (document.getElementById("status"));
+const settings = JSON.parse(byID("map-settings").textContent);
+const container = byID("map");
 const load = loader(settings.version);
 
 // The closest that a first view comes: with streets, and with only the coasts to go by.
@@ -22,7 +23,7 @@ const cardsAtOnce = 20;
 
 /** @param {unknown} error */
 function fail(error) {
-  status.textContent = t("The map could not be loaded. Try again.");
+  byID("status").textContent = t("The map could not be loaded. Try again.");
   console.error(error);
 }
 
@@ -40,7 +41,7 @@ async function addLand(map) {
 /** @param {L.Map} map */
 function addStreets(map) {
   const tiles = L.tileLayer(settings.tiles, { maxZoom: settings.maxZoom }).addTo(map);
-  const credit = element(settings.attributionURL ? "a" : "span", { href: settings.attributionURL || undefined }, settings.attribution);
+  const credit = make(settings.attributionURL ? "a" : "span", { href: settings.attributionURL || undefined }, settings.attribution);
   // Leaflet takes an attribution only as markup.
   if (settings.attribution) map.attributionControl.addAttribution(new XMLSerializer().serializeToString(credit));
   let reached = false;
@@ -51,49 +52,36 @@ function addStreets(map) {
 
 /**
  * @param {number} count of works
- * @param {boolean} cluster
+ * @param {boolean} zooms when it is chosen, rather than listing them
  */
-function icon(count, cluster) {
+function icon(count, zooms) {
   const label = tn("{n} work", "{n} works", count);
   const size = count === 1 ? 24 : 26 + 5 * String(count).length;
-  const html = element("span", {},
-    element("span", { "aria-hidden": "true" }, count > 1 && number(count)),
-    element("span", { class: "visually-hidden" }, cluster ? t("Zoom in on {works}", { works: label }) : label));
-  return L.divIcon({ html, className: cluster ? "marker cluster" : "marker", iconSize: [size, size] });
+  const html = make("span", {},
+    make("span", { "aria-hidden": "true" }, count > 1 && number(count)),
+    make("span", { class: "visually-hidden" }, zooms ? t("Zoom in on {works}", { works: label }) : label));
+  return L.divIcon({ html, className: zooms ? "marker cluster" : "marker", iconSize: [size, size] });
 }
-
-/** A marker whose icon is made only when it comes into view. */
-const Marker = /** @type {typeof L.Marker} */ (/** @type {unknown} */ (L.Marker.extend({
-  /** @this {L.Marker} @param {L.Map} map */
-  onAdd(map) {
-    this.options.icon = icon(optionsOf(this).count, false);
-    return L.Marker.prototype.onAdd.call(this, map);
-  },
-})));
-
-/** @param {L.Marker} marker */
-const optionsOf = (marker) => /** @type {Options} */ (marker.options);
 
 /**
  * Adds cards to a pop-up, and a button for those that are left.
  * @param {HTMLElement} list
- * @param {number} first
- * @param {number} count
+ * @param {number[]} numbers
  */
-async function addCards(list, first, count) {
+async function addCards(list, numbers) {
   const size = settings.cardsPerPiece;
-  const cards = await Promise.all(Array.from({ length: Math.min(count, cardsAtOnce) }, async (_, i) => {
-    const card = drawCard((await load(`works/${Math.floor((first + i) / size)}.json`))[(first + i) % size]);
+  const cards = await Promise.all(numbers.slice(0, cardsAtOnce).map(async (n) => {
+    const card = drawCard((await load(`works/${Math.floor(n / size)}.json`))[n % size]);
     const link = /** @type {HTMLAnchorElement} */ (card.firstChild);
     link.target = "_blank";
-    link.append(element("span", { class: "visually-hidden" }, t("(opens in a new window)")));
+    link.append(make("span", { class: "visually-hidden" }, t("(opens in a new window)")));
     return card;
   }));
   list.append(...cards);
-  if (count > cardsAtOnce) {
-    const more = element("li", {}, element("button", { type: "button", class: "button" }, t("Show more")));
+  if (numbers.length > cardsAtOnce) {
+    const more = make("li", {}, make("button", { type: "button", class: "button" }, t("Show more")));
     more.addEventListener("click", async () => {
-      (await addCards(list, first + cardsAtOnce, count - cardsAtOnce))?.focus();
+      (await addCards(list, numbers.slice(cardsAtOnce)))?.focus();
       more.remove();
     }, { once: true });
     list.append(more);
@@ -104,14 +92,15 @@ async function addCards(list, first, count) {
 /**
  * @param {L.Map} map
  * @param {L.Marker} marker
+ * @param {number[]} cards
  */
-async function openPopup(map, marker) {
-  const { first, count } = optionsOf(marker);
-  const list = element("ul", { class: count > 1 ? "several" : "single" });
-  const link = await addCards(list, first, count);
+async function openPopup(map, marker, cards) {
+  const count = cards.length;
+  const list = make("ul", { class: count > 1 ? "several" : "single" });
+  const link = await addCards(list, cards);
   const popup = L.popup({ minWidth: 240, maxWidth: 240, offset: [0, -4], autoPanPaddingTopLeft: [52, 10], closeButton: false });
-  const close = element("button", { type: "button", class: "close", "aria-label": t("Close") }, "×");
-  const content = element("div", {}, element("p", { class: "eyebrow" }, tn("{n} work", "{n} works", count)), list, close);
+  const close = make("button", { type: "button", class: "close", "aria-label": t("Close") }, "×");
+  const content = make("div", {}, make("p", { class: "eyebrow" }, tn("{n} work", "{n} works", count)), list, close);
   const leave = () => {
     popup.close();
     marker.getElement()?.focus({ preventScroll: true });
@@ -123,32 +112,57 @@ async function openPopup(map, marker) {
 }
 
 /**
+ * Returns the marker of places that lie together. It zooms in on them if it can, and else lists their works.
+ * @param {L.Map} map
+ * @param {Place[]} places
+ */
+function markerOf(map, places) {
+  const zooms = places.length > 1 && map.getZoom() < map.getMaxZoom();
+  const marker = L.marker(places[0].at, { icon: icon(places.reduce((sum, { cards }) => sum + cards.length, 0), zooms) });
+  const choose = () => {
+    if (!zooms) return openPopup(map, marker, places.flatMap(({ cards }) => cards));
+    // The marker is about to go, and would take the keyboard's place in the page with it.
+    container.focus({ preventScroll: true });
+    const bounds = boundsOf(places);
+    return map.setView(bounds.getCenter(), Math.max(map.getBoundsZoom(bounds, false, L.point(160, 160)), map.getZoom() + 1));
+  };
+  return marker.on("click", choose).on("keypress", ({ originalEvent }) => {
+    if (![" ", "Enter"].includes(originalEvent.key)) return;
+    originalEvent.preventDefault();
+    choose();
+  });
+}
+
+/**
+ * Keeps a marker for each cluster that is in view, or nearly.
  * @param {L.Map} map
  * @param {Place[]} places
  */
 function addMarkers(map, places) {
-  const [summary, waiting] = [status.textContent, t("Loading…")];
-  const group = L.markerClusterGroup({
-    chunkedLoading: true, showCoverageOnHover: false, maxClusterRadius: 64,
-    chunkProgress: (done, all) => {
-      const text = done < all ? waiting : summary;
-      if (status.textContent !== text) status.textContent = text; // each change is read aloud
-    },
-    iconCreateFunction: (cluster) => icon(cluster.getAllChildMarkers().reduce((sum, marker) => sum + optionsOf(marker).count, 0), true),
-  }).addTo(map);
-  group.on("click", (event) => openPopup(map, event.propagatedFrom));
-  group.on("keypress", (event) => {
-    if (![" ", "Enter"].includes(event.originalEvent.key)) return;
-    event.originalEvent.preventDefault();
-    openPopup(map, event.propagatedFrom);
-  });
-  // A cluster that is opened is gone, and would take the keyboard's place in the page with it.
-  group.on("clusterkeypress", () => container.focus({ preventScroll: true }));
-  let next = 0;
-  group.addLayers(places.map(([latitude, longitude, count]) => {
-    next += count;
-    return new Marker([latitude, longitude], /** @type {Options} */ ({ first: next - count, count }));
-  }));
+  const points = places.map(({ at }) => map.project(at, 0));
+  let [zoom, clusters] = [NaN, /** @type {Cluster[]} */ ([])];
+  /** @type {Map<Cluster, L.Marker>} */
+  let shown = new Map();
+  const draw = () => {
+    if (zoom !== map.getZoom()) clusters = cluster(points, (zoom = map.getZoom()));
+    const view = map.getPixelBounds().pad(0.25);
+    const near = clusters.filter(({ x, y }) => view.contains([x * 2 ** zoom, y * 2 ** zoom]));
+    const before = shown;
+    shown = new Map(near.map((c) => [c, before.get(c) ?? markerOf(map, c.members.map((i) => places[i])).addTo(map)]));
+    for (const [c, marker] of before) if (!shown.has(c)) marker.remove();
+  };
+  map.on("moveend", draw);
+  draw();
+}
+
+/**
+ * Returns the places. The cards of their works are numbered in the same order.
+ * @returns {Promise<Place[]>}
+ */
+async function loadPlaces() {
+  const pieces = await Promise.all(Array.from({ length: settings.pieces }, (_, piece) => load(`places/${piece}.json`)));
+  let card = 0;
+  return pieces.flat().map(([latitude, longitude, length]) => ({ at: [latitude, longitude], cards: Array.from({ length }, () => card++) }));
 }
 
 /**
@@ -157,17 +171,16 @@ function addMarkers(map, places) {
  */
 function gather(places) {
   /** @type {Place[]} */
-  const moved = places.map(([latitude, longitude, count]) => [latitude, (longitude + 360) % 360, count]);
-  const width = (/** @type {Place[]} */ list) => boundsOf(list).getEast() - boundsOf(list).getWest();
-  return width(moved) < Math.min(180, width(places) - 1) ? moved : places;
+  const moved = places.map(({ at: [latitude, longitude], cards }) => ({ at: [latitude, (longitude + 360) % 360], cards }));
+  const width = (/** @type {L.LatLngBounds} */ bounds) => bounds.getEast() - bounds.getWest();
+  return width(boundsOf(moved)) < Math.min(180, width(boundsOf(places)) - 1) ? moved : places;
 }
 
 /** @param {Place[]} places */
-const boundsOf = (places) => L.latLngBounds(places.map(([latitude, longitude]) => [latitude, longitude]));
+const boundsOf = (places) => L.latLngBounds(places.map(({ at }) => at));
 
 async function start() {
-  const pieces = await Promise.all(Array.from({ length: settings.pieces }, (_, piece) => load(`places/${piece}.json`)));
-  const places = gather(pieces.flat());
+  const places = gather(await loadPlaces());
   container.hidden = false;
   const minZoom = Math.min(settings.maxZoom, container.clientWidth > 800 ? 2 : 1); // at which the world about fills the frame
   const map = L.map(container, { maxZoom: settings.maxZoom, minZoom, zoomControl: false, maxBounds: [[-90, -400], [90, 400]] });

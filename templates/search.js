@@ -1,6 +1,7 @@
 // The search page. All its state is in its address, so links and the back button simply work.
 
-import { element, number } from "./cards.js";
+import { number } from "./cards.js";
+import { byID, make } from "./dom.js";
 import { changed, labelOf, panelsOf, without } from "./search/facets.js";
 import { termsOf } from "./search/fold.js";
 import { drawHit } from "./search/hits.js";
@@ -14,8 +15,6 @@ import { t, tn } from "./words.js";
 const [hitsPerPage, cardsPerPage] = [12, 20];
 const mostTerms = 24;
 
-/** @param {string} id */
-const byID = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const finder = byID("finder");
 const box = /** @type {HTMLInputElement} */ (byID("q"));
 const sort = /** @type {HTMLSelectElement} */ (byID("sort"));
@@ -88,7 +87,7 @@ function describe(query, { works: { length: count }, folded }) {
   byID("status").textContent = query
     ? tn("{n} result for “{query}”", "{n} results for “{query}”", count, { query })
     : tn("{n} work", "{n} works", count);
-  if (folded) byID("status").append(" ", element("small", {}, tn("with {n} part", "with {n} parts", folded)));
+  if (folded) byID("status").append(" ", make("small", {}, tn("with {n} part", "with {n} parts", folded)));
   byID("heading").textContent = query ? t("Search") : t("Browse");
   byID("nothing").hidden = count > 0;
   byID("tools").hidden = count === 0;
@@ -98,9 +97,9 @@ function describe(query, { works: { length: count }, folded }) {
 
 /** @param {{facet: Facet, value: Value}} choice */
 function drawChosen({ facet, value }) {
-  return element("li", {}, element("a", { href: without(facet.key, value[0]) },
-    element("span", { class: "visually-hidden" }, t("Remove"), " "),
-    element("span", { class: "muted" }, facet.label), " ", element("span", { dir: "auto" }, labelOf(facet, value))));
+  return make("li", {}, make("a", { href: without(facet.key, value[0]) },
+    make("span", { class: "visually-hidden" }, t("Remove"), " "),
+    make("span", { class: "muted" }, facet.label), " ", make("span", { dir: "auto" }, labelOf(facet, value))));
 }
 
 /**
@@ -112,13 +111,13 @@ function drawPaging(page, pages) {
   const href = (/** @type {number} */ n) => changed((parameters) => n > 1 && parameters.set("page", String(n)));
   const near = [...new Set([1, page - 2, page - 1, page, page + 1, page + 2, pages])].filter((n) => n >= 1 && n <= pages);
   const steps = near.flatMap((n, i) => [
-    ...(n > near[i - 1] + 1 ? [element("li", {}, "…")] : []),
-    element("li", {}, element("a", { href: href(n), "aria-current": n === page && "page" }, number(n))),
+    ...(n > near[i - 1] + 1 ? [make("li", {}, "…")] : []),
+    make("li", {}, make("a", { href: href(n), "aria-current": n === page && "page" }, number(n))),
   ]);
-  return element("nav", { class: "paging", "aria-label": t("Pages") },
-    page > 1 && element("a", { class: "button", rel: "prev", href: href(page - 1) }, t("Previous")),
-    element("ol", {}, ...steps),
-    page < pages && element("a", { class: "button", rel: "next", href: href(page + 1) }, t("Next")));
+  return make("nav", { class: "paging", "aria-label": t("Pages") },
+    page > 1 && make("a", { class: "button", rel: "prev", href: href(page - 1) }, t("Previous")),
+    make("ol", {}, ...steps),
+    page < pages && make("a", { class: "button", rel: "next", href: href(page + 1) }, t("Next")));
 }
 
 /** @param {string} address */

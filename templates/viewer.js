@@ -2,14 +2,12 @@
 
 /* global Mirador */
 
+import { byID } from "./dom.js";
 import { mendPlayers } from "./viewer/players.js";
 import { t } from "./words.js";
 
-/** @param {string} id */
-const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
-
 const windowId = "work";
-const stage = byId("mirador");
+const stage = byID("mirador");
 const base = stage.dataset.base ?? "";
 const top = new URL(stage.dataset.top ?? "", location.href).href;
 
@@ -114,9 +112,9 @@ async function open() {
   if (!manifest) return t("The work could not be loaded. It may have been moved or withdrawn.");
 
   const title = Object.values(manifest.label).flat()[0];
-  byId("name").textContent = title;
-  byId("back").setAttribute("href", new URL(".", address).href);
-  byId("bar").hidden = false;
+  byID("name").textContent = title;
+  byID("back").setAttribute("href", new URL(".", address).href);
+  byID("bar").hidden = false;
   document.title = `${title} · ${document.title}`;
   if (typeof Mirador === "undefined") return t("Mirador could not be loaded.");
 
@@ -129,5 +127,5 @@ async function open() {
 }
 
 const reason = await open();
-byId("reason").textContent = reason;
-byId("refusal").hidden = !reason;
+byID("reason").textContent = reason;
+byID("refusal").hidden = !reason;

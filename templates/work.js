@@ -1,8 +1,8 @@
 // The work page: it shows the part, page and moment that the address names,
 // and keeps the address in step with what the reader chooses.
 
+import { all, button, reveal } from "./dom.js";
 import { termsOf } from "./search/fold.js";
-import { all, button, reveal } from "./work/dom.js";
 import { find, mark } from "./work/mark.js";
 import { Stage } from "./work/stage.js";
 import { t } from "./words.js";

@@ -78,7 +78,7 @@ func TestMapPage(t *testing.T) {
 	page.Eval(`document.querySelector(".cluster").focus()`, nil)
 	page.Press(kb.Enter)
 	const harbour = `Array.from(document.querySelectorAll(".marker:not(.cluster)")).find((m) => m.textContent.includes("25 works"))`
-	page.WaitFor(harbour + ` && !document.querySelector(".leaflet-cluster-anim, .leaflet-zoom-anim")`)
+	page.WaitFor(harbour + ` && !document.querySelector(".leaflet-zoom-anim")`)
 	page.Eval(harbour+".focus()", nil)
 	page.Press(kb.Enter)
 	page.WaitFor(`document.querySelectorAll(".leaflet-popup .card").length === 20`)
@@ -88,8 +88,16 @@ func TestMapPage(t *testing.T) {
 	page.Clean()
 
 	// With tiles turned off, nothing is asked of another host.
-	plain := browsertest.From(t, map[string]string{"works.csv": "id,latitude,longitude\na,52,-2\n", "site.yaml": "map: {tiles: none}"})
+	plain := browsertest.From(t, map[string]string{"works.csv": "id,latitude,longitude\na,52,-2\nb,52,-2.001\n", "site.yaml": "map: {tiles: none, max_zoom: 6}"})
 	page.Go(plain.BaseURL + "/" + address.Map)
 	page.WaitFor(`document.querySelector(".land") && document.querySelector(".marker")`)
+
+	// Places that no zoom can part are listed together.
+	page.Click(".marker:not(.cluster)")
+	page.WaitFor(`document.querySelectorAll(".leaflet-popup .card").length === 2`)
+
+	// Near points join across the sides of a square, and on both sides of zero.
+	expect(`import("../assets/map/clusters.js").then(({ cluster }) => JSON.stringify(
+		cluster([[31, 31], [33, 33], [100, 31], [-1, 0], [1, 0], [70, 31]].map(([x, y]) => ({ x, y })), 1).map((c) => c.members)))`, "[[0,1],[2,5],[3,4]]")
 	page.Clean()
 }

@@ -1,6 +1,7 @@
 // Draws the facets. A large one stays closed, and is fetched only when it is opened.
 
-import { element, number } from "../cards.js";
+import { number } from "../cards.js";
+import { make } from "../dom.js";
 import { t } from "../words.js";
 import { matches, termsOf } from "./fold.js";
 import { identity } from "./index.js";
@@ -59,9 +60,9 @@ export function panelsOf(index) {
 class Panel {
   #index;
   #facet;
-  #list = element("ul", {});
+  #list = make("ul", {});
   #filter;
-  #more = element("button", { type: "button", class: "more", hidden: "" }, t("Show more"));
+  #more = make("button", { type: "button", class: "more", hidden: "" }, t("Show more"));
   #shown = shownAtFirst;
   /** @type {{text: string, label: string, count: number}[]} */
   #rows = [];
@@ -77,9 +78,9 @@ class Panel {
     this.#index = index;
     this.#facet = facet;
     const name = t("Find in {facet}", { facet: facet.label });
-    this.#filter = element("input", { type: "search", "aria-label": name, placeholder: name, hidden: "" });
-    this.element = element("details", { class: "facet", "data-key": facet.key, open: open && "" },
-      element("summary", {}, facet.label), this.#filter, this.#list, this.#more);
+    this.#filter = make("input", { type: "search", "aria-label": name, placeholder: name, hidden: "" });
+    this.element = make("details", { class: "facet", "data-key": facet.key, open: open && "" },
+      make("summary", {}, facet.label), this.#filter, this.#list, this.#more);
     this.element.addEventListener("toggle", () => this.#count());
     this.#filter.addEventListener("input", () => this.#draw());
     this.#more.addEventListener("click", () => {
@@ -118,10 +119,10 @@ class Panel {
     const items = rows.slice(0, this.#shown).map(({ text, label, count }) => {
       const on = chosen.includes(identity(text));
       const href = on ? without(key, text) : changed((parameters) => parameters.append(key, text));
-      return element("li", {}, element("a", { href, "aria-current": on && "true" },
-        element("span", { dir: "auto" }, label), " ", element("span", { class: "count" }, number(count))));
+      return make("li", {}, make("a", { href, "aria-current": on && "true" },
+        make("span", { dir: "auto" }, label), " ", make("span", { class: "count" }, number(count))));
     });
-    this.#list.replaceChildren(...(items.length ? items : [element("li", { class: "muted" }, t("None"))]));
+    this.#list.replaceChildren(...(items.length ? items : [make("li", { class: "muted" }, t("None"))]));
     this.#more.hidden = rows.length <= this.#shown;
     this.#filter.hidden = this.#shown === shownAtFirst || this.#rows.length <= shownAtOnce;
   }

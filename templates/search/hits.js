@@ -1,6 +1,7 @@
 // Draws a result: its card, the compounds that it is in, and the words in their setting.
 
-import { drawCard, element } from "../cards.js";
+import { drawCard } from "../cards.js";
+import { make } from "../dom.js";
 import { t, tn } from "../words.js";
 import { matches } from "./fold.js";
 
@@ -27,8 +28,8 @@ export async function drawHit(search, n) {
   const inTitle = matches(work.title, terms);
   const hit = drawCard({ ...work, link, image: first?.image ?? work.image }, marked(work.title, inTitle));
   for (const parent of work.parents ?? []) {
-    const anchor = element("a", { href: linkTo(parent.link, { part: work.slug, ...place?.at, q: query }), dir: "auto" }, parent.title);
-    hit.append(element("p", { class: "hit-parent" }, t("Part of"), " ", anchor));
+    const anchor = make("a", { href: linkTo(parent.link, { part: work.slug, ...place?.at, q: query }), dir: "auto" }, parent.title);
+    hit.append(make("p", { class: "hit-parent" }, t("Part of"), " ", anchor));
   }
   if (!terms.length) return hit;
   const wanted = terms.filter((term) => !inTitle.some((word) => word.text === term));
@@ -47,7 +48,7 @@ export async function drawHit(search, n) {
 function describe(lines, terms, wanted) {
   if (wanted.length && lines.length) {
     const [label, text] = bestLine(lines, wanted);
-    return drawSnippet(element("b", {}, String(label)), text, terms);
+    return drawSnippet(make("b", {}, String(label)), text, terms);
   }
   const [longest] = lines.map(([, text]) => text).sort((a, b) => b.length - a.length);
   return longest?.length > leadIn && drawSnippet("", longest, terms);
@@ -66,7 +67,7 @@ function placeIn({ query, terms }, work, passage) {
   const link = linkTo(work.link, { ...at, q: query });
   const page = passage.page && (/\p{L}/u.test(passage.title ?? "") ? passage.title : t("Page {n}", { n: passage.title ?? passage.number ?? "" }));
   const label = timed ? clock(where) : page || where || t("Text");
-  return { at, link, snippet: drawSnippet(element("a", { href: link }, label), text === label ? "" : text, terms) };
+  return { at, link, snippet: drawSnippet(make("a", { href: link }, label), text === label ? "" : text, terms) };
 }
 
 /**
@@ -76,7 +77,7 @@ function placeIn({ query, terms }, work, passage) {
  * @param {number[]} passages
  */
 function morePlaces(search, work, passages) {
-  const button = element("button", { type: "button", class: "more" }, tn("{n} more place inside", "{n} more places inside", passages.length));
+  const button = make("button", { type: "button", class: "more" }, tn("{n} more place inside", "{n} more places inside", passages.length));
   button.addEventListener("click", async () => {
     const next = await Promise.all(passages.slice(0, placesAtOnce).map((n) => search.index.passage(work, n)));
     const snippets = next.map((passage) => placeIn(search, work, passage).snippet);
@@ -112,7 +113,7 @@ function drawSnippet(label, text, terms) {
   const start = centre <= leadIn || text.length <= snippetLength ? 0 : boundary(text, centre - leadIn);
   const end = boundary(text, start + snippetLength);
   const cut = `${start ? "… " : ""}${text.slice(start, end).trim()}${end < text.length ? " …" : ""}`;
-  return element("p", { class: "snippet", dir: "auto" }, label, " ", ...marked(cut, matches(cut, terms)));
+  return make("p", { class: "snippet", dir: "auto" }, label, " ", ...marked(cut, matches(cut, terms)));
 }
 
 /**
@@ -135,7 +136,7 @@ function marked(text, words) {
   const nodes = [];
   let done = 0;
   for (const { start, end } of words) {
-    if (start > done || !nodes.length) nodes.push(text.slice(done, (done = start)), element("mark", {}));
+    if (start > done || !nodes.length) nodes.push(text.slice(done, (done = start)), make("mark", {}));
     /** @type {HTMLElement} */ (nodes.at(-1)).append(text.slice(done, (done = Math.max(done, end))));
   }
   return [...nodes, text.slice(done)];

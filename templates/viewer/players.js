@@ -1,6 +1,7 @@
 // Mends Mirador's players, which keep playing the first recording that they
 // were given, leave captions off, and have nowhere to draw them for sound.
 
+import { make } from "../dom.js";
 import { t } from "../words.js";
 
 /** @type {WeakMap<HTMLMediaElement, string>} the recording that each player has loaded */
@@ -37,9 +38,7 @@ function mend(player) {
 function drawCaptions(player, tracks, first) {
   for (const old of player.parentElement?.querySelectorAll(".spoken, select") ?? []) old.remove();
   if (!first) return;
-  const spoken = document.createElement("p");
-  spoken.className = "spoken";
-  spoken.dir = "auto";
+  const spoken = make("p", { class: "spoken", dir: "auto" });
 
   /** @param {TextTrack} chosen */
   const follow = (chosen) => {
@@ -57,8 +56,7 @@ function drawCaptions(player, tracks, first) {
   player.after(spoken);
 
   if (tracks.length > 1) {
-    const choice = document.createElement("select");
-    choice.ariaLabel = t("Language of the captions");
+    const choice = make("select", { "aria-label": t("Language of the captions") });
     choice.append(...tracks.map((track) => new Option(track.label || track.language, "", false, track === first)));
     choice.addEventListener("change", () => follow(tracks[choice.selectedIndex]));
     spoken.after(choice);

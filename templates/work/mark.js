@@ -1,6 +1,6 @@
 // Marks the words that a reader searched for, whatever their case and accents.
 
-import { all, make } from "./dom.js";
+import { all, make } from "../dom.js";
 import { matches } from "../search/fold.js";
 
 /**
@@ -37,7 +37,7 @@ export function mark(root, terms) {
         const range = new Range();
         range.setStart(node, start);
         range.setEnd(node, end);
-        range.surroundContents(make("mark", ""));
+        range.surroundContents(make("mark", {}));
       }
     }
   }

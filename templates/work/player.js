@@ -1,7 +1,7 @@
 // A recording with its captions and the transcript that follows it.
 
+import { all, make, reveal } from "../dom.js";
 import { t } from "../words.js";
-import { all, make, reveal } from "./dom.js";
 
 /**
  * Returns the time that a link opens, in seconds.
@@ -23,7 +23,7 @@ export class Player {
     this.media = media;
     this.tracks = [...media.querySelectorAll("track")];
     this.transcripts = notes ? all(notes, ".cues") : [];
-    this.menu = make("select", "");
+    this.menu = make("select", { "aria-label": t("Language of captions and transcript") });
     /** @type {HTMLElement[]} */
     this.lines = [];
     /** @type {number[]} */
@@ -38,7 +38,6 @@ export class Player {
 
   /** @param {HTMLElement | undefined} notes */
   offerCaptions(notes) {
-    this.menu.setAttribute("aria-label", t("Language of captions and transcript"));
     this.menu.append(...this.tracks.map((track) => new Option(track.label)));
     this.menu.addEventListener("change", () => this.speak(this.menu.selectedIndex));
     if (this.tracks.length > 1) notes?.prepend(this.menu);
@@ -58,8 +57,7 @@ export class Player {
 
   /** Browsers draw no captions for sound. */
   drawCaptions() {
-    const caption = make("p", "caption");
-    caption.dir = "auto";
+    const caption = make("p", { class: "caption", dir: "auto" });
     this.media.before(caption);
     const draw = () => {
       const shown = this.tracks.find(({ track }) => track.mode === "showing");
@@ -105,9 +103,8 @@ export class Player {
   }
 
   explainFailure() {
-    const link = make("a", "", t("Open the file"));
-    link.href = this.media.querySelector("source")?.src ?? "";
+    const link = make("a", { href: this.media.querySelector("source")?.src }, t("Open the file"));
     this.media.parentElement?.querySelector(".failure")?.remove();
-    this.media.after(make("p", "failure", t("This recording cannot be played here."), " ", link));
+    this.media.after(make("p", { class: "failure" }, t("This recording cannot be played here."), " ", link));
   }
 }

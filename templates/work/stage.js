@@ -1,7 +1,7 @@
 // A stage shows a work's leaves in turn, with their contents and text beside them.
 
+import { all, button, make, reveal } from "../dom.js";
 import { t } from "../words.js";
-import { all, button, make, reveal } from "./dom.js";
 import { boxesOf, find, mark } from "./mark.js";
 import { Player, slack, timeOf } from "./player.js";
 import { Lens } from "./zoom.js";
@@ -41,10 +41,10 @@ export class Stage {
     /** @type {string[]} */
     this.terms = [];
 
-    this.reading = make("div", "reading");
-    this.panel = make("div", "panel", ...all(element, ".contents"), this.reading);
-    this.label = make("output", "");
-    this.slider = Object.assign(make("input", ""), { type: "range", min: "0", max: String(this.leaves.length - 1) });
+    this.reading = make("div", { class: "reading" });
+    this.panel = make("div", { class: "panel" }, ...all(element, ".contents"), this.reading);
+    this.label = make("output", {});
+    this.slider = make("input", { type: "range", min: "0", max: String(this.leaves.length - 1), "aria-label": t("Page") });
     this.previous = button("icon icon-previous", t("Previous page"), () => this.turn(-1));
     this.next = button("icon icon-next", t("Next page"), () => this.turn(1));
     this.furnish();
@@ -74,14 +74,13 @@ export class Stage {
   }
 
   toolbar() {
-    const bar = make("div", "toolbar");
+    const bar = make("div", { class: "toolbar" });
     if (this.leaves.length > 1) {
-      this.slider.setAttribute("aria-label", t("Page"));
       this.slider.addEventListener("input", () => this.describe(this.spread(this.slider.valueAsNumber)));
       this.slider.addEventListener("change", () => this.go(this.slider.valueAsNumber));
-      bar.append(make("div", "turning", this.previous, this.next, this.slider, this.label));
+      bar.append(make("div", { class: "turning" }, this.previous, this.next, this.slider, this.label));
     }
-    const zooming = make("div", "zooming",
+    const zooming = make("div", { class: "zooming" },
       button("icon icon-out", t("Zoom out"), () => this.lens.zoom?.by(1 / 1.6)),
       button("icon icon-in", t("Zoom in"), () => this.lens.zoom?.by(1.6)),
       button("icon icon-fit", t("Fit to the frame"), () => this.lens.zoom?.fit()),
@@ -222,7 +221,7 @@ export class Stage {
     this.label.textContent = numbers.map((n) => this.leaves[n].dataset.label).join(" – ");
     const position = t("{number} of {count}", { number: numbers.map((n) => n + 1).join("–"), count: this.leaves.length });
     this.slider.setAttribute("aria-valuetext", position);
-    this.label.prepend(make("span", "clock", position), " ");
+    this.label.prepend(make("span", { class: "clock" }, position), " ");
   }
 
   /** Marks the entry of the contents that the reader has most lately reached. */
@@ -248,7 +247,7 @@ function offerPDF(leaf) {
   const link = leaf.querySelector('a[type="application/pdf"]');
   if (!(link instanceof HTMLAnchorElement) || !navigator.pdfViewerEnabled || leaf.querySelector("button")) return;
   link.after(button("button", t("Read it here"), () => {
-    const frame = Object.assign(make("iframe", ""), { src: link.href, title: t("PDF") });
+    const frame = make("iframe", { src: link.href, title: t("PDF") });
     link.closest("figure")?.replaceChildren(frame);
     frame.focus();
   }));
@@ -261,5 +260,5 @@ function offerPDF(leaf) {
 function explainAbsence(image) {
   const link = image.closest("a");
   const said = link ? t("The picture could not be fetched from {host}.", { host: new URL(link.href).hostname }) : "";
-  image.replaceWith(make("span", "absent", make("span", "card-picture"), said));
+  image.replaceWith(make("span", { class: "absent" }, make("span", { class: "card-picture" }), said));
 }

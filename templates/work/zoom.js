@@ -1,7 +1,7 @@
 // Deep zoom. OpenSeadragon is fetched once, when the first picture is shown.
 // Until it draws, the plain pictures stand.
 
-import { all, make } from "./dom.js";
+import { all, make } from "../dom.js";
 
 /** @typedef {typeof import("openseadragon")} Library */
 /** @typedef {{figure: HTMLElement, boxes: number[][]}} Picture */
@@ -9,9 +9,8 @@ import { all, make } from "./dom.js";
 /** @returns {Promise<Library>} */
 function fetchLibrary() {
   const [meta] = all(document, 'meta[name="openseadragon"]');
-  const script = document.createElement("script");
-  script.src = meta?.getAttribute("content") ?? "";
-  if (meta?.dataset.integrity) Object.assign(script, { integrity: meta.dataset.integrity, crossOrigin: "anonymous" });
+  const integrity = meta?.dataset.integrity;
+  const script = make("script", { src: meta?.getAttribute("content") ?? "", integrity, crossorigin: integrity && "anonymous" });
   return new Promise((resolve, reject) => {
     script.addEventListener("load", () => resolve(Reflect.get(window, "OpenSeadragon")));
     script.addEventListener("error", reject);
@@ -47,7 +46,7 @@ class Zoom {
     this.screen = screen;
     /** Whether the reader has handled these pictures. Before that, the view only seems zoomed while it opens. */
     this.handled = false;
-    this.element = screen.appendChild(make("div", "zoom"));
+    this.element = screen.appendChild(make("div", { class: "zoom" }));
     this.viewer = library({
       element: this.element,
       drawer: "canvas",
@@ -95,7 +94,7 @@ class Zoom {
     this.viewer.addOnceHandler("open", () => {
       pictures.forEach(({ boxes }, i) => {
         for (const [x, y, width, height] of boxes.map((box) => box.map((n) => n / sources[i].height))) {
-          this.viewer.addOverlay(make("div", "found"), new this.library.Rect(lefts[i] + x, y, width, height));
+          this.viewer.addOverlay(make("div", { class: "found" }), new this.library.Rect(lefts[i] + x, y, width, height));
         }
       });
     });

@@ -1,4 +1,7 @@
-// Small ways to find and make the elements of the work page.
+// Small ways to find and make elements.
+
+/** @param {string} id of an element that the page is sure to have */
+export const byID = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /**
  * @param {ParentNode} root
@@ -9,16 +12,19 @@ export function all(root, selector) {
 }
 
 /**
- * @template {keyof HTMLElementTagNameMap} K
- * @param {K} tag
- * @param {string} className
- * @param {...(Node | string)} children
+ * Makes an element. Attributes and children that are absent are left out.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | false | undefined>} attributes
+ * @param {...(Node | string | false | undefined)} children
  */
-export function make(tag, className, ...children) {
-  const element = document.createElement(tag);
-  element.className = className;
-  element.append(...children);
-  return element;
+export function make(tag, attributes, ...children) {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "string") made.setAttribute(name, value);
+  }
+  for (const child of children) if (child) made.append(child);
+  return made;
 }
 
 /**
@@ -28,8 +34,7 @@ export function make(tag, className, ...children) {
  * @param {() => void} act
  */
 export function button(className, label, act) {
-  const element = make("button", className);
-  element.type = "button";
+  const element = make("button", { type: "button", class: className });
   if (element.classList.contains("icon")) {
     element.title = label;
     element.setAttribute("aria-label", label);
