@@ -14,6 +14,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/browsertest"
 	"github.com/sammelband/sammelband/internal/library"
+	"github.com/sammelband/sammelband/internal/sitetest"
 	"github.com/sammelband/sammelband/internal/testenv"
 )
 
@@ -207,6 +208,10 @@ func TestOddContentInBrowser(t *testing.T) {
 	for i := range 500 {
 		content["tome.csv"] += fmt.Sprintf("tome-%d,tome,page,https://example.com/%[1]d.jpg\n", i+1)
 	}
+	content["diwan.csv"] = "id,kind,title,file\ndiwan,book,ديوان,diwan\n"
+	for i := range 3 {
+		content[fmt.Sprintf("diwan/%d.png", i+1)] = sitetest.PNG(20, 30, 90+i)
+	}
 	sound, err := os.ReadFile(testenv.Root(t, "content/media/lock-keeper.mp3"))
 	if err != nil {
 		t.Fatal(err)
@@ -238,6 +243,12 @@ func TestOddContentInBrowser(t *testing.T) {
 			page.Go("works/loose/#page=loose-2")
 			waitUntil(page, leaves, "loose-2")
 			page.WaitFor(drawn)
+		}},
+		visit{"a book runs the way that its title does", func(_ *testing.T, page *browsertest.Page) {
+			page.Go("works/diwan/")
+			page.Eval(`document.querySelector(".screen").focus()`, nil)
+			page.Press(kb.ArrowLeft)
+			page.WaitFor(`(([second, third]) => second.offsetLeft > third.offsetLeft)(document.querySelectorAll(".leaf.current"))`)
 		}},
 		visit{"a long book fetches only the pages in view", func(t *testing.T, page *browsertest.Page) {
 			page.Go("works/tome/#page=tome-400")

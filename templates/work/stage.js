@@ -29,7 +29,10 @@ export class Stage {
     this.element = element;
     this.turned = turned;
     this.screen = all(element, ".screen")[0];
-    this.lens = new Lens(this.screen, (step) => this.turn(step));
+    this.title = element.closest(".part, .work")?.querySelector("h1, h2");
+    /** 1 if later pages lie to the right. A work is taken to run the way that its title does. */
+    this.forward = this.title?.matches(":dir(rtl)") ? -1 : 1;
+    this.lens = new Lens(this.screen, (step) => this.turn(step * this.forward));
     this.leaves = all(element, ".leaf");
     this.notes = this.leaves.map((leaf) => all(leaf, ".notes").at(0));
     this.entries = all(element, ".contents a");
@@ -43,7 +46,7 @@ export class Stage {
 
     this.reading = make("div", { class: "reading" });
     this.panel = make("div", { class: "panel" }, ...all(element, ".contents"), this.reading);
-    this.label = make("output", {});
+    this.label = make("output", { dir: document.dir });
     this.slider = make("input", { type: "range", min: "0", max: String(this.leaves.length - 1), "aria-label": t("Page") });
     this.previous = button("icon icon-previous", t("Previous page"), () => this.turn(-1));
     this.next = button("icon icon-next", t("Next page"), () => this.turn(1));
@@ -52,7 +55,8 @@ export class Stage {
 
   furnish() {
     const { element, screen, panel } = this;
-    const name = element.closest(".part, .work")?.querySelector("h1, h2")?.textContent ?? "";
+    const name = this.title?.textContent ?? "";
+    element.classList.toggle("leftward", this.forward < 0);
     for (const [box, label] of /** @type {const} */ ([[screen, name], [panel, t("Contents and text")]])) {
       box.tabIndex = 0;
       box.setAttribute("role", "group");
@@ -78,7 +82,7 @@ export class Stage {
     if (this.leaves.length > 1) {
       this.slider.addEventListener("input", () => this.describe(this.spread(this.slider.valueAsNumber)));
       this.slider.addEventListener("change", () => this.go(this.slider.valueAsNumber));
-      bar.append(make("div", { class: "turning" }, this.previous, this.next, this.slider, this.label));
+      bar.append(make("div", { class: "turning", dir: this.forward < 0 ? "rtl" : "ltr" }, this.previous, this.next, this.slider, this.label));
     }
     const zooming = make("div", { class: "zooming" },
       button("icon icon-out", t("Zoom out"), () => this.lens.zoom?.by(1 / 1.6)),
@@ -101,10 +105,9 @@ export class Stage {
     const fromControl = event.target instanceof Element && event.target.closest("input, select, video, audio, .panel");
     if (fromControl || event.altKey || event.ctrlKey || event.metaKey) return;
     const zoom = this.lens.zoom;
-    const forward = document.dir === "rtl" ? -1 : 1;
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = {
-      ArrowLeft: () => this.turn(-forward), ArrowRight: () => this.turn(forward),
+      ArrowLeft: () => this.turn(-this.forward), ArrowRight: () => this.turn(this.forward),
       f: () => this.toggleFullScreen(),
       ...(this.leaves.length > 1 && {
         PageUp: () => this.turn(-1), PageDown: () => this.turn(1),
@@ -190,7 +193,7 @@ export class Stage {
     for (const n of this.shown) this.present(n);
     if (isPicture(this.leaves[number])) {
       const pictures = this.shown.map((n) => ({ figure: all(this.leaves[n], "figure")[0], boxes: boxesOf(this.notes[n], this.terms) }));
-      this.lens.show(pictures);
+      this.lens.show(this.forward < 0 ? pictures.toReversed() : pictures);
     }
     this.slider.valueAsNumber = number;
     this.describe(this.shown);
@@ -247,7 +250,7 @@ function offerPDF(leaf) {
   const link = leaf.querySelector('a[type="application/pdf"]');
   if (!(link instanceof HTMLAnchorElement) || !navigator.pdfViewerEnabled || leaf.querySelector("button")) return;
   link.after(button("button", t("Read it here"), () => {
-    const frame = make("iframe", { src: link.href, title: t("PDF") });
+    const frame = make("iframe", { src: `${link.href}#navpanes=0`, title: t("PDF") }); // thumbnails would take half the frame
     link.closest("figure")?.replaceChildren(frame);
     frame.focus();
   }));
