@@ -45,7 +45,7 @@ func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 			case unlabelled && term == catalog.Title && v.Text == title:
 			case unlabelled && (term == catalog.Abstract || term == catalog.Description) && v.Text == abstract && summary.Text == "":
 				summary = Value{Text: v.Text, Language: v.Language}
-			case term == catalog.Rights && row.Label == catalog.Label(row.Property.Name) && isStatement(v, shown):
+			case term == catalog.Rights && row.Label == catalog.Label(row.Property.Name) && shown.URI != "" && bareStatement(v) == shown:
 			default:
 				values = append(values, c.value(row.Property, v))
 			}
@@ -57,10 +57,13 @@ func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
 	return fields, summary
 }
 
-// isStatement reports whether a value is the URI of a statement, and says nothing more.
-func isStatement(v catalog.Value, statement rights.Statement) bool {
-	own, ok := v.Rights()
-	return ok && own == statement && address.OnlyRemote(v.Text)
+// bareStatement returns the statement of a value that is its URI and says
+// nothing more, or else the zero Statement.
+func bareStatement(v catalog.Value) (statement rights.Statement) {
+	if address.OnlyRemote(v.Text) {
+		statement, _ = v.Rights()
+	}
+	return statement
 }
 
 func (c *composer) value(property *catalog.Property, v catalog.Value) Value {
@@ -69,7 +72,7 @@ func (c *composer) value(property *catalog.Property, v catalog.Value) Value {
 		value.Link = uri
 	}
 	if property.Element() == catalog.Rights {
-		if statement, _ := v.Rights(); isStatement(v, statement) {
+		if statement := bareStatement(v); statement.URI != "" {
 			return Value{Text: c.Theme.T(statement.Name), Link: statement.URI}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/date"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/parallel"
 	"github.com/sammelband/sammelband/internal/rights"
 )
 
@@ -25,19 +26,20 @@ var (
 
 // Check reports the dates, coordinates and rights URIs that cannot be understood.
 func (c *Catalog) Check() finding.List {
-	var found finding.List
-	for item := range c.Items() {
-		for _, field := range item.Fields {
-			for _, value := range field.Values {
-				if f, bad := item.checkValue(field.Property, value); bad {
-					found.Add(f.For(item.ID).In(field.Name))
-				}
+	return slices.Concat(parallel.Map(slices.Collect(c.Items()), (*Item).check)...)
+}
+
+func (it *Item) check() (found finding.List) {
+	for _, field := range it.Fields {
+		for _, value := range field.Values {
+			if f, bad := it.checkValue(field.Property, value); bad {
+				found.Add(f.For(it.ID).In(field.Name))
 			}
 		}
-		_, problems := item.points()
-		for _, err := range problems {
-			found.Add(malformedPlace.At(item.Origin, "%q is left off the map: %v", item.ID, err).For(item.ID))
-		}
+	}
+	_, problems := it.points()
+	for _, err := range problems {
+		found.Add(malformedPlace.At(it.Origin, "%q is left off the map: %v", it.ID, err).For(it.ID))
 	}
 	return found
 }

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"strings"
 	"time"
+
+	"github.com/sammelband/sammelband/internal/memo"
 )
 
 // The errors of Parse.
@@ -48,6 +50,12 @@ func Parse(text string) (Span, error) {
 	if span, ok := plainISO(text); ok {
 		return span, nil
 	}
+	return recall(text)
+}
+
+var recall = memo.Of(parse)
+
+func parse(text string) (Span, error) {
 	if len(text) > maxBytes {
 		return Span{}, ErrMalformed
 	}

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/sammelband/sammelband/internal/memo"
 )
 
 // A Point is a place on the earth, in degrees north and east.
@@ -30,7 +32,11 @@ var (
 // ParsePoint reads a latitude and a longitude from one text: in decimal degrees
 // or with minutes and seconds, as WKT or as a DCMI Point. Latitude comes first
 // unless the text says otherwise. A MARC or DCMI bounding box gives its centre.
-func ParsePoint(text string) (Point, error) {
+func ParsePoint(text string) (Point, error) { return recall(text) }
+
+var recall = memo.Of(parsePoint)
+
+func parsePoint(text string) (Point, error) {
 	if len(text) > maxBytes {
 		return Point{}, errNotPoint
 	}

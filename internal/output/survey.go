@@ -60,17 +60,30 @@ func (v *survey) list(dir string) error {
 	if bundle || dir != "" && len(listings) == 0 {
 		v.add(dir, listing{kind: fs.ModeDir})
 	}
+	var folders []string
 	for _, l := range listings {
-		name := strings.TrimPrefix(dir+"/"+l.name, "/")
-		switch {
+		switch name := strings.TrimPrefix(dir+"/"+l.name, "/"); {
 		case dir == "" && spared(name), bundle && l.kind.IsDir():
-		case !l.kind.IsDir():
+		case l.kind.IsDir():
+			folders = append(folders, name)
+		default:
 			v.add(name, l)
-		case !v.group.TryGo(func() error { return v.list(name) }):
-			if err := v.list(name); err != nil {
-				return err
-			}
 		}
+	}
+	return v.descend(folders)
+}
+
+// descend lists folders, sharing them with any surveyor that is free.
+func (v *survey) descend(folders []string) error {
+	const fewest = 16 // that are worth a goroutine
+	for len(folders) > 0 {
+		if half := folders[len(folders)/2:]; len(half) >= fewest && v.group.TryGo(func() error { return v.descend(half) }) {
+			folders = folders[:len(folders)/2]
+		}
+		if err := v.list(folders[0]); err != nil {
+			return err
+		}
+		folders = folders[1:]
 	}
 	return nil
 }

@@ -5,6 +5,8 @@ package rights
 import (
 	"regexp"
 	"strings"
+
+	"github.com/sammelband/sammelband/internal/memo"
 )
 
 // A Family groups statements that mean much the same to a reader.
@@ -50,6 +52,12 @@ func Find(text string) (Statement, bool) {
 	if s, ok := canonical[text]; ok {
 		return s, true
 	}
+	return recall(text)
+}
+
+var recall = memo.Of(find)
+
+func find(text string) (Statement, bool) {
 	lower := strings.ToLower(text)
 	if !mentionsHost(lower) {
 		return named(lower)

@@ -2,8 +2,8 @@
 // own interpreter takes, which is otherwise a third of a build.
 //
 // It takes no part in deciding how text is escaped. It starts from the trees
-// that html/template has already rewritten, and gives html/template every value
-// that holds more than letters, digits and harmless punctuation. It knows only
+// that html/template has already rewritten, learns from html/template how marks
+// are written in plain text, and gives it every other doubtful value. It knows only
 // the part of the language that the theme's busiest pages use, and fails on the rest:
 // the caller then uses the interpreter, which also explains errors better.
 package compiled

@@ -52,7 +52,7 @@ func FuzzAgreesWithTheInterpreter(f *testing.F) {
 	for c := range 256 {
 		f.Add("a" + string([]byte{byte(c)}) + "b")
 	}
-	for _, seed := range []string{"", "x", "javascript:alert(1)", "https://a:1/b?c=d#e", "http://https://a", "HTTP://a", "é川", "</script>"} {
+	for _, seed := range []string{"", "x", "javascript:alert(1)", "https://a:1/b?c=d#e", "http://https://a", "HTTP://a", "é川", "</script>", "O'Neil & <Søn> + \"x\"\xff\ufdd0"} {
 		f.Add(seed)
 	}
 	interpreted := parse(source)

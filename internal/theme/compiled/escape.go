@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 	"text/template/parse"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/sammelband/sammelband/internal/ascii"
@@ -16,11 +17,16 @@ type escaper struct {
 	before, after string             // markup that makes the context
 	real          *template.Template // a lone action between the two
 	harmless      func(string) bool  // for text that the context would leave as it is
+	byCharacter   bool               // it escapes each character of plain text by itself,
+	marks         *strings.Replacer  // and these marks like this
 	trusted       reflect.Type       // a type that it writes as it is, if there is one
 }
 
+// marks are the printable characters that are escaped in text.
+const marks = `<>&'"+`
+
 var (
-	inText = ascii.Except(`<>&'"+`)
+	inText = ascii.Except(marks)
 	inURL  = ascii.Except(" \"%&'()+:<>\\^`{|}")
 )
 
@@ -50,9 +56,9 @@ func harmlessURL(url string) bool {
 var escapers = func() map[string]*escaper {
 	byPipe := map[string]*escaper{}
 	for _, e := range []*escaper{
-		{harmless: harmlessText, trusted: reflect.TypeFor[template.HTML]()},
-		{before: "<title>", after: "</title>", harmless: harmlessText},
-		{before: `<a title="`, after: `">`, harmless: harmlessText},
+		{harmless: harmlessText, byCharacter: true, trusted: reflect.TypeFor[template.HTML]()},
+		{before: "<title>", after: "</title>", harmless: harmlessText, byCharacter: true},
+		{before: `<a title="`, after: `">`, harmless: harmlessText, byCharacter: true},
 		{before: `<a href="`, after: `">`, harmless: harmlessURL},
 		{before: `<a href="/`, after: `">`, harmless: harmlessURL},
 		{before: `<a href="?`, after: `">`, harmless: never},
@@ -60,7 +66,13 @@ var escapers = func() map[string]*escaper {
 		{before: "<script>", after: "</script>", harmless: never, trusted: reflect.TypeFor[template.JS]()},
 	} {
 		e.real = template.Must(template.New("").Parse(e.before + "{{.}}" + e.after))
-		e.interpret(new(bytes.Buffer), "")
+		var pairs []string
+		for _, mark := range marks {
+			var escaped bytes.Buffer
+			e.interpret(&escaped, string(mark))
+			pairs = append(pairs, string(mark), escaped.String())
+		}
+		e.marks = strings.NewReplacer(pairs...)
 		for _, node := range e.real.Tree.Root.Nodes {
 			if action, ok := node.(*parse.ActionNode); ok {
 				byPipe[pipeKey(action.Pipe.Cmds[1:])] = e
@@ -83,9 +95,12 @@ func escaperOf(commands []*parse.CommandNode) *escaper {
 }
 
 func (e *escaper) write(out *bytes.Buffer, v reflect.Value) {
-	if t := v.Type(); t == e.trusted || t.Kind() == reflect.String && t.NumMethod() == 0 && e.harmless(v.String()) {
+	switch t := v.Type(); {
+	case t == e.trusted, t.Kind() == reflect.String && t.NumMethod() == 0 && e.harmless(v.String()):
 		out.WriteString(v.String())
-	} else {
+	case e.byCharacter && t == reflect.TypeFor[string]() && !strings.ContainsFunc(v.String(), unicode.IsControl):
+		_, _ = e.marks.WriteString(out, v.String()) // a buffer takes all
+	default:
 		e.interpret(out, v.Interface())
 	}
 }
