@@ -211,7 +211,7 @@ func (m *manual) published(name string) (target string, ok bool) {
 	if p := cmp.Or(m.at(page), m.at(address.DocsPage(name))); p != nil {
 		return p.path, true
 	}
-	if m.has(name) || address.Later(name, len(m.Works()) > 0) {
+	if m.has(name) || name == address.Sitemap(1) { // which is made after the pages that it lists
 		return name, true
 	}
 	return page, m.has(address.Index(page))

@@ -22,7 +22,7 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 		return nil
 	})
 	for _, collection := range site.Collections() {
-		out.Put(address.CollectionPCDM(collection.Slug), digest.Sum{}, func(w *bytes.Buffer) error {
+		out.Put(address.CollectionPCDM(collection.Slug), keyOf(site, collection), func(w *bytes.Buffer) error {
 			describer.Collection(collection).WriteJSONLD(w, context)
 			return nil
 		})
@@ -34,4 +34,16 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 		})
 	}
 	return nil
+}
+
+// keyOf covers a collection and which its members are, which is all that its graph says of them.
+func keyOf(site *generators.Site, c *catalog.Collection) digest.Sum {
+	b := new(digest.Builder).Add(site.Key(&c.Item)).Int(len(c.Collections))
+	for _, inner := range c.Collections {
+		b.Text(inner.Slug)
+	}
+	for _, work := range c.Works {
+		b.Text(work.Slug)
+	}
+	return b.Sum()
 }

@@ -31,9 +31,3 @@ func DocsFolder(dir string) string {
 	}
 	return DocsPage(dir)
 }
-
-// Later reports whether a path is one that lists a site's files, and so is
-// made after them all, in a site that has works or has none.
-func Later(path string, works bool) bool {
-	return path == Sitemap(1) || works && (path == Changes || path == ResourceSync || path == CapabilityList || path == ResourceList(1))
-}

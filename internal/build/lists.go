@@ -50,6 +50,7 @@ func (r *run) phases() [][]generators.Generator {
 			iiif.GenerateImages,
 			pcdm.Generate,
 			oai.Generate,
+			discovery.Generate,
 			badges.Generate,
 			data.Generate,
 			libraries.Generate,
@@ -66,7 +67,6 @@ func (r *run) phases() [][]generators.Generator {
 		},
 		{
 			sitemap.Generate,
-			discovery.Generate,
 		},
 	}
 }

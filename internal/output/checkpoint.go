@@ -37,7 +37,7 @@ func (u *Update) Restore(c *Checkpoint) bool {
 	for _, path := range c.bundles {
 		u.bundles[path] = false
 	}
-	u.next = c.state.clone()
+	u.next, u.kept = c.state.clone(), len(c.files)
 	return true
 }
 

@@ -104,7 +104,9 @@ func (u *Update) changes() Changes {
 func (u *Update) foresee() (unwanted []string) {
 	s := u.site
 	for name, e := range s.present {
-		if u.wanted[name] != nil {
+		if u.kept == len(s.present) {
+			break // all that is left is wanted
+		} else if u.wanted[name] != nil {
 			continue
 		}
 		delete(s.present, name)

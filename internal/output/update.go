@@ -32,7 +32,8 @@ type Update struct {
 
 	mu      sync.Mutex
 	wanted  map[string]*job
-	stale   []*job          // those of the wanted that have to be made, or compared
+	kept    int             // how many of those the site holds in some form
+	stale   []*job          // those that have to be made, or compared
 	bundles map[string]bool // true for those that wait in the ready folder
 	next    state
 }
@@ -117,8 +118,11 @@ func (u *Update) add(path string, key digest.Sum, produce func(*job, *desk) erro
 		u.mu.Unlock()
 		return
 	}
-	j := &job{path: path, entry: u.site.present[path]}
-	u.wanted[path] = j
+	e, present := u.site.present[path]
+	j := &job{path: path, entry: e}
+	if u.wanted[path] = j; present {
+		u.kept++
+	}
 	if u.bundles[parent(path)] {
 		j.entry = entry{size: notFile} // it goes with the bundle that is being replaced
 	}

@@ -144,6 +144,9 @@ func (s *sheet) readMeasures(record *catalog.Record, row table.Row) {
 	}
 	for _, c := range []column{colWidth, colHeight, colDuration} {
 		typed := s.cell(row, c)
+		if typed == "" {
+			continue
+		}
 		switch number := measure(typed); {
 		case remote == nil || number <= 0:
 			record.Fields.AddText(measures[c], typed)
