@@ -127,8 +127,8 @@ func (p *presenter) describeProvider() []*resource {
 		home = p.URL(address.Home)
 	}
 	agent := &resource{ID: home, Type: "Agent", Label: name, Homepage: []*resource{{ID: home, Type: "Text", Label: name, Format: "text/html"}}}
-	if logo := address.Typed(settings.Logo); logo.Remote != "" || p.out.Has(logo.Path) {
-		agent.Logo = []*resource{{ID: logo.URL(p.Base), Type: "Image", Format: imageFormat(settings.Logo)}}
+	if settings.Logo != "" {
+		agent.Logo = []*resource{{ID: address.Typed(settings.Logo).URL(p.Base), Type: "Image", Format: imageFormat(settings.Logo)}}
 	}
 	return []*resource{agent}
 }

@@ -98,7 +98,7 @@ func (b *Builder) Check(ctx context.Context) (*Result, error) {
 	r := &run{Builder: b, checking: true}
 	if r.prepare() {
 		if rehearsal := output.Rehearse(r.today); r.derive(ctx, rehearsal) {
-			r.runPhases(r.phases(), rehearsal)
+			r.runPhases(r.phases(rehearsal), rehearsal)
 		}
 	}
 	return r.finish(), ctx.Err()

@@ -20,7 +20,7 @@ import (
 )
 
 // docs returns the generator of the documentation pages.
-func (r *run) docs() generators.Generator {
+func (r *run) docs(store output.Store) generators.Generator {
 	return func(site *generators.Site, out output.Sink) finding.List {
 		if !r.Content.HasDocs() {
 			return nil
@@ -47,8 +47,7 @@ func (r *run) docs() generators.Generator {
 				if err != nil {
 					return "", err
 				}
-				// Every sink of a run is its store.
-				return media.Attach(out.(output.Store), address.DocsFolder(path.Dir(file.Name)), file.Base(), file.Path)
+				return media.Attach(store, address.DocsFolder(path.Dir(file.Name)), file.Base(), file.Path)
 			},
 		})...)
 	}

@@ -53,7 +53,7 @@ var (
 		"static/404.html":                {"", "ours"},
 		"docs/index.md":                  {"", "# Guide\n\n[Album](../works/album/)", "# Notes\n\n[More](more.md)"},
 		"docs/more.md":                   {"", "# More", "# Still more"},
-		"site.yaml":                      {"", "title: Other", "fields: {hide: [donor], facets: [date]}", "collections: {set: {title: Set}}\nlanguage: fr"},
+		"site.yaml":                      {"", "title: Other\nprovider: {logo: a.txt}", "fields: {hide: [donor], facets: [date]}", "collections: {set: {title: Set}}\nlanguage: fr"},
 		"dictionary.yaml":                {"", "dictionary: a\nfields:\n  - {name: title, label: Name}", "dictionary: a\nfields:\n  - {name: date, hidden: true}"},
 		"templates/partials/footer.html": {"", `{{define "footer"}}Ours{{end}}`},
 		"templates/words.yaml":           {"", "Cite: Citer"},

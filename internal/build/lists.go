@@ -16,6 +16,7 @@ import (
 	"github.com/sammelband/sammelband/generators/sitemap"
 	"github.com/sammelband/sammelband/generators/timeline"
 	"github.com/sammelband/sammelband/generators/viewer"
+	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/alma"
 	"github.com/sammelband/sammelband/internal/source/bulkrax"
@@ -40,7 +41,7 @@ func (c *Content) formats() []source.Format {
 
 // phases returns the generators. Those of a phase run side by side, and can
 // read what earlier phases have made.
-func (r *run) phases() [][]generators.Generator {
+func (r *run) phases(store output.Store) [][]generators.Generator {
 	if r.Shard.Count > 0 {
 		return [][]generators.Generator{{iiif.GenerateImages}}
 	}
@@ -63,10 +64,11 @@ func (r *run) phases() [][]generators.Generator {
 			hosting.Generate,
 		},
 		{
-			r.docs(),
+			r.docs(store),
 		},
 		{
 			sitemap.Generate,
+			pages.CheckLogos,
 		},
 	}
 }

@@ -45,7 +45,7 @@ func (b *Builder) Rebuild(ctx context.Context, changed []string) (*Result, error
 		update.Discard()
 		return b.Build(ctx)
 	}
-	r.runPhases(r.phases()[1:], update)
+	r.runPhases(r.phases(update)[1:], update)
 	r.commit(update, last)
 	return r.finish(), ctx.Err()
 }

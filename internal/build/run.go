@@ -118,7 +118,7 @@ func (r *run) write(ctx context.Context) {
 		update.Discard()
 		return
 	}
-	phases := r.phases()
+	phases := r.phases(update)
 	r.runPhases(phases[:1], update)
 	middle := &midpoint{run: *r, checkpoint: update.Checkpoint()}
 	middle.run.Findings = slices.Clone(r.Findings)
