@@ -54,7 +54,7 @@ func (p *presenter) canvases(work *catalog.Work, item *catalog.Item) []*canvas {
 		if i == 0 {
 			transcribe(c, item)
 		}
-		if len(view.Text.Lines) > 0 {
+		if view.Text.Lines != nil {
 			c.Annotations = append(c.Annotations, &annotationPage{ID: p.URL(address.Lines(work.Slug, name)), Type: "AnnotationPage"})
 		}
 		canvases[i] = c
@@ -160,7 +160,7 @@ func (p *presenter) putLines(work *catalog.Work) {
 	}
 	for _, item := range items {
 		for i, view := range item.Views {
-			if len(view.Text.Lines) == 0 {
+			if view.Text.Lines == nil {
 				continue
 			}
 			name := canvasName(work, item, i)
@@ -168,7 +168,7 @@ func (p *presenter) putLines(work *catalog.Work) {
 			p.put(path, p.Key(&work.Item), func() document {
 				page := &annotationPage{Context: presentationContext, ID: p.URL(path), Type: "AnnotationPage"}
 				id := p.canvasID(work, name)
-				for _, line := range view.Text.Lines {
+				for _, line := range view.Text.Lines() {
 					region := fmt.Sprintf("xywh=%d,%d,%d,%d", line.X, line.Y, line.W, line.H)
 					page.annotate("supplementing", plainText(line.Text), address.Fragment(id, region))
 				}

@@ -186,7 +186,10 @@ func (c *composer) leaf(item *catalog.Item, view *catalog.View, part, slug strin
 		Kind: string(view.Kind), Slug: slug, Place: address.Place(part, slug),
 		Alt:   cmp.Or(item.Fields.First(catalog.AltText), item.Title()),
 		Image: theme.NewImage(c.path, view.Picture, address.PreviewSize),
-		Text:  strings.TrimSpace(view.Text.Plain), Boxes: boxes(view.Text),
+		Text:  view.Text.Plain(),
+	}
+	if view.Text.Lines != nil {
+		l.Boxes = boxes(l.Text, view.Text.Lines())
 	}
 	if view.File != nil {
 		target := address.File(view.File)
@@ -223,10 +226,9 @@ func (l *Leaf) addTranscript(item *catalog.Item) {
 
 // boxes returns where each line of a text is, or "" if the lines that OCR
 // placed are not those of the text.
-func boxes(text catalog.Text) string {
+func boxes(text string, lines []catalog.Line) string {
 	var b []byte
-	lines := text.Lines
-	for line := range strings.Lines(text.Plain) {
+	for line := range strings.Lines(text) {
 		if strings.TrimSpace(line) == "" {
 			continue
 		}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -22,9 +23,21 @@ type line struct {
 	label string // of its field, if it has one
 	cue   *catalog.Cue
 	rank  rank
+
+	// A passage is laid out from the sizes of its lines, so that their text
+	// need not be fetched unless a file is to be made of it.
+	fetch  func() string // stands in for text, if not nil
+	length int           // about that of what fetch returns
 }
 
-func (l line) size() int { return len(l.text) + len(l.label) + lineMarkup }
+func (l line) content() string {
+	if l.fetch != nil {
+		return l.fetch()
+	}
+	return l.text
+}
+
+func (l line) size() int { return len(l.text) + l.length + len(l.label) + lineMarkup }
 
 // write gives the line as a pair: its label or its time, and its text.
 func (l line) write(w *jsonw.Writer) {
@@ -33,7 +46,7 @@ func (l line) write(w *jsonw.Writer) {
 	} else {
 		w.String(l.label)
 	}
-	w.String(l.text).Close(']')
+	w.String(l.content()).Close(']')
 }
 
 // A passage is lines that lie together inside a work.
@@ -99,7 +112,9 @@ func isRightsURI(field catalog.Field, value catalog.Value) bool {
 
 func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
 	for _, view := range views {
-		t.addText(page, line{text: view.Text.Plain, rank: inText})
+		if view.Text.Size > 0 {
+			t.addStretches(page, line{rank: inText}, view.Text.Size, sync.OnceValue(view.Text.Plain))
+		}
 		for _, track := range view.Tracks {
 			for i := range track.Cues {
 				cue := &track.Cues[i]
@@ -111,8 +126,15 @@ func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
 
 // addText adds a line of any length to the passages.
 func (t *text) addText(page *catalog.Page, l line) {
-	for rest := l.text; rest != ""; {
-		l.text, rest = cut(rest)
+	whole := l.text
+	l.text = ""
+	t.addStretches(page, l, len(whole), func() string { return whole })
+}
+
+// addStretches adds a line like l for each stretch of a text of the given size.
+func (t *text) addStretches(page *catalog.Page, l line, size int, whole func() string) {
+	for at := 0; at < size; at += passageSize {
+		l.length, l.fetch = min(size-at, passageSize), func() string { return stretch(whole(), at) }
 		last := len(t.passages) - 1
 		if last < 0 || t.passages[last].page != page || t.passages[last].size >= passageSize {
 			t.passages, last = append(t.passages, passage{page: page}), last+1
@@ -123,21 +145,29 @@ func (t *text) addText(page *catalog.Page, l line) {
 
 func (p *passage) add(l line) { p.lines, p.size = append(p.lines, l), p.size+l.size() }
 
-// cut parts a long text between words. Where there are no spaces both halves
-// keep the character at the cut, so that no pair of characters is lost.
-func cut(text string) (head, rest string) {
-	if len(text) <= passageSize {
-		return text, ""
+// stretch returns about passageSize bytes of a text, from about a multiple of that.
+func stretch(text string, at int) string {
+	_, start := cut(text, at)
+	end, _ := cut(text, at+passageSize)
+	return text[start:end]
+}
+
+// cut parts a text between words, at or before a place. Where there are no spaces
+// both halves keep the character at the cut, so that no pair of characters is lost.
+func cut(text string, at int) (end, start int) {
+	if at == 0 || at >= len(text) {
+		return min(at, len(text)), min(at, len(text))
 	}
-	if space := strings.LastIndexAny(text[:passageSize], " \n"); space > passageSize/2 {
-		return text[:space], text[space+1:]
+	from := at - passageSize/2
+	if space := strings.LastIndexAny(text[from:at], " \n"); space >= 0 {
+		return from + space, from + space + 1
 	}
-	end := passageSize
-	for end > passageSize-utf8.UTFMax && !utf8.RuneStart(text[end]) {
+	end = at
+	for end > at-utf8.UTFMax && !utf8.RuneStart(text[end]) {
 		end--
 	}
 	_, size := utf8.DecodeLastRuneInString(text[:end])
-	return text[:end], text[end-size:]
+	return end, end - size
 }
 
 // pieces groups the passages into the files that hold them.

@@ -106,7 +106,7 @@ func (r *reader) read(p passage) {
 	for r.rank = inTitle; r.rank >= inText; r.rank-- {
 		for _, l := range p.lines {
 			if l.rank == r.rank {
-				r.split(l.text)
+				r.split(l.content())
 			}
 		}
 	}

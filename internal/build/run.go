@@ -151,7 +151,7 @@ func (r *run) derive(ctx context.Context, store output.Store) bool {
 		r.copyStatic(store)
 	}
 	derived, err := r.deriver.Derive(ctx, r.Public, store, media.Options{
-		Language: r.Content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
+		Program: r.program, Language: r.Content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
 	})
 	if r.note(derived.Findings...); err != nil {
 		r.fail(err)

@@ -68,7 +68,7 @@ func (p *Picture) digest(b *digest.Builder) {
 // digest lets the checksums of a view's files stand for the cues and lines
 // that were read from them.
 func (v *View) digest(b *digest.Builder) {
-	b.Text(string(v.Kind)).Int(len(v.Tracks), len(v.Text.Files), len(v.Text.Plain))
+	b.Text(string(v.Kind)).Int(len(v.Tracks), len(v.Text.Files), v.Text.Size)
 	v.File.digest(b)
 	v.Picture.digest(b)
 	for _, track := range v.Tracks {

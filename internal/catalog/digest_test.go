@@ -14,7 +14,7 @@ var undigested = []string{
 	"Item.Origin", "Item.Source", "Item.Access", "FileSet.Access", "File.Access", "File.Origin", "File.Path", "File.Data",
 	"Property.Aliases", "Item.Class",
 	// Follow from what is digested.
-	"Item.Fields", "Page.Number", "Track.Cues", "Text.Lines",
+	"Item.Fields", "Page.Number", "Track.Cues", "Text.Lines", "Text.plain",
 	// Have digests of their own.
 	"Work.Collections", "Work.Parents", "Work.Parts",
 }

@@ -32,11 +32,35 @@ type Cue struct {
 	Speaker, Text string
 }
 
-// Text is what is written on a page or said in a recording, without times.
+// Text is what is written on a page or said in a recording, without times. An
+// archive's text may be more than memory holds, so it is fetched at each use:
+// ask for it only while a file is being made.
 type Text struct {
-	Plain string  // lines end with \n; a blank line parts paragraphs
-	Lines []Line  // where OCR found each line
-	Files []*File // what it was read from
+	Size  int           // bytes in Plain
+	Lines func() []Line // where OCR found each line; nil if it placed none
+	Files []*File       // what it was read from
+
+	plain func() string
+}
+
+// Plain returns the text. Lines end with \n, and a blank line parts paragraphs.
+func (t Text) Plain() string {
+	if t.plain == nil {
+		return ""
+	}
+	return t.plain()
+}
+
+// Append adds paragraphs of so many bytes, which fetch supplies.
+func (t *Text) Append(size int, fetch func() string) {
+	const gap = "\n\n"
+	switch before := t.plain; {
+	case size == 0:
+	case before == nil:
+		t.Size, t.plain = size, fetch
+	default:
+		t.Size, t.plain = t.Size+len(gap)+size, func() string { return before() + gap + fetch() }
+	}
 }
 
 // A Line is a line of text and its place on the picture, in pixels.

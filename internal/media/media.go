@@ -13,6 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/av"
 	"github.com/sammelband/sammelband/internal/media/pdf"
@@ -46,7 +47,8 @@ func (d *Deriver) Close() { d.pdfs.Close() }
 
 // Options adjust one derivation.
 type Options struct {
-	Language string // of captions that state none
+	Program  digest.Sum // sums up the running program, whose notes on OCR no other can trust
+	Language string     // of captions that state none
 	Shard    Shard
 	Progress func(done, total int) // called, never concurrently, as items with files are finished; may be nil
 }
@@ -64,6 +66,7 @@ type run struct {
 	ctx     context.Context // ended by a failure that is no file's fault
 	fail    context.CancelCauseFunc
 	store   output.Store
+	shelf   *shelf
 	bundles sync.Map     // by key, the function that makes a bundle once
 	tiled   atomic.Int64 // pixels of the images that had to be tiled
 }
@@ -73,7 +76,7 @@ type run struct {
 // and those that remain no longer say where their sources are. The error is for
 // what stops the whole build: an interruption or a failure to write.
 func (d *Deriver) Derive(ctx context.Context, public *access.Public, store output.Store, o Options) (Derived, error) {
-	r := &run{Deriver: d, Options: o, store: store}
+	r := &run{Deriver: d, Options: o, store: store, shelf: new(shelf)}
 	r.ctx, r.fail = context.WithCancelCause(ctx)
 	defer r.fail(nil)
 

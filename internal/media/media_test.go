@@ -128,7 +128,7 @@ func TestRecordings(t *testing.T) {
 		"notes.txt": "As spoken.",
 	})
 	view := site.Public.Works()[0].Views[0]
-	got := []string{fmt.Sprintf("%s %s %.0f s, %s", view.Kind, view.File.Name, view.File.Duration, view.Text.Plain)}
+	got := []string{fmt.Sprintf("%s %s %.0f s, %s", view.Kind, view.File.Name, view.File.Duration, view.Text.Plain())}
 	for _, track := range view.Tracks {
 		got = append(got, fmt.Sprint(track.File.Name, " ", track.File.Language, track.Cues))
 	}
@@ -136,7 +136,7 @@ func TestRecordings(t *testing.T) {
 	if vtt := site.Read("works/film/files/t.es.vtt"); strings.Contains(vtt, "staff") {
 		t.Errorf("a note was published:\n%s", vtt)
 	}
-	if view := site.Public.Works()[1].Views[0]; view.Kind != catalog.KindRecord || view.Text.Plain != "Weir & mill" {
+	if view := site.Public.Works()[1].Views[0]; view.Kind != catalog.KindRecord || view.Text.Plain() != "Weir & mill" {
 		t.Errorf("captions with no recording give %+v", view)
 	}
 }
@@ -155,7 +155,7 @@ func TestOCR(t *testing.T) {
 	book := site.Public.Works()[0]
 	var got []string
 	for _, page := range book.Pages {
-		got = append(got, fmt.Sprint(page.Views[0].Text.Plain, page.Views[0].Text.Lines))
+		got = append(got, fmt.Sprint(page.Views[0].Text.Plain(), page.Views[0].Text.Lines()))
 	}
 	expect(t, got, "Weir[{Weir 10 10 20 10}]", "Mill[{Mill 1 2 3 4}]")
 	expect(t, published(t, site, "b"), "p1.jpg", "p1-hocr.txt", "p1~2.txt", "p2.jpg", "p2.xml")
@@ -166,6 +166,49 @@ func TestOCR(t *testing.T) {
 	}
 	if book.Thumbnail == nil || book.Thumbnail != book.Pages[0].Thumbnail {
 		t.Error("the book is not pictured by its first page")
+	}
+}
+
+func TestATranscriptAddsToOCRInEitherOrder(t *testing.T) {
+	site := sitetest.From(t, map[string]string{
+		"a.csv": "id,file,captions,ocr\na,p.png,typed.txt,read.hocr", "p.png": sitetest.PNG(100, 50, 1),
+		"typed.txt": "As typed.", "read.hocr": "<p class='ocr_line' title='bbox 1 1 9 9'>As read.</p>",
+	})
+	text := site.Public.Works()[0].Views[0].Text
+	if want := "As read.\n\nAs typed."; text.Plain() != want || text.Size != len(want) {
+		t.Errorf("got %q, of %d bytes", text.Plain(), text.Size)
+	}
+}
+
+func TestOCRIsReadOnlyWhenItIsNeeded(t *testing.T) {
+	content := testenv.Tree(t, map[string]string{
+		"a.csv": "id,title,file,ocr\na,Old,p.png,p.hocr", "p.png": sitetest.PNG(100, 50, 1), "site.yaml": "title: A",
+		"p.hocr": "<p class='ocr_line' title='bbox 1 1 9 9'>Millrace</p>",
+	})
+	first := sitetest.Build(t, content)
+	for path, data := range first.Files() {
+		if strings.HasPrefix(path, ".gen/") && strings.Contains(data, "Millrace") {
+			t.Errorf("%s holds the text", path)
+		}
+	}
+	// Progress is the moment between noting a file's facts and making files from its text.
+	spoil := func(int, int) { testenv.Write(t, filepath.Join(content, "p.hocr"), "Other words") }
+	rebuild := func(title string, progress func(int, int)) *sitetest.Site {
+		testenv.Write(t, filepath.Join(content, "a.csv"), "id,title,file,ocr\na,"+title+",p.png,p.hocr")
+		return sitetest.Try(t, build.Options{Input: content, Output: first.Dir, Progress: progress})
+	}
+
+	t.Setenv("TMPDIR", filepath.Join(content, "absent")) // memory must do
+	edited := rebuild("New", nil)
+	expect(t, sitetest.Differences(edited.Files(), sitetest.Build(t, content).Files()))
+	if unchanged := rebuild("New", spoil); !unchanged.Published || unchanged.Changes.Written != 0 {
+		t.Errorf("a build with nothing to make read the OCR: %v", unchanged.Findings)
+	}
+	testenv.Write(t, filepath.Join(content, "p.hocr"), "Weir")
+	rebuild("New", nil)
+	expect(t, warnings(rebuild("Newer", spoil)), " changed-source")
+	if page := first.Read("works/a/index.html"); !strings.Contains(page, "Weir") || strings.Contains(page, "Newer") {
+		t.Error("a build that lost its text changed the site")
 	}
 }
 

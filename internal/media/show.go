@@ -178,7 +178,8 @@ func (t *task) document(file *catalog.File) *catalog.View {
 		t.report(file, "can only be downloaded", err)
 		return nil
 	}
-	view.Picture, view.Text.Plain = b.picture(), b.Text
+	view.Picture = b.picture()
+	appendText(view, b.Text)
 	return view
 }
 

@@ -4,13 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"regexp"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/media/caption"
-	"github.com/sammelband/sammelband/internal/media/ocr"
-	"github.com/sammelband/sammelband/internal/source/charset"
 )
 
 // textual reports whether a file may be read as captions or OCR. A transcript
@@ -44,7 +42,7 @@ func (t *task) transcript(file *catalog.File, view *catalog.View) {
 	}
 	switch {
 	case errors.Is(err, caption.ErrNotTimed):
-		t.addText(file, data, view)
+		t.addText(file, view)
 	case err != nil:
 		t.report(file, "is not published", err)
 	default:
@@ -66,7 +64,8 @@ func (t *task) addTrack(file *catalog.File, cues []caption.Cue, view *catalog.Vi
 		for _, cue := range cues {
 			lines = append(lines, cue.Text)
 		}
-		appendText(view, file, strings.Join(lines, "\n"))
+		view.Text.Files = append(view.Text.Files, file)
+		appendText(view, strings.Join(lines, "\n"))
 		return
 	}
 	track := catalog.Track{File: file}
@@ -77,73 +76,52 @@ func (t *task) addTrack(file *catalog.File, cues []caption.Cue, view *catalog.Vi
 }
 
 func (t *task) extractedText(file *catalog.File, view *catalog.View) {
-	if !local(file) || !textual(file) {
-		t.download(file)
-	} else if data, err := read(file); err != nil {
-		t.report(file, "is not published", err)
+	if local(file) && textual(file) {
+		t.addText(file, view)
 	} else {
-		t.addText(file, data, view)
+		t.download(file)
 	}
 }
 
 // addText publishes OCR or a transcript without times.
-func (t *task) addText(file *catalog.File, data []byte, view *catalog.View) {
-	page, err := ocr.Parse(data)
+func (t *task) addText(file *catalog.File, view *catalog.View) {
+	source := &textSource{run: t.run, path: file.Path, data: file.Data}
+	if view == nil && len(t.item.Views) > 0 {
+		view = t.firstView(catalog.KindImage)
+	}
+	if view != nil && view.Kind == catalog.KindImage {
+		source.width, source.height = view.Picture.Width, view.Picture.Height
+	}
+	render, err := source.study()
 	if err != nil {
 		t.report(file, "is not published", err)
 		return
 	}
-	if strings.TrimSpace(page.Text) == "" {
+	if source.length == 0 {
 		return // a blank page
 	}
-	file.MediaType, file.Profile = page.Format.MediaType(), page.Format.Profile()
-	text, _ := charset.Decode(data)
-	switch page.Format {
-	case ocr.HOCR:
-		t.write(file, "-hocr.txt", []byte(scanInHOCR.ReplaceAllString(text, "$1$2")))
-	case ocr.ALTO:
-		if bytes.IndexByte(data, 0) >= 0 {
-			data = []byte(declaredEncoding.ReplaceAllString(text, "$1")) // UTF-16, in which no name would be found
-		}
-		data = scanInALTO.ReplaceAll(data, []byte("$1"))
-		t.write(file, xmlExtension(data), data)
-	default:
-		t.write(file, ".txt", []byte(text))
+	file.MediaType, file.Profile = source.format.MediaType(), source.format.Profile()
+	if t.place(file, source.extension, source.sum) {
+		t.store.Put(file.Address, digest.Of(source.sum.SHA256), render)
 	}
 	if view == nil {
-		view = t.firstView(catalog.KindImage)
-	}
-	placeText(view, file, page)
-}
-
-// OCR names the scan that it was read from, which is often a withheld master.
-var (
-	scanInHOCR = regexp.MustCompile(`([;'"]\s*)(?:image|file) +(?:"[^"\n]*"|'[^'\n]*'|&quot;.*?&quot;|[^\s;"'<>]+\.\w+)\s*;?|(?i:(<title\b[^>]*>))[^<]*`)
-	scanInALTO = regexp.MustCompile(`(<(?:\w+:)?(?:fileName|fileIdentifier|documentIdentifier)\b[^>]*>)(?:<!\[CDATA\[.*?]]>|[^<])*`)
-)
-
-var declaredEncoding = regexp.MustCompile(`^(<\?xml[^>]*?)\s+encoding\s*=\s*["'][^"']*["']`)
-
-// placeText gives a view the text of a file. A page's plain OCR and its hOCR
-// say the same, so the one that knows where its lines are stands for both.
-func placeText(view *catalog.View, file *catalog.File, page *ocr.Page) {
-	if !file.Uses.Has(catalog.UseExtractedText) {
-		appendText(view, file, page.Text)
-		return
+		view = t.firstView()
 	}
 	view.Text.Files = append(view.Text.Files, file)
-	if len(view.Text.Lines) > 0 || len(page.Lines) == 0 && view.Text.Plain != "" {
-		return
-	}
-	view.Text.Plain = page.Text
-	if p := view.Picture; view.Kind == catalog.KindImage && p.Width > 0 && p.Height > 0 {
-		for _, box := range page.Fit(p.Width, p.Height) {
-			view.Text.Lines = append(view.Text.Lines, catalog.Line(box))
+	// A page's plain OCR and its hOCR say the same, so the one that knows where
+	// its lines are stands for both.
+	if file.Uses.Has(catalog.UseExtractedText) {
+		if view.Text.Lines != nil || !source.lined && view.Text.Size > 0 {
+			return
+		}
+		if view.Text = (catalog.Text{Files: view.Text.Files}); source.placed {
+			view.Text.Lines = source.lines
 		}
 	}
+	view.Text.Append(source.length, source.plain)
 }
 
-func appendText(view *catalog.View, file *catalog.File, text string) {
-	view.Text.Files = append(view.Text.Files, file)
-	view.Text.Plain = strings.TrimSpace(view.Text.Plain + "\n\n" + text)
+// appendText adds text that is in memory.
+func appendText(view *catalog.View, text string) {
+	view.Text.Append(len(text), func() string { return text })
 }

@@ -18,9 +18,14 @@ func (t *task) derive() {
 		}
 	}
 	t.thumbnail()
-	for _, set := range t.item.FileSets {
-		for _, file := range set.Files {
-			t.companion(file, shown[set])
+	// OCR comes first, since it may replace a view's text where a transcript adds to it.
+	for _, transcripts := range []bool{false, true} {
+		for _, set := range t.item.FileSets {
+			for _, file := range set.Files {
+				if file.Uses.Has(catalog.UseTranscript) == transcripts {
+					t.companion(file, shown[set])
+				}
+			}
 		}
 	}
 	t.dropUnpublished()

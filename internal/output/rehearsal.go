@@ -99,6 +99,9 @@ func (r *Rehearsal) Fingerprint(source string) (string, error) {
 	return sum.SHA256, err
 }
 
+// Abort implements [Store]. A rehearsal has no site to protect.
+func (r *Rehearsal) Abort(error) {}
+
 // Copy implements [Store].
 func (r *Rehearsal) Copy(path, source string, _ Checksum) {
 	r.Put(path, digest.Sum{}, func(w *bytes.Buffer) error {

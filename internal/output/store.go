@@ -15,8 +15,8 @@ import (
 	"github.com/sammelband/sammelband/internal/folder"
 )
 
-// changedSource is raised when a file of the content changes or vanishes while it is being published.
-var changedSource = finding.Error("changed-source", "build again once the content is complete")
+// ChangedSource is raised when a file of the content changes or vanishes while it is being published.
+var ChangedSource = finding.Error("changed-source", "build again once the content is complete")
 
 // Stamp returns a key for what is noted on some topic about a file on this
 // machine. The key changes whenever the file may have.
@@ -85,6 +85,9 @@ func (u *Update) Recall(key digest.Sum, learn func() (string, error)) (string, e
 	return note, nil
 }
 
+// Abort implements [Store].
+func (u *Update) Abort(err error) { u.fail(err) }
+
 // Copy implements [Store].
 func (u *Update) Copy(path, source string, sum Checksum) {
 	u.add(path, digest.Of(sum.SHA256), func(j *job, d *desk) error {
@@ -108,7 +111,7 @@ func (u *Update) Copy(path, source string, sum Checksum) {
 func copyFile(name, source string, size int64) error {
 	from, err := os.Open(source)
 	if err != nil {
-		return changedSource.At(finding.Place{}, "%v", err)
+		return ChangedSource.At(finding.Place{}, "%v", err)
 	}
 	defer from.Close()
 	to, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
@@ -117,7 +120,7 @@ func copyFile(name, source string, size int64) error {
 	}
 	n, err := io.Copy(to, from)
 	if err == nil && n != size {
-		err = changedSource.At(finding.Place{}, "%s changed while it was being copied", source)
+		err = ChangedSource.At(finding.Place{}, "%s changed while it was being copied", source)
 	}
 	return errors.Join(err, to.Close())
 }

@@ -34,11 +34,6 @@ func (f Format) Profile() string {
 	return [...]string{HOCR: "http://kba.cloud/hocr-spec/1.2/", ALTO: "http://www.loc.gov/standards/alto/"}[f]
 }
 
-// Extension returns the ending, with its dot, for the name of a file in the format.
-func (f Format) Extension() string {
-	return [...]string{Plain: ".txt", HOCR: ".hocr", ALTO: ".xml"}[f]
-}
-
 // A Page is the content of an OCR file. Of a file with several pages it has
 // all the text, and the size and lines of the first.
 type Page struct {

@@ -97,6 +97,25 @@ func sample(tb testing.TB, name string) []byte {
 	return data
 }
 
+func TestNoScanIsNamedHoweverLateInTheFile(t *testing.T) {
+	filler := strings.Repeat("<p>weir</p>\n", 500)
+	for _, tt := range []struct {
+		format     Format
+		text, want string
+	}{
+		{HOCR, `<div title='image "donor.tif"; bbox 0 0 1 1'>`, `<div title=' bbox 0 0 1 1'>`},
+		{HOCR, `<div title="ppageno 1; file donor.tif">`, `<div title="ppageno 1; ">`},
+		{HOCR, "<TITLE>\n" + strings.Repeat("donor ", 900) + "</TITLE>", "<TITLE></TITLE>"},
+		{ALTO, "<a:fileName>donor.tif</a:fileName>", "<a:fileName></a:fileName>"},
+		{ALTO, "<fileIdentifier><![CDATA[donor.tif]]></fileIdentifier>", "<fileIdentifier></fileIdentifier>"},
+	} {
+		got := string(tt.format.Publishable([]byte(filler + tt.text + filler)))
+		if got != filler+tt.want+filler {
+			t.Errorf("%.50s gives %s", tt.text, strings.ReplaceAll(got, filler, ""))
+		}
+	}
+}
+
 func TestSamples(t *testing.T) {
 	for name, marker := range map[string]string{
 		"dbmdz/alto.xml":                              "<TextLine ",

@@ -1,0 +1,166 @@
+package media
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/media/ocr"
+	"github.com/sammelband/sammelband/internal/output"
+)
+
+// A textSource is a file of OCR or plain text. What the catalog needs to know of
+// it is noted from one build to the next, so it is parsed only if it is new or
+// some file of the site must be made from it. Its text then goes on the shelf.
+type textSource struct {
+	*run
+	path          string
+	data          []byte // in place of a path
+	width, height int    // of the picture that it is the text of, or 0
+	textFacts
+
+	shelving            sync.Once
+	plainSlot, lineSlot slot
+}
+
+// textFacts are published with the site's state, so they hold none of the text.
+type textFacts struct {
+	format    ocr.Format
+	extension string          // of the published form
+	sum       output.Checksum // of the same
+	length    int             // of the plain text
+	lined     bool            // the file says where its lines are
+	placed    bool            // and some lie on the picture
+}
+
+const textNote = "%d %s %s %d %d %t %t"
+
+// A reading is all that is made of a textSource.
+type reading struct {
+	textFacts
+	published []byte
+	plain     string
+	boxes     []ocr.Box
+}
+
+// study learns the facts, and returns what writes the published form.
+func (s *textSource) study() (render output.Render, err error) {
+	key, err := s.key()
+	if err != nil {
+		return nil, err
+	}
+	render = s.render
+	note, err := s.store.Recall(key, func() (string, error) {
+		r, err := s.parse()
+		if err != nil {
+			return "", err
+		}
+		// A rehearsal would hold it all, and use none.
+		if _, rehearsing := s.store.(*output.Rehearsal); !rehearsing {
+			s.shelving.Do(func() { s.shelve(r) })
+			render = output.Bytes(r.published)
+		}
+		return fmt.Sprintf(textNote, r.format, r.extension, r.sum.SHA256, r.sum.Size, r.length, r.lined, r.placed), nil
+	})
+	if err == nil {
+		_, err = fmt.Sscanf(note, textNote, &s.format, &s.extension, &s.sum.SHA256, &s.sum.Size, &s.length, &s.lined, &s.placed)
+	}
+	return render, err
+}
+
+func (s *textSource) key() (digest.Sum, error) {
+	topic := new(digest.Builder).Text("text", string(s.data)).Add(s.Program).Int(s.width, s.height).Sum()
+	if s.data != nil {
+		return topic, nil
+	}
+	key, _, err := output.Stamp(topic.String(), s.path)
+	return key, err
+}
+
+func (s *textSource) parse() (reading, error) {
+	data, err := read(&catalog.File{Path: s.path, Data: s.data})
+	if err != nil {
+		return reading{}, err
+	}
+	page, err := ocr.Parse(data)
+	if err != nil {
+		return reading{}, err
+	}
+	r := reading{published: page.Format.Publishable(data), plain: page.Text, boxes: page.Fit(s.width, s.height)}
+	r.textFacts = textFacts{page.Format, ".txt", checksumOf(r.published), len(r.plain), len(page.Lines) > 0, len(r.boxes) > 0}
+	switch page.Format {
+	case ocr.HOCR:
+		r.extension = "-hocr.txt"
+	case ocr.ALTO:
+		r.extension = xmlExtension(r.published)
+	}
+	return r, nil
+}
+
+// reparse is parse for a source whose facts are already in the catalog.
+func (s *textSource) reparse() (reading, error) {
+	r, err := s.parse()
+	if err != nil || r.textFacts != s.textFacts {
+		err = cmp.Or(err, errors.New("it changed during the build"))
+		return reading{}, output.ChangedSource.At(finding.Place{}, "%s cannot be read again: %v", s.path, err)
+	}
+	return r, nil
+}
+
+func (s *textSource) render(w *bytes.Buffer) error {
+	r, err := s.reparse()
+	if err == nil {
+		s.shelving.Do(func() { s.shelve(r) })
+		w.Write(r.published)
+	}
+	return err
+}
+
+func (s *textSource) shelve(r reading) {
+	var lines []byte
+	for _, box := range r.boxes {
+		lines = fmt.Appendln(lines, box.X, box.Y, box.W, box.H, box.Text)
+	}
+	s.plainSlot, s.lineSlot = s.shelf.put([]byte(r.plain)), s.shelf.put(lines)
+}
+
+// fetch returns what is in one of the slots. A failure ends the build.
+func (s *textSource) fetch(from *slot) string {
+	s.shelving.Do(func() {
+		if r, err := s.reparse(); err != nil {
+			s.store.Abort(err)
+		} else {
+			s.shelve(r)
+		}
+	})
+	data, err := s.shelf.get(*from)
+	if err != nil {
+		s.store.Abort(err)
+		return ""
+	}
+	return string(data)
+}
+
+func (s *textSource) plain() string { return s.fetch(&s.plainSlot) }
+
+func (s *textSource) lines() []catalog.Line {
+	var lines []catalog.Line
+	for rest := range strings.Lines(s.fetch(&s.lineSlot)) {
+		var l catalog.Line
+		for _, n := range [...]*int{&l.X, &l.Y, &l.W, &l.H} {
+			var digits string
+			digits, rest, _ = strings.Cut(rest, " ")
+			*n, _ = strconv.Atoi(digits) // as shelve wrote it
+		}
+		l.Text = strings.TrimSuffix(rest, "\n")
+		lines = append(lines, l)
+	}
+	return lines
+}
