@@ -10,7 +10,7 @@ import (
 // How much garbage may gather between collections.
 const (
 	slack       = 128 << 20 // bytes, within these bounds:
-	leastGrowth = 80       // per cent of the live heap
+	leastGrowth = 80        // per cent of the live heap
 	mostGrowth  = 400
 )
 
