@@ -86,6 +86,13 @@ func TestCodePages(t *testing.T) {
 		{charmap.CodePage850, "Müller, café, Köln, Muñoz"},
 		{japanese.ShiftJIS, "東京の川とさくらの写真"},
 		{simplifiedchinese.GBK, "长江边的老照片，摄于武汉"},
+		{simplifiedchinese.GBK, "北京故宫"},
+		{simplifiedchinese.GBK, "黄河大桥"},
+		{simplifiedchinese.GBK, "车辆记录"},
+		{simplifiedchinese.GBK, "山上的煤矿"},
+		{charmap.Windows1252, "Préférences"},
+		{korean.EUCKR, "경복궁"},
+		{korean.EUCKR, "낡은 뗏목"},
 		{korean.EUCKR, "한강에서 찍은 오래된 사진입니다"},
 	}
 	for _, tt := range tests {

@@ -24,6 +24,16 @@ const (
 	central  = "áâäăąćčçďđéěęíîĺľłńňóôöőŕřśšşťţúůüűýźżžß"
 	cyrillic = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє"
 	greek    = "αβγδεζηθικλμνξοπρστυφχψωςάέήίόύώ"
+
+	// hangul are the syllables that make up most Korean, names and loan words included.
+	hangul = "가각간갈감갑강같개객거건걸검것게겠겨격견결경계고곡곤골곳공과관광교구국군궁권귀규그극근글금급기긴길김까깨께꽃끝" +
+		"나난날남낭내너널넘네녀년념노녹논농높누눈뉴느는늘능니님다단달담답당대더덕던데도독돈동되된될두드득든들등디따때또" +
+		"라락란람랑래랜량러런럼레렉려력련렬령례로론롭료루류르른를름리린림립마막만많말망맞매머먼메며면명모목못몽묘무문물미민밀및" +
+		"바박반받발방배백버번벌범법베변별병보복본볼봉부북분불브블비빈빛사산살삼상새색생서석선설섬성세션소속손송쇄수숙순술숫스슬습승시식신실심십쓰" +
+		"아악안않알암압앙애액야약양어언얼엄업없었에엔엘여역연열염였영예옛오옥온올와완왕왜외요용우운울움웃원월위유육윤으은을음읍응의이익인일읽임입있" +
+		"자작잔잘잠장재저적전절점접정제져조족존종좌주죽준줄중즈증지직진질집쪽차착찬찰참창찾채책처천철첫청체초촌총촬최추축출충취측층치친침" +
+		"카칸캐커컬케코콘쿠크큰클키타탁탄탈탑태택터테토통투트특티틴파판패퍼페편평포폴표푸품풍프플피필" +
+		"하학한할함합항해했행향허헌험헤혁현협형호혹혼홍화확환활황회효후훈휴흥희히"
 )
 
 // codePages are in order of likelihood: a later one must read clearly better.
@@ -79,6 +89,9 @@ func (p codePage) score(text []rune) int {
 			total -= 8
 		case r >= '\u3000':
 			total += p.scoreEastAsian(before, r, after)
+			if after == ' ' && i+2 < len(text) && unicode.Is(unicode.Hangul, r) && unicode.Is(unicode.Hangul, text[i+2]) {
+				total += 16 // Korean parts its words, and Chinese does not
+			}
 		case unicode.IsLetter(r) && !strings.ContainsRune("ªºµ", r):
 			total += p.scoreLetter(before, r, after)
 		default:
@@ -88,16 +101,19 @@ func (p codePage) score(text []rune) int {
 	return total
 }
 
-// scoreEastAsian trusts kana and hangul most, since nearly any two bytes make
-// some Chinese character.
+// scoreEastAsian trusts kana and common hangul most, since nearly any two bytes
+// make some Chinese character, and the bytes of half the usual ones make some hangul.
 func (p codePage) scoreEastAsian(before, r, after rune) int {
 	switch {
-	case max(before, after) < '\u3000':
+	case max(before, after) < '\u3000', isPlainLetter(before), isPlainLetter(after):
 		return 0
 	case r >= 'ぁ' && r <= 'ヶ' && p.codec == japanese.ShiftJIS:
 		return 8
 	case unicode.Is(unicode.Hangul, r):
-		return 5
+		if strings.ContainsRune(hangul, r) {
+			return 7
+		}
+		return 2
 	case unicode.Is(unicode.Han, r) && p.codec != korean.EUCKR:
 		return 4
 	}
@@ -138,6 +154,8 @@ func oddInTheWest(before, r, after rune) bool {
 func scoreSign(before, r, after rune) int {
 	follows, precedes := unicode.IsLetter(before), unicode.IsLetter(after)
 	switch {
+	case min(before, after) >= utf8.RuneSelf && r > '\u00a0' && r <= 'ÿ':
+		return -1 // what the bytes of a wide character look like
 	case strings.ContainsRune("’–—…\u00a0", r),
 		strings.ContainsRune("“‘„«¿¡£€§©•·½¼¾±µ", r) && !follows,
 		strings.ContainsRune("”»®™°ºª²¢†", r) && !precedes,

@@ -58,23 +58,29 @@ func detectWide(data []byte) (Encoding, bool) {
 
 // mostlyUTF8 reports whether data is UTF-8 into which legacy bytes were
 // pasted. Legacy text forms valid sequences by chance, but hardly ever those
-// of an accented Latin letter or a curly quote.
+// of an accented Latin letter or a curly quote with sound text on both sides.
 func mostlyUTF8(data []byte) bool {
 	evidence, stray := 0, 0
 	for i := 0; i < len(data); {
 		r, size := utf8.DecodeRune(data[i:])
+		afterASCII := i == 0 || data[i-1] < utf8.RuneSelf
 		i += size
 		switch {
 		case r < utf8.RuneSelf:
 		case size == 1:
 			stray++
-		case r >= 'À' && r <= 'ÿ', r >= '‐' && r <= '…':
+		case (r >= 'À' && r <= 'ÿ' || r >= '‐' && r <= '…') && afterASCII && !startsAstray(data[i:]):
 			evidence += 20
 		default:
 			evidence++
 		}
 	}
 	return evidence > stray
+}
+
+func startsAstray(data []byte) bool {
+	r, size := utf8.DecodeRune(data)
+	return r == utf8.RuneError && size == 1
 }
 
 // mend decodes UTF-8, reading each byte that is out of place as Windows-1252.
