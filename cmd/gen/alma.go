@@ -55,7 +55,7 @@ func processAlma(command *cobra.Command, in, out string, keepColumns bool) error
 	if !workbook && strings.EqualFold(filepath.Ext(out), ".xlsx") {
 		return fmt.Errorf("%s is not a workbook, so -o cannot name one", in)
 	}
-	doc, found := table.Open(filepath.Base(in), data)
+	doc, found := table.Open(filepath.Base(in), data, alma.Relationship)
 	if doc == nil {
 		report.Text(log, found, filepath.Dir(in), report.Unfolded)
 		return errReported

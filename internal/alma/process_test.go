@@ -1,8 +1,12 @@
 package alma_test
 
 import (
+	"errors"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/xuri/excelize/v2"
 
 	"github.com/sammelband/sammelband/internal/alma"
 	"github.com/sammelband/sammelband/internal/source/table"
@@ -10,7 +14,7 @@ import (
 
 func process(t *testing.T, text string, keepColumns bool) (out, codes string) {
 	t.Helper()
-	doc, found := table.Open("values.csv", []byte(text))
+	doc, found := table.Open("values.csv", []byte(text), alma.Relationship)
 	if doc == nil {
 		t.Fatal(found)
 	}
@@ -65,5 +69,46 @@ func TestProcess(t *testing.T) {
 				t.Errorf("a second run gives %q", again)
 			}
 		})
+	}
+}
+
+func TestProcessAWorkbook(t *testing.T) {
+	const notes, values = "Sheet1", "Values"
+	book := excelize.NewFile()
+	_, err := book.NewSheet(values)
+	var in strings.Builder
+	if err := errors.Join(err,
+		book.SetCellStr(notes, "A1", "Fill in the next sheet"),
+		book.SetSheetRow(values, "A2", &[]any{"compoundrelationship", "originating_system_id", "dc:title", "dc:type", "pages"}),
+		book.SetSheetRow(values, "A3", &[]any{"parent", 991011546179304, "Flora", "Collection"}),
+		book.SetSheetRow(values, "A4", &[]any{"child", "007", "=Marigold", "Text", 2}),
+		book.SetSheetRow(values, "A6", &[]any{"child", "b", 1910, nil, 3}),
+		book.SetCellFormula(values, "E3", "E4+E6"), book.Write(&in),
+	); err != nil {
+		t.Fatal(err)
+	}
+	out, codes := process(t, in.String(), false)
+	if book, err = excelize.OpenReader(strings.NewReader(out)); err != nil || codes != "" {
+		t.Fatal(err, codes)
+	}
+	rows, _ := book.GetRows(values, excelize.Options{RawCellValue: true})
+	note, _ := book.GetCellValue(notes, "A1")
+	formula, _ := book.GetCellFormula(values, "E3")
+	got := []string{note, formula}
+	for _, row := range rows {
+		got = append(got, strings.TrimRight(strings.Join(row, ","), ","))
+	}
+	want := []string{
+		"Fill in the next sheet", "E4+E6", "",
+		"compoundrelationship,originating_system_id,dc:title,dc:type,pages,group_id,dcterms:tableOfContents,rep_label,rep_public_note",
+		"parent,991011546179304,Flora,compound,,991011546179304,=Marigold (Text) | 1910",
+		"child,007,=Marigold,Text,2,991011546179304,,=Marigold,Text", "",
+		"child,b,1910,,3,991011546179304,,1910",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+	if again, _ := process(t, out, false); again != out {
+		t.Error("a second run changes the workbook")
 	}
 }

@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -21,7 +22,8 @@ type Column struct {
 	Language string // from a heading such as "title@es"
 	Numbered bool   // its heading ends in a number, in a format that numbers them
 
-	behind int // how many columns to its left a secret one is, or 0
+	secret bool // it is hidden, or may be
+	behind int  // how many columns to its left a secret one is, or 0
 }
 
 // Columns are the descriptive columns of a table.
@@ -93,4 +95,15 @@ func (columns Columns) Fields(row table.Row, split func(Column, string) []string
 		}
 	}
 	return fields
+}
+
+// FirstShown is [catalog.Fields.First] for text that is to become an id. It passes over
+// the columns that may be hidden.
+func (columns Columns) FirstShown(fields catalog.Fields, term catalog.Term) string {
+	for _, field := range fields {
+		if field.Term == term && !slices.ContainsFunc(columns, func(c Column) bool { return c.secret && c.Property == field.Property }) {
+			return field.Values[0].Text
+		}
+	}
+	return ""
 }

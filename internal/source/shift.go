@@ -93,7 +93,7 @@ var displaced = &catalog.Property{Name: "Displaced cell", Label: "Displaced cell
 func (s *Steering) guard(columns Columns) {
 	shown := make([]bool, len(s.headings))
 	for _, c := range columns {
-		shown[c.Index] = !s.reading.hidden(c.Property)
+		shown[c.Index] = !s.reading.Hidden(c.Property)
 		s.headings[c.Index].secret = !shown[c.Index] || s.reading.mayHide(c.Property)
 	}
 	last := -1
@@ -106,12 +106,12 @@ func (s *Steering) guard(columns Columns) {
 		}
 	}
 	for i, c := range columns {
-		columns[i].behind = s.headings[c.Index].behind
+		columns[i].secret, columns[i].behind = s.headings[c.Index].secret, s.headings[c.Index].behind
 	}
 }
 
-// hidden reports whether a field is sure to be nowhere in the site.
-func (r *Reading) hidden(p *catalog.Property) bool {
+// Hidden reports whether a field is sure to be nowhere in the site.
+func (r *Reading) Hidden(p *catalog.Property) bool {
 	return p.Exposure == catalog.Hidden || slices.ContainsFunc(r.fields.Hide, p.Named)
 }
 

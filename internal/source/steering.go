@@ -8,10 +8,16 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/nearest"
+	"github.com/sammelband/sammelband/internal/source/table"
 )
 
-// misspeltRestriction is raised when a heading is nearly that of a column that restricts. It is read as that column.
-var misspeltRestriction = finding.Warning("misspelt-restriction", "correct the heading, or rename the column if it means something else")
+var (
+	// misspeltRestriction is raised when a heading is nearly that of a column that restricts. It is read as that column.
+	misspeltRestriction = finding.Warning("misspelt-restriction", "correct the heading, or rename the column if it means something else")
+
+	// hiddenColumn is raised when a column is hidden in its workbook, and site.yaml does not say whether its field is. It is published.
+	hiddenColumn = finding.Warning("hidden-column", "name it under fields.hide or fields.show in site.yaml")
+)
 
 // HiddenPrefix starts the name under which an export writes a hidden field,
 // so that the field is hidden again when the export is read.
@@ -175,5 +181,17 @@ func (s *Steering) Columns(staff ...string) Columns {
 		}
 	}
 	s.guard(columns)
+	s.reportUnseen(columns)
 	return columns
+}
+
+// reportUnseen warns of the published columns that whoever keeps the workbook does not see.
+func (s *Steering) reportUnseen(columns Columns) {
+	t := s.doc.Table
+	for _, c := range columns {
+		filled := func(row table.Row) bool { return row.Cell(c.Index) != "" }
+		if slices.Contains(t.Hidden, c.Index) && !c.secret && !slices.ContainsFunc(s.reading.fields.Show, c.Named) && slices.ContainsFunc(t.Rows, filled) {
+			s.reading.Report(hiddenColumn.At(s.doc.At(t.HeaderLine), "the column %q is hidden %sbut is published", c.Name, sheetName(t)).In(c.Name))
+		}
+	}
 }

@@ -137,7 +137,8 @@ func (s *sheet) stem(r *row) string {
 	if name := s.columns.names.First(r.Row); name != "" && s.columns.usage.First(r.Row) == "" && s.columns.fileVisibility.First(r.Row) == "" {
 		file = folder.Stem(strings.ReplaceAll(name, `\`, "/"))
 	}
-	return cmp.Or(r.group, fields.First(catalog.Identifier), file, fields.First(catalog.Title), "row-"+strconv.Itoa(r.Line))
+	shown := s.columns.fields.FirstShown
+	return cmp.Or(r.group, shown(fields, catalog.Identifier), file, shown(fields, catalog.Title), "row-"+strconv.Itoa(r.Line))
 }
 
 func (s *sheet) readRow(r *row) {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -61,25 +62,39 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 // Decode returns the text of a file as valid UTF-8, with no byte-order mark.
 func Decode(data []byte) (text string, enc Encoding) { return DecodeAs(data, "") }
 
+// DecodeInPlace is Decode for data that will never be changed. If it is UTF-8
+// already, the text is that data and not a copy.
+func DecodeInPlace(data []byte) (text string, enc Encoding) {
+	enc = detect(data, "")
+	if enc.codec != nil || enc.guessed {
+		return enc.decode(data)
+	}
+	return enc.unmark(unsafe.String(unsafe.SliceData(data), len(data)))
+}
+
 // DecodeAs is Decode for a file that declares an encoding. Editors re-save
 // files and leave the declaration as it was, so the label is believed only
 // when the bytes are not evidently Unicode.
 func DecodeAs(data []byte, label string) (text string, enc Encoding) {
-	enc = detect(data, label)
+	return detect(data, label).decode(data)
+}
+
+func (e Encoding) decode(data []byte) (string, Encoding) {
 	switch {
-	case enc.codec != nil:
+	case e.codec != nil:
 		// Decoders put U+FFFD for what they cannot read, and do not fail.
-		decoded, _ := enc.codec.NewDecoder().Bytes(data)
-		text = string(decoded)
-	case enc.guessed:
-		text = mend(data)
-	default:
-		text = string(data)
+		data, _ = e.codec.NewDecoder().Bytes(data)
+	case e.guessed:
+		return e.unmark(mend(data))
 	}
-	for strings.HasPrefix(text, mark) {
-		text, enc.Mark = text[len(mark):], true
-	}
-	return text, enc
+	return e.unmark(string(data))
+}
+
+// unmark moves any byte-order marks from the text to the encoding.
+func (e Encoding) unmark(text string) (string, Encoding) {
+	bare := strings.TrimLeft(text, mark)
+	e.Mark = len(bare) < len(text)
+	return bare, e
 }
 
 // Head decodes the first bytes of a file, which may end inside a character.

@@ -207,7 +207,8 @@ var transcript = &catalog.Property{Name: "object_transcript", Label: "Transcript
 
 // readTranscript reads a cell that is either the path of a file or the text itself.
 func (s *sheet) readTranscript(record *catalog.Record, cell string) {
-	if !strings.Contains(cell, "\n") && strings.Count(cell, " ") < 8 && catalog.MediaType(cell) != catalog.UnknownType {
+	isPath := !strings.Contains(cell, "\n") && strings.Count(cell, " ") < 8 && catalog.MediaType(cell) != catalog.UnknownType
+	if isPath && !s.reading.Hidden(transcript) {
 		addSet(record, s.file(record, cell, catalog.UseTranscript))
 	} else {
 		record.Fields.AddText(transcript, cell)

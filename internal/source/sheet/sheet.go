@@ -132,11 +132,11 @@ func (s *sheet) parents(row table.Row) []catalog.Parent {
 }
 
 // inventID names a row after the steadiest thing that it has, but never after
-// a file or a parent that might be withheld when the row is not.
+// a field, a file or a parent that might be withheld when the row is not.
 // CollectionBuilder lets children go without ids, so they are not warned of.
 func (s *sheet) inventID(record *catalog.Record, row table.Row) {
-	identifier := record.Fields.First(catalog.Identifier)
-	stem := cmp.Or(identifier, record.Fields.First(catalog.Title), "row-"+strconv.Itoa(row.Line))
+	identifier := s.fields.FirstShown(record.Fields, catalog.Identifier)
+	stem := cmp.Or(identifier, s.fields.FirstShown(record.Fields, catalog.Title), "row-"+strconv.Itoa(row.Line))
 	if file := s.cell(row, colFile); identifier == "" && file != "" && !source.Closes(s.fileVisibility(row)) {
 		stem = folder.Stem(strings.ReplaceAll(file, `\`, "/"))
 	}

@@ -1,11 +1,13 @@
 package sheet_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/xuri/excelize/v2"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -146,6 +148,31 @@ func TestWhatIsPublished(t *testing.T) {
 		}
 		sourcetest.Same(t, name, got, c.public)
 		sourcetest.Same(t, name, found.Codes(), c.codes)
+	}
+}
+
+func TestWhatSettingsHideNamesNothing(t *testing.T) {
+	full, _ := sourcetest.Read(t, map[string]string{
+		"a.csv": "id,identifier,title,object_transcript\n,Lee-1,Weir,t.txt", "t.txt": "Said", "site.yaml": "fields: {hide: [identifier, object_transcript]}",
+	}, sheet.Format)
+	expect(t, sourcetest.Outline(full.Works), "Weir record")
+	expect(t, fileSets(&full.Works[0].Item))
+}
+
+func TestAWorkbooksHiddenColumnsAreReported(t *testing.T) {
+	const name = "Sheet1"
+	book := excelize.NewFile()
+	var data strings.Builder
+	if err := errors.Join(
+		book.SetSheetRow(name, "A1", &[]string{"title", "id", "donor", "price", "shelf", "spare"}),
+		book.SetSheetRow(name, "A2", &[]string{"Weir", "a", "Lee", "£5", "B4"}),
+		book.SetColVisible(name, "B:F", false), book.Write(&data),
+	); err != nil {
+		t.Fatal(err)
+	}
+	_, found := sourcetest.Read(t, map[string]string{"a.xlsx": data.String(), "site.yaml": "fields: {hide: [price], show: [shelf]}"}, sheet.Format)
+	if expect(t, found.Codes(), "hidden-column"); len(found) > 0 && found[0].Field != "donor" {
+		t.Errorf("got %v, want the donor", found)
 	}
 }
 

@@ -24,10 +24,10 @@ const maxEmptyCells = 1 << 25
 
 var rounded = regexp.MustCompile(`^\d([.,]\d+)?E\+(1[1-9]|2\d)$`)
 
-// appendTable makes a table of rows that are not filler, if there are any.
-func (r *reader) appendTable(tables []*Table, rows []Row) []*Table {
+// table makes a table of rows that are not filler. It is nil if there are none, or too many cells.
+func (r *reader) table(rows []Row) *Table {
 	if len(rows) == 0 {
-		return tables
+		return nil
 	}
 	at := findHeader(rows)
 	header := rows[at]
@@ -54,13 +54,13 @@ func (r *reader) appendTable(tables []*Table, rows []Row) []*Table {
 	}
 	if width > limit.Columns || width*len(t.Rows)-held > maxEmptyCells {
 		r.report(limit.Exceeded, header.Line, "the table has more than %d columns or %d missing cells", limit.Columns, maxEmptyCells)
-		return tables
+		return nil
 	}
 	t.Header = fit(header.Cells, width)
 	for i, row := range t.Rows {
 		t.Rows[i].Cells = fit(row.Cells, width)
 	}
-	return append(tables, t)
+	return t
 }
 
 // usualLength returns the number of cells in the header, which is the first of
@@ -82,11 +82,15 @@ func (r *reader) checkCells(row Row) {
 	for i, cell := range row.Cells {
 		switch n := len(cell); {
 		case n > limit.CellBytes:
-			r.report(limit.Exceeded, row.Line, "the cell in column %d is longer than %d MB", i+1, limit.CellBytes>>20)
+			r.reportLongCell(row.Line, i)
 		case n > 4 && cell[n-3] == '+' && rounded.MatchString(cell):
 			r.report(roundedNumber, row.Line, "%q in column %d is a long number that a spreadsheet has rounded", cell, i+1)
 		}
 	}
+}
+
+func (r *reader) reportLongCell(line, column int) {
+	r.report(limit.Exceeded, line, "the cell in column %d is longer than %d MB", column+1, limit.CellBytes>>20)
 }
 
 // fit pads or cuts cells to a width, leaving no room to append in place.

@@ -22,7 +22,7 @@ type delimited struct {
 
 // delimited decodes and splits a file, or reports why not and returns nil.
 func (r *reader) delimited(data []byte) *delimited {
-	text, encoding := charset.Decode(data)
+	text, encoding := charset.DecodeInPlace(data)
 	if cause := notDelimited(text); cause != "" {
 		r.report(unreadableTable, 0, "the file holds %s, not a table", cause)
 		return nil
@@ -47,6 +47,7 @@ func (r *reader) delimited(data []byte) *delimited {
 // sound reports whether a record can be trusted, and if not, why.
 func (r *reader) sound(s *scanner, rec *record, width int) bool {
 	unclosed := slices.IndexFunc(rec.fields, func(f field) bool { return f.unclosed })
+	long := slices.IndexFunc(rec.fields, func(f field) bool { return len(f.raw) > limit.CellBytes })
 	switch {
 	case len(rec.fields) > limit.Columns:
 		r.report(limit.Exceeded, rec.line, "the row has more than %d cells", limit.Columns)
@@ -58,6 +59,8 @@ func (r *reader) sound(s *scanner, rec *record, width int) bool {
 		r.report(unclosedQuote, line, "the quote that opens %.30q in column %d is not closed", rec.fields[unclosed].raw, unclosed+1)
 	case rec.broken && s.spansRows(rec, width, width):
 		r.report(unclosedQuote, rec.line, "a quote opened here takes in the rows down to line %d", s.line-1)
+	case long >= 0:
+		r.reportLongCell(rec.line, long)
 	default:
 		return true
 	}

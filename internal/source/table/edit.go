@@ -24,15 +24,16 @@ type Document struct {
 	recoded bool
 }
 
-// Open reads a file for editing. The table of a workbook is its first. The
-// Document is nil when the findings hold an error.
-func Open(name string, data []byte) (*Document, finding.List) {
+// Open is [Read] for editing. The table of a workbook is the first that has one of
+// the headings, or else its first. The Document is nil when the findings hold an error.
+func Open(name string, data []byte, headings ...string) (*Document, finding.List) {
 	r := reader{name: name}
 	tables, text := r.read(data)
 	if len(tables) == 0 {
 		return nil, r.found
 	}
-	return &Document{table: tables[0], data: data, text: text, edits: map[int]map[int]string{}}, r.found
+	at := slices.IndexFunc(tables, func(t *Table) bool { return t.Column(headings...) >= 0 })
+	return &Document{table: tables[max(at, 0)], data: data, text: text, edits: map[int]map[int]string{}}, r.found
 }
 
 // Table returns the table, which shows each change as it is made.

@@ -2,7 +2,6 @@ package table_test
 
 import (
 	"bytes"
-	"flag"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,18 +13,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sammelband/sammelband/internal/source/table"
+	"github.com/sammelband/sammelband/internal/testenv"
 )
-
-// check tries a property on the same cases each time, unless -rapid.seed is given.
-func check(t *testing.T, property func(*rapid.T)) {
-	t.Helper()
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		if err := seed.Set("1"); err != nil {
-			t.Fatal(err)
-		}
-	}
-	rapid.Check(t, property)
-}
 
 func pick[T any](t *rapid.T, label string, choices ...T) T {
 	return rapid.SampledFrom(choices).Draw(t, label)
@@ -86,14 +75,14 @@ func wantRows(t *rapid.T, data []byte, want [][]string) {
 }
 
 func TestResavedFormsReadAlike(t *testing.T) {
-	check(t, func(t *rapid.T) {
+	testenv.Property(t, 100, func(t *rapid.T) {
 		rows := drawRows(t)
 		wantRows(t, resave(t, rows), rows)
 	})
 }
 
 func TestEditsSurviveAnyForm(t *testing.T) {
-	check(t, func(t *rapid.T) {
+	testenv.Property(t, 100, func(t *rapid.T) {
 		rows := drawRows(t)
 		doc, found := table.Open("a.csv", resave(t, rows))
 		if doc == nil {
@@ -113,7 +102,7 @@ func TestEditsSurviveAnyForm(t *testing.T) {
 }
 
 func TestReadRemovesTheGuard(t *testing.T) {
-	check(t, func(t *rapid.T) {
+	testenv.Property(t, 100, func(t *rapid.T) {
 		cell := phrase(t, "'", "=", "-", "+", "@", "1", " ", "\t", "a", `"`)
 		var out bytes.Buffer
 		if err := table.Write(&out, [][]string{{"id", "title"}, {"1", cell}}, false); err != nil {

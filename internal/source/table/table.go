@@ -24,6 +24,7 @@ type Table struct {
 	Sheet      string   // empty unless the file is a workbook
 	Header     []string // trimmed, otherwise as typed; headings may be blank or repeated
 	HeaderLine int
+	Hidden     []int // the columns that a worksheet keeps out of sight
 	Rows       []Row // without blank rows, rules and repeats of the header
 }
 
@@ -72,7 +73,8 @@ func (t *Table) Columns(names ...string) []int {
 }
 
 // Read returns the tables of a file, whose format is told from its content.
-// There is at least one, unless the findings hold an error.
+// There is at least one, unless the findings hold an error. Their cells share
+// the memory of data, which must not be changed afterwards.
 func Read(name string, data []byte) ([]*Table, finding.List) {
 	r := reader{name: name}
 	tables, _ := r.read(data)
@@ -105,8 +107,11 @@ func (r *reader) read(data []byte) (tables []*Table, text *delimited) {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		r.report(unreadableTable, 0, "this is an old Excel workbook (.xls), or one locked with a password")
 	default:
-		if text = r.delimited(data); text != nil {
-			tables = r.appendTable(nil, text.rows)
+		if text = r.delimited(data); text == nil {
+			break
+		}
+		if t := r.table(text.rows); t != nil {
+			tables = []*Table{t}
 		}
 	}
 	if len(tables) == 0 && !r.found.Failed() {

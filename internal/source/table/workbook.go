@@ -98,7 +98,7 @@ func (r *reader) worksheets(data []byte, mostCells int) (tables []*Table, err er
 	if err := showPlainly(file); err != nil {
 		return nil, err
 	}
-	book := workbook{File: file, merged: hasMerges(file), room: mostCells}
+	book := workbook{File: file, merged: holds(file, mergeMark), hides: holds(file, hiddenMark), room: mostCells}
 	for _, sheet := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(sheet); !visible {
 			r.report(hiddenSheet, 0, "the hidden sheet %q is skipped", sheet)
@@ -109,7 +109,9 @@ func (r *reader) worksheets(data []byte, mostCells int) (tables []*Table, err er
 			return nil, err
 		}
 		r.sheet = sheet
-		tables = r.appendTable(tables, rows)
+		if t := r.table(rows); t != nil {
+			t.Hidden, tables = book.hiddenColumns(t), append(tables, t)
+		}
 		r.sheet = ""
 	}
 	return tables, nil
@@ -118,6 +120,7 @@ func (r *reader) worksheets(data []byte, mostCells int) (tables []*Table, err er
 type workbook struct {
 	*excelize.File
 	merged bool // some worksheet has merged cells
+	hides  bool // some worksheet has hidden columns
 	room   int  // how many more cells may be read
 }
 
@@ -190,14 +193,30 @@ func (w *workbook) restoreDigits(sheet string, grid [][]string) (err error) {
 	return nil
 }
 
-// hasMerges spares most workbooks GetMergeCells, which loads a whole sheet.
-func hasMerges(file *excelize.File) (found bool) {
+var (
+	mergeMark  = regexp.MustCompile(`mergeCell `)
+	hiddenMark = regexp.MustCompile(`<col [^>]*hidden="[1t]`)
+)
+
+// holds looks for a mark in a workbook's XML. That spares most workbooks the
+// questions for which excelize loads a whole sheet.
+func holds(file *excelize.File, mark *regexp.Regexp) (found bool) {
 	file.Pkg.Range(func(_, part any) bool {
 		data, _ := part.([]byte)
-		found = bytes.Contains(data, []byte("mergeCell "))
+		found = mark.Match(data)
 		return !found
 	})
 	return found
+}
+
+func (w *workbook) hiddenColumns(t *Table) (hidden []int) {
+	for i := 0; w.hides && i < len(t.Header); i++ {
+		name, _ := excelize.ColumnNumberToName(i + 1) // a table is no wider than a worksheet
+		if visible, err := w.GetColVisible(t.Sheet, name); err == nil && !visible {
+			hidden = append(hidden, i)
+		}
+	}
+	return hidden
 }
 
 // fillMerges gives the text of a cell that is merged downwards to each row
