@@ -57,7 +57,7 @@ func decodeJSON(name string, data []byte) (any, error) {
 	at := func(offset int) finding.Place {
 		return finding.Place{File: name, Line: 1 + strings.Count(text[:min(offset, len(text))], "\n")}
 	}
-	if offset := tooDeep(text); offset >= 0 {
+	if offset := limit.JSONTooDeep(text); offset >= 0 {
 		return nil, limit.Exceeded.At(at(offset), "the JSON is nested more than %d deep", limit.Nesting)
 	}
 	var tree any
@@ -69,27 +69,6 @@ func decodeJSON(name string, data []byte) (any, error) {
 		return nil, malformedJSONLD.At(place, "not valid JSON: %v", err)
 	}
 	return tree, nil
-}
-
-// tooDeep returns the offset at which JSON passes the nesting limit, or -1.
-func tooDeep(text string) int {
-	depth, inString := 0, false
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case c == '\\':
-			i++
-		case c == '"':
-			inString = !inString
-		case inString:
-		case c == '}' || c == ']':
-			depth--
-		case c == '{' || c == '[':
-			if depth++; depth > limit.Nesting {
-				return i
-			}
-		}
-	}
-	return -1
 }
 
 // triplesOf has json-gold expand a document, and reads the result itself: ToRDF

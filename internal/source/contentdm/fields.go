@@ -8,6 +8,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/source/markup"
 )
 
 var (
@@ -94,12 +95,12 @@ func (s *schema) fields(it *item) catalog.Fields {
 		case c.role != descriptive:
 			fields.AddText(p, c.text)
 		case p.Term == catalog.Transcript:
-			if text := plain(c.text); !slices.Contains(transcripts, text) {
+			if text := markup.Plain(c.text); !slices.Contains(transcripts, text) {
 				transcripts = append(transcripts, text)
 				fields.AddText(p, text)
 			}
 		default:
-			fields.AddText(p, values(p, plain(c.text))...)
+			fields.AddText(p, values(p, markup.Plain(c.text))...)
 		}
 	}
 	return fields

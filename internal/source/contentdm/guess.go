@@ -11,6 +11,7 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/natural"
+	"github.com/sammelband/sammelband/internal/source/markup"
 )
 
 // guessedStructure is raised when a flat CONTENTdm export does not say which items belong to its compound objects.
@@ -79,7 +80,7 @@ type rows []*row
 func (e *export) rows() rows {
 	var all rows
 	for _, it := range inNumberOrder(e.items) {
-		r := &row{item: it, name: strings.ToLower(plain(it.title())), fileNumber: -1}
+		r := &row{item: it, name: strings.ToLower(markup.Plain(it.title())), fileNumber: -1}
 		if number, err := strconv.Atoi(folder.Stem(it.file)); err == nil {
 			r.fileNumber = number
 		}

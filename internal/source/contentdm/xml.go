@@ -12,6 +12,7 @@ import (
 	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/charset"
+	"github.com/sammelband/sammelband/internal/source/markup"
 	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
@@ -108,8 +109,8 @@ func innerText(n *xmltree.Node) string {
 		case child == nil:
 			text.WriteString(run)
 		case child.Attr("href") != "":
-			text.WriteString(link(child.Text(), child.Attr("href")))
-		case isBreak(child.Name.Local):
+			text.WriteString(markup.Link(child.Text(), child.Attr("href")))
+		case markup.IsBreak(child.Name.Local):
 			text.WriteString("<br>" + innerText(child))
 		default:
 			text.WriteString(innerText(child))
@@ -121,7 +122,7 @@ func innerText(n *xmltree.Node) string {
 // walk adds the pages in and under a node to an object, and returns the node as
 // a range whose members are still record numbers.
 func (o outline) walk(node *xmltree.Node, object *item) *catalog.Range {
-	r := &catalog.Range{Title: plain(node.Child("nodetitle").Text())}
+	r := &catalog.Range{Title: markup.Plain(node.Child("nodetitle").Text())}
 	for _, n := range node.Children {
 		switch n.Name.Local {
 		case "page":
@@ -155,7 +156,7 @@ func (o outline) page(n *xmltree.Node, object *item) page {
 	}
 	// The page's text is also in whichever of its fields is the full text.
 	if text := n.Child("pagetext").Text(); text != "" {
-		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.name == Unmapped && plain(c.text) == plain(text) })
+		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.name == Unmapped && markup.Plain(c.text) == markup.Plain(text) })
 		cells = append(cells, o.names.cell(pageText, text))
 	}
 	p := page{title: n.Child("pagetitle").Text(), origin: o.at(n), item: newItem(o.at(n), cells)}

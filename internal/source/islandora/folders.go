@@ -21,7 +21,7 @@ func (e *export) gatherFolders(streams []*stream) {
 		dir := s.file.Dir
 		if !seen[dir] {
 			seen[dir] = true
-			e.claimBag(dir)
+			e.ClaimBag(dir)
 			if stray := e.describesFolder(dir); stray != nil && holdsDatastreams(dir) {
 				e.gatherImpliedParent(dir, stray)
 				e.gatherFolder(dir, stray)
@@ -137,7 +137,7 @@ func (e *export) folderID(dir *folder.Dir, streams []*stream) string {
 		}
 	}
 	name := dir.Name
-	if e.bagOf(dir) != nil && path.Base(name) == "data" {
+	if path.Base(name) == "data" && e.ClaimBag(dir) {
 		name = path.Dir(name)
 	}
 	name = e.dotless(name)
@@ -160,28 +160,4 @@ func (e *export) dotless(name string) string {
 		return filepath.Base(e.Folder.Path())
 	}
 	return name
-}
-
-// bagOf returns the bag that has a folder in its payload, or nil.
-func (e *export) bagOf(dir *folder.Dir) *folder.Dir {
-	for name := dir.Name; name != "."; name = path.Dir(name) {
-		if path.Base(name) != "data" {
-			continue
-		}
-		if entry, _ := e.Folder.Find(path.Dir(name), "bagit.txt"); entry.File != nil {
-			return entry.File.Dir
-		}
-	}
-	return nil
-}
-
-// claimBag claims the tag files of the bag that a folder is in.
-func (e *export) claimBag(dir *folder.Dir) {
-	if bag := e.bagOf(dir); bag != nil {
-		for _, file := range bag.Files() {
-			if name := strings.ToLower(file.Base()); strings.HasPrefix(name, "bag") || strings.Contains(name, "manifest-") || name == "fetch.txt" {
-				file.Claim()
-			}
-		}
-	}
 }

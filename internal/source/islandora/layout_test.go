@@ -237,3 +237,10 @@ func BenchmarkRead(b *testing.B) {
 		}
 	}
 }
+
+func TestAnEmptyIssueOfASerialIsNoWork(t *testing.T) {
+	c, _ := read(t, files{"1.rdf": rels("s:1", model("rootSerialCModel")), "2.rdf": rels("s:2", model("intermediateCModel"), "isMemberOf >s:1")})
+	if len(c.Works) > 0 || len(c.Collections) != 2 {
+		t.Errorf("got %v and %d collections", sourcetest.Outline(c.Works), len(c.Collections))
+	}
+}

@@ -117,7 +117,7 @@ var models = []struct {
 	kind  catalog.Kind
 	names []string
 }{
-	{catalog.KindCollection, []string{"collectioncmodel", "newspapercmodel", "rootserialcmodel", "intermediateserialcmodel"}},
+	{catalog.KindCollection, []string{"collectioncmodel", "newspapercmodel", "rootserialcmodel", "intermediatecmodel", "intermediateserialcmodelstub"}},
 	{catalog.KindCompound, []string{"compoundcmodel"}},
 	{catalog.KindBook, []string{"bookcmodel", "newspaperissuecmodel", "manuscriptcmodel"}},
 	{catalog.KindPage, []string{"pagecmodel", "newspaperpagecmodel", "manuscriptpagecmodel"}},

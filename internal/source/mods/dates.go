@@ -52,12 +52,17 @@ func (r *record) dates(root *xmltree.Node) {
 				r.add(s.as(w.from), catalog.Value{Text: w.text})
 			}
 		}
-		for _, w := range encoded {
-			if !slices.ContainsFunc(typed, w.overlaps) {
+		for i, w := range encoded {
+			if !slices.ContainsFunc(typed, w.overlaps) && !slices.ContainsFunc(encoded[:i], w.repeats) {
 				r.add(s.as(w.from), catalog.Value{Text: w.text})
 			}
 		}
 	}
+}
+
+// repeats reports whether a date is another in a second encoding.
+func (w when) repeats(other when) bool {
+	return !w.span.IsZero() && w.span == other.span && w.from.Attr("type") == other.from.Attr("type")
 }
 
 func (w when) overlaps(other when) bool {

@@ -63,6 +63,13 @@ var cases = []struct{ name, body, want string }{
 		<dateCreated encoding="w3cdtf">1947</dateCreated></originInfo>`, "Date as written: the year of the flood|Date created (created): 1947"},
 	{"two dates", `<originInfo><dateCreated>1900</dateCreated><dateCreated encoding="edtf">1950</dateCreated></originInfo>`,
 		"Date created (created): 1900|Date created (created): 1950"},
+	{"two encodings", `<originInfo><dateCreated encoding="w3cdtf">1903-04-05</dateCreated><dateCreated encoding="iso8601">19030405</dateCreated></originInfo>`,
+		"Date created (created): 1903-04-05"},
+	{"roles in a list and by URI", `<name><namePart>Hale</namePart><role><roleTerm>author; donor</roleTerm></role>
+		<role><roleTerm type="code">http://id.loc.gov/vocabulary/relators/ill</roleTerm></role></name>`,
+		"Author (creator): Hale|Donor (contributor): Hale|Illustrator (contributor): Hale"},
+	{"escaped HTML", `<abstract><![CDATA[<p>One <em>two</em></p><p>Salt &amp; <a href="https://example.org/r">rope</a><br>Four</p>]]></abstract>`,
+		"Abstract (abstract): One two\n\nSalt & rope (https://example.org/r)\n\nFour"},
 	{"an embargo", `<originInfo><dateOther type="Embargo period end">indefinite</dateOther><dateOther encoding="edtf">1950</dateOther></originInfo>`,
 		"Embargo period end: indefinite|Date (date): 1950"},
 	{"text where a wrapper should have elements", `<titleInfo>Weir</titleInfo><name><namePart>Hale</namePart><role>editor</role></name>

@@ -117,11 +117,13 @@ func (r *record) roles(name *xmltree.Node) []string {
 		var worded, coded []string
 		for _, term := range inner(role, "roleTerm") {
 			text := strings.TrimRight(r.text(term), ".,")
-			known := Relator(cmp.Or(text, path.Base(term.Attr("valueURI"))))
+			known := Relator(path.Base(cmp.Or(text, term.Attr("valueURI"))))
 			if known != "" || term.Attr("type") == "code" && text != "" {
 				coded = append(coded, cmp.Or(known, text))
-			} else if text != "" {
-				worded = append(worded, catalog.Label(text))
+				continue
+			}
+			for _, word := range catalog.SplitList(text) {
+				worded = append(worded, catalog.Label(word))
 			}
 		}
 		if len(worded) == 0 {

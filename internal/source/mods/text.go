@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/source/markup"
 	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
@@ -71,9 +72,15 @@ var inline = []string{"p", "br", "i", "b", "u", "em", "strong", "span", "a", "su
 // lineBreak matches a blank line, or the tag that catalogers type for want of one.
 var lineBreak = regexp.MustCompile(`(?i)\n[ \t]*\n|<br\s*/?>`)
 
+// endTag tells HTML that a form has escaped from text that only has angle brackets.
+var endTag = regexp.MustCompile(`(?i)</(` + strings.Join(inline, "|") + `)>`)
+
 // text returns an element's text with its paragraphs and without its indentation.
 func (r *record) text(n *xmltree.Node) string {
 	raw := r.gather(n)
+	if strings.Contains(raw, "</") && endTag.MatchString(raw) {
+		raw = markup.Plain(lineBreak.ReplaceAllString(raw, "<p></p>"))
+	}
 	paragraphs := []string{raw}
 	if strings.ContainsAny(raw, "\n<") {
 		paragraphs = lineBreak.Split(raw, -1)

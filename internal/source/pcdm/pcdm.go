@@ -6,7 +6,6 @@ package pcdm
 import (
 	"bytes"
 	"errors"
-	"iter"
 	"path"
 	"regexp"
 	"strings"
@@ -52,7 +51,7 @@ func read(r *source.Reading, docs []*source.Document) {
 	g := newGraph(r)
 	sound := true
 	for i, p := range parallel.Map(docs, func(doc *source.Document) parsed { return parse(r, doc) }) {
-		claimTagFiles(r, docs[i])
+		r.ClaimBag(docs[i].Dir)
 		if p.err != nil {
 			r.Report(folder.Unreadable.From(docs[i].Place(), p.err))
 			sound, g.rulesLost = false, g.rulesLost || p.mayRestrict
@@ -104,10 +103,13 @@ func isJSON(name string, data []byte) bool {
 // document's folder or one above it, or else the one that our own sites publish.
 func context(r *source.Reading, doc *source.Document, url string) ([]byte, error) {
 	name := path.Base(url)
-	for dir := range upFrom(r, doc) {
-		if entry, _ := dir.Entry(name); entry.File != nil {
+	for dir := doc.Dir.Name; ; dir = path.Dir(dir) {
+		if entry, _ := r.Folder.Find(dir, name); entry.File != nil {
 			entry.File.Claim()
 			return entry.File.Read(limit.TextBytes)
+		}
+		if dir == "." {
+			break
 		}
 	}
 	if name != address.Context {
@@ -116,29 +118,4 @@ func context(r *source.Reading, doc *source.Document, url string) ([]byte, error
 	var own bytes.Buffer
 	model.WriteContext(&own)
 	return own.Bytes(), nil
-}
-
-// upFrom yields a document's folder and each one above it in the content.
-func upFrom(r *source.Reading, doc *source.Document) iter.Seq[*folder.Dir] {
-	return func(yield func(*folder.Dir) bool) {
-		for dir := doc.Dir; dir != nil && yield(dir) && dir.Name != "."; {
-			above, _ := r.Folder.Find(".", path.Dir(dir.Name)) // it has just been listed
-			dir = above.Dir
-		}
-	}
-}
-
-var tagFile = regexp.MustCompile(`(?i)^(bagit|bag-info|fetch|(tag)?manifest-\w+)\.txt$`)
-
-// claimTagFiles accounts for the files that describe the bag that a document is in.
-func claimTagFiles(r *source.Reading, doc *source.Document) {
-	for dir := range upFrom(r, doc) {
-		if declaration, _ := dir.Entry("bagit.txt"); declaration.File != nil {
-			for _, file := range dir.Files() {
-				if tagFile.MatchString(file.Base()) {
-					file.Claim()
-				}
-			}
-		}
-	}
 }

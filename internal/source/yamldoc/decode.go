@@ -13,7 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/nearest"
 )
 
-// unknownKey is raised when a YAML file of ours has a key that means nothing to gen.
+// unknownKey is raised when site.yaml or a dictionary has a key that means nothing to gen.
 var unknownKey = finding.Error("unknown-key", "correct or remove it")
 
 // Decode fills the struct that target points to, whose fields have yaml tags.

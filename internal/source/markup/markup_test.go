@@ -1,11 +1,9 @@
-package contentdm
+package markup
 
 import (
 	"strings"
 	"testing"
 	"unicode/utf8"
-
-	"github.com/sammelband/sammelband/internal/finding"
 )
 
 func TestPlain(t *testing.T) {
@@ -20,8 +18,8 @@ func TestPlain(t *testing.T) {
 		`<a class="x" href="https://example.org/">https://example.org/</a>`: "https://example.org/",
 		`<a href="javascript:go()">here</a>`:                                "here",
 	} {
-		if got := plain(text); got != want {
-			t.Errorf("plain(%q) = %q, want %q", text, got, want)
+		if got := Plain(text); got != want {
+			t.Errorf("Plain(%q) = %q, want %q", text, got, want)
 		}
 	}
 }
@@ -29,26 +27,9 @@ func TestPlain(t *testing.T) {
 func FuzzPlain(f *testing.F) {
 	f.Add("a&amp;lt;br&amp;gt;\n  <a href='https://example.org'>b</a>")
 	f.Fuzz(func(t *testing.T, text string) {
-		got := plain(text)
+		got := Plain(text)
 		if got != strings.TrimSpace(got) || utf8.ValidString(text) && !utf8.ValidString(got) {
-			t.Errorf("plain(%q) = %q", text, got)
-		}
-	})
-}
-
-func FuzzDescAll(f *testing.F) {
-	f.Add("<title>a & <b>c</b>\nd</title>\n<notes/>\n<date created>\n<dmrecord>0</dmrecord>\n")
-	f.Add("<title>a</title><datecreated>2019-05-14</datecreated><find>/m/image/1.jpg</find><dmrecord>1,200</dmrecord>")
-	f.Fuzz(func(t *testing.T, text string) {
-		items, err := parseDescAll("desc.all", text, newNamer(strings.Clone))
-		if len(items) > strings.Count(text, "<dmrecord") {
-			t.Errorf("%d records in %q", len(items), text)
-		}
-		if err == nil {
-			return
-		}
-		if line := brokenDescAll.From(finding.Place{}, err).Line; line < 1 || line > 1+strings.Count(text, "\n") {
-			t.Errorf("%v is not on a line of %q", err, text)
+			t.Errorf("Plain(%q) = %q", text, got)
 		}
 	})
 }

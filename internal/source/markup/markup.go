@@ -1,4 +1,5 @@
-package contentdm
+// Package markup turns the HTML that catalogers leave in a field into plain text.
+package markup
 
 import (
 	"html"
@@ -21,10 +22,10 @@ var (
 	blankLines = regexp.MustCompile(`\n{3,}`)
 )
 
-// plain returns a field's value as text: without markup, however often that was
+// Plain returns a field's value as text: without markup, however often that was
 // escaped, and with line breaks only where the cataloger put them.
-func plain(text string) string {
-	// Once by the cataloger, once by CONTENTdm, and once by whatever saved it next.
+func Plain(text string) string {
+	// Once by the cataloger, once by the repository, and once by whatever saved it next.
 	for range 3 {
 		if strings.Contains(text, "&") {
 			text = entity.ReplaceAllStringFunc(text, unescape)
@@ -36,10 +37,10 @@ func plain(text string) string {
 	if strings.Contains(text, "<") {
 		text = anchor.ReplaceAllStringFunc(text, func(a string) string {
 			m := anchor.FindStringSubmatch(a)
-			return link(tag.ReplaceAllString(m[2], ""), m[1])
+			return Link(tag.ReplaceAllString(m[2], ""), m[1])
 		})
 		text = tag.ReplaceAllStringFunc(text, func(t string) string {
-			if name := tag.FindStringSubmatch(t)[1]; isBreak(name) {
+			if name := tag.FindStringSubmatch(t)[1]; IsBreak(name) {
 				return "\n"
 			} else if strings.EqualFold(name, "td") {
 				return " "
@@ -58,12 +59,13 @@ func unescape(entity string) string {
 	return entity
 }
 
-func isBreak(element string) bool {
+// IsBreak reports whether an element of HTML starts a new line.
+func IsBreak(element string) bool {
 	return slices.Contains([]string{"br", "p", "hr", "div", "li", "tr", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6"}, strings.ToLower(element))
 }
 
-// link gives a link's words with its address, where that leads anywhere outside CONTENTdm.
-func link(words, href string) string {
+// Link gives a link's words with its address, where that leads anywhere outside its repository.
+func Link(words, href string) string {
 	words, href = strings.TrimSpace(words), strings.TrimSpace(href)
 	target, isMail := strings.CutPrefix(href, "mailto:")
 	switch {
