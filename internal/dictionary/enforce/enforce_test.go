@@ -236,3 +236,11 @@ func TestABrokenDictionaryIsReportedWithoutRecords(t *testing.T) {
 		equal(t, brief(found), []string{"2 bad-dictionary"})
 	}
 }
+
+func TestAStrayCommaDoesNotShowAHiddenField(t *testing.T) {
+	content, _ := load(t, files{
+		"a.csv":  "id,title,donor,notes\na,A, B,Hale,\nb,,,\nc,,,",
+		"d.yaml": "dictionary: a\nfields:\n- {name: title}\n- {name: donor, hidden: yes}\n- {name: notes}",
+	}, "")
+	equal(t, steered(content.Catalog.Works[0].Fields), []string{"Title: A [title]", "Donor: B [] hidden", "Displaced cell: Hale [] hidden"})
+}

@@ -63,7 +63,16 @@ func NewShelf(content *folder.Folder) *Shelf {
 
 // Format returns the format that puts dictionaries on the shelf. It gives no records.
 func (s *Shelf) Format() source.Format {
-	return source.Format{Name: "dictionary", Recognises: recognises, Read: s.readAll}
+	return source.Format{Name: "dictionary", Recognises: recognises, Read: s.readAll, Hides: s.hides}
+}
+
+// hides reports whether any dictionary keeps a field of that name from readers.
+func (s *Shelf) hides(field *catalog.Property) bool {
+	return slices.ContainsFunc(s.Entries, func(e *Entry) bool {
+		return slices.ContainsFunc(e.Properties, func(p *dictionary.Property) bool {
+			return p.Exposure() != catalog.Shown && slices.ContainsFunc(p.Headings, field.Named)
+		})
+	})
 }
 
 // yamlMark is lenient: a dictionary that is mistyped must be refused, and not

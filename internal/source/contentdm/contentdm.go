@@ -11,13 +11,9 @@ import (
 	"slices"
 
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/source"
 )
-
-// notExport is raised when settings call a file a CONTENTdm export and it is in none of its forms.
-var notExport = finding.Error("not-contentdm", "export it again as XML or tab-delimited text, or correct its format in site.yaml")
 
 // Format is CONTENTdm's, in all its forms.
 var Format = source.Format{Name: "contentdm", Recognises: recognises, Read: read}
@@ -92,7 +88,7 @@ func (e *export) readItems() {
 	case e.doc.Root.Local != "":
 		e.readXML()
 	default:
-		e.reading.Report(notExport.At(e.doc.Place(), "the file is neither XML nor a table"))
+		e.reading.Report(source.WrongFormat.At(e.doc.Place(), "the file is neither XML nor a table, so it is no CONTENTdm export"))
 	}
 }
 

@@ -100,15 +100,16 @@ func TestForms(t *testing.T) {
 		{"an alias and number in a URL", files{"m.xml": metadata("<title>Map</title><viewerURL>http://example.org/cdm/ref/collection/maps/id/7</viewerURL>")}, "maps:7 record", ""},
 		{"an alias from settings", files{"m.xml": metadata(entry("Map", 7, "9.jpg")), "site.yaml": "sources: [{path: m.xml, collection: plans}]"}, "plans:7 image", ""},
 		{"a renamed column", files{"m.csv": "Title,Pointer,find\nMap,7,9.jpg\n", "site.yaml": "sources: [{path: m.csv, columns: {Pointer: cdmnumber}}]"}, "m:7 image", ""},
-		{"no numbers", files{"m.xml": metadata("<title>Map</title>")}, "m:row-1 record", "missing-record-number"},
+		{"no numbers", files{"m.xml": metadata("<title>Map</title>")}, "m:row-1 record", "missing-id"},
 		{"no records", files{"m.csv": "Title,CONTENTdm number\n"}, "", "empty-export"},
-		{"a row of totals", files{"m.csv": "Title,cdmid,cdmfile\nMap,7,9.jpg\nTotal,8,\n"}, "m:7 image; m:8 record", "row-without-file"},
+		{"a slip that empties the number", files{"m.csv": "Title,Donor,Notes,OCLC number,cdmid\nMap,,,,7\nDeed, old,Hale,,,8\nPlan,,,,9\n"}, "m:7 record; m:9 record", "ragged-row blank-heading shifted-row"},
+		{"a row of totals", files{"m.csv": "Title,cdmid,cdmfile\nMap,7,9.jpg\nTotal,8,\n"}, "m:7 image; m:8 record", "doubtful-row"},
 		{"a shifted row", files{"m.csv": "Title,cdmid,cdmfile\nMap,old,7\nPlan,8,9.jpg\n"}, "m:8 image", "shifted-row"},
 		{"a sheet that kept the columns", files{"m.csv": "id,parent,title,cdmid,cdmfile\nmap,,Map,7,9.jpg\n"}, "map record", ""},
 		{"two exports of one collection", files{
 			"a.csv": "Title,cdmid,cdmpath\nMap,7,/maps/image/9.jpg\n", "b.csv": "Title,cdmid,cdmpath\nMap,7,/maps/image/9.jpg\n",
 		}, "maps:7 image", "duplicate-id"},
-		{"not an export", files{"m.dat": "words", "site.yaml": "sources: [{path: m.dat, format: contentdm}]"}, "", "not-contentdm"},
+		{"not an export", files{"m.dat": "words", "site.yaml": "sources: [{path: m.dat, format: contentdm}]"}, "", "wrong-format"},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {

@@ -12,10 +12,8 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/source"
 )
-
-// unnumbered is raised when a CONTENTdm record has no number. It is given an id from its position, which changes if it moves.
-var unnumbered = finding.Warning("missing-record-number", "export the CONTENTdm number too, or name its column under columns in site.yaml, as in {Pointer: cdmnumber}")
 
 // An item is what CONTENTdm keeps a record of: a single item, a compound
 // object, or a page of one.
@@ -135,8 +133,9 @@ func (e *export) numberItems() {
 		}
 	}
 	if len(lacking) > 0 {
-		e.reading.Report(unnumbered.At(lacking[0].origin, "there is no CONTENTdm number in %d of the %d records, so they are numbered by position, as in %q",
-			len(lacking), len(e.items), lacking[0].number))
+		e.reading.Report(source.MissingID.At(lacking[0].origin, "there is no CONTENTdm number in %d of the %d records, so they are numbered by position, as in %q",
+			len(lacking), len(e.items), lacking[0].number).
+			Mend("export the CONTENTdm number too, or name its column under columns in site.yaml, as in {Pointer: cdmnumber}"))
 	}
 }
 

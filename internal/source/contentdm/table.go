@@ -11,14 +11,9 @@ import (
 	"github.com/sammelband/sammelband/internal/source/table"
 )
 
-var (
-	// shiftedRow is raised when a row of a CONTENTdm table has something other than a number as its record number.
-	// Its cells are not under their headings, so it is not read.
-	shiftedRow = finding.Error("shifted-row", "remove the stray tab, separator or line break from this row or the one before")
-
-	// foreignRow is raised when a row of a CONTENTdm table has no file name though others do. Every record has one.
-	foreignRow = finding.Warning("row-without-file", "remove the row if it is a total or a note, or give it its file name")
-)
+// shiftedRow is raised when a row of a CONTENTdm table has something other than a number as its record number.
+// Its cells are not under their headings, so it is not read.
+var shiftedRow = finding.Error("shifted-row", "remove the stray tab, separator or line break from this row or the one before")
 
 // isFlatExport reports whether a table has CONTENTdm's own columns. A sheet for
 // another system may have kept them, and is known by that system's.
@@ -48,10 +43,6 @@ func (e *export) readTable() {
 	for _, column := range blank {
 		headings[column.Index] = column.Name
 	}
-	width := len(t.Header)
-	for width > 0 && t.Header[width-1] == "" {
-		width--
-	}
 	var restricting []int
 	for i, heading := range t.Header {
 		if slices.Contains([]role{permissionRole, visibilityRole, embargoRole}, roleOf(heading)) {
@@ -64,15 +55,12 @@ func (e *export) readTable() {
 			cells[i] = names.cell(heading, row.Cell(i))
 		}
 		it := newItem(e.doc.At(row.Line), cells)
-		if _, err := strconv.ParseUint(it.number, 10, 64); err != nil && it.number != "" {
+		if _, err := strconv.ParseUint(it.number, 10, 64); err != nil && (it.number != "" || row.Excess > 0) {
 			e.reading.Report(shiftedRow.At(it.origin, "the CONTENTdm number of this row is %q, which is not a number", it.number))
 			if len(restricting) > 0 {
 				e.gaps = append(e.gaps, len(e.items))
 			}
 			continue
-		}
-		if len(restricting) > 0 && slices.ContainsFunc(row.Cells[width:], func(text string) bool { return text != "" }) {
-			it.access.Denial = "its cells run past the headings, so a restriction may be out of place"
 		}
 		it.access.Denial = cmp.Or(it.access.Denial, e.reading.Shifted(e.doc, row, restricting, nil))
 		e.items = append(e.items, it)
@@ -89,7 +77,8 @@ func (e *export) reportForeignRows() {
 	}
 	for _, it := range e.items {
 		if it.file == "" {
-			e.reading.Report(foreignRow.At(it.origin, "the row %q has no CONTENTdm file name, so it may not be a record", it.title()))
+			e.reading.Report(source.DoubtfulRow.At(it.origin, "the row %q has no CONTENTdm file name, so it may not be a record", it.title()).
+				Mend("remove the row if it is a total or a note, or give it its file name"))
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/mods"
 )
 
@@ -63,7 +64,9 @@ func newProperty(s statement) *catalog.Property {
 		p.Term = meanings[s.term]
 		p.Label = catalog.Label(string(p.Term))
 	case strings.Contains(s.predicate, "/"+address.Context+"#"): // a site's own, which no vocabulary has
-		p.Term = ""
+		if p.Term = ""; strings.HasPrefix(name, source.HiddenPrefix) {
+			p.Exposure = catalog.Hidden
+		}
 	case prefix == "relators":
 		role := mods.Relator(name)
 		p.Predicate, p.Label, p.Term = s.predicate, cmp.Or(role, "Contributor"), mods.TermOfRole(role)

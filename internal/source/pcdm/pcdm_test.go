@@ -242,6 +242,7 @@ func TestARestrictionInAFileOfItsOwn(t *testing.T) {
 
 func TestHousekeepingIsHidden(t *testing.T) {
 	c, _ := read(t, files{"w.ttl": `:w a works:Work ; ebu:hasRelatedImage :s ; <http://scholarsphere.psu.edu/ns#onBehalfOf> "a@example.org" ;
+		<https://example.org/context.jsonld#hidden_donor> "Hale" ;
 		<http://id.loc.gov/vocabulary/relators/dpt> "b@example.org" ; <http://id.loc.gov/vocabulary/relators/egr> "Wend Co." .`})
 	shown := slices.DeleteFunc(c.Works[0].Fields, func(f catalog.Field) bool { return f.Exposure == catalog.Hidden })
 	same(t, "fields", sourcetest.Fields(shown), []string{"Engraver: Wend Co."})
