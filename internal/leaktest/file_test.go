@@ -44,6 +44,8 @@ type file struct {
 	stem   string // the marker in its name
 	words  string // the marker in its bytes
 	colour colour // of its picture, frames or first page
+
+	barredAbove bool // set by the oracle
 }
 
 func (f *file) name() string { return f.stem + "-" + string(f.role) }

@@ -10,6 +10,7 @@ type format struct {
 	collections          int // how many to describe
 
 	barsEachFile     bool // else one bar covers all the files of a record
+	passesBarsDown   bool // and those of its members that have none
 	sharedParts      bool
 	booksInCompounds bool
 	numbered         bool // its ids are numbers, and so cannot be markers
@@ -18,7 +19,7 @@ type format struct {
 
 var formats = []*format{
 	{
-		name: "sheet", write: writeSheet, collections: 3, sharedParts: true, booksInCompounds: true, transcripts: true,
+		name: "sheet", write: writeSheet, collections: 3, passesBarsDown: true, sharedParts: true, booksInCompounds: true, transcripts: true,
 		recordBars: []bar{open, private, garbled, embargoed, embargoOver, leased, leaseOver},
 		fileBars:   []bar{open, private, garbled},
 		roles:      []role{picture, thumbnail, sound, captions, ocr, download, master},

@@ -64,11 +64,26 @@ func (r *record) shelvedAway() bool {
 func (r *record) covers(roles ...role) bool {
 	return slices.ContainsFunc(r.members, func(m *record) bool {
 		return m.withheld() || m.covers(roles...) ||
-			slices.ContainsFunc(m.files, func(f *file) bool { return f.bar.closes() && slices.Contains(roles, f.role) })
+			slices.ContainsFunc(m.files, func(f *file) bool { return f.shut() && slices.Contains(roles, f.role) })
+	})
+}
+
+func (f *file) shut() bool { return f.bar.closes() || f.bar == unstated && f.barredAbove }
+
+// barredAbove reports whether all the record's parents, which have only
+// thumbnails, restrict their files or are themselves under such a restriction.
+func (r *record) barredAbove() bool {
+	return all(r.parents, func(p *record) bool {
+		return p.files[0].bar.closes() || p.files[0].bar == unstated && p.barredAbove()
 	})
 }
 
 func (a *archive) promises() []promise {
+	for _, r := range a.records {
+		for _, f := range r.files {
+			f.barredAbove = a.format.passesBarsDown && r.barredAbove()
+		}
+	}
 	var list []promise
 	for _, r := range a.records {
 		note := func(sign, what string, f fate) {
@@ -102,14 +117,14 @@ func (a *archive) promiseFields(r *record, note func(sign, what string, f fate))
 	note(r.donor, "donor", nowhere)
 	note(r.privateNote, "private note", nowhere)
 	note(r.harvested, "harvested field", when(r.kind != collection && r.kind != page, harvest, unshown))
-	unheard := len(r.files) > 0 && !slices.ContainsFunc(r.files, func(f *file) bool { return !f.bar.closes() })
+	unheard := len(r.files) > 0 && !slices.ContainsFunc(r.files, func(f *file) bool { return !f.shut() })
 	note(r.transcript, "transcript", when(a.format.transcripts, when(unheard, nowhere, indexed), either))
 }
 
 func promiseFile(r *record, f *file, note func(sign, what string, f fate)) {
 	content := somewhere
 	switch {
-	case f.bar.closes(), f.role == master, f.role == deed:
+	case f.shut(), f.role == master, f.role == deed:
 		content = nowhere
 	case f.bar != open && r.covers(picture, sound, film, document):
 		content = nowhere
