@@ -234,6 +234,8 @@ func (a *archive) restrict() {
 		odds := 6
 		if r.kind == compound { // there are few, and much hangs on them
 			odds = 3
+		} else if r.named(film, document) != "" { // fewer still
+			odds = 2
 		}
 		switch a.IntN(odds) {
 		case 0:

@@ -75,16 +75,7 @@ func TestRandomArchives(t *testing.T) {
 }
 
 // TestFilms stands in for -media in a short run. It has no PDF, whose reader takes seconds to start.
-func TestFilms(t *testing.T) {
-	try(t, formats[0], func(tr *trial) {
-		for _, r := range tr.records {
-			if r.named(film) != "" {
-				r.bar = embargoed
-			}
-		}
-		tr.watched()
-	}, film, film)
-}
+func TestFilms(t *testing.T) { try(t, formats[0], (*trial).watched, film, film, film) }
 
 func try(t *testing.T, f *format, c course, costly ...role) {
 	if slices.Contains(costly, film) {
