@@ -4,10 +4,11 @@ import (
 	"bufio"
 	"bytes"
 	"context"
-	"crypto/sha256"
+	"crypto"
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"hash"
 	"io"
 	"io/fs"
 	"os"
@@ -21,6 +22,8 @@ import (
 // A Draft is an export that is still being written. It is kept in a hidden
 // folder, and takes its place only when it is whole.
 type Draft struct {
+	Hashes []crypto.Hash // the checksums to take of each file
+
 	ctx     context.Context
 	dir     string
 	written []Written
@@ -28,9 +31,9 @@ type Draft struct {
 
 // Written is one file of a draft.
 type Written struct {
-	Name   string // slash-separated, from the top of the export
-	Size   int64
-	SHA256 string
+	Name string // slash-separated, from the top of the export
+	Size int64
+	Sums map[crypto.Hash]string // in hexadecimal
 }
 
 // Write exports a selection into a folder that is new or empty, and lies
@@ -135,16 +138,25 @@ func (d *Draft) Put(name string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	sum, size := sha256.New(), &counter{ctx: d.ctx}
-	buffered := bufio.NewWriterSize(io.MultiWriter(size, file, sum), 32<<10)
+	size := &counter{ctx: d.ctx}
+	writers, hashes := []io.Writer{size, file}, map[crypto.Hash]hash.Hash{}
+	for _, algorithm := range d.Hashes {
+		hashes[algorithm] = algorithm.New()
+		writers = append(writers, hashes[algorithm])
+	}
+	buffered := bufio.NewWriterSize(io.MultiWriter(writers...), 32<<10)
 	if err = write(buffered); err == nil {
 		err = buffered.Flush()
 	}
-	d.written = append(d.written, Written{name, size.bytes, hex.EncodeToString(sum.Sum(nil))})
+	written := Written{Name: name, Size: size.bytes, Sums: map[crypto.Hash]string{}}
+	for algorithm, h := range hashes {
+		written.Sums[algorithm] = hex.EncodeToString(h.Sum(nil))
+	}
+	d.written = append(d.written, written)
 	return errors.Join(err, file.Close())
 }
 
-// Copy writes a file that is not on another host, and notes its size and checksum in it.
+// Copy writes a file that is not on another host, and notes in it its size and any checksum.
 func (d *Draft) Copy(name string, file *catalog.File) error {
 	var from io.Reader = bytes.NewReader(file.Data)
 	if file.Path != "" {
@@ -161,7 +173,7 @@ func (d *Draft) Copy(name string, file *catalog.File) error {
 	})
 	if err == nil {
 		copied := d.written[len(d.written)-1]
-		file.Size, file.SHA256 = copied.Size, copied.SHA256
+		file.Size, file.SHA256 = copied.Size, copied.Sums[crypto.SHA256]
 	}
 	return err
 }

@@ -26,6 +26,7 @@ import (
 	"github.com/sammelband/sammelband/internal/rdf"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/source/sourcetest"
 	"github.com/sammelband/sammelband/internal/testenv"
 )
 
@@ -147,13 +148,53 @@ func TestBag(t *testing.T) {
 	same(t, "declaration", got["bagit.txt"], "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n")
 	same(t, "info", got["bag-info.txt"], "Source-Organization: River Archive\nExternal-Identifier: deeds\nBagging-Date: 2030-01-01\n"+
 		"Payload-Oxum: "+strconv.Itoa(octets)+".7\nBag-Software-Agent: Sammelband\n")
-	for manifest, count := range map[string]int{"manifest-sha256.txt": 7, "tagmanifest-sha256.txt": 3} {
-		verify := exec.CommandContext(t.Context(), testenv.Tool(t, "sha256sum"), "--strict", "-c", manifest)
+	for manifest, count := range map[string]int{"manifest-sha256.txt": 7, "manifest-sha512.txt": 7, "tagmanifest-sha256.txt": 4, "tagmanifest-sha512.txt": 4} {
+		_, algorithm, _ := strings.Cut(strings.TrimSuffix(manifest, ".txt"), "-")
+		verify := exec.CommandContext(t.Context(), testenv.Tool(t, algorithm+"sum"), "--strict", "-c", manifest)
 		verify.Dir = dir
 		if out, err := verify.CombinedOutput(); err != nil || strings.Count(string(out), "\n") != count {
 			t.Errorf("%s: %v\n%s", manifest, err, out)
 		}
 	}
+}
+
+func TestABagKeepsChapters(t *testing.T) {
+	c := load(t, testenv.Tree(t, files{"s.csv": "id,parent,kind\nb,,book\np,b\nq,b\nr,b"}))
+	chapters := []*catalog.Range{
+		{Title: "Upstream", Members: []string{"p"}},
+		{Title: "Downstream", Ranges: []*catalog.Range{{Title: "The weir", Members: []string{"q", "r"}}}},
+	}
+	c.Catalog.Works[0].Ranges = chapters
+	dir, found := write(t, c.Catalog, c.Settings, bag.Write, export.Options{})
+	same(t, "findings", len(found), 0)
+	same(t, "chapters", readBack(t, dir).Works[0].Ranges, chapters)
+	_, found = write(t, c.Catalog, c.Settings, bulkrax.Write, export.Options{})
+	same(t, "findings of a sheet", found.Codes(), []string{"export-loses-detail"})
+}
+
+func TestABagNeedsAPayload(t *testing.T) {
+	if _, err := export.Write(t.Context(), &export.Selection{}, bag.Write, t.TempDir(), nil); err == nil {
+		t.Error("a bag with no data folder was written")
+	}
+}
+
+func TestHiddenFieldsStayHidden(t *testing.T) {
+	content := files{"s.csv": "id,title,provenance\na,Weir,The mill", "site.yaml": "fields: {hide: [provenance]}"}
+	for name, format := range formats {
+		dir, _ := exported(t, content, format, export.Options{})
+		back := readBack(t, dir)
+		same(t, name, sourcetest.Fields(back.Works[0].Fields), []string{"Title: Weir", "Hidden provenance: The mill"})
+		same(t, name+": public", sourcetest.Fields(sourcetest.Public(back)[0].Fields), []string{"Title: Weir"})
+	}
+}
+
+func TestBulkraxGetsTheURIsThatHyraxAccepts(t *testing.T) {
+	dir, found := exported(t, files{"s.csv": "id,rights,rights,rights\n" +
+		"a,https://rightsstatements.org/page/InC/1.0/?language=en,https://creativecommons.org/licenses/by/4.0/deed.de,Ask the miller"}, bulkrax.Write, export.Options{})
+	rows := strings.Split(sitetest.Files(t, dir)["bulkrax.csv"], "\n")
+	same(t, "headings", strings.Split(rows[0], ",")[8:11], []string{"rights_statement", "license", "rights_notes"})
+	same(t, "cells", strings.Split(rows[2], ",")[8:11], []string{"http://rightsstatements.org/vocab/InC/1.0/", "http://creativecommons.org/licenses/by/4.0/", "Ask the miller"})
+	same(t, "findings", len(found), 0)
 }
 
 func TestABagsTwoSyntaxesAgree(t *testing.T) {

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -16,17 +15,21 @@ type Detail string
 
 // The details, as a notice names them.
 const (
-	Roles       Detail = "the roles of agents"
-	Chapters    Detail = "chapters"
-	languages   Detail = "the languages of values"
-	authorities Detail = "authority URIs"
-	measures    Detail = "the sizes and image services of remote media"
+	Roles         Detail = "the roles of agents"
+	TimedChapters Detail = "the times of chapters"
+	chapters      Detail = "chapters"
+	languages     Detail = "the languages of values"
+	authorities   Detail = "authority URIs"
+	measures      Detail = "the sizes and image services of remote media"
 )
 
 // Losses returns a notice of those details that the selection has, given the
 // ones that a format leaves out.
 func (s *Selection) Losses(details ...Detail) finding.List {
-	has := map[Detail]bool{Chapters: slices.ContainsFunc(s.Works, func(w *catalog.Work) bool { return len(w.Ranges) > 0 })}
+	has := map[Detail]bool{}
+	for _, work := range s.Works {
+		noteChapters(work.Ranges, has)
+	}
 	for item := range s.Items() {
 		noteDetails(item, has)
 	}
@@ -44,7 +47,14 @@ func (s *Selection) Losses(details ...Detail) finding.List {
 
 // Losses returns a notice of what no sheet has room for.
 func (s *Sheet) Losses() finding.List {
-	return s.selection.Losses(Roles, languages, authorities, Chapters, measures)
+	return s.selection.Losses(Roles, languages, authorities, chapters, measures)
+}
+
+func noteChapters(ranges []*catalog.Range, has map[Detail]bool) {
+	for _, r := range ranges {
+		has[chapters], has[TimedChapters] = true, has[TimedChapters] || r.Timed
+		noteChapters(r.Ranges, has)
+	}
 }
 
 func noteDetails(item *catalog.Item, has map[Detail]bool) {
@@ -52,7 +62,7 @@ func noteDetails(item *catalog.Item, has map[Detail]bool) {
 		for _, value := range field.Values {
 			has[Roles] = has[Roles] || value.Role != ""
 			has[languages] = has[languages] || value.Language != ""
-			has[authorities] = has[authorities] || value.URI != "" && value.URI != text(field.Property, value)
+			has[authorities] = has[authorities] || value.URI != "" && value.URI != value.Text && text(field.Property, value) == value.Text
 		}
 	}
 	for file := range item.Files() {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/table"
@@ -68,20 +69,23 @@ func (s *Sheet) Add(fields catalog.Fields) Row {
 // ownHeading returns the heading of a property that the format has none for.
 // A hidden one always has its own, so that no import maps it to a public field.
 func (s *Sheet) ownHeading(p *catalog.Property) string {
-	if s.own[p] == "" {
-		heading := words(cmp.Or(p.Label, p.Name))
-		if p.Term != "" && !s.selection.Hidden(p) {
-			heading = words(catalog.Label(string(p.Term)))
-		}
-		switch {
-		case s.selection.Hidden(p):
-			heading = source.HiddenPrefix + strings.TrimPrefix(heading, source.HiddenPrefix)
-		case s.steers(heading):
-			heading = "local_" + heading
-		}
-		s.own[p] = heading
+	if s.own[p] != "" {
+		return s.own[p]
 	}
-	return s.own[p]
+	heading := words(cmp.Or(catalog.Label(string(p.Term)), p.Label, p.Name))
+	switch {
+	case s.selection.Hidden(p):
+		heading = HiddenName(p)
+	case s.steers(heading):
+		heading = "local_" + heading
+	}
+	s.own[p] = heading
+	return heading
+}
+
+// HiddenName returns the name under which a hidden property is exported.
+func HiddenName(p *catalog.Property) string {
+	return source.HiddenPrefix + strings.TrimPrefix(words(cmp.Or(p.Label, p.Name)), source.HiddenPrefix)
 }
 
 // words turns a label into words in lower case, joined by underscores.
@@ -90,14 +94,25 @@ func words(label string) string {
 	return cmp.Or(strings.Join(list, "_"), "field")
 }
 
-// text returns a value as one cell holds it: a standard rights statement by its URI.
+// text returns a value as one cell holds it: a link to a standard rights
+// statement as the statement's own URI, which is the only one that Hyrax accepts.
 func text(p *catalog.Property, value catalog.Value) string {
-	if p.Element() == catalog.Rights && value.URI != "" {
-		if _, standard := value.Rights(); standard {
-			return value.URI
+	if p.Element() == catalog.Rights {
+		if uri := RightsURI(value); uri != "" {
+			return uri
 		}
 	}
 	return value.Text
+}
+
+// RightsURI returns the URI of the standard statement or licence that a value
+// links to, or "" if the value is prose or names none.
+func RightsURI(value catalog.Value) string {
+	if value.URI == "" && (!address.Remote(value.Text) || strings.Contains(value.Text, " ")) {
+		return ""
+	}
+	statement, _ := value.Rights()
+	return statement.URI
 }
 
 // Table lays the rows out. The headings that are always there come first, then

@@ -5,11 +5,17 @@ package bag
 import (
 	"bytes"
 	"cmp"
+	"crypto"
+	_ "crypto/sha256" // for crypto.SHA256
+	_ "crypto/sha512" // for crypto.SHA512
+	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"net/url"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -25,13 +31,21 @@ const (
 	filesFolder   = "files" // beside each graph
 )
 
+// algorithms names the checksums of the manifests. BagIt asks for SHA-512 in a
+// new bag, and the graphs state SHA-256.
+var algorithms = map[crypto.Hash]string{crypto.SHA256: "sha256", crypto.SHA512: "sha512"}
+
 // Write is the [export.Format] of a bag. Works are named as their site names
 // them, and files by their paths from the graph that describes them.
 func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
+	if len(s.Works)+len(s.Collections) == 0 {
+		return nil, errors.New("the content holds no records, and a bag must have a payload")
+	}
+	draft.Hashes = slices.Sorted(maps.Keys(algorithms))
 	b := &bag{draft: draft, locations: map[*catalog.File]string{}}
 	describer := pcdm.Describer{
 		Base:   address.NewBase(cmp.Or(s.Settings.BaseURL, settings.DefaultBaseURL)),
-		Fields: func(item *catalog.Item) catalog.Fields { return item.Fields },
+		Fields: func(item *catalog.Item) catalog.Fields { return markHidden(s, item.Fields) },
 		Locate: func(file *catalog.File) string { return b.locations[file] },
 	}
 	for _, collection := range s.Collections {
@@ -45,11 +59,51 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 		for _, page := range work.Pages {
 			items = append(items, &page.Item)
 		}
-		if err := b.add(address.Work(work.Slug), func() pcdm.Graph { return describer.Work(work) }, items...); err != nil {
+		if err := b.add(address.Work(work.Slug), func() pcdm.Graph { return withChapters(describer.Work(work), work) }, items...); err != nil {
 			return nil, err
 		}
 	}
-	return s.Losses(export.Roles, export.Chapters), b.putTags(s)
+	return s.Losses(export.Roles, export.TimedChapters), b.putTags(s)
+}
+
+// markHidden gives each hidden field a predicate of its own, so that nothing
+// that reads the bag takes it for a public one.
+func markHidden(s *export.Selection, fields catalog.Fields) catalog.Fields {
+	fields = slices.Clone(fields)
+	for i, field := range fields {
+		if s.Hidden(field.Property) {
+			fields[i].Property = &catalog.Property{Name: export.HiddenName(field.Property)}
+		}
+	}
+	return fields
+}
+
+// withChapters adds a work's table of contents to its graph, as ranges of its members.
+func withChapters(graph pcdm.Graph, work *catalog.Work) pcdm.Graph {
+	iris := map[string]string{} // by id
+	for _, node := range graph[1:] {
+		for _, s := range node.Statements {
+			if s.Predicate == "identifiers:local" {
+				iris[s.Object.Text] = node.IRI
+			}
+		}
+	}
+	var add func(holder *pcdm.Node, prefix string, ranges []*catalog.Range)
+	add = func(holder *pcdm.Node, prefix string, ranges []*catalog.Range) {
+		for i, r := range ranges {
+			name := prefix + "-" + strconv.Itoa(i+1)
+			node := &pcdm.Node{IRI: address.Fragment(graph[0].IRI, name), Types: []string{"pcdmworks:Range"}}
+			node.Add("rdfs:label", pcdm.Object{Text: r.Title})
+			for _, id := range r.Members {
+				node.Add("pcdm:hasMember", pcdm.Object{IRI: iris[id]})
+			}
+			holder.Add("pcdm:hasMember", pcdm.Object{IRI: node.IRI})
+			graph = append(graph, node)
+			add(node, name, r.Ranges)
+		}
+	}
+	add(graph[0], "range", work.Ranges)
+	return graph
 }
 
 type bag struct {
@@ -82,16 +136,15 @@ func (b *bag) add(dir string, describe func() pcdm.Graph, items ...*catalog.Item
 
 func (b *bag) putTags(s *export.Selection) error {
 	payload := b.draft.Written()
-	for _, tag := range [][2]string{
-		{"bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"},
-		{"bag-info.txt", info(s, payload)},
-		{"manifest-sha256.txt", manifest(payload)},
-	} {
-		if err := b.putText(tag[0], tag[1]); err != nil {
-			return err
-		}
+	err := errors.Join(
+		b.putText("bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"),
+		b.putText("bag-info.txt", info(s, payload)),
+		b.putManifests("manifest", payload),
+	)
+	if err != nil {
+		return err
 	}
-	return b.putText("tagmanifest-sha256.txt", manifest(b.draft.Written()[len(payload):]))
+	return b.putManifests("tagmanifest", b.draft.Written()[len(payload):])
 }
 
 func (b *bag) putText(name, text string) error {
@@ -121,12 +174,18 @@ func info(s *export.Selection, payload []export.Written) string {
 	return text.String()
 }
 
-// manifest lists files in the form that sha256sum reads too. That would not undo
+// putManifests lists files in the form that sha256sum reads too. That would not undo
 // the percent-encoding that BagIt asks of %, CR and LF, and so no name in an export has them.
-func manifest(files []export.Written) string {
-	var text strings.Builder
-	for _, file := range slices.SortedFunc(slices.Values(files), func(a, b export.Written) int { return strings.Compare(a.Name, b.Name) }) {
-		fmt.Fprintf(&text, "%s  %s\n", file.SHA256, file.Name)
+func (b *bag) putManifests(kind string, files []export.Written) error {
+	files = slices.SortedFunc(slices.Values(files), func(a, b export.Written) int { return strings.Compare(a.Name, b.Name) })
+	for _, algorithm := range b.draft.Hashes {
+		var text strings.Builder
+		for _, file := range files {
+			fmt.Fprintf(&text, "%s  %s\n", file.Sums[algorithm], file.Name)
+		}
+		if err := b.putText(kind+"-"+algorithms[algorithm]+".txt", text.String()); err != nil {
+			return err
+		}
 	}
-	return text.String()
+	return nil
 }

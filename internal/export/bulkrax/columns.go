@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/source/bulkrax"
@@ -37,11 +36,10 @@ func heading(p *catalog.Property, value catalog.Value) string {
 	if p.Term != catalog.Rights && p.Term != catalog.License {
 		return hyraxNames[p.Term]
 	}
-	statement, standard := value.Rights()
-	switch {
-	case !standard || value.URI == "" && (!address.Remote(value.Text) || strings.Contains(value.Text, " ")):
+	switch uri := export.RightsURI(value); {
+	case uri == "":
 		return "rights_notes"
-	case strings.Contains(statement.URI, "creativecommons.org"):
+	case strings.Contains(uri, "creativecommons.org"):
 		return "license"
 	}
 	return "rights_statement"
