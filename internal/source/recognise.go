@@ -93,6 +93,9 @@ func (r *Reading) reportUnread(doc *Document) {
 		r.Report(doc.found...)
 	case isMedia(doc.File):
 		r.Report(unusedFile.At(doc.Place(), "no record names this file, so it is not published"))
+	case doc.Table != nil && len(doc.Table.Header) == 1 && strings.ContainsAny(doc.Table.Header[0], ",;\t"):
+		r.Report(unrecognised.At(doc.At(doc.Table.HeaderLine), "each row of the table %sis all in one cell, so it is not read", sheetName(doc.Table)).
+			Mend("part the cells with your spreadsheet's Text to Columns, and save it again"))
 	case doc.Table != nil:
 		r.Report(unrecognised.At(doc.At(doc.Table.HeaderLine), "the table %shas no id column, so it is not read", sheetName(doc.Table)).
 			Mend("head a column id, or name one under columns in site.yaml, as in {Accession no.: id}"))

@@ -86,3 +86,10 @@ func TestRead(t *testing.T) {
 		})
 	}
 }
+
+func TestRowsInOneCellAreExplained(t *testing.T) {
+	_, found := sourcetest.Read(t, map[string]string{"a.csv": `"id,title"` + "\n" + `"a,Weir"`}, sheet.Format)
+	if len(found) != 1 || !strings.Contains(found[0].Message, "all in one cell") {
+		t.Errorf("got %v", found)
+	}
+}

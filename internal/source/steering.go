@@ -130,18 +130,29 @@ func (s *Steering) Share(names ...string) Cells {
 	return cells
 }
 
-// takeLoosely is Take, but also takes the slips for the first name, which would
-// otherwise publish what their column was meant to withhold. People get the
-// first letter right: "disability" is no slip for "visibility".
+// takeLoosely is Take, but also takes the headings that nearly have one of the
+// names, which would otherwise publish what their column was meant to withhold.
 func (s *Steering) takeLoosely(names []string) Cells {
-	cells, meant := s.Take(names...), catalog.Key(names[0])
+	cells := s.Take(names...)
 	for i, h := range s.headings {
-		if !h.taken && strings.HasPrefix(h.key, meant[:1]) && nearest.Within(2, h.key, []string{meant}) != "" {
+		if !h.taken && nearly(h.name, names) {
 			s.reading.Report(misspeltRestriction.At(s.doc.At(s.doc.Table.HeaderLine), "the column %q is read as %s", s.doc.Table.Header[i], names[0]))
 			cells = append(cells, i)
 		}
 	}
 	return s.take(cells)
+}
+
+// nearly reports whether a heading is one of the names with a hint in brackets
+// after it, or a slip for the first of them. People get the first letter right:
+// "disability" is no slip for "visibility".
+func nearly(heading string, names []string) bool {
+	if bracket := strings.IndexAny(heading, "(["); bracket > 0 {
+		heading = heading[:bracket]
+	}
+	key, meant := catalog.Key(heading), catalog.Key(names[0])
+	return slices.ContainsFunc(names, func(name string) bool { return catalog.Key(name) == key }) ||
+		strings.HasPrefix(key, meant[:1]) && nearest.Within(2, key, []string{meant}) != ""
 }
 
 // Restricting is Take for columns that say who may see a row, however they are misspelt.

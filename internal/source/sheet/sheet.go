@@ -95,11 +95,14 @@ func (s *sheet) readRow(row table.Row) {
 }
 
 // names returns the ids that a row lists in a column. An id may itself hold a separator.
+// A program that takes a column with gaps for decimals writes the id 7 there as 7.0.
 func (s *sheet) names(row table.Row, c column) []string {
 	var names []string
 	for _, cell := range s.control[c].All(row) {
 		if s.ids[cell] {
 			names = append(names, cell)
+		} else if whole := strings.TrimSuffix(cell, ".0"); whole != "" && s.ids[whole] {
+			names = append(names, whole)
 		} else {
 			names = append(names, catalog.SplitList(cell)...)
 		}
