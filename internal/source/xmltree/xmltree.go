@@ -61,7 +61,9 @@ func Root(head []byte) xml.Name {
 	}
 	var root Node
 	_ = p.attributes(&root) // the head may end inside the tag
-	return root.resolve(written, false)
+	// A name that shared the text would keep it in memory, for every file of OCR.
+	name := root.resolve(written, false)
+	return xml.Name{Space: strings.Clone(name.Space), Local: strings.Clone(name.Local)}
 }
 
 var declaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)`)
