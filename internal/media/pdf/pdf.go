@@ -20,8 +20,16 @@ import (
 const (
 	memoryBytes  = 1 << 30
 	pageTime     = time.Minute
-	documentTime = 20 * time.Minute
+	leastTime    = 20 * time.Second
+	mostTime     = 20 * time.Minute
+	bytesASecond = 10_000
 )
+
+// documentTime returns how long a file of some size may take. Real work grows
+// with the size, so a small file that keeps its reader busy is refused soon.
+func documentTime(size int64) time.Duration {
+	return min(leastTime+time.Duration(size/bytesASecond)*time.Second, mostTime)
+}
 
 // maxEngines bounds how many documents are open at once, and so total memory.
 const maxEngines = 4
@@ -99,8 +107,9 @@ func (r *Reader) Read(ctx context.Context, path string) (*Document, error) {
 
 // readInTime reads a document, and halts the engine if that takes too long.
 func (r *Reader) readInTime(ctx context.Context, e *engine, file *io.SectionReader) (*Document, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, documentTime,
-		fmt.Errorf("reading the PDF takes longer than the limit of %v", documentTime))
+	allowed := documentTime(file.Size())
+	ctx, cancel := context.WithTimeoutCause(ctx, allowed,
+		fmt.Errorf("reading the PDF takes longer than the limit of %v for its size", allowed))
 	defer cancel()
 	stop := context.AfterFunc(ctx, func() { e.halt(context.Cause(ctx)) })
 	watchdog := time.AfterFunc(r.pageTime, func() {

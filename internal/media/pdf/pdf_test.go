@@ -124,6 +124,14 @@ func testDocuments(t *testing.T, r *Reader) {
 	wg.Wait()
 }
 
+func TestTimeGrowsWithSize(t *testing.T) {
+	for size, want := range map[int64]time.Duration{900: 20 * time.Second, 1e6: 2 * time.Minute, 4e9: 20 * time.Minute} {
+		if got := documentTime(size); got != want {
+			t.Errorf("%d bytes get %v, want %v", size, got, want)
+		}
+	}
+}
+
 func TestNothingStartsUntilAPDFIsRead(t *testing.T) {
 	r := NewReader()
 	defer r.Close()
