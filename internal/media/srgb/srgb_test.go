@@ -109,6 +109,16 @@ func TestNothingToConvert(t *testing.T) {
 	}
 }
 
+func TestACurveCannotClaimMoreThanItsProfileHolds(t *testing.T) {
+	for _, reserved := range []string{"\x00\x00\x00\x00", "junk"} {
+		profile := bytes.Clone(greyGamma)
+		copy(profile[bytes.Index(profile, []byte("curv"))+4:], reserved+"\x7f\xff\xff\xff")
+		if plausible(profile) {
+			t.Errorf("a curve with %q and two billion points is believed", reserved)
+		}
+	}
+}
+
 func FuzzFor(f *testing.F) {
 	f.Add(adobeRGB, false)
 	f.Add(standard, false)

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sammelband/sammelband/internal/media/jpegfile"
+	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/tiff"
 )
 
@@ -42,7 +43,7 @@ func Picture(data []byte) (clean []byte, extension string, err error) {
 // another, or nil if that one is upright.
 func orientationOnly(exif []byte) []byte {
 	orientation := tiff.Orientation(exif)
-	if orientation == 1 {
+	if planar.Orientation(orientation).Upright() {
 		return nil
 	}
 	const header, entry = "MM\x00*\x00\x00\x00\x08\x00\x01", "\x01\x12\x00\x03\x00\x00\x00\x01\x00"
