@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/media/raster"
 )
 
 // identify corrects the media type of a file whose name hides that it is a
@@ -18,17 +19,18 @@ func identify(file *catalog.File) {
 		return
 	}
 	start := head(file)
-	sniffed := &catalog.File{MediaType: http.DetectContentType(start)}
-	switch {
-	case sniffed.MediaType == "image/bmp", sniffed.MediaType == "image/x-icon":
-		// Their signatures are so short that text and video can start with them.
-	case sniffed.Kind() == catalog.KindImage:
-		file.MediaType = sniffed.MediaType
-	case file.MediaType != catalog.UnknownType && file.Kind() == catalog.KindRecord:
-	case bytes.HasPrefix(start, []byte("II*\x00")), bytes.HasPrefix(start, []byte("MM\x00*")):
-		file.MediaType = "image/tiff"
-	case file.MediaType == catalog.UnknownType && sniffed.Kind() != catalog.KindRecord:
-		file.MediaType = sniffed.MediaType
+	switch picture := raster.MediaType(start); {
+	case picture == "image/bmp":
+		// Its signature is so short that text can start with it.
+	case picture == "image/tiff" && file.MediaType != catalog.UnknownType && file.Kind() == catalog.KindRecord:
+		// Other formats are built on TIFF.
+	case picture != "":
+		file.MediaType = picture
+	case file.MediaType == catalog.UnknownType:
+		sniffed := &catalog.File{MediaType: http.DetectContentType(start)}
+		if kind := sniffed.Kind(); kind != catalog.KindRecord && kind != catalog.KindImage {
+			file.MediaType = sniffed.MediaType
+		}
 	}
 }
 

@@ -27,7 +27,7 @@ var (
 	badMedia = finding.Warning("bad-media", "replace the file with a sound copy")
 
 	// needsTool is raised when a file can be read only with vips or FFmpeg, and that is not installed.
-	needsTool = finding.Warning("needs-tool", "then build again")
+	needsTool = finding.Warning("needs-tool", "install the program, then build again")
 )
 
 // A Deriver holds what is costly to start, for one build after another.
@@ -47,7 +47,7 @@ func (d *Deriver) Close() { d.pdfs.Close() }
 
 // Options adjust one derivation.
 type Options struct {
-	Program  digest.Sum // sums up the running program, whose notes on OCR no other can trust
+	Program  digest.Sum // sums up the running program, whose notes no other can trust
 	Language string     // of captions that state none
 	Shard    Shard
 	Progress func(done, total int) // called, never concurrently, as items with files are finished; may be nil

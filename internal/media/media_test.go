@@ -180,6 +180,19 @@ func TestATranscriptAddsToOCRInEitherOrder(t *testing.T) {
 	}
 }
 
+func TestNoFileOfOCRIsPassedOver(t *testing.T) {
+	site := sitetest.From(t, map[string]string{"a.csv": "id,ocr\na,1.txt;2.txt", "1.txt": "Weir", "2.txt": "Mill"})
+	expect(t, []string{site.Public.Works()[0].Views[0].Text.Plain()}, "Weir\n\nMill")
+}
+
+func TestAPictureUnderAnyNameIsNeverCopiedWithItsTags(t *testing.T) {
+	site := sitetest.From(t, map[string]string{
+		"a.csv": "id,file\na,big.001;scan.bin;phone.dat", "big.001": "II+\x00 my home",
+		"scan.bin": "\xff\x4f\xff\x51 my home", "phone.dat": "\x00\x00\x00\x18ftypheic my home",
+	})
+	expect(t, published(t, site, "a"))
+}
+
 func TestOCRIsReadOnlyWhenItIsNeeded(t *testing.T) {
 	content := testenv.Tree(t, map[string]string{
 		"a.csv": "id,title,file,ocr\na,Old,p.png,p.hocr", "p.png": sitetest.PNG(100, 50, 1), "site.yaml": "title: A",

@@ -17,8 +17,8 @@ var (
 	// unplayable is raised when browsers cannot play a recording. It is offered as a download.
 	unplayable = finding.Warning("unplayable", "add an access copy in MP4 (H.264 and AAC) or MP3")
 
-	// morePages is raised when a TIFF holds several pages. Only the first is shown.
-	morePages = finding.Warning("more-pages", "split it into a folder of scans, which makes a book")
+	// multiPageTIFF is raised when a TIFF holds several pages. Only the first is shown.
+	multiPageTIFF = finding.Warning("multi-page-tiff", "split it into a folder of scans, which makes a book")
 
 	// unmeasured is raised when media on another host have no stated size or duration, which IIIF viewers need.
 	unmeasured = finding.Notice("unmeasured", "fill in the width, height and duration columns")
@@ -39,7 +39,7 @@ func (t *task) image(file *catalog.File) *catalog.View {
 		return nil
 	}
 	if b.More {
-		t.found.Add(morePages.At(file.Origin, "only the first page of %q of %q is shown", file.Name, t.item.ID).For(t.item.ID))
+		t.found.Add(multiPageTIFF.At(file.Origin, "only the first page of %q of %q is shown", file.Name, t.item.ID).For(t.item.ID))
 	}
 	_, size := b.pyramid().Full()
 	file.Width, file.Height, file.MediaType = size.Width, size.Height, "image/jpeg"
@@ -119,7 +119,7 @@ func (t *task) measure(file *catalog.File) (info av.Info, err error) {
 	if err != nil {
 		return info, err
 	}
-	note, err := t.store.Recall(digest.Of("measures", sum.SHA256), func() (string, error) {
+	note, err := t.store.Recall(digest.Of("measures", t.Program.String(), sum.SHA256), func() (string, error) {
 		if err := withPath(file, func(source string) (err error) {
 			info, err = av.Probe(t.ctx, source)
 			return err

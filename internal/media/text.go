@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -107,10 +108,11 @@ func (t *task) addText(file *catalog.File, view *catalog.View) {
 	if view == nil {
 		view = t.firstView()
 	}
-	view.Text.Files = append(view.Text.Files, file)
 	// A page's plain OCR and its hOCR say the same, so the one that knows where
-	// its lines are stands for both.
-	if file.Uses.Has(catalog.UseExtractedText) {
+	// its lines are stands for both. A second file of one format says more.
+	further := slices.ContainsFunc(view.Text.Files, func(f *catalog.File) bool { return f.MediaType == file.MediaType && f.SHA256 != file.SHA256 })
+	view.Text.Files = append(view.Text.Files, file)
+	if file.Uses.Has(catalog.UseExtractedText) && !further {
 		if view.Text.Lines != nil || !source.lined && view.Text.Size > 0 {
 			return
 		}

@@ -95,11 +95,8 @@ func openSource(path string, turbo *turbojpeg.Library) (source, error) {
 	return source{io.NewSectionReader(markedReader{file}, 0, info.Size()), file, turbo}, nil
 }
 
-func readHeader(ctx context.Context, src source) (header, error) {
-	magic, err := src.prefix(32)
-	if err != nil {
-		return header{}, err
-	}
+// MediaType returns that of an image file which starts with magic, or "".
+func MediaType(magic []byte) string {
 	has := func(offset int, signatures ...string) bool {
 		for _, signature := range signatures {
 			if offset < len(magic) && bytes.HasPrefix(magic[offset:], []byte(signature)) {
@@ -110,24 +107,53 @@ func readHeader(ctx context.Context, src source) (header, error) {
 	}
 	switch {
 	case has(0, "\xff\xd8\xff"):
-		return openJPEG(ctx, src)
+		return "image/jpeg"
 	case has(0, "II*\x00", "MM\x00*", "II+\x00", "MM\x00+"):
-		return openTIFF(ctx, src)
+		return "image/tiff"
 	case has(0, "\x89PNG\r\n\x1a\n"):
-		return openPNG(src)
+		return "image/png"
 	case has(0, "GIF87a", "GIF89a"):
-		return openGIF(src)
+		return "image/gif"
 	case has(0, "RIFF") && has(8, "WEBP"):
-		return openWebP(ctx, src)
+		return "image/webp"
 	case has(0, "BM"):
-		return openBMP(src)
-	case has(0, "\x00\x00\x00\x0cjP  ", "\xff\x4f\xff\x51"):
-		return openWithVips(ctx, src, "jp2k", "JPEG 2000")
+		return "image/bmp"
+	case has(0, "\x00\x00\x00\x0cjP  \r\n\x87\n") && !has(20, "mjp2"), has(0, "\xff\x4f\xff\x51"):
+		return "image/jp2"
 	case has(0, "\x00\x00\x00\x0cJXL ", "\xff\x0a"):
-		return openWithVips(ctx, src, "jxl", "JPEG XL")
+		return "image/jxl"
 	case has(4, "ftyp") && has(8, "hei", "hev", "mif1", "msf1", "avi"):
+		return "image/heic" // or AVIF, which is read the same way
+	}
+	return ""
+}
+
+func readHeader(ctx context.Context, src source) (header, error) {
+	magic, err := src.prefix(32)
+	if err != nil {
+		return header{}, err
+	}
+	switch MediaType(magic) {
+	case "image/jpeg":
+		return openJPEG(ctx, src)
+	case "image/tiff":
+		return openTIFF(ctx, src)
+	case "image/png":
+		return openPNG(src)
+	case "image/gif":
+		return openGIF(src)
+	case "image/webp":
+		return openWebP(ctx, src)
+	case "image/bmp":
+		return openBMP(src)
+	case "image/jp2":
+		return openWithVips(ctx, src, "jp2k", "JPEG 2000")
+	case "image/jxl":
+		return openWithVips(ctx, src, "jxl", "JPEG XL")
+	case "image/heic":
 		return openWithVips(ctx, src, "heif", "HEIC or AVIF")
-	case len(magic) == 0:
+	}
+	if len(magic) == 0 {
 		return header{}, errors.New("the file is empty")
 	}
 	return header{}, errors.New("its content is not JPEG, PNG, TIFF, GIF, WebP, BMP, JPEG 2000, JPEG XL, HEIC or AVIF")

@@ -71,6 +71,10 @@ func (v vipsSource) convert(ctx context.Context, dir, result string, args ...str
 		return nil, err
 	}
 	m, err := tiff.Open(src.SectionReader)
+	// vips misjudges the range of alpha in these, and would give a blank picture.
+	if err == nil && m.Alpha && result == "srgb.tif" {
+		err = errors.New("it has Lab or floating-point colours with transparency; save it as RGB of 8 or 16 bits")
+	}
 	if err != nil {
 		src.file.Close()
 		return nil, err
@@ -107,7 +111,7 @@ func (v vipsSource) run(ctx context.Context, dir, program string, args ...string
 	case mentions("unknown action") || mentions("unknown option") || mentions("unsupported codec") || mentions("not in a known format"):
 		return "", fmt.Errorf("%w, version 8.12 or later and built to read %s; this one says: %s", ErrNeedsVips, v.kind, cause)
 	}
-	return "", fmt.Errorf("vips says: %s", cause)
+	return "", fmt.Errorf("reading %s, vips says: %s", v.kind, cause)
 }
 
 func vipsPackage() string {

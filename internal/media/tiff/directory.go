@@ -183,6 +183,7 @@ func firstPage(r *io.SectionReader) (page *directory, pages int, err error) {
 		return nil, 0, err
 	}
 	seen := map[int64]bool{}
+	var last *directory
 	for pages < 2 && !seen[offset] && len(seen) < maxDirectories {
 		d, err := f.directory(offset)
 		if err != nil && pages == 0 {
@@ -190,7 +191,8 @@ func firstPage(r *io.SectionReader) (page *directory, pages int, err error) {
 		} else if err != nil {
 			break // the first page may be sound
 		}
-		isPage := d.first(tagNewSubfileType, 0)&thumbnailOrMask == 0
+		isPage := d.first(tagNewSubfileType, 0)&thumbnailOrMask == 0 && (pages == 0 || !d.halves(last))
+		last = d
 		if page == nil || isPage && pages == 0 {
 			page = d
 		}
@@ -200,6 +202,16 @@ func firstPage(r *io.SectionReader) (page *directory, pages int, err error) {
 		seen[offset], seen[0], offset = true, true, d.next // an offset of zero ends the chain
 	}
 	return page, pages, nil
+}
+
+// halves reports whether d is the level of a pyramid that follows another.
+// ImageMagick marks these as pages.
+func (d *directory) halves(larger *directory) bool {
+	half := func(tag int64) bool {
+		n, whole := d.first(tag, 0), larger.first(tag, 0)
+		return n == whole/2 || n == (whole+1)/2
+	}
+	return half(tagImageWidth) && half(tagImageLength)
 }
 
 // Orientation returns the orientation tag of an Exif block, or 1 for upright

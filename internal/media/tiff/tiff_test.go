@@ -39,6 +39,16 @@ func build(given tags, blocks ...string) []byte {
 	return slices.Concat(data, directory, make([]byte, 4))
 }
 
+func TestTheLevelsOfAPyramidAreNotPages(t *testing.T) {
+	for side, want := range map[uint32]bool{2: true, 1: false} {
+		first, second := build(nil, "abcd"), build(tags{tagImageWidth: {side}, tagImageLength: {side}}, "abcd")
+		binary.BigEndian.PutUint32(first[len(first)-4:], uint32(len(first))+binary.BigEndian.Uint32(second[4:]))
+		if m, err := open(slices.Concat(first, second)); err != nil || m.MorePages != want {
+			t.Errorf("a second image of side %d: got %+v, %v", side, m, err)
+		}
+	}
+}
+
 func deflate(data string) string {
 	var out bytes.Buffer
 	w := zlib.NewWriter(&out)

@@ -77,7 +77,7 @@ func TestTooLargeIsRefusedFromTheHeader(t *testing.T) {
 		"a JPEG of a few hundred": claimJPEG,
 	} {
 		t.Run(name, func(t *testing.T) {
-			_, err := m.Probe(t.Context(), save(t, source))
+			_, err := m.Inspect(t.Context(), save(t, source))
 			isOnly(t, err, ErrTooLarge)
 			_ = refuses(t, m, source, ErrTooLarge)
 		})
@@ -117,7 +117,7 @@ func FuzzMake(f *testing.F) {
 	m := NewMaker(Options{})
 	f.Fuzz(func(t *testing.T, source []byte) {
 		path, dir := save(t, source), t.TempDir()
-		p, err := m.Probe(t.Context(), path)
+		p, err := m.Inspect(t.Context(), path)
 		if err == nil && max(p.Width, p.Height) > 1000 {
 			return
 		}

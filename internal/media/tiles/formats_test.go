@@ -163,6 +163,14 @@ func TestFormatsThatNeedVips(t *testing.T) {
 	}
 }
 
+func TestLabWithAlphaIsRefusedAndNotShownBlank(t *testing.T) {
+	veiled := redraw(image.NewNRGBA(image.Rect(0, 0, 9, 9)), image.NewUniform(color.NRGBA{200, 0, 100, 51}))
+	source := viaVips(t, asPNG(veiled), "colourspace in out.tif lab")
+	if err := refuses(t, NewMaker(Options{}), source, ErrDamaged); !strings.Contains(err.Error(), "save it as RGB") {
+		t.Errorf("%q does not say what to do", err)
+	}
+}
+
 // withExif returns a JPEG with an orientation and a private note in its Exif segment.
 func withExif(file []byte, orientation byte, note string) []byte {
 	exif := "Exif\x00\x00MM\x00*\x00\x00\x00\x08\x00\x01" + "\x01\x12\x00\x03\x00\x00\x00\x01\x00" + string(orientation) + "\x00\x00" + "\x00\x00\x00\x00" + note

@@ -153,7 +153,7 @@ func tile(t *testing.T, m *Maker, source []byte) map[string][]byte {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if probed, err := m.Probe(t.Context(), path); err != nil || probed != made {
+	if probed, err := m.Inspect(t.Context(), path); err != nil || probed.Pyramid != made {
 		t.Errorf("probed %v, %v; made %v", probed, err, made)
 	}
 	return files(dir)

@@ -96,12 +96,6 @@ func (m *Maker) Inspect(ctx context.Context, path string) (Header, error) {
 	return Header{pyramid.Pyramid{Width: f.Width, Height: f.Height}, f.MorePages()}, nil
 }
 
-// Probe returns the pyramid of the image at path, from its header alone.
-func (m *Maker) Probe(ctx context.Context, path string) (pyramid.Pyramid, error) {
-	h, err := m.Inspect(ctx, path)
-	return h.Pyramid, err
-}
-
 // Make writes every file of the pyramid of the image at path into the empty
 // folder dir. After an error, dir holds some of them.
 func (m *Maker) Make(ctx context.Context, path, dir string) (pyramid.Pyramid, error) {
