@@ -28,6 +28,7 @@ var benchmarks = []struct {
 	{"pages", (*bench).pages},
 	{"scale", (*bench).scale},
 	{"long", (*bench).long},
+	{"ocr", (*bench).ocr},
 	{"watch", (*bench).watch},
 	{"tiles", (*bench).tiles},
 	{"huge", (*bench).huge},
