@@ -325,6 +325,20 @@ func TestBundles(t *testing.T) {
 	expect(t, dir, map[string]string{"a": "a"})
 }
 
+func TestANoteIsLearntOnce(t *testing.T) {
+	dir, learnt := t.TempDir(), 0
+	for range 2 {
+		update(t, dir, func(u *Update) {
+			for range 2 {
+				note, err := u.Recall(digest.Of("a"), func() (string, error) { learnt++; return "b", nil })
+				if must(t, err); note != "b" || learnt != 1 {
+					t.Errorf("got %q, learnt %d times", note, learnt)
+				}
+			}
+		})
+	}
+}
+
 func TestChecksumSeesAnEditThatKeepsSizeAndTime(t *testing.T) {
 	dir, source := t.TempDir(), filepath.Join(t.TempDir(), "a")
 	var sums []string

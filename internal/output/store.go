@@ -72,7 +72,12 @@ func HashFile(name string) (string, error) {
 
 // Recall implements [Store].
 func (u *Update) Recall(key digest.Sum, learn func() (string, error)) (string, error) {
-	note, known := u.site.state.notes[key]
+	u.mu.Lock()
+	note, known := u.next.notes[key] // many records may name one file
+	u.mu.Unlock()
+	if !known {
+		note, known = u.site.state.notes[key]
+	}
 	if !known {
 		var err error
 		if note, err = learn(); err != nil {

@@ -39,7 +39,10 @@ func cutOut(data []byte, pattern *regexp.Regexp, signs ...string) []byte {
 	const longestName = 1024
 	end := 0
 	for _, sign := range signs {
-		end = max(end, bytes.LastIndex(data, []byte(sign)))
+		// Searching forwards is many times as fast as LastIndex.
+		for at := 0; at >= 0; end += at + 1 {
+			at = bytes.Index(data[end:], []byte(sign))
+		}
 	}
 	end = min(end+longestName, len(data))
 	rest, _, _ := bytes.Cut(data[end:], []byte("<"))
