@@ -38,11 +38,10 @@ generate:
 
 # Without npm or a network, gen still builds: its pages then use a CDN.
 libraries:
-	@$(MAKE) --no-print-directory -s $(LIBRARIES)/.fetched || \
+	@{ command -v npm >/dev/null && $(MAKE) --no-print-directory -s $(LIBRARIES)/.fetched; } || test -e $(LIBRARIES)/.fetched || \
 		echo "The browser libraries could not be fetched with npm; building without them." >&2
 
 $(LIBRARIES)/.fetched: internal/library/pins.txt package-lock.json
-	command -v npm >/dev/null
 	test node_modules/.tools -nt package-lock.json || npm ci --omit=dev
 	grep -v '^#' $< | while read -r name package version file integrity; do \
 		cp "node_modules/$$package/$$file" "$(LIBRARIES)/$$name" || exit; \

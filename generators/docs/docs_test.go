@@ -6,6 +6,7 @@ import (
 	"maps"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -220,7 +221,8 @@ func TestTree(t *testing.T) {
 	if diff := cmp.Diff(want, navigation(site.Read("docs/index.html"))); diff != "" {
 		t.Errorf("navigation (-want +got):\n%s", diff)
 	}
-	if diff := cmp.Diff([]string{"docs-clash", "docs-draft"}, site.Findings.Codes()); diff != "" {
+	codes := slices.DeleteFunc(site.Findings.Codes(), func(code string) bool { return code == "linked-libraries" })
+	if diff := cmp.Diff([]string{"docs-clash", "docs-draft"}, codes); diff != "" {
 		t.Errorf("findings (-want +got):\n%s", diff)
 	}
 	if got := between(site.Read("docs/d/e/index.html"), "docs-contents", "</ul>"); !strings.Contains(got, "Opening words.") {
