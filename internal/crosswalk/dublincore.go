@@ -1,6 +1,8 @@
 package crosswalk
 
 import (
+	"cmp"
+
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/xmlw"
@@ -95,10 +97,8 @@ var elements = func() map[catalog.Term]string {
 
 // dublinCoreText gives rights by their canonical URI, which is what aggregators match.
 func dublinCoreText(p *catalog.Property, value catalog.Value) string {
-	if p.Element() == catalog.Rights && (value.URI != "" || address.OnlyRemote(value.Text)) {
-		if statement, ok := value.Rights(); ok {
-			return statement.URI
-		}
+	if p.Element() == catalog.Rights {
+		return cmp.Or(address.LinkedRights(value).URI, value.Text)
 	}
 	return value.Text
 }

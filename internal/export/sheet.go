@@ -98,21 +98,11 @@ func words(label string) string {
 // statement as the statement's own URI, which is the only one that Hyrax accepts.
 func text(p *catalog.Property, value catalog.Value) string {
 	if p.Element() == catalog.Rights {
-		if uri := RightsURI(value); uri != "" {
+		if uri := address.LinkedRights(value).URI; uri != "" {
 			return uri
 		}
 	}
 	return value.Text
-}
-
-// RightsURI returns the URI of the standard statement or licence that a value
-// links to, or "" if the value is prose or names none.
-func RightsURI(value catalog.Value) string {
-	if value.URI == "" && (!address.Remote(value.Text) || strings.Contains(value.Text, " ")) {
-		return ""
-	}
-	statement, _ := value.Rights()
-	return statement.URI
 }
 
 // Table lays the rows out. The headings that are always there come first, then

@@ -150,8 +150,8 @@ func (d Describer) predicate(p *catalog.Property) string {
 }
 
 func object(p *catalog.Property, value catalog.Value) Object {
-	if p.Element() == catalog.Rights && (value.URI != "" || address.OnlyRemote(value.Text)) {
-		if statement, ok := value.Rights(); ok {
+	if p.Element() == catalog.Rights {
+		if statement := address.LinkedRights(value); statement.URI != "" {
 			return Object{IRI: statement.URI, Text: statement.Name}
 		}
 	}

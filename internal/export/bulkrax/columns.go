@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/source/bulkrax"
@@ -36,7 +37,7 @@ func heading(p *catalog.Property, value catalog.Value) string {
 	if p.Term != catalog.Rights && p.Term != catalog.License {
 		return hyraxNames[p.Term]
 	}
-	switch uri := export.RightsURI(value); {
+	switch uri := address.LinkedRights(value).URI; {
 	case uri == "":
 		return "rights_notes"
 	case strings.Contains(uri, "creativecommons.org"):
