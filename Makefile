@@ -5,7 +5,7 @@
 
 GO ?= go
 GEN := bin/gen$(shell $(GO) env GOEXE)
-LIBRARIES := internal/library/files
+LIBRARIES := internal/theme/library/files
 TESTFLAGS ?=
 
 .PHONY: site gen libraries tools test lint bench generate install clean
@@ -34,14 +34,14 @@ bench: gen
 
 # Rewrites the files that are made from the code.
 generate:
-	$(GO) test ./internal/housekeeping ./internal/theme -run 'Findings|Words' -update
+	$(GO) test ./internal/testing/housekeeping ./internal/theme -run 'Findings|Words' -update
 
 # Without npm or a network, gen still builds: its pages then use a CDN.
 libraries:
 	@{ command -v npm >/dev/null && $(MAKE) --no-print-directory -s $(LIBRARIES)/.fetched; } || test -e $(LIBRARIES)/.fetched || \
 		echo "The browser libraries could not be fetched with npm; building without them." >&2
 
-$(LIBRARIES)/.fetched: internal/library/pins.txt package-lock.json
+$(LIBRARIES)/.fetched: internal/theme/library/pins.txt package-lock.json
 	test node_modules/.tools -nt package-lock.json || npm ci --omit=dev
 	grep -v '^#' $< | while read -r name package version file integrity; do \
 		cp "node_modules/$$package/$$file" "$(LIBRARIES)/$$name" || exit; \

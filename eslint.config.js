@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["node_modules", "site", "dist", "internal/library/files"] },
+  { ignores: ["node_modules", "site", "dist", "internal/theme/library/files"] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.browser },

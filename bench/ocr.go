@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/xmlw"
+	"github.com/sammelband/sammelband/internal/encoding/xmlw"
 )
 
 // alto returns the OCR of a page of thirty lines of ten words.

@@ -13,7 +13,7 @@ import (
 	"strconv"
 
 	"github.com/sammelband/sammelband/internal/media/tiles"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 const scans = 8

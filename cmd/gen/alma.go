@@ -11,11 +11,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sammelband/sammelband/internal/alma"
+	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/encoding/table"
+	"github.com/sammelband/sammelband/internal/finding/report"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/limit"
-	"github.com/sammelband/sammelband/internal/report"
-	"github.com/sammelband/sammelband/internal/source/table"
+	"github.com/sammelband/sammelband/internal/standard/alma"
 )
 
 func almaCommand() *cobra.Command {

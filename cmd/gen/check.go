@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sammelband/sammelband/internal/build"
-	"github.com/sammelband/sammelband/internal/dpla"
-	"github.com/sammelband/sammelband/internal/report"
+	"github.com/sammelband/sammelband/internal/finding/report"
+	"github.com/sammelband/sammelband/internal/standard/dpla"
 )
 
 type checkFlags struct {

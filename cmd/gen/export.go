@@ -12,17 +12,17 @@ import (
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/export"
-	"github.com/sammelband/sammelband/internal/export/alma"
+	"github.com/sammelband/sammelband/internal/export/almaingest"
 	"github.com/sammelband/sammelband/internal/export/bag"
-	"github.com/sammelband/sammelband/internal/export/bulkrax"
+	"github.com/sammelband/sammelband/internal/export/bulkraximport"
+	"github.com/sammelband/sammelband/internal/finding/report"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/report"
 )
 
 func exportCommand() *cobra.Command {
 	var options export.Options
 	var out string
-	formats := map[string]export.Format{"bulkrax": bulkrax.Write, "alma": alma.Write, "bag": bag.Write}
+	formats := map[string]export.Format{"bulkrax": bulkraximport.Write, "alma": almaingest.Write, "bag": bag.Write}
 	command := &cobra.Command{
 		Use:   "export bulkrax|alma|bag [CONTENT] -o DIR",
 		Short: "Write the content for Bulkrax, for Alma Digital or as a preservation bag",

@@ -11,8 +11,8 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 // checkout returns the top of the git repository that the test is run in.

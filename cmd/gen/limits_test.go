@@ -18,9 +18,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/limit"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 // A refusal is content that is past a limit in one file.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func TestInterrupted(t *testing.T) {

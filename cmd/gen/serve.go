@@ -14,8 +14,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/finding/report"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/report"
 	"github.com/sammelband/sammelband/internal/serve"
 )
 

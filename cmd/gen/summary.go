@@ -7,8 +7,8 @@ import (
 
 	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/finding/report"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/report"
 )
 
 // summarise ends a build's output with what became of the site.

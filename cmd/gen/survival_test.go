@@ -14,8 +14,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 var kills = flag.Int("kills", 6, "how many builds TestKilledBuilds kills")

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/sammelband/sammelband/internal/library"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
 	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/theme/library"
 )
 
 func versionCommand() *cobra.Command {

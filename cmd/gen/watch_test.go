@@ -17,7 +17,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
 )
 
 // TestWatching runs the scripts in fixtures/watch, once on the system's events

@@ -12,10 +12,10 @@ import (
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/jsonw"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/source/table"
 )
 
 // Generate is the [generators.Generator] of data/works.json and data/works.csv.

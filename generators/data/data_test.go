@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
 )
 
 func TestData(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/sammelband/sammelband/generators"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
 )

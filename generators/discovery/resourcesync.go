@@ -7,9 +7,9 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/encoding/xmlw"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/xmlw"
 )
 
 // worksInList keeps a list far below the 50,000 entries that a sitemap may have.

@@ -15,8 +15,8 @@ import (
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 const sheet = "id,parent,title,creator\nbox:1,,A box,\nletter,box:1,A <letter>,Ann\nnote,box:1,A note,\n"

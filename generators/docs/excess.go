@@ -9,7 +9,7 @@ import (
 	"github.com/yuin/goldmark/parser"
 	"github.com/yuin/goldmark/text"
 
-	"github.com/sammelband/sammelband/internal/limit"
+	"github.com/sammelband/sammelband/internal/base/limit"
 )
 
 // The parser's time grows with the square of each of these.

@@ -2,7 +2,7 @@ package docs
 
 import (
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // ImageService is the data of the partial "docs-image-api".

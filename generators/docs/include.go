@@ -13,11 +13,11 @@ import (
 	"github.com/yuin/goldmark/ast"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/crosswalk"
-	"github.com/sammelband/sammelband/internal/limit"
-	"github.com/sammelband/sammelband/internal/pcdm"
-	"github.com/sammelband/sammelband/internal/xmlw"
+	"github.com/sammelband/sammelband/internal/encoding/xmlw"
+	"github.com/sammelband/sammelband/internal/standard/crosswalk"
+	"github.com/sammelband/sammelband/internal/standard/pcdm"
 )
 
 // The most that one include may show.

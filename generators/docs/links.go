@@ -17,9 +17,9 @@ import (
 	"github.com/yuin/goldmark/ast"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
 )
 
 var (
@@ -160,7 +160,7 @@ func (p *page) findAnchor(typed string) (string, error) {
 	}
 	const mostToCompare = 200
 	if len(p.anchors) <= mostToCompare {
-		if meant := nearest.Of(anchor, slices.Sorted(maps.Keys(p.anchors))); meant != "" {
+		if meant := spelling.Nearest(anchor, slices.Sorted(maps.Keys(p.anchors))); meant != "" {
 			return "", fmt.Errorf("the page has no such heading (the nearest is #%s)", meant)
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
 )
 
 // badOption is raised when a code block, include or note in a documentation page has an option that gen cannot use.
@@ -88,7 +88,7 @@ func (o option) unknown(rule finding.Rule, known ...string) finding.Finding {
 		return rule.At(o.place, "%.80q sets nothing", o.value).Mend("write it as \"key: value\"")
 	}
 	f := rule.At(o.place, "%q means nothing here", o.key)
-	if meant := nearest.Of(o.key, known); meant != "" {
+	if meant := spelling.Nearest(o.key, known); meant != "" {
 		return f.Mend("did you mean %q?", meant)
 	}
 	return f.Mend("use %s", strings.Join(known, ", "))

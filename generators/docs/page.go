@@ -10,8 +10,8 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/theme"
 )
 

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/limit"
-	"github.com/sammelband/sammelband/internal/nearest"
+	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 )
 
 // pointAt returns the part of a JSON document that a pointer (RFC 6901) names,
@@ -50,7 +50,7 @@ func member(value json.RawMessage, token string) (json.RawMessage, error) {
 	if json.Unmarshal(value, &object) == nil && object[token] != nil {
 		return object[token], nil
 	}
-	if meant := nearest.Of(token, slices.Sorted(maps.Keys(object))); meant != "" {
+	if meant := spelling.Nearest(token, slices.Sorted(maps.Keys(object))); meant != "" {
 		return nil, fmt.Errorf("there is no %q (the nearest is %q)", token, meant)
 	}
 	return nil, fmt.Errorf("there is no %q", token)

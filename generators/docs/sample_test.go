@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/browsertest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/browsertest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func TestSampleInABrowser(t *testing.T) {

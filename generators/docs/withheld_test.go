@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func TestPagesCannotReachWhatIsWithheld(t *testing.T) {

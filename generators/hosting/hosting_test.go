@@ -6,8 +6,8 @@ import (
 
 	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/internal/build"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func TestHeadersOfAPath(t *testing.T) {

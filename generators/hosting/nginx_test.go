@@ -16,10 +16,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sammelband/sammelband/internal/browsertest"
 	"github.com/sammelband/sammelband/internal/build"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/browsertest"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 // The main configuration keeps nginx to one process and to the test's folder.

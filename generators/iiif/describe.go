@@ -9,7 +9,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/rights"
+	"github.com/sammelband/sammelband/internal/catalog/rights"
 )
 
 // text returns a label in the site's language.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 // at returns what a slash-separated path leads to in decoded JSON, as text and

@@ -2,7 +2,7 @@ package iiif
 
 import (
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/geo"
+	"github.com/sammelband/sammelband/internal/catalog/geo"
 )
 
 // The contexts of the Presentation API and of its extension for places.

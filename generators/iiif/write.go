@@ -10,7 +10,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/jsonw"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
 // A document is the whole of one file. The model is written by hand because

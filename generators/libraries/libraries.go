@@ -6,10 +6,10 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/library"
 	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/theme/library"
 )
 
 // linkedLibraries is raised when gen was built without its browser libraries, so that pages load them from a CDN.

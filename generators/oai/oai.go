@@ -9,13 +9,13 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/crosswalk"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/encoding/xmlw"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/parallel"
-	"github.com/sammelband/sammelband/internal/xmlw"
+	"github.com/sammelband/sammelband/internal/standard/crosswalk"
 )
 
 // maxRecords is the most that the guideline means one static repository to hold.

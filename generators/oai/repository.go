@@ -7,10 +7,10 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/crosswalk"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/encoding/xmlw"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/xmlw"
+	"github.com/sammelband/sammelband/internal/standard/crosswalk"
 )
 
 const oaiBase = "http://www.openarchives.org/OAI/2.0/"

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/ascii"
+	"github.com/sammelband/sammelband/internal/base/ascii"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/rights"
+	"github.com/sammelband/sammelband/internal/catalog/rights"
 )
 
 // Fields are the labelled lines of a description.

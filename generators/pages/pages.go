@@ -12,11 +12,11 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/digest"
-	"github.com/sammelband/sammelband/internal/facet"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/theme"
+	"github.com/sammelband/sammelband/internal/theme/facet"
 )
 
 // summaryLength is about as much of a description as search engines and cards show.

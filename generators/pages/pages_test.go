@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"github.com/sammelband/sammelband/internal/build"
-	"github.com/sammelband/sammelband/internal/library"
-	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/theme/library"
 )
 
 const hostile = `<img src=x onerror=alert(1)></script>"'&amp;`

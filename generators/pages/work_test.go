@@ -10,9 +10,9 @@ import (
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/facet"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/theme"
+	"github.com/sammelband/sammelband/internal/theme/facet"
 )
 
 func TestContents(t *testing.T) {

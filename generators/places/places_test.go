@@ -9,8 +9,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/browsertest"
-	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/browsertest"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
 )
 
 const hostile = `<img src=x onerror=alert(1)>`

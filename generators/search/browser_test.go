@@ -15,8 +15,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/sammelband/sammelband/generators/search"
-	"github.com/sammelband/sammelband/internal/browsertest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/browsertest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 var works = flag.Int("works", 10_000, "size of the collection whose first search is weighed")

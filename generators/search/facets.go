@@ -11,13 +11,13 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/date"
-	"github.com/sammelband/sammelband/internal/facet"
+	"github.com/sammelband/sammelband/internal/catalog/date"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/jsonw"
-	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/theme"
+	"github.com/sammelband/sammelband/internal/theme/facet"
 )
 
 // emptyFacet is raised when fields.facets names a field that no public work shows.
@@ -182,7 +182,7 @@ func checkFacets(site *generators.Site, made []facetInfo) finding.List {
 			continue
 		}
 		f := emptyFacet.At(settings.Place, "fields.facets names %q, but no public work shows a short value of such a field", name)
-		if meant := nearest.Of(name, fieldNames(site)); meant != "" && meant != name {
+		if meant := spelling.Nearest(name, fieldNames(site)); meant != "" && meant != name {
 			f = f.Mend("did you mean %q?", meant)
 		}
 		found.Add(f)

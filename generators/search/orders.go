@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/date"
-	"github.com/sammelband/sammelband/internal/parallel"
+	"github.com/sammelband/sammelband/internal/catalog/date"
 )
 
 // orderNames are the values of the parameter sort that need a file.

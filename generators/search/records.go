@@ -6,9 +6,9 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
-	"github.com/sammelband/sammelband/internal/jsonw"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/theme"
 )

@@ -7,7 +7,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/jsonw"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
 // Sizes of text, in bytes. A hit costs a browser one record and one passage.

@@ -9,9 +9,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/jsonw"
-	"github.com/sammelband/sammelband/internal/parallel"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
 // A word is a folded word with the entries that hold it.

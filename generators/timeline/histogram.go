@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/date"
+	"github.com/sammelband/sammelband/internal/catalog/date"
 )
 
 // mostBars is as many as can be labelled and pressed on a wide screen.

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/browsertest"
-	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/browsertest"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
 )
 
 // texts returns the first group of each match in a page.

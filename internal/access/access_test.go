@@ -13,7 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source/sheet"
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 )
 
 var now = time.Date(2030, 6, 15, 23, 0, 0, 0, time.UTC)

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
 )
 
 var (
@@ -82,7 +82,7 @@ func (d *door) judgeProperty(p *catalog.Property, first *catalog.Item) bool {
 // called returns a name for a property that tells it from others. The notes of
 // MODS all have one name, and differ in their labels.
 func called(p *catalog.Property) string {
-	if len(p.Aliases) > 0 && catalog.Key(p.Label) != catalog.Key(p.Name) {
+	if len(p.Aliases) > 0 && spelling.Key(p.Label) != spelling.Key(p.Name) {
 		return p.Label
 	}
 	return p.Name
@@ -100,11 +100,11 @@ func (d *door) reportUnmatched(name string, properties []*catalog.Property) {
 	meant := ""
 	for _, p := range properties {
 		known = append(known, p.Name, p.Label)
-		if key := catalog.Key(p.Name); len(key) == nicknameLength && strings.HasPrefix(catalog.Key(name), key) {
+		if key := spelling.Key(p.Name); len(key) == nicknameLength && strings.HasPrefix(spelling.Key(name), key) {
 			meant = p.Name
 		}
 	}
-	if meant = cmp.Or(nearest.Of(name, known), meant); meant != "" {
+	if meant = cmp.Or(spelling.Nearest(name, known), meant); meant != "" {
 		d.found.Add(unmatchedHide.At(d.names.Place, "no record has a field %q to hide, and %q is published", name, meant).In(name))
 	} else {
 		d.found.Add(idleHide.At(d.names.Place, "no record has a field %q to hide", name).In(name))

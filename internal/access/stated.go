@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 )
@@ -26,7 +27,7 @@ func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` +
 
 func says(pattern string) func(*door, catalog.Value) bool {
 	words := exactly(pattern)
-	return func(_ *door, v catalog.Value) bool { return words.MatchString(catalog.Key(v.Text)) }
+	return func(_ *door, v catalog.Value) bool { return words.MatchString(spelling.Key(v.Text)) }
 }
 
 var closedUntil = regexp.MustCompile(`(?i)^\W*(?:access\W+)?(?:closed|restricted|embargoed|sealed)\s+(?:until|till|through)\s+(.*?)\.?(?:\n|$)`)
@@ -74,7 +75,7 @@ var signs = []sign{
 	{
 		exactly(`embarg|(date)?embargo(ed)?(until|(end|ends|release|expiration|expiry|lift)?(date)?)|(restricted|closed)until`),
 		func(d *door, v catalog.Value) bool {
-			return !noDate.MatchString(catalog.Key(v.Text)) && d.awaits(v.Text)
+			return !noDate.MatchString(spelling.Key(v.Text)) && d.awaits(v.Text)
 		},
 	},
 	{exactly(`lease(until|expirationdate)`), func(d *door, v catalog.Value) bool {
@@ -92,7 +93,7 @@ func (d *door) signsOf(p *catalog.Property) []sign {
 	}
 	if !slices.ContainsFunc(d.names.Show, p.Named) {
 		for _, s := range signs {
-			if s.name.MatchString(catalog.Key(p.Name)) || s.name.MatchString(catalog.Key(p.Label)) {
+			if s.name.MatchString(spelling.Key(p.Name)) || s.name.MatchString(spelling.Key(p.Label)) {
 				list = append(list, s)
 			}
 		}

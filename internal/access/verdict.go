@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/date"
+	"github.com/sammelband/sammelband/internal/catalog/date"
 	"github.com/sammelband/sammelband/internal/finding"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // The longer side, in pixels, that a picture should have at least.

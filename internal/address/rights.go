@@ -2,7 +2,7 @@ package address
 
 import (
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/rights"
+	"github.com/sammelband/sammelband/internal/catalog/rights"
 )
 
 // LinkedRights returns the standard statement or licence that a value links to.

@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/access"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media"
 	"github.com/sammelband/sammelband/internal/output"

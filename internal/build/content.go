@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
 )
@@ -32,7 +32,7 @@ type Content struct {
 	Settings *settings.Settings
 	Catalog  *catalog.Catalog // nil in a Result, which has only what is public
 
-	dictionaries dictionaries
+	dictionaries dictionarySet
 	only         *folder.File // the one file to read, if the content is not a whole folder
 	settingsText string
 	addressed    bool // the settings give a base URL

@@ -6,21 +6,21 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/generators"
-	pages "github.com/sammelband/sammelband/generators/dictionary"
+	"github.com/sammelband/sammelband/generators/dictionaries"
 	"github.com/sammelband/sammelband/internal/dictionary/enforce"
 	"github.com/sammelband/sammelband/internal/dictionary/load"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
 // unheededDictionary is raised when one file is built by itself and a dictionary lies beside it that site.yaml does not name.
 var unheededDictionary = finding.Warning("unheeded-dictionary", "build the whole folder, or name the dictionary for the source in site.yaml")
 
-// dictionaries are the data dictionaries of the content.
-type dictionaries struct {
+// A dictionarySet holds the data dictionaries of the content.
+type dictionarySet struct {
 	shelf        *load.Shelf
 	named        map[string]*load.Entry // by the setting that names it; nil if there is no such file
 	found        finding.List           // from reading those
@@ -40,7 +40,7 @@ func (c *Content) isDictionary(file *folder.File) bool { return c.dictionaries.s
 // that settings name are read at once, since they need not be among those files.
 func (c *Content) dictionaryFormat() source.Format {
 	d := &c.dictionaries
-	*d = dictionaries{shelf: load.NewShelf(c.Folder), named: map[string]*load.Entry{}}
+	*d = dictionarySet{shelf: load.NewShelf(c.Folder), named: map[string]*load.Entry{}}
 	for _, s := range c.Settings.Sources {
 		if s.Dictionary == "" || c.only != nil && !s.Covers(c.only.Name) {
 			continue
@@ -89,5 +89,5 @@ func (c *Content) unheededDictionaries() (found finding.List) {
 
 // dictionaryPages returns the generator that publishes the dictionaries.
 func (r *run) dictionaryPages() generators.Generator {
-	return pages.Generator(r.Content.dictionaries.shelf.Dictionaries())
+	return dictionaries.Generator(r.Content.dictionaries.shelf.Dictionaries())
 }

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/settings"
 )

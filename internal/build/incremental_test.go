@@ -13,8 +13,8 @@ import (
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 // A shelf is content that can be edited at random: a sheet of cells, and other files.

@@ -8,9 +8,9 @@ import (
 	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/generators/iiif"
 	"github.com/sammelband/sammelband/generators/libraries"
+	"github.com/sammelband/sammelband/generators/linkeddata"
 	"github.com/sammelband/sammelband/generators/oai"
 	"github.com/sammelband/sammelband/generators/pages"
-	"github.com/sammelband/sammelband/generators/pcdm"
 	"github.com/sammelband/sammelband/generators/places"
 	"github.com/sammelband/sammelband/generators/search"
 	"github.com/sammelband/sammelband/generators/sitemap"
@@ -18,11 +18,11 @@ import (
 	"github.com/sammelband/sammelband/generators/viewer"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/alma"
-	"github.com/sammelband/sammelband/internal/source/bulkrax"
+	"github.com/sammelband/sammelband/internal/source/almasheet"
+	"github.com/sammelband/sammelband/internal/source/bulkraxsheet"
 	"github.com/sammelband/sammelband/internal/source/contentdm"
 	"github.com/sammelband/sammelband/internal/source/islandora"
-	pcdmsource "github.com/sammelband/sammelband/internal/source/pcdm"
+	"github.com/sammelband/sammelband/internal/source/pcdmgraph"
 	"github.com/sammelband/sammelband/internal/source/sheet"
 )
 
@@ -31,10 +31,10 @@ func (c *Content) formats() []source.Format {
 	return []source.Format{
 		islandora.Format,
 		c.dictionaryFormat(),
-		pcdmsource.Format,
+		pcdmgraph.Format,
 		contentdm.Format,
-		alma.Format,
-		bulkrax.Format,
+		almasheet.Format,
+		bulkraxsheet.Format,
 		sheet.Format,
 	}
 }
@@ -49,7 +49,7 @@ func (r *run) phases(store output.Store) [][]generators.Generator {
 		{
 			iiif.Generate,
 			iiif.GenerateImages,
-			pcdm.Generate,
+			linkeddata.Generate,
 			oai.Generate,
 			discovery.Generate,
 			badges.Generate,

@@ -10,7 +10,7 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/access"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/media"

@@ -1,6 +1,6 @@
 package catalog
 
-import "github.com/sammelband/sammelband/internal/limit"
+import "github.com/sammelband/sammelband/internal/base/limit"
 
 // checkBounds denies the records that are larger, or more widely or deeply
 // held, than a site has room for. There must be no cycles.

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/sammelband/sammelband/internal/date"
+	"github.com/sammelband/sammelband/internal/base/parallel"
+	"github.com/sammelband/sammelband/internal/catalog/date"
+	"github.com/sammelband/sammelband/internal/catalog/rights"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/parallel"
-	"github.com/sammelband/sammelband/internal/rights"
 )
 
 var (

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/date"
-	"github.com/sammelband/sammelband/internal/geo"
-	"github.com/sammelband/sammelband/internal/rights"
+	"github.com/sammelband/sammelband/internal/catalog/date"
+	"github.com/sammelband/sammelband/internal/catalog/geo"
+	"github.com/sammelband/sammelband/internal/catalog/rights"
 )
 
 // These methods read Fields alone, so that nothing about an item in a public

@@ -1,6 +1,6 @@
 package catalog
 
-import "github.com/sammelband/sammelband/internal/digest"
+import "github.com/sammelband/sammelband/internal/base/digest"
 
 // Digest sums up all that can be published about the item itself. Where it was
 // read from is left out, so that moving a row changes nothing.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 )
 
 // undigested are the parts of the model that a work's digest may leave out.

@@ -1,5 +1,7 @@
 package catalog
 
+import "github.com/sammelband/sammelband/internal/base/spelling"
+
 // unbound is the word for a book whose pages are shown one at a time.
 const unbound = "multiple"
 
@@ -14,7 +16,7 @@ func (w *Work) KindWord() string {
 // SetKind gives the record the kind that a [Work.KindWord] or "page" names,
 // and reports whether the word is one of those.
 func (r *Record) SetKind(word string) bool {
-	switch kind := Kind(Key(word)); kind {
+	switch kind := Kind(spelling.Key(word)); kind {
 	case unbound:
 		r.Kind, r.Unbound = KindBook, true
 	case KindImage, KindAudio, KindVideo, KindPDF, KindBook, KindCompound, KindRecord, KindPage:

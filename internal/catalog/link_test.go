@@ -9,7 +9,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/source/sheet"
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 )
 
 const header = "id,parent,order,kind,collection\n"

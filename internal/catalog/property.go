@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 )
 
 // Exposure says how far a field's values travel.
@@ -56,8 +56,8 @@ func (p *Property) Element() Term {
 // Named reports whether settings mean this property by name, which may be its
 // name or its label in any case and spacing.
 func (p *Property) Named(name string) bool {
-	key := Key(name)
-	is := func(other string) bool { return key != "" && key == Key(other) }
+	key := spelling.Key(name)
+	is := func(other string) bool { return key != "" && key == spelling.Key(other) }
 	return is(p.Name) || is(p.Label) || is(localName(p.Name)) || slices.ContainsFunc(p.Aliases, is)
 }
 
@@ -81,17 +81,6 @@ func SplitList(text string) []string {
 	return list
 }
 
-// Key reduces a name to its letters and digits in lower case, so that
-// "Date Created" and "date_created" compare equal.
-func Key(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, norm.NFC.String(name))
-}
-
 // localName removes a Dublin Core prefix, and the encoding scheme that Alma
 // puts after a term: "dcterms:type.dcterms:DCMIType" is "type".
 func localName(name string) string {
@@ -113,7 +102,7 @@ var runTogether = map[string]string{
 // Label turns "date_created" and "dateCreated" into "Date created". A name
 // with spaces was written for people, and only gains a capital.
 func Label(name string) string {
-	if label, ok := runTogether[Key(name)]; ok {
+	if label, ok := runTogether[spelling.Key(name)]; ok {
 		return label
 	}
 	runes := []rune(name)

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 )
 
 // maxSlug keeps a site's deepest paths within what Windows allows.

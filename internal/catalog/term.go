@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/sammelband/sammelband/internal/base/spelling"
 )
 
 // A Term is the meaning of a property: the local name of a DCMI term, or one of
@@ -129,7 +131,7 @@ var terms = map[Term]struct {
 var termOfKey = func() map[string]Term {
 	byKey := map[string]Term{}
 	for term, about := range terms {
-		byKey[Key(string(term))] = term
+		byKey[spelling.Key(string(term))] = term
 		for alias := range strings.FieldsSeq(about.aliases) {
 			byKey[alias] = term
 		}
@@ -146,7 +148,7 @@ func TermNamed(name string) Term {
 	if strings.Contains(name, "://purl.org/dc/") {
 		name = name[strings.LastIndexByte(name, '/')+1:]
 	}
-	return termOfKey[Key(localName(name))]
+	return termOfKey[spelling.Key(localName(name))]
 }
 
 // Element returns the element of simple Dublin Core that t is or refines, or "".

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/sammelband/sammelband/internal/date"
+	"github.com/sammelband/sammelband/internal/catalog/date"
 )
 
 // A Constraint lists the forms that a value may take. With none, any will do.

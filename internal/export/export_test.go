@@ -18,20 +18,20 @@ import (
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/rdf"
 	"github.com/sammelband/sammelband/internal/export"
-	"github.com/sammelband/sammelband/internal/export/alma"
+	"github.com/sammelband/sammelband/internal/export/almaingest"
 	"github.com/sammelband/sammelband/internal/export/bag"
-	"github.com/sammelband/sammelband/internal/export/bulkrax"
+	"github.com/sammelband/sammelband/internal/export/bulkraximport"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/rdf"
 	"github.com/sammelband/sammelband/internal/settings"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 var (
-	formats = map[string]export.Format{"bulkrax": bulkrax.Write, "alma": alma.Write, "bag": bag.Write}
+	formats = map[string]export.Format{"bulkrax": bulkraximport.Write, "alma": almaingest.Write, "bag": bag.Write}
 	now     = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
 )
 
@@ -87,7 +87,7 @@ var deeds = files{
 }
 
 func TestBulkraxSheet(t *testing.T) {
-	dir, found := exported(t, deeds, bulkrax.Write, export.Options{})
+	dir, found := exported(t, deeds, bulkraximport.Write, export.Options{})
 	const use = "http://pcdm.org/use#"
 	same(t, "files", sitetest.Files(t, dir), files{
 		"files/Scan_1.png": "lease", "files/plan-scan_1.png": "plan", "files/100_.tif": "master",
@@ -106,7 +106,7 @@ func TestBulkraxSheet(t *testing.T) {
 }
 
 func TestAlmaSheet(t *testing.T) {
-	dir, _ := exported(t, deeds, alma.Write, export.Options{Raw: true})
+	dir, _ := exported(t, deeds, almaingest.Write, export.Options{Raw: true})
 	same(t, "sheet", strings.Split(sitetest.Files(t, dir)["values.csv"], "\n"), []string{
 		"compoundrelationship,group_id,collection_id,mms_id,originating_system_id,dc:title,dc:type,rep_access_rights,rep_usage_type,file_name_1," +
 			"dc:subject,dc:subject,hidden_donor,model,file_name_2,gen_file_use_1,gen_file_group_1,gen_kind,dcterms:tableOfContents,rep_label,rep_public_note",
@@ -125,7 +125,7 @@ func TestAlmaSaysWhatItCannotHold(t *testing.T) {
 		"groups do not nest":    "a,,\nb,a,\nc,a,book\nd,c,page\ne,c,page\n",
 		"no title, description": "a,,\n",
 	} {
-		_, found := exported(t, files{"s.csv": "id,parent,kind\n" + rows}, alma.Write, export.Options{})
+		_, found := exported(t, files{"s.csv": "id,parent,kind\n" + rows}, almaingest.Write, export.Options{})
 		if !strings.Contains(found[0].Message, want) {
 			t.Errorf("got %v, want %q first", found, want)
 		}
@@ -168,7 +168,7 @@ func TestABagKeepsChapters(t *testing.T) {
 	dir, found := write(t, c.Catalog, c.Settings, bag.Write, export.Options{})
 	same(t, "findings", len(found), 0)
 	same(t, "chapters", readBack(t, dir).Works[0].Ranges, chapters)
-	_, found = write(t, c.Catalog, c.Settings, bulkrax.Write, export.Options{})
+	_, found = write(t, c.Catalog, c.Settings, bulkraximport.Write, export.Options{})
 	same(t, "findings of a sheet", found.Codes(), []string{"export-loses-detail"})
 }
 
@@ -190,7 +190,7 @@ func TestHiddenFieldsStayHidden(t *testing.T) {
 
 func TestBulkraxGetsTheURIsThatHyraxAccepts(t *testing.T) {
 	dir, found := exported(t, files{"s.csv": "id,rights,rights,rights\n" +
-		"a,https://rightsstatements.org/page/InC/1.0/?language=en,https://creativecommons.org/licenses/by/4.0/deed.de,Ask the miller"}, bulkrax.Write, export.Options{})
+		"a,https://rightsstatements.org/page/InC/1.0/?language=en,https://creativecommons.org/licenses/by/4.0/deed.de,Ask the miller"}, bulkraximport.Write, export.Options{})
 	rows := strings.Split(sitetest.Files(t, dir)["bulkrax.csv"], "\n")
 	same(t, "headings", strings.Split(rows[0], ",")[8:11], []string{"rights_statement", "license", "rights_notes"})
 	same(t, "cells", strings.Split(rows[2], ",")[8:11], []string{"http://rightsstatements.org/vocab/InC/1.0/", "http://creativecommons.org/licenses/by/4.0/", "Ask the miller"})

@@ -7,7 +7,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/report"
+	"github.com/sammelband/sammelband/internal/finding/report"
 )
 
 var (

@@ -17,7 +17,7 @@ import (
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/settings"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 var awkward = []string{"mill", " ", ",", ";", " | ", `"`, "'", "\n", "\t", "=1+1", "@", "-", "#", "é", "水", "(x)"}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/settings"
 )
 
@@ -94,7 +94,7 @@ func unknown(full *catalog.Catalog, what, id string) error {
 			return fmt.Errorf("%q is not a %s: use --%s", id, what, other)
 		}
 	}
-	if meant := nearest.Of(id, ids[what]); meant != "" {
+	if meant := spelling.Nearest(id, ids[what]); meant != "" {
 		return fmt.Errorf("there is no %s %q; did you mean %q?", what, id, meant)
 	}
 	return fmt.Errorf("there is no %s %q", what, id)

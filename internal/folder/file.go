@@ -7,8 +7,8 @@ import (
 	"path"
 	"sync/atomic"
 
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/limit"
 )
 
 // headBytes is enough to tell a format by, even after a long comment.

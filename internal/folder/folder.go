@@ -11,8 +11,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/sammelband/sammelband/internal/base/natural"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/natural"
 )
 
 // The folders of the content that hold no records.

@@ -6,8 +6,8 @@ import (
 	"path"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/media/untag"
 	"github.com/sammelband/sammelband/internal/output"
 )

@@ -14,12 +14,12 @@ import (
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // slowTiles is raised when much was tiled without libjpeg-turbo.

@@ -12,14 +12,14 @@ import (
 
 	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/av"
 	"github.com/sammelband/sammelband/internal/media/pdf"
 	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/parallel"
 )
 
 var (

@@ -18,9 +18,9 @@ import (
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func expect(t *testing.T, got []string, want ...string) {

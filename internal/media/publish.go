@@ -9,9 +9,9 @@ import (
 	"os"
 	"path"
 
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
-	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
 )

@@ -6,8 +6,8 @@ import (
 	"image"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/av"
 	"github.com/sammelband/sammelband/internal/output"

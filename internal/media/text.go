@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
-	"github.com/sammelband/sammelband/internal/media/caption"
+	"github.com/sammelband/sammelband/internal/encoding/caption"
 )
 
 // textual reports whether a file may be read as captions or OCR. A transcript

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/ocr"
 	"github.com/sammelband/sammelband/internal/output"

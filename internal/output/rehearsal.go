@@ -12,7 +12,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 )
 
 // A Rehearsal is a Store that writes nothing. It makes a file only when that

@@ -9,7 +9,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 )
 
 // Render writes the content of one file. It may run later, on any goroutine,

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 )
 

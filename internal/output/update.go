@@ -13,7 +13,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 )
 
 // An Update is the next state of a site, in the making. It is a [Store].

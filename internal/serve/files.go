@@ -11,7 +11,7 @@ import (
 
 	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
 )
 
 // The pages that stand in when the site has none to give.

@@ -3,9 +3,9 @@ package serve
 import (
 	"context"
 
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/serve/watch"
 	"github.com/sammelband/sammelband/internal/settings"

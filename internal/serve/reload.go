@@ -15,7 +15,7 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/report"
+	"github.com/sammelband/sammelband/internal/finding/report"
 )
 
 // These lie at the root of the host, so that they outlast a change of base URL.

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/text/language"
 
+	"github.com/sammelband/sammelband/internal/encoding/yamldoc"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/yamldoc"
 )
 
 // Invalid is raised when a setting has a value that cannot be used.

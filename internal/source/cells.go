@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/source/table"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 )
 
 // Cells are the indexes of the columns that have one meaning.

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/table"
 )
 
 // blankHeading is raised when a column has values and no heading. They are not published, since they are often notes for staff.

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/parallel"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/nearest"
-	"github.com/sammelband/sammelband/internal/parallel"
 	"github.com/sammelband/sammelband/internal/settings"
 )
 
@@ -53,7 +53,7 @@ func (r *Reading) prepare(source settings.Source, formats []Format) {
 	}
 	if source.Format != "" && !slices.Contains(names, source.Format) {
 		f := settings.Invalid.At(source.Place, "there is no format %q", source.Format).Mend("the formats are %s", strings.Join(names, ", "))
-		if meant := nearest.Of(source.Format, names); meant != "" {
+		if meant := spelling.Nearest(source.Format, names); meant != "" {
 			f = f.Mend("did you mean %q?", meant)
 		}
 		r.Report(f)

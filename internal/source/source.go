@@ -9,11 +9,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/settings"
-	"github.com/sammelband/sammelband/internal/source/table"
 )
 
 // A Format is one kind of input.
@@ -56,7 +57,7 @@ func (d *Document) Rename(name string) string {
 	}
 	var match string // the least, so that the outcome never depends on map order
 	for from := range d.Settings.Columns {
-		if key := catalog.Key(from); key != "" && key == catalog.Key(name) && (match == "" || from < match) {
+		if key := spelling.Key(from); key != "" && key == spelling.Key(name) && (match == "" || from < match) {
 			match = from
 		}
 	}

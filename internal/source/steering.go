@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
-	"github.com/sammelband/sammelband/internal/source/table"
 )
 
 var (
@@ -64,7 +64,7 @@ type heading struct {
 func (r *Reading) Steer(doc *Document) *Steering {
 	s := &Steering{reading: r, doc: doc, closing: map[string]bool{}}
 	for _, name := range doc.Table.Header {
-		s.headings = append(s.headings, heading{name: name, key: catalog.Key(name)})
+		s.headings = append(s.headings, heading{name: name, key: spelling.Key(name)})
 	}
 	return s
 }
@@ -74,7 +74,7 @@ func (r *Reading) SteerNumbered(doc *Document) *Steering {
 	s := r.Steer(doc)
 	for i, h := range s.headings {
 		name, _ := CutNumber(h.name)
-		s.headings[i] = heading{name: name, key: catalog.Key(name)}
+		s.headings[i] = heading{name: name, key: spelling.Key(name)}
 	}
 	return s
 }
@@ -95,7 +95,7 @@ func CutNumber(heading string) (name, number string) {
 func (s *Steering) free(names []string) Cells {
 	var cells Cells
 	for _, name := range names {
-		key := catalog.Key(name)
+		key := spelling.Key(name)
 		for i, h := range s.headings {
 			if h.key == key && !h.taken && !slices.Contains(cells, i) {
 				cells = append(cells, i)
@@ -150,9 +150,9 @@ func nearly(heading string, names []string) bool {
 	if bracket := strings.IndexAny(heading, "(["); bracket > 0 {
 		heading = heading[:bracket]
 	}
-	key, meant := catalog.Key(heading), catalog.Key(names[0])
-	return slices.ContainsFunc(names, func(name string) bool { return catalog.Key(name) == key }) ||
-		strings.HasPrefix(key, meant[:1]) && nearest.Within(2, key, []string{meant}) != ""
+	key, meant := spelling.Key(heading), spelling.Key(names[0])
+	return slices.ContainsFunc(names, func(name string) bool { return spelling.Key(name) == key }) ||
+		strings.HasPrefix(key, meant[:1]) && spelling.Within(2, key, []string{meant}) != ""
 }
 
 // Restricting is Take for columns that say who may see a row, however they are misspelt.

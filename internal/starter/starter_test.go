@@ -10,9 +10,9 @@ import (
 	"github.com/goccy/go-yaml"
 
 	"github.com/sammelband/sammelband/internal/build"
-	"github.com/sammelband/sammelband/internal/sitetest"
 	"github.com/sammelband/sammelband/internal/starter"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func write(t *testing.T, dir string) starter.Outcome {

@@ -1,6 +1,6 @@
 package theme
 
-import "github.com/sammelband/sammelband/internal/jsonw"
+import "github.com/sammelband/sammelband/internal/encoding/jsonw"
 
 // WriteMembers adds the card to an open JSON object, for cards.js to draw.
 func (c Card) WriteMembers(w *jsonw.Writer) {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/library"
+	"github.com/sammelband/sammelband/internal/theme/library"
 )
 
 // A Page is what a generator says about one page.

@@ -49,11 +49,11 @@ import (
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/limit"
-	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/templates"
 )
@@ -148,7 +148,7 @@ func meantBy(name string, known []string) string {
 	if i := slices.IndexFunc(known, func(k string) bool { return path.Base(k) == path.Base(name) }); i >= 0 {
 		return known[i]
 	}
-	return nearest.Of(name, known)
+	return spelling.Nearest(name, known)
 }
 
 // Assets yields the path in the site and the content of each style, script and picture.

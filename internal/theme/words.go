@@ -16,9 +16,9 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
+	"github.com/sammelband/sammelband/internal/encoding/yamldoc"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
-	"github.com/sammelband/sammelband/internal/source/yamldoc"
 )
 
 var (
@@ -113,7 +113,7 @@ func (w *words) add(doc *yamldoc.Document, entries *ast.MappingNode, known []str
 			found.Add(badWords.At(place, "the translation of %q cannot be read", text))
 		} else if !slices.Contains(known, text) {
 			f := unknownWords.At(place, "no page says %q", text)
-			if meant := nearest.Of(text, known); meant != "" {
+			if meant := spelling.Nearest(text, known); meant != "" {
 				f = f.Mend("did you mean %q?", meant)
 			}
 			found.Add(f)

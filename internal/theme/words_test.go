@@ -13,8 +13,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/rights"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/catalog/rights"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 	"github.com/sammelband/sammelband/templates"
 )
 

@@ -7,14 +7,14 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/date"
+	"github.com/sammelband/sammelband/internal/catalog/date"
+	"github.com/sammelband/sammelband/internal/catalog/rights"
 	"github.com/sammelband/sammelband/internal/dictionary"
 	"github.com/sammelband/sammelband/internal/dictionary/load"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
-	"github.com/sammelband/sammelband/internal/report"
-	"github.com/sammelband/sammelband/internal/rights"
+	"github.com/sammelband/sammelband/internal/finding/report"
 )
 
 var (
@@ -150,7 +150,7 @@ const quotedLength = 80
 
 func (c checker) fault(index int, text string, constraint dictionary.Constraint) {
 	p, values := c.Properties[index], constraint.Values()
-	if i := slices.IndexFunc(values, func(v string) bool { return catalog.Key(v) == catalog.Key(text) }); i >= 0 {
+	if i := slices.IndexFunc(values, func(v string) bool { return spelling.Key(v) == spelling.Key(text) }); i >= 0 {
 		key := slipKey{index, text}
 		if c.slips[key] == nil {
 			c.slips[key] = &slip{first: c.finding(valueSpelling, p, "the dictionary has %q where %s has %q in %q", values[i], p.Label, text, c.record.ID)}
@@ -161,7 +161,7 @@ func (c checker) fault(index int, text string, constraint dictionary.Constraint)
 	rule := badValue
 	if runes := []rune(text); len(runes) > quotedLength {
 		text = string(runes[:quotedLength]) + "…"
-	} else if meant := nearest.Of(text, values); meant != "" {
+	} else if meant := spelling.Nearest(text, values); meant != "" {
 		rule.Remedy = fmt.Sprintf("did you mean %q?", meant)
 	}
 	c.report(rule, p, "%s of %q is %q, and must be %s", p.Label, c.record.ID, text, constraint)

@@ -8,7 +8,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/sammelband/sammelband/internal/dictionary"
-	"github.com/sammelband/sammelband/internal/report"
+	"github.com/sammelband/sammelband/internal/finding/report"
 )
 
 // Completeness says how many of a dictionary's records have each field, by level.

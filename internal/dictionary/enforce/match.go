@@ -3,10 +3,10 @@ package enforce
 import (
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/dictionary"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source/contentdm"
 	"github.com/sammelband/sammelband/internal/source/sheet"
@@ -54,7 +54,7 @@ func newEnforcer(d *dictionary.Dictionary, fields settings.Fields) *enforcer {
 	for i, p := range d.Properties {
 		e.controls = append(e.controls, sheet.Controls(p.Headings[0]))
 		for choice, heading := range p.Headings {
-			key := catalog.Key(heading)
+			key := spelling.Key(heading)
 			held, taken := choices[key]
 			if key != "" && (!taken || choice < held || choice == held && p.Exposure() > d.Properties[e.headings[key]].Exposure()) {
 				e.headings[key], choices[key] = i, choice
@@ -69,7 +69,7 @@ func newEnforcer(d *dictionary.Dictionary, fields settings.Fields) *enforcer {
 func (e *enforcer) match(from *catalog.Property) int {
 	best := -1
 	for _, name := range append([]string{from.Name, from.Label}, from.Aliases...) {
-		i, ok := e.headings[catalog.Key(name)]
+		i, ok := e.headings[spelling.Key(name)]
 		if ok && (best < 0 || e.Properties[i].Exposure() > e.Properties[best].Exposure()) {
 			best = i
 		}
@@ -140,10 +140,10 @@ func (e *enforcer) nearest(name string) int {
 	var known []string
 	for _, p := range e.Properties {
 		for _, heading := range p.Headings {
-			known = append(known, catalog.Key(heading))
+			known = append(known, spelling.Key(heading))
 		}
 	}
-	if i, ok := e.headings[nearest.Of(catalog.Key(name), known)]; ok {
+	if i, ok := e.headings[spelling.Nearest(spelling.Key(name), known)]; ok {
 		return i
 	}
 	return -1

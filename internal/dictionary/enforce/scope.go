@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/dictionary"
 )
@@ -106,10 +107,10 @@ func hasType(fields catalog.Fields, key string) bool {
 
 // singular returns the key that "Oral_histories" and "oral history" share.
 func singular(name string) string {
-	if stem, ok := strings.CutSuffix(catalog.Key(name), "ies"); ok {
+	if stem, ok := strings.CutSuffix(spelling.Key(name), "ies"); ok {
 		return stem + "y"
 	}
-	return strings.TrimSuffix(catalog.Key(name), "s")
+	return strings.TrimSuffix(spelling.Key(name), "s")
 }
 
 // classesOfKind gives the names that profiles have for each kind of record, best first.
@@ -142,5 +143,5 @@ func (e *enforcer) class(r *record) string {
 
 // classKey returns the key that "Image" and "Hyrax::ImageResource" share.
 func classKey(name string) string {
-	return strings.TrimSuffix(catalog.Key(name[strings.LastIndexByte(name, ':')+1:]), "resource")
+	return strings.TrimSuffix(spelling.Key(name[strings.LastIndexByte(name, ':')+1:]), "resource")
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/dictionary"
 	"github.com/sammelband/sammelband/internal/source/contentdm"
@@ -109,7 +110,7 @@ func (e *enforcer) lacks(element catalog.Term) bool {
 // place of the title, as it would in a profile that is in alphabetical order.
 func (e *enforcer) rank(index int) int {
 	mapsToTitle := func(p *dictionary.Property) bool { return p.Mapping.Term == catalog.Title }
-	if catalog.Key(e.Properties[index].Name) == string(catalog.Title) && slices.ContainsFunc(e.Properties[:index], mapsToTitle) {
+	if spelling.Key(e.Properties[index].Name) == string(catalog.Title) && slices.ContainsFunc(e.Properties[:index], mapsToTitle) {
 		return -1
 	}
 	return index

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/digest"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/limit"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
 var (

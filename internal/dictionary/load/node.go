@@ -6,9 +6,9 @@ import (
 
 	"github.com/goccy/go-yaml/ast"
 
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
+	"github.com/sammelband/sammelband/internal/encoding/yamldoc"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
-	"github.com/sammelband/sammelband/internal/source/yamldoc"
 )
 
 // A node is an XML element with its includes resolved, or a YAML value under

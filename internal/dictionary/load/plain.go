@@ -7,12 +7,12 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/crosswalk"
 	"github.com/sammelband/sammelband/internal/dictionary"
+	"github.com/sammelband/sammelband/internal/encoding/yamldoc"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/nearest"
-	"github.com/sammelband/sammelband/internal/source/yamldoc"
+	"github.com/sammelband/sammelband/internal/standard/crosswalk"
 )
 
 // plainForm gives the keys and shapes of our own form. Values are read from
@@ -86,7 +86,7 @@ func (r *reader) chooseWord(n *node, word string, choices []string) string {
 		return choices[i]
 	}
 	f := invalid.At(n.place, "%s cannot be %q", n.name, word).Mend("choose from %s", strings.Join(choices, ", "))
-	if meant := nearest.Of(word, choices); meant != "" {
+	if meant := spelling.Nearest(word, choices); meant != "" {
 		f = f.Mend("did you mean %q?", meant)
 	}
 	r.found.Add(f)

@@ -7,10 +7,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/crosswalk"
 	"github.com/sammelband/sammelband/internal/dictionary"
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/standard/crosswalk"
 )
 
 var everyLevel = append(dictionary.Levels(), dictionary.Other)
@@ -44,7 +45,7 @@ func (r *reader) readProfile(root *node) {
 
 func levelOfClass(name string) dictionary.Level {
 	has := func(words ...string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(catalog.Key(name), word) })
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(spelling.Key(name), word) })
 	}
 	switch {
 	case has("collection", "adminset", "fileset"):
@@ -107,7 +108,7 @@ func (r *reader) readCardinality(p *dictionary.Property, n *node) {
 	p.Least, _ = strconv.Atoi(n.child("cardinality", "minimum").text())
 	p.Most, _ = strconv.Atoi(n.child("cardinality", "maximum").text()) // 0 for "n" too
 	use := dictionary.Optional
-	switch requirement := catalog.Key(n.child("requirement").text()); {
+	switch requirement := spelling.Key(n.child("requirement").text()); {
 	case p.Least > 0, requirement == "required" && n.child("cardinality", "minimum") == nil:
 		use = dictionary.Required
 	case strings.Contains(requirement, "ifa"): // applicable, or available

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/dictionary"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
@@ -46,7 +46,7 @@ func (r *reader) readXML() {
 	x.readLayout(root)
 	for level, name := range map[dictionary.Level]string{dictionary.Object: "suppressObjectProp", dictionary.Item: "suppressItemProp"} {
 		for _, n := range root.below(name) {
-			x.suppressed[level] = append(x.suppressed[level], catalog.Key(n.text()))
+			x.suppressed[level] = append(x.suppressed[level], spelling.Key(n.text()))
 			x.suppressed[level] = append(x.suppressed[level], keys(strings.Fields(n.text()))...)
 		}
 	}
@@ -58,7 +58,7 @@ func (r *reader) readXML() {
 func keys(names []string) []string {
 	list := make([]string, len(names))
 	for i, name := range names {
-		list[i] = catalog.Key(name)
+		list[i] = spelling.Key(name)
 	}
 	return list
 }
@@ -109,9 +109,9 @@ func (x *xmlReader) readSection(n *node) bool {
 		return x.addScope(scope, n.place)
 	}
 	switch kind := n.child("cdm_object_type").text(); {
-	case strings.HasPrefix(catalog.Key(kind), "standalone"):
+	case strings.HasPrefix(spelling.Key(kind), "standalone"):
 		return add(dictionary.Standalone, func(string) bool { return true })
-	case strings.HasPrefix(catalog.Key(kind), "compound"):
+	case strings.HasPrefix(spelling.Key(kind), "compound"):
 		notInObject, included := x.uids(n.child("exclude_for_co")), n.child("include_for_co_items")
 		inItem := x.uids(included)
 		return add(dictionary.Object, func(uid string) bool { return !notInObject(uid) }) &&
@@ -133,7 +133,7 @@ func (x *xmlReader) uids(n *node) func(uid string) bool {
 
 // answer reads yes or no. Anything else leaves the question open.
 func (r *reader) answer(n *node) dictionary.Answer {
-	switch catalog.Key(n.text()) {
+	switch spelling.Key(n.text()) {
 	case "yes", "y", "true", "1":
 		return dictionary.Yes
 	case "no", "n", "false", "0":

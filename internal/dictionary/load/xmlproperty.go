@@ -7,10 +7,11 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/dictionary"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
 // deprecatedLevel is raised when guidance names its level as objectAndStandalone, itemAndStandalone or coAll. It is still read.
@@ -188,7 +189,7 @@ func (x *xmlReader) readUses(p *dictionary.Property, n *node, empty map[dictiona
 
 func (x *xmlReader) requirement(property *node, level dictionary.Level) dictionary.Use {
 	for _, n := range property.below(requirements[level]) {
-		if catalog.Key(n.text()) == "ifapplicable" {
+		if spelling.Key(n.text()) == "ifapplicable" {
 			return dictionary.IfApplicable
 		}
 		if x.answer(n) == dictionary.Yes {

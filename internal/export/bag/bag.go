@@ -22,8 +22,8 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/pcdm"
 	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/standard/pcdm"
 )
 
 const (

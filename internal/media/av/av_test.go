@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 // fixtures are a second of tone, or of a 32 by 24 test card, made by fixtures/av/make.sh.

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
-	"github.com/sammelband/sammelband/internal/limit"
+	"github.com/sammelband/sammelband/internal/base/limit"
 )
 
 // A role is what an hOCR element means for the text.

@@ -9,9 +9,9 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/limit"
-	"github.com/sammelband/sammelband/internal/source/charset"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
+	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/encoding/charset"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 )
 
 // A Format is a kind of OCR file.

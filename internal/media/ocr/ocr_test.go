@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 var pages = []struct {

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"regexp"
 
-	"github.com/sammelband/sammelband/internal/source/charset"
+	"github.com/sammelband/sammelband/internal/encoding/charset"
 )
 
 // OCR names the scan that it was read from, which is often a withheld master.

@@ -14,7 +14,7 @@ import (
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
 
-	"github.com/sammelband/sammelband/internal/limit"
+	"github.com/sammelband/sammelband/internal/base/limit"
 )
 
 // longerSide is the size of the first page's image, in pixels.

@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 // compose returns a PDF with a page for each content stream. It has no

@@ -9,7 +9,7 @@ import (
 	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/srgb"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 const bandHeight = pyramid.TileSize

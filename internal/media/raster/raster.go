@@ -10,7 +10,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/sammelband/sammelband/internal/limit"
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/image/bmp"
 
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 var kinds = []error{ErrDamaged, ErrNeedsVips, ErrTooLarge, ErrUnreadable, ErrWrite}

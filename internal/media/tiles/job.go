@@ -9,7 +9,7 @@ import (
 	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/media/spare"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // A job is the making of one pyramid. Its workers take the picture's bands from

@@ -4,7 +4,7 @@ import (
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // A level is one scale of a pyramid in the making.

@@ -14,7 +14,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 // eachCodec runs a test with the standard library and with libjpeg-turbo.

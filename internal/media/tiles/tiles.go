@@ -15,7 +15,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // Settings names all that decides how tiles look, for an image's key. Its

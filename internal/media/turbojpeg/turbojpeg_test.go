@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func load(t *testing.T) *Library {

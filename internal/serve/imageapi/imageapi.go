@@ -16,8 +16,8 @@ import (
 	"time"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/digest"
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // The caps on work.

@@ -15,7 +15,7 @@ import (
 	"testing"
 
 	"github.com/sammelband/sammelband/internal/serve/imageapi"
-	"github.com/sammelband/sammelband/internal/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
 )
 
 // serve publishes a picture of 1200 by 801 whose quarters are red and green

@@ -11,7 +11,7 @@ import (
 	"maps"
 	"math"
 
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // quality is above that of the tiles, since they have lost detail once already.

@@ -4,7 +4,7 @@ import (
 	"image"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/pyramid"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 func TestCaps(t *testing.T) {

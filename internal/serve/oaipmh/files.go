@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/natural"
+	"github.com/sammelband/sammelband/internal/base/natural"
 )
 
 var errReplaced = errors.New("a file was replaced while it was being read")

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/crosswalk"
+	"github.com/sammelband/sammelband/internal/standard/crosswalk"
 )
 
 // An index is what the static repositories hold, without the metadata itself.

@@ -14,8 +14,8 @@ import (
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/serve/oaipmh"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func handler(site *sitetest.Site) http.Handler {

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/sammelband/sammelband/internal/crosswalk"
-	"github.com/sammelband/sammelband/internal/xmlw"
+	"github.com/sammelband/sammelband/internal/encoding/xmlw"
+	"github.com/sammelband/sammelband/internal/standard/crosswalk"
 )
 
 const (

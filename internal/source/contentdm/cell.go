@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 )
 
 // A cell is one element or column of a record.
@@ -58,12 +58,12 @@ func keyed[T comparable](lists map[T]string) map[string]T {
 	return byWord
 }
 
-func roleOf(name string) role { return roles[catalog.Key(name)] }
+func roleOf(name string) role { return roles[spelling.Key(name)] }
 
 // Housekeeping reports whether a field of that name may be one of CONTENTdm's
 // own, which the reader hides for no better reason than that.
 func Housekeeping(name string) bool {
-	key := catalog.Key(name)
+	key := spelling.Key(name)
 	return roles[key] != descriptive || key == createdHeading || key == modifiedHeading
 }
 
@@ -100,7 +100,7 @@ func markRecordDates(cells []cell) {
 	}
 	last := func(key string) int {
 		for i, c := range slices.Backward(cells) {
-			if len(c.name) >= len(key) && strings.EqualFold(c.name[:4], "date") && catalog.Key(c.name) == key {
+			if len(c.name) >= len(key) && strings.EqualFold(c.name[:4], "date") && spelling.Key(c.name) == key {
 				return i
 			}
 		}

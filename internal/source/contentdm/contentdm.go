@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/source"
@@ -102,7 +103,7 @@ func (e *export) settle() {
 	e.numberItems()
 	for _, it := range e.items {
 		it.alias = cmp.Or(it.alias, e.alias)
-		e.aliases[catalog.Key(it.alias)] = true
+		e.aliases[spelling.Key(it.alias)] = true
 		if e.byID[it.id()] == nil {
 			e.byID[it.id()] = it
 		}

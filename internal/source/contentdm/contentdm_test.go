@@ -13,7 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source/contentdm"
 	"github.com/sammelband/sammelband/internal/source/sheet"
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 )
 
 type files = map[string]string

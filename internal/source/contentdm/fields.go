@@ -6,9 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/markup"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/markup"
 )
 
 var (
@@ -147,7 +148,7 @@ func (e *export) reportFields() {
 		e.reading.Report(unmappedFields.At(it.origin, "the export does not name the fields that have no place in Dublin Core, nor say which are hidden; they are shown as %q", labelOf(c.name)))
 	}
 	if it, c := e.firstCell(func(c cell) bool {
-		return c.role == permissionRole && strings.HasPrefix(catalog.Key(c.name), "permission")
+		return c.role == permissionRole && strings.HasPrefix(spelling.Key(c.name), "permission")
 	}); it != nil {
 		e.reading.Report(permissionsColumn.At(it.origin, "%q is read as CONTENTdm's limit on who may see a record, so those that have one are withheld", c.name))
 	}

@@ -10,10 +10,11 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/source"
 )
 
@@ -109,7 +110,7 @@ func (it *item) hasAsMaster(file *folder.File) bool {
 }
 
 func isFileName(name string) bool {
-	return slices.Contains([]string{"file", "filena", "filename", "objectfilename", "originalfilename", "identifier"}, catalog.Key(name))
+	return slices.Contains([]string{"file", "filena", "filename", "objectfilename", "originalfilename", "identifier"}, spelling.Key(name))
 }
 
 // forms returns the file with a name, or else what it has been converted to.
@@ -177,7 +178,7 @@ func (e *export) distance(it *item, tree *folder.Folder, file *folder.File) dist
 	relative, inside := strings.CutPrefix(file.Dir.Name+"/", top.Name+"/")
 	inside = inside || top.Name == "."
 	for name := range strings.SplitSeq(relative, "/") {
-		if key := catalog.Key(name); key == catalog.Key(it.alias) {
+		if key := spelling.Key(name); key == spelling.Key(it.alias) {
 			return underAlias
 		} else if e.aliases[key] {
 			return elsewhere

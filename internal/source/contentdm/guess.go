@@ -7,11 +7,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/natural"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/markup"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/natural"
-	"github.com/sammelband/sammelband/internal/source/markup"
 )
 
 // guessedStructure is raised when a flat CONTENTdm export does not say which items belong to its compound objects.
@@ -220,13 +221,13 @@ func orderByTitle(pages []*row) {
 	for i, p := range pages {
 		if m := numberedTitle.FindStringSubmatch(p.name); m != nil {
 			places, numbered = append(places, i), append(numbered, p)
-			stems[catalog.Key(m[1])], names[catalog.Key(p.name)] = true, true
+			stems[spelling.Key(m[1])], names[spelling.Key(p.name)] = true, true
 		}
 	}
 	if len(stems) != 1 || len(names) != len(numbered) {
 		return
 	}
-	slices.SortStableFunc(numbered, func(a, b *row) int { return natural.Compare(catalog.Key(a.name), catalog.Key(b.name)) })
+	slices.SortStableFunc(numbered, func(a, b *row) int { return natural.Compare(spelling.Key(a.name), spelling.Key(b.name)) })
 	for i, place := range places {
 		pages[place] = numbered[i]
 	}
@@ -234,7 +235,7 @@ func orderByTitle(pages []*row) {
 
 func isBack(title string) bool {
 	words := strings.Fields(title)
-	return len(words) > 0 && slices.Contains([]string{"back", "verso", "reverse"}, catalog.Key(words[len(words)-1]))
+	return len(words) > 0 && slices.Contains([]string{"back", "verso", "reverse"}, spelling.Key(words[len(words)-1]))
 }
 
 // protect withholds what may be a page of a restricted object though the guess

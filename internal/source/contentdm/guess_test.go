@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 )
 
 // flatExport numbers rows from 0. A title that begins with * is an object's,

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
@@ -114,7 +115,7 @@ func (it *item) locate(text string) (number string) {
 func wholeNumber(text string) string {
 	digits := norm.NFKC.String(text)
 	if separated.MatchString(digits) {
-		return catalog.Key(digits)
+		return spelling.Key(digits)
 	}
 	if number, err := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64); err == nil && number == float64(int32(number)) {
 		return strconv.Itoa(int(number))

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
@@ -72,7 +73,7 @@ var headings = keyed(map[catalog.Term]string{
 // termOf returns what a field's name suggests. Catalogers qualify the common
 // names, as in "Subject (LCSH)" and "Geographic subject".
 func termOf(name string) catalog.Term {
-	for _, term := range []catalog.Term{headings[catalog.Key(name)], catalog.TermNamed(name), nicknameTerm(name)} {
+	for _, term := range []catalog.Term{headings[spelling.Key(name)], catalog.TermNamed(name), nicknameTerm(name)} {
 		if term != "" {
 			return term
 		}

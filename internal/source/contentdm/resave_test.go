@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 )
 
 func encode(t *testing.T, e encoding.Encoding, text string) string {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/sammelband/sammelband/internal/build"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 const (

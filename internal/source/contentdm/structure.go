@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
@@ -166,7 +167,7 @@ func (e *export) kind(it *item) catalog.Kind {
 	if !it.isObject() {
 		return ""
 	}
-	unbound := slices.Contains([]string{"postcard", "picturecube", "documentpdf"}, catalog.Key(it.objectType))
+	unbound := slices.Contains([]string{"postcard", "picturecube", "documentpdf"}, spelling.Key(it.objectType))
 	if unbound || len(it.pages) == 0 || slices.ContainsFunc(it.pages, func(p page) bool {
 		member := e.byID[it.sibling(p.number)]
 		return member != nil && !e.mayBeImage(member)
@@ -191,7 +192,7 @@ func (e *export) mayBeImage(it *item) bool {
 		element := e.schema.property(c).Element()
 		family, _, _ := strings.Cut(c.text, "/")
 		return (element == catalog.Type || element == catalog.Format) &&
-			slices.Contains([]string{"sound", "audio", "video", "movingimage", "application", "pdf", "mp3", "mp4"}, catalog.Key(family))
+			slices.Contains([]string{"sound", "audio", "video", "movingimage", "application", "pdf", "mp3", "mp4"}, spelling.Key(family))
 	})
 }
 

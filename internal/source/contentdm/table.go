@@ -6,9 +6,9 @@ import (
 	"strconv"
 
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/table"
 )
 
 // shiftedRow is raised when a row of a CONTENTdm table has something other than a number as its record number.

@@ -6,14 +6,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/charset"
+	"github.com/sammelband/sammelband/internal/encoding/markup"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/limit"
 	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/charset"
-	"github.com/sammelband/sammelband/internal/source/markup"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
 var (

@@ -8,9 +8,9 @@ import (
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/sitetest"
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 const fetch = "id-getDatastreamDissemination"

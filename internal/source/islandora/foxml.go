@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
 )
 
 // A foxml is an object as Fedora itself writes it.

@@ -12,13 +12,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/natural"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/charset"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/natural"
-	"github.com/sammelband/sammelband/internal/parallel"
 	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/charset"
-	"github.com/sammelband/sammelband/internal/source/mods"
+	"github.com/sammelband/sammelband/internal/standard/mods"
 )
 
 // Format is Islandora 7. It claims every file of an object, so it comes before

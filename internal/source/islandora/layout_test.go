@@ -17,8 +17,8 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source/islandora"
 	"github.com/sammelband/sammelband/internal/source/sheet"
-	"github.com/sammelband/sammelband/internal/source/sourcetest"
-	"github.com/sammelband/sammelband/internal/testenv"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
 func read(tb testing.TB, content files) (*catalog.Catalog, finding.List) {

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/xacml"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
+	"github.com/sammelband/sammelband/internal/standard/xacml"
 )
 
 var (

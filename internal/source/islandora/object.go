@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/natural"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/natural"
 	"github.com/sammelband/sammelband/internal/source"
 )
 

@@ -9,10 +9,11 @@ import (
 	"time"
 	"unique"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/rdf"
-	"github.com/sammelband/sammelband/internal/source/mods"
-	"github.com/sammelband/sammelband/internal/source/xacml"
+	"github.com/sammelband/sammelband/internal/encoding/rdf"
+	"github.com/sammelband/sammelband/internal/standard/mods"
+	"github.com/sammelband/sammelband/internal/standard/xacml"
 )
 
 // relations are what one file says of one object and its datastreams.
@@ -60,7 +61,7 @@ func (ss statements) values(datastream string, predicates ...string) []string {
 	var values []string
 	for _, predicate := range predicates {
 		for _, s := range ss {
-			if strings.EqualFold(s.predicate, predicate) && catalog.Key(s.datastream) == catalog.Key(datastream) {
+			if strings.EqualFold(s.predicate, predicate) && spelling.Key(s.datastream) == spelling.Key(datastream) {
 				values = append(values, s.value)
 			}
 		}

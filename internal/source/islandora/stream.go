@@ -5,13 +5,13 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/encoding/rdf"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/limit"
-	"github.com/sammelband/sammelband/internal/rdf"
 	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/mods"
-	"github.com/sammelband/sammelband/internal/source/xmltree"
+	"github.com/sammelband/sammelband/internal/standard/mods"
 )
 
 // wrongDatastream is raised when a MODS, DC, RELS-EXT or FOXML file of an Islandora object holds something else, such as a login page.

@@ -3,8 +3,9 @@ package sheet
 import (
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/source/table"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 )
 
 // A column is one of those that steer the reading instead of describing.
@@ -61,8 +62,8 @@ var headings = [controlColumns][]string{
 // Controls reports whether a column of this heading steers the reading, as id
 // and file do, and so never becomes a field.
 func Controls(heading string) bool {
-	key := catalog.Key(heading)
-	return slices.ContainsFunc(slices.Concat(headings[:]...), func(name string) bool { return catalog.Key(name) == key })
+	key := spelling.Key(heading)
+	return slices.ContainsFunc(slices.Concat(headings[:]...), func(name string) bool { return spelling.Key(name) == key })
 }
 
 func (s *sheet) findColumns() {

@@ -1,9 +1,10 @@
 package sheet
 
 import (
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/table"
 )
 
 // A cover is what a row passes down to the files of what it holds. A
@@ -36,7 +37,7 @@ func (s *sheet) noteCovers() {
 		if id := s.cell(row, colID); id != "" {
 			s.covers[catalog.Slug(id)] = c
 		}
-		if name := catalog.Slug(row.Cell(title)); kinds[catalog.Key(s.cell(row, colKind))] == catalog.KindCollection && s.covers[name] == nil {
+		if name := catalog.Slug(row.Cell(title)); kinds[spelling.Key(s.cell(row, colKind))] == catalog.KindCollection && s.covers[name] == nil {
 			s.covers[name] = c
 		}
 	}

@@ -8,12 +8,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/nearest"
 	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/table"
 )
 
 // unknownKind is raised when a row's kind is none that gen knows. It is inferred instead.
@@ -168,11 +168,11 @@ var kinds = map[string]catalog.Kind{
 
 func (s *sheet) readKind(record *catalog.Record, row table.Row) {
 	typed := s.cell(row, colKind)
-	kind, known := kinds[catalog.Key(typed)]
-	record.Kind, record.Unbound = kind, catalog.Key(typed) == "multiple"
+	kind, known := kinds[spelling.Key(typed)]
+	record.Kind, record.Unbound = kind, spelling.Key(typed) == "multiple"
 	if !known {
 		f := unknownKind.At(record.Origin, "the kind %q of %q is not known", typed, record.ID).For(record.ID)
-		if meant := nearest.Of(typed, []string{"image", "audio", "video", "book", "page", "compound", "compound_object", "multiple", "collection", "record"}); meant != "" {
+		if meant := spelling.Nearest(typed, []string{"image", "audio", "video", "book", "page", "compound", "compound_object", "multiple", "collection", "record"}); meant != "" {
 			f = f.Mend("did you mean %q?", meant)
 		}
 		s.reading.Report(f)

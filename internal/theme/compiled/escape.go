@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/sammelband/sammelband/internal/ascii"
+	"github.com/sammelband/sammelband/internal/base/ascii"
 )
 
 // An escaper writes values in one context of a page.

@@ -1,0 +1,90 @@
+package bulkraximport
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/export"
+	"github.com/sammelband/sammelband/internal/source/bulkraxsheet"
+)
+
+const (
+	title            = "title"
+	alternativeTitle = "alternative_title"
+)
+
+// The columns before the fields, which are always there, and those after them.
+var (
+	first = []string{bulkraxsheet.ID, bulkraxsheet.Model, title, bulkraxsheet.Parents, bulkraxsheet.Children, bulkraxsheet.File, bulkraxsheet.Uses, bulkraxsheet.Visibility}
+	last  = []string{
+		bulkraxsheet.RemoteFiles, bulkraxsheet.FileLanguage, bulkraxsheet.EmbargoDate, bulkraxsheet.DuringEmbargo, bulkraxsheet.AfterEmbargo,
+		bulkraxsheet.LeaseDate, bulkraxsheet.DuringLease, bulkraxsheet.AfterLease, bulkraxsheet.WorkType, bulkraxsheet.FileGroup, bulkraxsheet.MediaType,
+	}
+)
+
+// hyraxNames gives the properties that Hyrax does not call by the words of their terms.
+var hyraxNames = map[catalog.Term]string{
+	catalog.Title: title, catalog.Alternative: alternativeTitle, catalog.Date: "date_created", catalog.Created: "date_created",
+	catalog.Issued: "date_issued", catalog.Type: "resource_type", catalog.AccessRights: "access_right",
+}
+
+// heading keeps prose out of rights_statement and license, which take only URIs.
+func heading(p *catalog.Property, value catalog.Value) string {
+	if p.Term != catalog.Rights && p.Term != catalog.License {
+		return hyraxNames[p.Term]
+	}
+	switch uri := address.LinkedRights(value).URI; {
+	case uri == "":
+		return "rights_notes"
+	case strings.Contains(uri, "creativecommons.org"):
+		return "license"
+	}
+	return "rights_statement"
+}
+
+// column numbers the columns of a field that has several values, or one that a
+// reader would take for several. Each numbered column holds exactly one.
+func (w *writer) column(heading string, n, of int) string {
+	if n == 1 && (slices.Contains(first, heading) || slices.Contains(last, heading) || of == 1 && !w.splits(heading)) {
+		return heading
+	}
+	return heading + "_" + strconv.Itoa(n)
+}
+
+func (w *writer) splits(heading string) bool {
+	term := catalog.TermNamed(heading)
+	for _, row := range w.rows {
+		if values := row[heading]; len(values) > 0 && !slices.Equal(bulkraxsheet.Split(term, values[0]), values) {
+			return true
+		}
+	}
+	return false
+}
+
+const (
+	useNamespace    = "http://pcdm.org/use#"
+	formatNamespace = "http://pcdm.org/file-format-types#"
+)
+
+// describeFile says what a file is, given its name in the export or "".
+func describeFile(row export.Row, file *catalog.File, name string) {
+	row.Add(title, cmp.Or(file.Label, file.Name, name))
+	row.Add(bulkraxsheet.FileLanguage, file.Language)
+	for _, use := range file.Uses.Names() {
+		list(row, bulkraxsheet.Uses, useNamespace+use)
+	}
+	switch {
+	case len(row[bulkraxsheet.Uses]) > 0:
+	case file.Uses.Has(catalog.UseMetadata):
+		row.Add(bulkraxsheet.Uses, formatNamespace+"Markup")
+	default:
+		row.Add(bulkraxsheet.Uses, formatNamespace+"Unknown")
+	}
+	if name == "" || catalog.MediaType(name) != file.MediaType {
+		row.Add(bulkraxsheet.MediaType, file.MediaType)
+	}
+}

@@ -1,0 +1,175 @@
+// Package bulkraxsheet reads the CSV that Bulkrax imports into Hyrax and exports from
+// it. All the sheets of a content folder are read as one, since a migration
+// often has its works in one and their file sets in another.
+package bulkraxsheet
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/base/spelling"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
+	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/source"
+)
+
+// Format is the Bulkrax sheet.
+var Format = source.Format{Name: "bulkrax", Recognises: recognises, Read: read}
+
+// recognises asks for Hyrax's models where the sheet could be a plain one, whose
+// "model" may be a camera's and whose "source identifier" a shelf mark.
+func recognises(doc *source.Document) bool {
+	t := doc.Table
+	if t == nil || t.Column("objectid") >= 0 {
+		return false
+	}
+	identified := t.Column(idHeadings...) >= 0
+	if identified && t.Column("id") < 0 {
+		return t.Column("kind", "display_template") < 0 || t.Column(Model) >= 0
+	}
+	models := []string{"genericwork", "fileset"}
+	if identified {
+		models = append(models, "work", "collection", "attachment", "image", "book", "audio", "video", "pdf", "compoundobject", "etd")
+	}
+	column := t.Column(modelHeadings...)
+	return column >= 0 && slices.ContainsFunc(t.Rows, func(row table.Row) bool { return slices.Contains(models, modelKey(row.Cell(column))) })
+}
+
+// A class says what a row stands for.
+type class int
+
+const (
+	work class = iota
+	collection
+	attachment // stands between a work and a file set, and says what the file is for
+	fileSet
+)
+
+// An entry is one row.
+type entry struct {
+	*sheet
+	row    table.Row
+	id     string
+	class  class
+	access catalog.Access
+	record *catalog.Record // nil for an attachment or file set
+
+	held    bool     // an attachment or file set that something holds
+	holding []*entry // its attachments and file sets
+}
+
+func (e *entry) origin() finding.Place { return e.doc.At(e.row.Line) }
+
+func (e *entry) isFile() bool { return e.class == attachment || e.class == fileSet }
+
+// A batch is all the rows of all the sheets.
+type batch struct {
+	reading *source.Reading
+	entries []*entry
+	byID    map[string]*entry // also by Hyrax's own id, which its exports link by
+	holds   map[[2]*entry]bool
+	pieces  int // the most that a list of ids would part one id into
+}
+
+func read(r *source.Reading, docs []*source.Document) {
+	b := &batch{reading: r, byID: map[string]*entry{}, holds: map[[2]*entry]bool{}, pieces: 1}
+	for _, doc := range r.Tables(docs) {
+		s := newSheet(r, doc)
+		s.source = r.Source(doc)
+		for _, row := range doc.Table.Rows {
+			b.entries = append(b.entries, s.entry(row))
+		}
+	}
+	b.index()
+	for _, e := range b.entries {
+		b.linkChildren(e)
+	}
+	for _, e := range b.entries {
+		b.linkParents(e)
+	}
+	for _, e := range b.entries {
+		if e.record != nil {
+			r.Add(e.record)
+			r.Add(e.readFiles()...)
+		}
+	}
+	b.reportUnattached()
+}
+
+func (s *sheet) entry(row table.Row) *entry {
+	e := &entry{sheet: s, row: row, id: cmp.Or(s.id.First(row), s.hyraxID.First(row)), access: s.readAccess(row)}
+	model := modelKey(s.model.First(row))
+	switch {
+	case model == "fileset":
+		e.class = fileSet
+	case model == "attachment":
+		e.class = attachment
+	case strings.HasSuffix(model, "collection"):
+		e.class = collection
+	}
+	if e.id == "" {
+		if e.id = s.source.Collection + "-" + strconv.Itoa(row.Line); !e.isFile() {
+			s.reading.Report(source.MissingID.At(e.origin(), "the row has no %s, and is given %q", ID, e.id).For(e.id))
+		}
+	}
+	if !e.isFile() {
+		e.record = e.newRecord()
+		e.readKind(model)
+		if model == "" && len(s.model) > 0 && s.titled && e.record.Fields.First(catalog.Title) == "" {
+			s.reading.Report(source.DoubtfulRow.At(e.origin(), "%q has no model and no title, and is read as a work", e.id).
+				Mend("remove the row if it is no record, or give it a title").For(e.id))
+		}
+	}
+	return e
+}
+
+func (e *entry) newRecord() *catalog.Record {
+	return &catalog.Record{Item: catalog.Item{
+		ID: e.id, Origin: e.origin(), Source: e.source, Class: e.model.First(e.row), Fields: e.readFields(e.row), Access: e.access,
+	}}
+}
+
+// readKind leaves the kind of a model that it does not know to be inferred,
+// since every repository names its own.
+func (e *entry) readKind(model string) {
+	if e.class == collection {
+		e.record.Kind = catalog.KindCollection
+		return
+	}
+	for _, key := range []string{modelKey(e.workType.First(e.row)), model} {
+		if e.record.SetKind(strings.TrimSuffix(strings.TrimSuffix(key, "work"), "object")) {
+			return
+		}
+	}
+}
+
+// modelKey reduces "Hyrax::FileSet", "BookResource" or a URI to the name that matters.
+func modelKey(typed string) string {
+	return strings.TrimSuffix(spelling.Key(typed[strings.LastIndexAny(typed, ":/#")+1:]), "resource")
+}
+
+// index notes each row by its ids. A file set that shares one is made a record
+// too, so that linking reports the two and withholds what either holds.
+func (b *batch) index() {
+	for _, e := range b.entries {
+		b.pieces = max(b.pieces, len(separator.FindAllStringIndex(e.id, -1))+1)
+		first := b.byID[e.id]
+		if first == nil {
+			b.byID[e.id] = e
+			continue
+		}
+		for _, twin := range []*entry{first, e} {
+			if twin.record == nil {
+				twin.record, twin.class = twin.newRecord(), work
+			}
+		}
+	}
+	for _, e := range b.entries {
+		if id := e.hyraxID.First(e.row); id != "" && b.byID[id] == nil {
+			b.byID[id] = e
+		}
+	}
+}

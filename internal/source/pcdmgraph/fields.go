@@ -1,0 +1,118 @@
+package pcdmgraph
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/standard/mods"
+)
+
+// meanings gives the terms of the predicates whose names do not tell them.
+var meanings = map[string]catalog.Term{
+	localID: catalog.Identifier, "schema:name": catalog.Title, "schema:caption": catalog.AltText,
+	"schema:text": catalog.Transcript, "edm:hastype": catalog.Type, "edm:provider": catalog.Provider,
+}
+
+// housekeeping lists where Hyrax notes the account that made a record, and the
+// file sets that stand for it, which may be private. Its own namespace has more.
+var housekeeping = []string{"relators:dpt", "ebucore:hasrelatedimage", "ebucore:hasrelatedmediafragment"}
+
+// fields returns what the graph says of a record, its titles first. A label
+// serves as the title where there is none.
+func (g *graph) fields(n *node) catalog.Fields {
+	var fields catalog.Fields
+	for _, s := range n.statements {
+		if isStructural(s.term) || restrictionOf(s.term) != none || s.term == "rdfs:label" || s.term == localID && s.text == n.id {
+			continue
+		}
+		fields.Add(g.property(s), s.value())
+	}
+	if fields.First(catalog.Title) == "" {
+		for s := range n.all("rdfs:label") {
+			fields.Add(g.property(s), s.value())
+		}
+	}
+	slices.SortStableFunc(fields, func(a, b catalog.Field) int { return rank(a) - rank(b) })
+	return fields
+}
+
+func rank(f catalog.Field) int {
+	if f.Term == catalog.Title {
+		return 0
+	}
+	return 1
+}
+
+func (g *graph) property(s statement) *catalog.Property {
+	if g.properties[s.predicate] == nil {
+		g.properties[s.predicate] = newProperty(s)
+	}
+	return g.properties[s.predicate]
+}
+
+func newProperty(s statement) *catalog.Property {
+	name := localName(s.predicate)
+	p := catalog.NewProperty(name)
+	switch prefix, _, _ := strings.Cut(s.term, ":"); {
+	case s.term == "rdfs:label":
+		p.Label, p.Term = "Title", catalog.Title
+	case meanings[s.term] != "":
+		p.Term = meanings[s.term]
+		p.Label = catalog.Label(string(p.Term))
+	case strings.Contains(s.predicate, "/"+address.Context+"#"): // a site's own, which no vocabulary has
+		if p.Term = ""; strings.HasPrefix(name, source.HiddenPrefix) {
+			p.Exposure = catalog.Hidden
+		}
+	case prefix == "relators":
+		role := mods.Relator(name)
+		p.Predicate, p.Label, p.Term = s.predicate, cmp.Or(role, "Contributor"), mods.TermOfRole(role)
+	case prefix != "dc":
+		p.Predicate = s.predicate
+	}
+	if slices.Contains(housekeeping, s.term) || strings.HasPrefix(s.term, "sufia:") {
+		p.Exposure = catalog.Hidden
+	}
+	return p
+}
+
+// value gives a resource by its address and its label, for choice the one in
+// the same document. A record's title is never borrowed, since that record may
+// be withheld.
+func (s statement) value() catalog.Value {
+	if s.node == nil {
+		return catalog.Value{Text: s.text, Language: s.language}
+	}
+	var value catalog.Value
+	blank := strings.HasPrefix(s.node.iri, "_:")
+	if address.Remote(s.text) {
+		value.URI = s.text
+	} else if !blank {
+		value.Text = s.text
+	}
+	if s.node.class != unknown {
+		return value
+	}
+	labels := slices.Collect(s.node.all("rdfs:label", "skos:preflabel", "schema:name", "foaf:name", "dc:title"))
+	if len(labels) > 0 {
+		label := labels[max(slices.IndexFunc(labels, func(label statement) bool { return label.doc == s.doc }), 0)]
+		value.Text, value.Language = label.text, label.language
+	} else if blank {
+		value.Text = s.node.allText()
+	}
+	return value
+}
+
+// allText is all that can be shown of a structured value with no label.
+func (n *node) allText() string {
+	var texts []string
+	for _, s := range n.statements {
+		if s.node == nil {
+			texts = append(texts, s.text)
+		}
+	}
+	return strings.Join(texts, ", ")
+}
