@@ -17,27 +17,7 @@ import (
 	"github.com/sammelband/sammelband/generators/timeline"
 	"github.com/sammelband/sammelband/generators/viewer"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/almasheet"
-	"github.com/sammelband/sammelband/internal/source/bulkraxsheet"
-	"github.com/sammelband/sammelband/internal/source/contentdm"
-	"github.com/sammelband/sammelband/internal/source/islandora"
-	"github.com/sammelband/sammelband/internal/source/pcdmgraph"
-	"github.com/sammelband/sammelband/internal/source/sheet"
 )
-
-// formats returns the input formats, the most particular first.
-func (c *Content) formats() []source.Format {
-	return []source.Format{
-		islandora.Format,
-		c.dictionaryFormat(),
-		pcdmgraph.Format,
-		contentdm.Format,
-		almasheet.Format,
-		bulkraxsheet.Format,
-		sheet.Format,
-	}
-}
 
 // phases returns the generators. Those of a phase run side by side, and can
 // read what earlier phases have made.

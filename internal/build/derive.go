@@ -1,0 +1,42 @@
+package build
+
+import (
+	"context"
+	"strings"
+
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/media"
+	"github.com/sammelband/sammelband/internal/output"
+)
+
+// derive publishes static files and media, which completes what generators know.
+func (r *run) derive(ctx context.Context, store output.Store) bool {
+	if r.Shard.Count == 0 {
+		r.copyStatic(store)
+	}
+	derived, err := r.deriver.Derive(ctx, r.Public, store, media.Options{
+		Program: r.program, Language: r.Content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
+	})
+	if r.note(derived.Findings...); err != nil {
+		r.fail(err)
+		return false
+	}
+	r.Pictures = len(derived.Pictures)
+	r.known = generators.NewSite(r.Public, derived.Pictures, r.Content.Settings, r.theme)
+	return true
+}
+
+// copyStatic comes before the generators, so that a file of the owner's takes
+// the place of one of theirs.
+func (r *run) copyStatic(store output.Store) {
+	for _, file := range r.Content.under(folder.Static) {
+		if r.Report.Secret(file) {
+			r.note(withheldFile.At(file.Place(), "a record restricts this file, so it is not copied").Mend("move it out of static"))
+		} else if sum, err := store.Checksum(file.Path); err != nil {
+			r.note(folder.Unreadable.From(file.Place(), err))
+		} else {
+			store.Copy(strings.TrimPrefix(file.Name, folder.Static+"/"), file.Path, sum)
+		}
+	}
+}
