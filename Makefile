@@ -1,5 +1,5 @@
 # make site   builds bin/gen, and the sample collection into site/
-# make test   runs the tests; those that need an absent tool skip
+# make test   runs the tests; those that need an absent tool skip; LONG=1 adds the long runs
 # make lint   runs the linters; it needs npm and golangci-lint
 # make bench  measures gen beside its peers; it needs hugo, vips and GNU parallel
 
@@ -20,7 +20,7 @@ install: libraries
 	CGO_ENABLED=0 $(GO) install ./cmd/gen
 
 test: libraries
-	$(GO) test $(TESTFLAGS) ./...
+	GEN_TEST_LONG=$(LONG) $(GO) test $(TESTFLAGS) ./...
 
 lint: tools
 	CGO_ENABLED=0 $(GO) vet ./...

@@ -20,6 +20,18 @@ func Lacks(tb testing.TB, format string, args ...any) {
 	tb.Skip(reason)
 }
 
+// Long reports whether tests should make their long runs, as they do in CI and
+// under "make test LONG=1".
+func Long() bool { return os.Getenv("GEN_TEST_LONG") != "" }
+
+// Rounds returns long in a long run, and short otherwise.
+func Rounds(short, long int) int {
+	if Long() {
+		return long
+	}
+	return short
+}
+
 // Tool returns the path of a program on PATH.
 func Tool(tb testing.TB, name string) string {
 	tb.Helper()
