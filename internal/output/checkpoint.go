@@ -26,7 +26,7 @@ func (u *Update) Checkpoint() *Checkpoint {
 func (u *Update) Restore(c *Checkpoint) bool {
 	present := u.site.present
 	lost := func(path string) bool { _, ok := present[path]; return !ok }
-	if u.surveyed || slices.ContainsFunc(c.files, lost) || slices.ContainsFunc(c.bundles, lost) {
+	if u.scanned || slices.ContainsFunc(c.files, lost) || slices.ContainsFunc(c.bundles, lost) {
 		return false
 	}
 	jobs := make([]job, len(c.files))

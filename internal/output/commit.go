@@ -51,7 +51,7 @@ func (u *Update) Commit() (Changes, error) {
 	if err := u.Wait(); err != nil {
 		return Changes{}, err
 	}
-	changes, unwanted := u.changes(), u.foresee()
+	changes, unwanted := u.changes(), u.plan()
 	changes.Removed = len(unwanted)
 	moved := changes.Written+changes.Removed > 0
 	changed, err := u.stageState(moved)
@@ -62,7 +62,7 @@ func (u *Update) Commit() (Changes, error) {
 	}
 	if err != nil {
 		u.site.present = nil
-		u.site.loadState() // some of it may have landed
+		u.site.loadState() // some of it may be in place
 		return changes, u.site.failure(err)
 	}
 	u.site.state, u.site.indexed, u.site.created = u.next, true, nil
@@ -99,9 +99,9 @@ func (u *Update) changes() Changes {
 	return changes
 }
 
-// foresee makes the site's record of what is present say what will be, and
+// plan makes the site's record of what is present say what will be, and
 // returns what must be swept. A bundle's files go or stay with it.
-func (u *Update) foresee() (unwanted []string) {
+func (u *Update) plan() (unwanted []string) {
 	s := u.site
 	for name, e := range s.present {
 		if u.kept == len(s.present) {
@@ -111,7 +111,7 @@ func (u *Update) foresee() (unwanted []string) {
 		}
 		delete(s.present, name)
 		s.indexed = s.indexed && e.key.IsZero()
-		if _, wanted := u.bundles[name]; !wanted && !spared(name) && !isBundle(parent(name)) {
+		if _, wanted := u.bundles[name]; !wanted && !isReserved(name) && !isBundle(parent(name)) {
 			unwanted = append(unwanted, name)
 		}
 	}
@@ -149,17 +149,17 @@ func (u *Update) stageState(moved bool) ([]string, error) {
 }
 
 // commit is ordered so that it may be killed between any two steps. Datestamps
-// land before the records that carry them, and the index, which vouches for
-// the files, is absent for as long as they are in flux.
+// are in place before the records that carry them, and the index, which says
+// that the files are current, is absent for as long as they are changing.
 func (u *Update) commit(changed, unwanted []string, moved bool) error {
 	s := u.site
-	land := func(name string) error {
+	install := func(name string) error {
 		if !slices.Contains(changed, name) {
 			return nil
 		}
 		return os.Rename(s.stagedState(name), s.statePath(name))
 	}
-	if err := errors.Join(land(stampsName), land(notesName)); err != nil {
+	if err := errors.Join(install(stampsName), install(notesName)); err != nil {
 		return err
 	}
 	if moved {
@@ -170,7 +170,7 @@ func (u *Update) commit(changed, unwanted []string, moved bool) error {
 			return err
 		}
 	}
-	if err := land(indexName); err != nil {
+	if err := install(indexName); err != nil {
 		return err
 	}
 	// Every file has just been made or verified. On a disk that refuses

@@ -23,5 +23,5 @@ func CheckOwner(dir string) finding.List {
 // Published reports whether dir holds a site in which any build has put files.
 func Published(dir string) bool {
 	entries, _ := os.ReadDir(dir) // what cannot be listed may hold anything
-	return Exists(dir) && (len(entries) == 0 || slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return !spared(e.Name()) }))
+	return Exists(dir) && (len(entries) == 0 || slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return !isReserved(e.Name()) }))
 }

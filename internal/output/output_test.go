@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"sync/atomic"
 	"syscall"
@@ -119,23 +118,6 @@ func TestTamperingIsMended(t *testing.T) {
 	expect(t, elsewhere, map[string]string{"d": "theirs"})
 }
 
-func TestListingAFolderIsTheSameEverywhere(t *testing.T) {
-	files := map[string]string{"folder/inner": "", "empty": "", strings.Repeat("é", 120): "long"}
-	for i := range 300 { // more than one system call returns
-		files[strconv.Itoa(i)] = strings.Repeat("x", i)
-	}
-	dir := testenv.Tree(t, files)
-	must(t, os.Symlink("folder", filepath.Join(dir, "link")))
-	want, err := listPortably(dir)
-	must(t, err)
-	got, err := listFolder(dir)
-	must(t, err)
-	slices.SortFunc(got, func(a, b listing) int { return strings.Compare(a.name, b.name) })
-	if diff := cmp.Diff(want, got, cmp.AllowUnexported(listing{})); diff != "" || len(got) != len(files)+1 {
-		t.Errorf("%d entries: %s", len(got), diff)
-	}
-}
-
 func TestTheIndexIsRewrittenOnlyWhenItIsWrong(t *testing.T) {
 	dir := t.TempDir()
 	rewrites := func(files map[string]string) bool {
@@ -175,7 +157,8 @@ func TestFailureLeavesTheSiteAsItWas(t *testing.T) {
 			if Published(dir) != (before != nil) {
 				t.Errorf("%s: after %v, Published is wrong", code, before)
 			}
-			if done(); before != nil {
+			done()
+			if before != nil {
 				expect(t, dir, before)
 			} else if exists(filepath.Dir(dir)) {
 				t.Errorf("%s: a first build that failed left a folder", code)
@@ -277,7 +260,8 @@ func TestDamagedStateIsReportedAndMended(t *testing.T) {
 		}
 		for _, want := range [][]string{{"damaged-state"}, nil} {
 			site, found := Open(dir)
-			if site.Close(); !slices.Equal(found.Codes(), want) {
+			site.Close()
+			if !slices.Equal(found.Codes(), want) {
 				t.Errorf("got %v, want %v", found, want)
 			}
 			publish(t, dir, map[string]string{"a": "a"})
@@ -326,13 +310,14 @@ func TestBundles(t *testing.T) {
 }
 
 func TestANoteIsLearntOnce(t *testing.T) {
-	dir, learnt := t.TempDir(), 0
+	dir, computed := t.TempDir(), 0
 	for range 2 {
 		update(t, dir, func(u *Update) {
 			for range 2 {
-				note, err := u.Recall(digest.Of("a"), func() (string, error) { learnt++; return "b", nil })
-				if must(t, err); note != "b" || learnt != 1 {
-					t.Errorf("got %q, learnt %d times", note, learnt)
+				note, err := u.Recall(digest.Of("a"), func() (string, error) { computed++; return "b", nil })
+				must(t, err)
+				if note != "b" || computed != 1 {
+					t.Errorf("got %q, computed %d times", note, computed)
 				}
 			}
 		})
@@ -349,7 +334,8 @@ func TestChecksumSeesAnEditThatKeepsSizeAndTime(t *testing.T) {
 			must(t, os.Chtimes(source, time.Unix(1, 0), time.Unix(1, 0)))
 			info, err := os.Stat(source)
 			must(t, err)
-			if changed = changeTime(info); changed == 0 {
+			changed = changeTime(info)
+			if changed == 0 {
 				t.Skip("needs a system that tells when a file changed")
 			}
 		}

@@ -39,7 +39,8 @@ func (q *queue) add(j *job) {
 		q.filling[folder], q.batches = b, append(q.batches, b)
 		q.changed.Signal()
 	}
-	if b.jobs = append(b.jobs, j); len(b.jobs) == batchSize {
+	b.jobs = append(b.jobs, j)
+	if len(b.jobs) == batchSize {
 		delete(q.filling, folder)
 	}
 }

@@ -68,9 +68,9 @@ type Store interface {
 	Bundle(path string, b Bundle) (string, error)
 
 	// Recall returns what was noted under key in the last build, or else what
-	// learn returns, and notes it for the next. A note is one line, and is
+	// compute returns, and notes it for the next. A note is one line, and is
 	// published with the site.
-	Recall(key digest.Sum, learn func() (string, error)) (string, error)
+	Recall(key digest.Sum, compute func() (string, error)) (string, error)
 }
 
 // A Checksum identifies the content of a file.
@@ -85,8 +85,8 @@ type Bundle struct {
 	Fill     func(dir string) error // writes the files into an empty folder
 }
 
-// ErrNotMade is what Bundle returns from a store that only rehearses a build.
-var ErrNotMade = errors.New("not made in a rehearsal")
+// ErrNotMade is what Bundle returns from a [Rehearsal].
+var ErrNotMade = errors.New("not made in a dry run")
 
 // Bytes returns a Render that writes data.
 func Bytes(data []byte) Render {

@@ -42,7 +42,7 @@ type Site struct {
 	created []string // what Open made, to be removed if nothing is ever committed
 
 	state   state
-	present map[string]entry // what is in the folder; nil when it must be surveyed
+	present map[string]entry // what is in the folder; nil when it must be scanned
 	indexed bool             // the index on the disk says just what present does
 }
 
@@ -59,7 +59,7 @@ func Open(dir string) (*Site, finding.List) {
 		s.Close()
 		return nil, found
 	}
-	_ = s.survey() // an update tries again, and reports it
+	_ = s.scan() // an update tries again, and reports it
 	return s, found
 }
 
@@ -120,7 +120,7 @@ func (s *Site) checkOwner() error {
 		return err
 	}
 	for _, e := range entries {
-		if !spared(e.Name()) && !s.holdsOnlyBundles(e.Name()) {
+		if !isReserved(e.Name()) && !s.holdsOnlyBundles(e.Name()) {
 			return foreignFolder.At(finding.Place{}, "the output folder %s was not made by gen and holds %q", s.dir, e.Name())
 		}
 	}
@@ -135,8 +135,8 @@ func (s *Site) holdsOnlyBundles(name string) bool {
 	})
 }
 
-// spared reports whether an entry at the top of a site is never swept.
-func spared(name string) bool {
+// isReserved reports whether an entry at the top of a site is never swept.
+func isReserved(name string) bool {
 	return name == folder.SiteMark || name == "CNAME" || strings.HasPrefix(name, ".git") ||
 		name == ".DS_Store" || name == "lost+found"
 }

@@ -26,27 +26,27 @@ func (u *Update) salted(key digest.Sum) digest.Sum {
 
 // Put implements [Sink].
 func (u *Update) Put(path string, key digest.Sum, render Render) {
-	u.add(path, u.salted(key), func(j *job, d *desk) error {
-		content := &d.buffer
+	u.add(path, u.salted(key), func(j *job, s *scratch) error {
+		content := &s.buffer
 		content.Reset()
 		if err := render(content); err != nil {
 			return err
 		}
 		if j.size == int64(content.Len()) {
-			d.old = slices.Grow(d.old[:0], content.Len()+1)
-			if old, err := readFile(u.site.path(path), d.old[:content.Len()+1]); err == nil && bytes.Equal(old, content.Bytes()) {
+			s.old = slices.Grow(s.old[:0], content.Len()+1)
+			if old, err := readFile(u.site.path(path), s.old[:content.Len()+1]); err == nil && bytes.Equal(old, content.Bytes()) {
 				return nil
 			}
 		}
 		j.size = int64(content.Len())
-		return u.stage(j, d, func(name string) error { return writeFile(name, content.Bytes()) })
+		return u.stage(j, s, func(name string) error { return writeFile(name, content.Bytes()) })
 	})
 }
 
 // Stream implements [Sink].
 func (u *Update) Stream(path string, key digest.Sum, write func(io.Writer) error) {
-	u.add(path, u.salted(key), func(j *job, d *desk) error {
-		return u.stage(j, d, func(name string) error {
+	u.add(path, u.salted(key), func(j *job, s *scratch) error {
+		return u.stage(j, s, func(name string) error {
 			file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o644)
 			if err != nil {
 				return err
@@ -83,20 +83,20 @@ func sameContent(name string, content io.Reader) bool {
 }
 
 // stage has write create the job's file in the stage.
-func (u *Update) stage(j *job, d *desk, write func(name string) error) error {
+func (u *Update) stage(j *job, s *scratch, write func(name string) error) error {
 	if !filepath.IsLocal(j.path) {
 		return fmt.Errorf("%q cannot be the name of a file in the site", j.path)
 	}
 	j.staged = true
 	name := u.staged(j.path)
-	if dir, _ := filepath.Split(name); dir != d.folder {
+	if dir, _ := filepath.Split(name); dir != s.folder {
 		// Nearly always the folder above is there, and MkdirAll would look first.
 		if err := os.Mkdir(dir, 0o755); err != nil && !errors.Is(err, fs.ErrExist) {
 			if err := os.MkdirAll(dir, 0o755); err != nil {
 				return err
 			}
 		}
-		d.folder = dir
+		s.folder = dir
 	}
 	return write(name)
 }

@@ -71,7 +71,7 @@ func HashFile(name string) (string, error) {
 }
 
 // Recall implements [Store].
-func (u *Update) Recall(key digest.Sum, learn func() (string, error)) (string, error) {
+func (u *Update) Recall(key digest.Sum, compute func() (string, error)) (string, error) {
 	u.mu.Lock()
 	note, known := u.next.notes[key] // many records may name one file
 	u.mu.Unlock()
@@ -80,7 +80,8 @@ func (u *Update) Recall(key digest.Sum, learn func() (string, error)) (string, e
 	}
 	if !known {
 		var err error
-		if note, err = learn(); err != nil {
+		note, err = compute()
+		if err != nil {
 			return "", err
 		}
 	}
@@ -95,14 +96,14 @@ func (u *Update) Abort(err error) { u.fail(err) }
 
 // Copy implements [Store].
 func (u *Update) Copy(path, source string, sum Checksum) {
-	u.add(path, digest.Of(sum.SHA256), func(j *job, d *desk) error {
+	u.add(path, digest.Of(sum.SHA256), func(j *job, s *scratch) error {
 		if j.size == sum.Size {
 			if old, err := HashFile(u.site.path(path)); err == nil && old == sum.SHA256 {
 				return nil
 			}
 		}
 		j.size = sum.Size
-		return u.stage(j, d, func(name string) error {
+		return u.stage(j, s, func(name string) error {
 			// A file of a bundle never changes, so it can be shared. A file
 			// of the content must not be: editing it would edit the site.
 			if folder.Within(u.site.dir, source) && os.Link(source, name) == nil {

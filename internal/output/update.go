@@ -23,7 +23,7 @@ type Update struct {
 	salt     digest.Sum
 	today    string
 	stageDir string // ends with a separator
-	surveyed bool   // the folder was looked at afresh for this update
+	scanned  bool   // the folder was looked at afresh for this update
 
 	ctx     context.Context // ended by the first failure
 	fail    context.CancelCauseFunc
@@ -42,7 +42,7 @@ type Update struct {
 type job struct {
 	entry
 	path    string
-	produce func(*job, *desk) error // nil if the site holds the file already
+	produce func(*job, *scratch) error // nil if the site holds the file already
 	once    sync.Once
 	staged  bool // it differs from the site's, and its new form is in the stage
 }
@@ -51,12 +51,12 @@ type job struct {
 // on, and today is the datestamp of records that have changed.
 func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Update, error) {
 	// A site that was emptied under a running watch is not as it is remembered.
-	surveyed := s.present == nil || !exists(s.statePath(indexName))
-	if err := s.prepare(surveyed); err != nil {
+	scanned := s.present == nil || !exists(s.statePath(indexName))
+	if err := s.prepare(scanned); err != nil {
 		return nil, s.failure(err)
 	}
 	u := &Update{
-		site: s, salt: salt, today: today, surveyed: surveyed,
+		site: s, salt: salt, today: today, scanned: scanned,
 		stageDir: s.statePath(stageName+"/site") + string(os.PathSeparator),
 		queue:    newQueue(),
 		wanted:   make(map[string]*job, len(s.present)),
@@ -70,40 +70,40 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 	return u, nil
 }
 
-func (s *Site) prepare(survey bool) error {
+func (s *Site) prepare(scan bool) error {
 	if err := os.RemoveAll(s.statePath(stageName)); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(s.statePath(stageName), 0o755); err != nil {
 		return err
 	}
-	if survey {
-		return s.survey()
+	if scan {
+		return s.scan()
 	}
 	return nil
 }
 
-// A desk is what a worker keeps from one job to the next.
-type desk struct {
+// A scratch holds the buffers that a worker reuses between jobs.
+type scratch struct {
 	buffer bytes.Buffer
-	old    []byte // room for what the site holds
+	old    []byte // for reading what the site holds
 	folder string // one in the stage that is known to exist
 }
 
 func (u *Update) work() {
-	var d desk
+	var s scratch
 	for jobs := u.queue.take(); jobs != nil; jobs = u.queue.take() {
 		for _, j := range jobs {
-			u.do(j, &d)
+			u.do(j, &s)
 		}
 	}
 }
 
 // do returns once a job is done, by this goroutine or by another.
-func (u *Update) do(j *job, d *desk) {
+func (u *Update) do(j *job, s *scratch) {
 	j.once.Do(func() {
 		if j.produce != nil && u.ctx.Err() == nil {
-			if err := j.produce(j, d); err != nil {
+			if err := j.produce(j, s); err != nil {
 				u.fail(err)
 			}
 		}
@@ -112,7 +112,7 @@ func (u *Update) do(j *job, d *desk) {
 }
 
 // add wants a file, and has it made unless the site holds it under its key.
-func (u *Update) add(path string, key digest.Sum, produce func(*job, *desk) error) {
+func (u *Update) add(path string, key digest.Sum, produce func(*job, *scratch) error) {
 	u.mu.Lock()
 	if u.wanted[path] != nil {
 		u.mu.Unlock()
@@ -120,7 +120,8 @@ func (u *Update) add(path string, key digest.Sum, produce func(*job, *desk) erro
 	}
 	e, present := u.site.present[path]
 	j := &job{path: path, entry: e}
-	if u.wanted[path] = j; present {
+	u.wanted[path] = j
+	if present {
 		u.kept++
 	}
 	if u.bundles[parent(path)] {
@@ -168,7 +169,7 @@ func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
 	if j == nil {
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	}
-	u.do(j, new(desk))
+	u.do(j, new(scratch))
 	switch {
 	case u.ctx.Err() != nil:
 		return nil, context.Cause(u.ctx)

@@ -99,7 +99,7 @@ func (r *Rehearsal) Fingerprint(source string) (string, error) {
 	return sum.SHA256, err
 }
 
-// Abort implements [Store]. A rehearsal has no site to protect.
+// Abort implements [Store]. A dry run has no site to protect.
 func (r *Rehearsal) Abort(error) {}
 
 // Copy implements [Store].
@@ -115,6 +115,6 @@ func (r *Rehearsal) Copy(path, source string, _ Checksum) {
 func (r *Rehearsal) Bundle(string, Bundle) (string, error) { return "", ErrNotMade }
 
 // Recall implements [Store].
-func (r *Rehearsal) Recall(_ digest.Sum, learn func() (string, error)) (string, error) {
-	return learn()
+func (r *Rehearsal) Recall(_ digest.Sum, compute func() (string, error)) (string, error) {
+	return compute()
 }
