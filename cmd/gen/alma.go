@@ -62,7 +62,8 @@ func processAlma(command *cobra.Command, in, out string, keepColumns bool) error
 	}
 	groups, processing := alma.Process(doc, keepColumns)
 	found.Add(processing...)
-	if data, err = sheetBytes(doc, workbook && strings.EqualFold(filepath.Ext(out), ".csv")); err != nil {
+	data, err = sheetBytes(doc, workbook && strings.EqualFold(filepath.Ext(out), ".csv"))
+	if err != nil {
 		return failure{err}
 	}
 	if out == "" || out == "-" {
@@ -129,7 +130,8 @@ func replaceFile(name string, data []byte) error {
 		if !info.Mode().IsRegular() {
 			return os.WriteFile(name, data, mode)
 		}
-		if name, err = folder.Resolve(name); err != nil {
+		name, err = folder.Resolve(name)
+		if err != nil {
 			return err
 		}
 		mode = info.Mode().Perm()

@@ -63,7 +63,8 @@ func TestTutorial(t *testing.T) {
 func runLine(t *testing.T, dir string, args []string) string {
 	t.Helper()
 	command := exec.CommandContext(t.Context(), args[0], args[1:]...)
-	if command.Dir = dir; args[1] != "serve" {
+	command.Dir = dir
+	if args[1] != "serve" {
 		out, err := command.CombinedOutput()
 		if err != nil {
 			t.Fatalf("%v: %v\n%s", args, err, out)

@@ -44,7 +44,8 @@ func newVigil(stderr io.Writer, options build.Options, poll bool) *vigil {
 func (v *vigil) build(ctx context.Context) error {
 	start := time.Now()
 	result, err := v.Build(ctx)
-	if v.meter.Clear(); err != nil {
+	v.meter.Clear()
+	if err != nil {
 		return err
 	}
 	v.announce(result)
@@ -54,7 +55,8 @@ func (v *vigil) build(ctx context.Context) error {
 		fmt.Fprint(v.stderr, &text)
 		summarise(v.stderr, result, v.options, time.Since(start))
 	}
-	if v.said = new(text.String()); slices.ContainsFunc(result.Findings, refusesOutput) {
+	v.said = new(text.String())
+	if slices.ContainsFunc(result.Findings, refusesOutput) {
 		return errReported
 	}
 	return nil

@@ -18,7 +18,8 @@ func (r *run) derive(ctx context.Context, store output.Store) bool {
 	derived, err := r.deriver.Derive(ctx, r.Public, store, media.Options{
 		Program: r.program, Language: r.Content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
 	})
-	if r.note(derived.Findings...); err != nil {
+	r.note(derived.Findings...)
+	if err != nil {
 		r.fail(err)
 		return false
 	}

@@ -32,7 +32,8 @@ func TestSitesOfEarlierReleasesAreKept(t *testing.T) {
 		dir := testenv.Tree(t, map[string]string{".gen/datestamps": read("datestamps")})
 		builder := build.New(build.Options{Input: filepath.Join(release, "content"), Output: dir, Strict: true})
 		result, err := builder.Build(t.Context())
-		if builder.Close(); err != nil || !result.Published {
+		builder.Close()
+		if err != nil || !result.Published {
 			t.Fatal(release, err, result.Findings)
 		}
 		files := sitetest.Files(t, dir)

@@ -21,7 +21,8 @@ func Attach(store output.Store, dir, name, source string) (string, error) {
 		return "", err
 	}
 	file := &catalog.File{Name: name, Path: source, MediaType: catalog.MediaType(name), Uses: catalog.UseOriginal}
-	if identify(file); file.Kind() != catalog.KindImage || file.MediaType == "image/svg+xml" {
+	identify(file)
+	if file.Kind() != catalog.KindImage || file.MediaType == "image/svg+xml" {
 		address := dir + attachedName(file.Name, safeExtension(file))
 		store.Copy(address, file.Path, sum)
 		return address, nil

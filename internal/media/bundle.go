@@ -153,7 +153,8 @@ func (r *run) adopt(b *bundle, dir string) bool {
 
 func (r *run) fill(b *bundle, source, dir string, how recipe) error {
 	var err error
-	if b.facts, err = how.make(source, dir); err != nil {
+	b.facts, err = how.make(source, dir)
+	if err != nil {
 		return err
 	}
 	r.tiled.Add(int64(b.Width) * int64(b.Height))
@@ -170,7 +171,8 @@ func (b *bundle) describe(dir string) error {
 		return err
 	}
 	b.Size = info.Size()
-	if b.SHA256, err = output.HashFile(b.full(dir)); err != nil {
+	b.SHA256, err = output.HashFile(b.full(dir))
+	if err != nil {
 		return err
 	}
 	data, err := json.Marshal(b.facts)

@@ -87,7 +87,8 @@ func (d *Deriver) Derive(ctx context.Context, public *access.Public, store outpu
 		if r.ctx.Err() == nil {
 			t.derive()
 		}
-		if mu.Lock(); o.Progress != nil {
+		mu.Lock()
+		if o.Progress != nil {
 			done++
 			o.Progress(done, len(tasks))
 		}

@@ -39,7 +39,8 @@ func (f *folder) reserve(item *catalog.Item) map[*catalog.File]string {
 			wanted = item.Slug + "-" + wanted // every page of a book may have an OBJ
 		}
 		key := family(file) + "/" + strings.ToLower(wanted)
-		if f.taken[key]++; f.taken[key] > 1 {
+		f.taken[key]++
+		if f.taken[key] > 1 {
 			wanted += "~" + strconv.Itoa(f.taken[key]) // no safe stem has a tilde
 		}
 		stems[file] = wanted

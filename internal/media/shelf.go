@@ -34,7 +34,8 @@ func (s *shelf) open() {
 }
 
 func (s *shelf) put(data []byte) slot {
-	if s.opening.Do(s.open); s.file != nil {
+	s.opening.Do(s.open)
+	if s.file != nil {
 		size := int64(len(data))
 		offset := s.end.Add(size) - size
 		if _, err := s.file.WriteAt(data, offset); err == nil {

@@ -116,7 +116,8 @@ func (t *task) addText(file *catalog.File, view *catalog.View) {
 		if view.Text.Lines != nil || !source.lined && view.Text.Size > 0 {
 			return
 		}
-		if view.Text = (catalog.Text{Files: view.Text.Files}); source.placed {
+		view.Text = (catalog.Text{Files: view.Text.Files})
+		if source.placed {
 			view.Text.Lines = source.lines
 		}
 	}

@@ -119,7 +119,8 @@ func (t *task) thumbnail() {
 	t.item.Thumbnail = better(chosen, own)
 	for _, view := range t.item.Views {
 		if view.Picture == nil && (view.Kind == catalog.KindAudio || view.Kind == catalog.KindVideo) {
-			if view.Picture = chosen; !sharp(chosen) {
+			view.Picture = chosen
+			if !sharp(chosen) {
 				view.Picture = better(chosen, t.poster(view))
 			}
 			t.item.Thumbnail = better(t.item.Thumbnail, view.Picture)

@@ -79,7 +79,8 @@ func (s *Server) notFound(w http.ResponseWriter, r *http.Request) {
 			page, status = []byte(unbuiltPage), http.StatusServiceUnavailable
 		}
 	}
-	if page = v.rewrite(page); s.live {
+	page = v.rewrite(page)
+	if s.live {
 		page = v.withScript(page)
 	}
 	w.Header().Set("Content-Type", hosting.ContentType(address.NotFound))

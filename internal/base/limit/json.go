@@ -13,7 +13,8 @@ func JSONTooDeep(text string) int {
 		case c == '}' || c == ']':
 			depth--
 		case c == '{' || c == '[':
-			if depth++; depth > Nesting {
+			depth++
+			if depth > Nesting {
 				return i
 			}
 		}

@@ -45,7 +45,8 @@ func centre(west, east, north, south string) (Point, error) {
 	// Any other whose west edge lies to the east has its edges swapped, which
 	// leaves its centre where it is.
 	if a.Lon > 0 && b.Lon < 0 {
-		if lon += 180; lon > 180 {
+		lon += 180
+		if lon > 180 {
 			lon -= 360
 		}
 	}

@@ -60,7 +60,8 @@ func (e *expander) expand(file *folder.File) []*node {
 	parsed := e.shelf.parse(file)
 	e.found.Add(parsed.found...)
 	e.sum.Add(parsed.sum)
-	if e.bytes += parsed.size; parsed.root == nil {
+	e.bytes += parsed.size
+	if parsed.root == nil {
 		return nil
 	}
 	if root := parsed.root.Name.Local; root == "property" || root == "properties" {
@@ -75,7 +76,8 @@ func (e *expander) convert(elements ...*xmltree.Node) []*node {
 	var nodes []*node
 	for _, element := range elements {
 		place := finding.Place{File: e.chain[len(e.chain)-1].Name, Line: element.Line}
-		switch e.nodes++; {
+		e.nodes++
+		switch {
 		case e.stopped:
 			return nodes
 		case e.nodes > limit.Expansion, e.bytes > limit.TextBytes:

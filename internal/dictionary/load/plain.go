@@ -61,7 +61,8 @@ var (
 
 func (r *reader) readPlain(doc *yamldoc.Document, root *node) {
 	r.Code = root.child("dictionary").text()
-	if r.found.Add(doc.Decode(&plainForm{})...); r.found.Failed() {
+	r.found.Add(doc.Decode(&plainForm{})...)
+	if r.found.Failed() {
 		return // with no guess at the code, whose key may be the one that is misspelt
 	}
 	r.Code = cmp.Or(r.Code, folder.Stem(r.file.Name))
@@ -108,7 +109,8 @@ func (r *reader) plainProperty(n *node) *dictionary.Property {
 	}
 	p.Uses = map[dictionary.Scope]dictionary.Use{}
 	for _, scope := range r.Where(func(s dictionary.Scope) bool { return slices.Contains(listed, s.Level) }) {
-		if p.Uses[scope] = dictionary.Optional; slices.Contains(required, scope.Level) {
+		p.Uses[scope] = dictionary.Optional
+		if slices.Contains(required, scope.Level) {
 			p.Uses[scope] = dictionary.Required
 		}
 	}
@@ -172,12 +174,14 @@ func (r *reader) plainProse(n *node) dictionary.Prose {
 func (r *reader) readPlainMapping(p *dictionary.Property, n *node) {
 	terms, elements := []string{"none"}, []string{}
 	for _, term := range catalog.Terms() {
-		if terms = append(terms, string(term)); term.Element() == term {
+		terms = append(terms, string(term))
+		if term.Element() == term {
 			elements = append(elements, string(term))
 		}
 	}
 	m := &p.Mapping
-	if m.Term = catalog.TermNamed(n.child("maps_to").text()); m.Term == "" {
+	m.Term = catalog.TermNamed(n.child("maps_to").text())
+	if m.Term == "" {
 		m.None = r.choose(n.child("maps_to"), terms) == "none"
 	}
 	// A hidden field reaches harvesters only if the dictionary says so outright.
@@ -186,7 +190,8 @@ func (r *reader) readPlainMapping(p *dictionary.Property, n *node) {
 	}
 	m.Simple = catalog.Term(r.choose(n.child("simple_dc"), elements))
 	m.MODS = r.choose(n.child("mods"), crosswalk.MODSPaths())
-	if m.Predicate = n.child("predicate").text(); m.Predicate != "" && !address.Remote(m.Predicate) {
+	m.Predicate = n.child("predicate").text()
+	if m.Predicate != "" && !address.Remote(m.Predicate) {
 		r.found.Add(invalid.At(n.child("predicate").place, "predicate cannot be %q", m.Predicate).Mend("give a whole URI"))
 	}
 }

@@ -118,7 +118,8 @@ func (r *reader) pattern(text string, whole bool, place finding.Place) []diction
 		expression = "^(?:" + text + ")$"
 	}
 	compiled, err := regexp.Compile(expression)
-	if err = cmp.Or(vet(text), err); err != nil {
+	err = cmp.Or(vet(text), err)
+	if err != nil {
 		r.found.Add(UnusablePattern.At(place, "values are not checked against the pattern %s: %v", text, err))
 		return nil
 	}

@@ -90,7 +90,8 @@ func (x *xmlReader) readLayout(root *node) {
 	if compound == dictionary.Unsaid || standalone == dictionary.Unsaid {
 		x.found.Add(doubtful.At(root.place, "<cdmCo> and <standalone> do not both say yes or no, so yes is assumed where they do not"))
 	}
-	if x.setLayout(dictionary.NewLayout(standalone != dictionary.No, compound != dictionary.No)); x.Layout == dictionary.NoRecords {
+	x.setLayout(dictionary.NewLayout(standalone != dictionary.No, compound != dictionary.No))
+	if x.Layout == dictionary.NoRecords {
 		x.found.Add(noLevels.At(root.child("cdmCo").place, "cdmCo and standalone are both no, so the dictionary describes no records and only its definitions are shown"))
 	}
 }

@@ -93,7 +93,8 @@ func (x *xmlReader) readBlock(p *dictionary.Property, n *node, block dictionary.
 	}
 	block.Levels = x.levels(n, cmp.Or(n.attr("co"), n.attr("level")))
 	// An empty customization is how a collection does without the default.
-	if block.Text = paragraphs(n); len(block.Text) > 0 || n.name == "customization" {
+	block.Text = paragraphs(n)
+	if len(block.Text) > 0 || n.name == "customization" {
 		p.Blocks = append(p.Blocks, block)
 	}
 }
@@ -149,7 +150,8 @@ func paragraphs(n *node) dictionary.Prose {
 func markup(element *xmltree.Node) string {
 	var b strings.Builder
 	for text, child := range element.Content() {
-		if b.WriteString(text); child == nil {
+		b.WriteString(text)
+		if child == nil {
 			continue
 		}
 		tag := html.Token{Type: html.StartTagToken, Data: child.Name.Local}
@@ -157,7 +159,8 @@ func markup(element *xmltree.Node) string {
 			tag.Attr = []html.Attribute{{Key: "href", Val: href}}
 		}
 		b.WriteString(tag.String() + markup(child))
-		if tag.Type = html.EndTagToken; tag.Data != "br" {
+		tag.Type = html.EndTagToken
+		if tag.Data != "br" {
 			b.WriteString(tag.String())
 		}
 	}

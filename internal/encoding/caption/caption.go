@@ -73,7 +73,8 @@ func parseTime(text string) (time.Duration, error) {
 		n, _ := strconv.Atoi("0" + digits) // the pattern admits only a few digits
 		total += time.Duration(n) * units[i]
 	}
-	if total = total.Round(time.Millisecond); total >= 10_000*time.Hour {
+	total = total.Round(time.Millisecond)
+	if total >= 10_000*time.Hour {
 		return 0, fmt.Errorf("%.40q is later than any recording lasts", text)
 	}
 	return total, nil
@@ -81,10 +82,12 @@ func parseTime(text string) (time.Duration, error) {
 
 // parseSpan reads the start and end of a cue.
 func parseSpan(start, end string) (cue Cue, err error) {
-	if cue.Start, err = parseTime(start); err != nil {
+	cue.Start, err = parseTime(start)
+	if err != nil {
 		return Cue{}, err
 	}
-	if cue.End, err = parseTime(end); err != nil {
+	cue.End, err = parseTime(end)
+	if err != nil {
 		return Cue{}, err
 	}
 	if cue.End < cue.Start {

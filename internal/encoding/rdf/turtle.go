@@ -191,7 +191,8 @@ func (p *turtleParser) collection() ld.Node {
 
 func (p *turtleParser) descend(bracket string) {
 	p.accept(bracket)
-	if p.depth++; p.depth > limit.Nesting {
+	p.depth++
+	if p.depth > limit.Nesting {
 		p.fail(limit.Exceeded, "brackets are nested more than %d deep", limit.Nesting)
 	}
 }

@@ -34,7 +34,8 @@ func WriteTurtle(w io.Writer, triples []Triple, prefixes map[string]string) erro
 		if about[triple.Subject] == nil {
 			subjects = append(subjects, triple.Subject)
 		}
-		if triple.Line = 0; !stated[triple] {
+		triple.Line = 0
+		if !stated[triple] {
 			stated[triple], about[triple.Subject] = true, append(about[triple.Subject], triple)
 		}
 	}

@@ -38,7 +38,8 @@ func Text(w io.Writer, found finding.List, dir string, detail Detail) {
 	for _, f := range found {
 		k, most := kind{f.Code, f.Field}, shown[f.Severity]
 		folds := detail == Folded && total[k] > most+1
-		if printed[k]++; folds && printed[k] > most {
+		printed[k]++
+		if folds && printed[k] > most {
 			continue
 		}
 		f.File = locate(f, dir)

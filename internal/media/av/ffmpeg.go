@@ -37,7 +37,8 @@ func run(ctx context.Context, tool, path string, before, after []string) ([]byte
 	if err != nil {
 		return nil, ErrNeedsFFmpeg
 	}
-	if path, err = filepath.Abs(path); err != nil {
+	path, err = filepath.Abs(path)
+	if err != nil {
 		return nil, err
 	}
 	input := "file:" + path // so that no name is taken for an option or a protocol

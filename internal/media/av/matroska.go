@@ -62,7 +62,8 @@ func probeMatroska(file *io.SectionReader) (Info, error) {
 		if err != nil {
 			return Info{}, err
 		}
-		if offset += length; size > file.Size()-offset {
+		offset += length
+		if size > file.Size()-offset {
 			return Info{}, errTruncated
 		}
 		if id == idCluster && m.duration > 0 && len(m.tracks) > 0 {
@@ -101,7 +102,8 @@ func elementHeader(b []byte) (id uint64, size, length int64, err error) {
 		return 0, 0, 0, errTruncated
 	}
 	unknown := int64(1)<<(7*sizeLength) - 1
-	if size = int64(bigEndian(b[idLength:][:sizeLength])) & unknown; size == unknown {
+	size = int64(bigEndian(b[idLength:][:sizeLength])) & unknown
+	if size == unknown {
 		size = -1
 	}
 	return bigEndian(b[:idLength]), size, int64(idLength + sizeLength), nil

@@ -62,7 +62,8 @@ func probeMP3(file *io.SectionReader) (Info, error) {
 		return info, nil
 	}
 	var found int64
-	if found, info.Duration, err = countFrames(file); err != nil {
+	found, info.Duration, err = countFrames(file)
+	if err != nil {
 		return Info{}, err
 	}
 	if found < frames {

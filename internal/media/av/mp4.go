@@ -82,7 +82,8 @@ func (m *movie) walk(run *io.SectionReader, parent string) error {
 		switch path := parent + "/" + name; path {
 		case "/moov/trak":
 			m.current = &track{}
-			if m.tracks = append(m.tracks, m.current); len(m.tracks) > maxTracks {
+			m.tracks = append(m.tracks, m.current)
+			if len(m.tracks) > maxTracks {
 				return errMP4
 			}
 			return m.walk(payload, path)

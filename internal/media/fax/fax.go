@@ -80,7 +80,8 @@ func (r *reader) decodeRow() error {
 	}
 	if r.coding == Group3In2D {
 		alone := r.peek(1) == 1
-		if r.drop(1); !alone {
+		r.drop(1)
+		if !alone {
 			return r.decodeModes()
 		}
 	}
@@ -146,7 +147,8 @@ func (r *reader) decodeModes() error {
 		case mode == pass:
 			a0 = r.above[b1+1]
 		case mode == horizontal:
-			if a0, err = r.run(max(a0, 0)); err == nil {
+			a0, err = r.run(max(a0, 0))
+			if err == nil {
 				a0, err = r.run(a0)
 			}
 		case a1 < max(a0, 0):
@@ -179,7 +181,8 @@ func (r *reader) code(t *table) (int, error) {
 func (r *reader) peek(n int) uint64 {
 	for r.held < n && r.ended == nil {
 		var b byte
-		if b, r.ended = r.src.ReadByte(); r.ended == nil {
+		b, r.ended = r.src.ReadByte()
+		if r.ended == nil {
 			r.window |= uint64(b) << (56 - r.held)
 			r.held += 8
 		}

@@ -42,7 +42,8 @@ func (j *Joiner) Append(out, stripe []byte) ([]byte, error) {
 		return nil, errors.New("stripes of a JPEG differ in width or tables")
 	}
 	out = append(out, bytes.TrimSuffix(coded, []byte{0xff, eoi})...)
-	if j.stripes++; j.stripes*StripeHeight >= j.Height {
+	j.stripes++
+	if j.stripes*StripeHeight >= j.Height {
 		out = append(out, 0xff, eoi)
 	}
 	return out, nil

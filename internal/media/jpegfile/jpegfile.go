@@ -123,13 +123,15 @@ func head(data []byte) (segments []segment, rest []byte, err error) {
 	const maxSegments = 1 << 16
 	for len(segments) < maxSegments {
 		var s segment
-		if s, data, err = next(data); err != nil {
+		s, data, err = next(data)
+		if err != nil {
 			return nil, nil, err
 		}
 		if s.marker == eoi {
 			break
 		}
-		if segments = append(segments, s); s.marker == sos {
+		segments = append(segments, s)
+		if s.marker == sos {
 			return segments, data, nil
 		}
 	}

@@ -107,7 +107,8 @@ func TestJoinedStripesDecodeAsOnePicture(t *testing.T) {
 		var err error
 		joiner := Joiner{Height: height}
 		for y := 0; y < height; y += StripeHeight {
-			if file, err = joiner.Append(file, encode(t, m.SubImage(image.Rect(0, y, width, y+StripeHeight)))); err != nil {
+			file, err = joiner.Append(file, encode(t, m.SubImage(image.Rect(0, y, width, y+StripeHeight))))
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -73,7 +73,8 @@ func (r *hocrReader) startTag(tokens *html.Tokenizer) atom.Atom {
 	var title []byte
 	for more {
 		var key, value []byte
-		switch key, value, more = tokens.TagAttr(); string(key) {
+		key, value, more = tokens.TagAttr()
+		switch string(key) {
 		case "class":
 			for class := range bytes.FieldsSeq(value) {
 				e.role = max(e.role, classRole(class))
@@ -131,7 +132,8 @@ func (r *hocrReader) begin(e element, title []byte) {
 		r.lineBox = bbox(title)
 	case page:
 		// A page's box lies within the image, from whose corner all else is measured.
-		if r.pages++; r.pages == 1 {
+		r.pages++
+		if r.pages == 1 {
 			box := bbox(title)
 			r.page.Width, r.page.Height = box.right, box.bottom
 		}
@@ -153,7 +155,8 @@ func (r *hocrReader) endTag(tag atom.Atom) {
 			continue
 		}
 		for _, e := range r.open[i:] {
-			if r.end(e.role); e.role == hidden {
+			r.end(e.role)
+			if e.role == hidden {
 				r.hiding--
 			}
 		}
@@ -175,7 +178,8 @@ func (r *hocrReader) end(edge role) {
 			r.lineBox = r.wordBox
 		}
 		text := string(r.line)
-		if r.text.addLine(text); r.pages <= 1 {
+		r.text.addLine(text)
+		if r.pages <= 1 {
 			r.page.place(text, r.lineBox)
 		}
 		r.line, r.lineBox, r.wordBox = r.line[:0], rectangle{}, rectangle{}
@@ -208,7 +212,8 @@ func bbox(title []byte) rectangle {
 		count := 0
 		for value := range bytes.FieldsSeq(values) {
 			n[count] = number(string(value))
-			if count++; count == len(n) {
+			count++
+			if count == len(n) {
 				return rectangle{n[0], n[1], n[2], n[3]}
 			}
 		}

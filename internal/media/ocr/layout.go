@@ -31,14 +31,16 @@ func (c *compositor) addLine(line string) {
 	if broken {
 		line = strings.TrimSuffix(whole, "-")
 	}
-	if line = strings.TrimSpace(strings.ReplaceAll(line, softHyphen, "")); line == "" {
+	line = strings.TrimSpace(strings.ReplaceAll(line, softHyphen, ""))
+	if line == "" {
 		return
 	}
 	if c.broken {
 		rest, after, _ := strings.Cut(line, " ")
 		c.text, line = append(c.text, rest...), after
 	}
-	if c.broken = broken; line == "" {
+	c.broken = broken
+	if line == "" {
 		return
 	}
 	if len(c.text) > 0 {

@@ -20,7 +20,8 @@ var declaredEncoding = regexp.MustCompile(`^(<\?xml[^>]*?)\s+encoding\s*=\s*["']
 func (f Format) Publishable(data []byte) []byte {
 	if f != ALTO || bytes.IndexByte(data, 0) >= 0 { // in UTF-16, no name would be found
 		text, _ := charset.Decode(data)
-		if data = []byte(text); f == ALTO {
+		data = []byte(text)
+		if f == ALTO {
 			data = declaredEncoding.ReplaceAll(data, []byte("$1"))
 		}
 	}

@@ -43,16 +43,19 @@ func (e *engine) read(file *io.SectionReader, progress func()) (*Document, error
 	}
 
 	doc := &Document{Pages: make([]string, count.PageCount)}
-	if doc.FirstPage, err = drawPage(lib, pageAt(opened.Document, 0)); err != nil {
+	doc.FirstPage, err = drawPage(lib, pageAt(opened.Document, 0))
+	if err != nil {
 		return nil, fmt.Errorf("page 1 of the PDF %s", explain(err))
 	}
 	textBytes := 0
 	for i := range doc.Pages {
 		progress()
-		if doc.Pages[i], err = pageText(lib, pageAt(opened.Document, i)); err != nil {
+		doc.Pages[i], err = pageText(lib, pageAt(opened.Document, i))
+		if err != nil {
 			return nil, fmt.Errorf("page %d of the PDF %s", i+1, explain(err))
 		}
-		if textBytes += len(doc.Pages[i]); textBytes > limit.TextBytes {
+		textBytes += len(doc.Pages[i])
+		if textBytes > limit.TextBytes {
 			return nil, fmt.Errorf("the PDF holds more text than the limit of %d MiB", limit.TextBytes>>20)
 		}
 	}

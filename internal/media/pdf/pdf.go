@@ -93,7 +93,8 @@ func (r *Reader) Read(ctx context.Context, path string) (*Document, error) {
 	}
 	defer func() { r.engines <- e }()
 	if e == nil {
-		if e, err = r.compiler.start(); err != nil {
+		e, err = r.compiler.start()
+		if err != nil {
 			return nil, fmt.Errorf("cannot start the PDF reader: %w", err)
 		}
 	}

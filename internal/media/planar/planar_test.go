@@ -77,7 +77,8 @@ func TestTurn(t *testing.T) {
 
 func TestPad(t *testing.T) {
 	m := grey(3, []byte("abc")...)
-	if m.Pad(); string(m.Y.Pix) != "abccabcc" {
+	m.Pad()
+	if string(m.Y.Pix) != "abccabcc" {
 		t.Errorf("got %q", m.Y.Pix)
 	}
 }

@@ -23,7 +23,8 @@ func guard(decode func() error) (err error) {
 			err = fmt.Errorf("%w: %v", ErrDamaged, cause)
 		}
 	}()
-	if err = decode(); err == nil {
+	err = decode()
+	if err == nil {
 		return nil
 	}
 	for _, known := range []error{ErrDamaged, ErrNeedsVips, ErrTooLarge, ErrUnreadable, ErrWrite, context.Canceled, context.DeadlineExceeded} {

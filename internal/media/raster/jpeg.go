@@ -77,7 +77,8 @@ func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
 	}
 	ended := bytes.HasSuffix(file, []byte("\xff\xd9"))
 	data, err := h.Strip(file)
-	if spare.Return(file); err != nil {
+	spare.Return(file)
+	if err != nil {
 		return nil, err
 	}
 	convert := srgb.For(h.Profile, h.Components)

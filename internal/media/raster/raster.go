@@ -67,7 +67,8 @@ func Open(ctx context.Context, path string, turbo *turbojpeg.Library) (*File, er
 	}
 	f := &File{file: src.file}
 	err = guard(func() (err error) {
-		if f.header, err = readHeader(ctx, src); err != nil {
+		f.header, err = readHeader(ctx, src)
+		if err != nil {
 			return err
 		}
 		f.Width, f.Height = f.orientation.Size(f.width, f.height)
@@ -199,7 +200,8 @@ func (f *File) Memory() (whole, band int64) {
 // The picture is of use until it or the file is closed.
 func (f *File) Decode(ctx context.Context) (p *Picture, err error) {
 	err = guard(func() error {
-		if p, err = f.decode(ctx); err != nil {
+		p, err = f.decode(ctx)
+		if err != nil {
 			return err
 		}
 		if p.Width != f.width || p.Height != f.height {

@@ -41,7 +41,8 @@ func plausible(profile []byte) bool {
 			if i < 0 {
 				break
 			}
-			if at += int64(i); 2*number(at+8) > size {
+			at += int64(i)
+			if 2*number(at+8) > size {
 				return false
 			}
 		}

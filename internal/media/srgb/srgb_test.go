@@ -88,7 +88,8 @@ func TestConvert(t *testing.T) {
 		got := slices.Clone(tt.src)
 		convert(got, got)
 		near := func(a, b byte) bool { return max(a, b)-min(a, b) <= 1 }
-		if got = got[:len(tt.want)]; !slices.EqualFunc(got, tt.want, near) {
+		got = got[:len(tt.want)]
+		if !slices.EqualFunc(got, tt.want, near) {
 			t.Errorf("%s: got %v, want %v", tt.name, got, tt.want)
 		}
 	}

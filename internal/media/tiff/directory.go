@@ -111,7 +111,8 @@ func (f file) directory(offset int64) (*directory, error) {
 		return nil, err
 	}
 	size := min(f.number(b), 1<<16) * entrySize
-	if b, err = f.bytes(offset+countSize, size); err != nil {
+	b, err = f.bytes(offset+countSize, size)
+	if err != nil {
 		return nil, err
 	}
 	d := &directory{file: f, entries: map[int64][]byte{}}
@@ -119,7 +120,8 @@ func (f file) directory(offset int64) (*directory, error) {
 		d.entries[f.number(entry[:2])] = entry[2:]
 	}
 	// A last directory may end the file without saying that it is the last.
-	if b, err = f.bytes(offset+countSize+size, int64(f.word)); err == nil {
+	b, err = f.bytes(offset+countSize+size, int64(f.word))
+	if err == nil {
 		d.next = f.number(b)
 	}
 	return d, nil

@@ -98,7 +98,8 @@ func (m *Image) readColours(d *directory) error {
 		usual = blackIsZero
 	}
 	stored := 1
-	switch m.photometric = d.first(tagPhotometric, usual); {
+	m.photometric = d.first(tagPhotometric, usual)
+	switch {
 	case m.photometric == whiteIsZero || m.photometric == blackIsZero:
 		m.Colours = 1
 	case m.photometric == paletted && m.bits <= 8 && m.samples == 1:
@@ -191,7 +192,8 @@ func (m *Image) readBlocks(d *directory) error {
 	if m.Width == 0 || m.Height == 0 || m.blockHeight == 0 {
 		return errors.New("the TIFF does not state its size")
 	}
-	if m.offsets, m.lengths = d.numbers(tagTileOffsets), d.numbers(tagTileByteCounts); len(m.offsets) == 0 {
+	m.offsets, m.lengths = d.numbers(tagTileOffsets), d.numbers(tagTileByteCounts)
+	if len(m.offsets) == 0 {
 		m.offsets, m.lengths = d.numbers(tagStripOffsets), d.numbers(tagStripByteCounts)
 	}
 	return nil

@@ -121,7 +121,8 @@ func FuzzMake(f *testing.F) {
 		if err == nil && max(p.Width, p.Height) > 1000 {
 			return
 		}
-		if _, err = m.Make(t.Context(), path, dir); err != nil {
+		_, err = m.Make(t.Context(), path, dir)
+		if err != nil {
 			if !errors.Is(err, ErrDamaged) && !errors.Is(err, ErrTooLarge) && !errors.Is(err, ErrNeedsVips) {
 				t.Errorf("got %v, which does not blame the source", err)
 			}

@@ -89,7 +89,8 @@ func (j *job) work(ctx context.Context) error {
 	for more := true; more; {
 		err := j.maker.onCore(ctx, func() error {
 			row, pixels, err := j.read(buf)
-			if more = row < j.pyramid.Rows(1); !more || err != nil {
+			more = row < j.pyramid.Rows(1)
+			if !more || err != nil {
 				return err
 			}
 			return j.write(j.base, row, pixels)

@@ -47,7 +47,8 @@ func (l *level) receive(row int, larger planar.Image) (pixels planar.Image, comp
 
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if b.filled += half.Y.Height; b.filled < b.pixels.Y.Height {
+	b.filled += half.Y.Height
+	if b.filled < b.pixels.Y.Height {
 		return planar.Image{}, false
 	}
 	delete(l.filling, row/2)

@@ -64,13 +64,15 @@ func (w *whole) write(stripes [][]byte, last bool) (err error) {
 	joined := spare.Take(size)[:0]
 	defer spare.Return(joined)
 	for _, stripe := range stripes {
-		if joined, err = w.joiner.Append(joined, stripe); err != nil {
+		joined, err = w.joiner.Append(joined, stripe)
+		if err != nil {
 			return err
 		}
 		spare.Return(stripe)
 	}
 	for _, file := range w.files {
-		if _, err = file.Write(joined); err == nil && last {
+		_, err = file.Write(joined)
+		if err == nil && last {
 			err = file.Close()
 		}
 		if err != nil {

@@ -114,7 +114,8 @@ func webp(data []byte) ([]byte, error) {
 		rest = rest[len(chunk):]
 		switch name := string(chunk[:4]); name {
 		case "VP8X", "VP8 ", "VP8L", "ALPH", "ANIM", "ANMF", "ICCP":
-			if out = append(out, chunk...); name == "VP8X" && size > 0 {
+			out = append(out, chunk...)
+			if name == "VP8X" && size > 0 {
 				out[len(out)-len(chunk)+frame] &^= tagFlags
 			}
 		}
@@ -146,7 +147,8 @@ func gif(data []byte) ([]byte, error) {
 		for at < len(data) && data[at] != 0 {
 			at += 1 + int(data[at])
 		}
-		if at++; at > len(data) {
+		at++
+		if at > len(data) {
 			break
 		}
 		block := data[start:at]

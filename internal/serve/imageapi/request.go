@@ -47,10 +47,12 @@ func parse(path string, p pyramid.Pyramid) (q request, err error) {
 	if len(parts) != 4 {
 		return q, &refusal{http.StatusNotFound, "An image request is REGION/SIZE/ROTATION/QUALITY.FORMAT."}
 	}
-	if q.region, err = parseRegion(parts[0], p); err != nil {
+	q.region, err = parseRegion(parts[0], p)
+	if err != nil {
 		return q, err
 	}
-	if q.size, err = parseSize(parts[1], q.region.Size()); err != nil {
+	q.size, err = parseSize(parts[1], q.region.Size())
+	if err != nil {
 		return q, err
 	}
 	rotation, mirror := strings.CutPrefix(parts[2], "!")

@@ -112,7 +112,8 @@ func (x *index) readRecords(f *file) error {
 			format = slices.IndexFunc(formats, func(c crosswalk.Format) bool { return bytes.Contains(t.rest, []byte(`"`+c.Prefix+`"`)) })
 		case format < 0:
 		case t.name == "oai:identifier":
-			if r = x.byID[t.text()]; r == nil {
+			r = x.byID[t.text()]
+			if r == nil {
 				r = &record{identifier: t.text(), metadata: make([]span, len(formats))}
 				x.byID[r.identifier], x.records = r, append(x.records, r)
 			}

@@ -66,7 +66,8 @@ func (h *handler) current() (*index, error) {
 		return nil, err
 	}
 	if h.index == nil || !h.index.describes(files) {
-		if h.index, err = newIndex(h.site, files); err != nil {
+		h.index, err = newIndex(h.site, files)
+		if err != nil {
 			return nil, err
 		}
 	}

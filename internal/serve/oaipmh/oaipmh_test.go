@@ -160,7 +160,8 @@ func TestHarvestAcrossTokens(t *testing.T) {
 		defer server.Close()
 		for want, options := range map[int][]string{1050: {"--metadataPrefix", "oai_dc"}, 210: {"--metadataPrefix", "mods", "--set", "set3"}} {
 			got := sitetest.Harvest(t, server.URL+"/oai", options...)
-			if slices.Sort(got); len(got) != want || len(slices.Compact(got)) != want {
+			slices.Sort(got)
+			if len(got) != want || len(slices.Compact(got)) != want {
 				t.Errorf("%v: got %d records, want %d different ones", options, len(got), want)
 			}
 		}

@@ -35,7 +35,8 @@ func stampOf(name string) stamp {
 			info = target
 		}
 	}
-	if s.inode = inode(info); !info.IsDir() {
+	s.inode = inode(info)
+	if !info.IsDir() {
 		modified := info.ModTime()
 		s.size, s.modified = info.Size(), modified.UnixNano()
 		s.unsure = modified.Nanosecond() == 0 && time.Since(modified).Abs() < 2*time.Second

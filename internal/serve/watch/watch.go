@@ -131,7 +131,8 @@ func (w *Watcher) look(everywhere bool) (stirred bool) {
 			moved = moved || op.Has(fsnotify.Remove|fsnotify.Rename)
 			continue
 		}
-		if w.scan.stamps[path] = after; !after.exists {
+		w.scan.stamps[path] = after
+		if !after.exists {
 			delete(w.scan.stamps, path)
 		}
 		stirred = w.pending.note(path, before, after, op.Has(fsnotify.Write|fsnotify.Create)) || stirred
@@ -159,7 +160,8 @@ func (w *Watcher) rescan(moved bool) (stirred bool) {
 	if w.events == nil || !w.scan.complete {
 		interval = max(pollInterval, 5*time.Since(start))
 	}
-	if w.due = time.Now().Add(interval); moved {
+	w.due = time.Now().Add(interval)
+	if moved {
 		w.listen()
 	}
 	return stirred
@@ -168,11 +170,13 @@ func (w *Watcher) rescan(moved bool) (stirred bool) {
 // listen starts afresh, since the events of a folder that has moved may come
 // under its old name or not at all.
 func (w *Watcher) listen() {
-	if w.Close(); w.options.Poll {
+	w.Close()
+	if w.options.Poll {
 		return
 	}
 	var err error
-	if w.events, err = w.subscribe(w.scan); err != nil {
+	w.events, err = w.subscribe(w.scan)
+	if err != nil {
 		w.options.Poll = true
 		w.options.Fallback(explain(err))
 	}

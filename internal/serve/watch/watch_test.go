@@ -175,7 +175,8 @@ func TestChatterAboutAFolderCostsNoScan(t *testing.T) {
 	tree.look(true)
 	before := tree.scan
 	tree.hints.note(func() { tree.hints.paths[tree.path("scans")] = fsnotify.Write | fsnotify.Chmod })
-	if tree.look(false); tree.scan != before {
+	tree.look(false)
+	if tree.scan != before {
 		t.Error("everything was scanned again")
 	}
 }

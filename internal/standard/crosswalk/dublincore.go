@@ -88,7 +88,8 @@ func writeDublinCore(w *xmlw.Writer, r *Record, termOf func(*catalog.Property) c
 var elements = func() map[catalog.Term]string {
 	names := map[catalog.Term]string{}
 	for _, term := range catalog.Terms() {
-		if names[term] = "dcterms:" + string(term); term.Element() == term {
+		names[term] = "dcterms:" + string(term)
+		if term.Element() == term {
 			names[term] = "dc:" + string(term)
 		}
 	}

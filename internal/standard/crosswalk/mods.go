@@ -138,7 +138,8 @@ func writeMODSValue(w *xmlw.Writer, path string, p *catalog.Property, value cata
 	case "accessCondition":
 		text := value.Text
 		if statement, ok := value.Rights(); ok {
-			if uri = statement.URI; address.OnlyRemote(text) {
+			uri = statement.URI
+			if address.OnlyRemote(text) {
 				text = statement.Name
 			}
 		}

@@ -157,7 +157,8 @@ func object(p *catalog.Property, value catalog.Value) Object {
 	}
 	o := Object{Text: value.Text, Language: value.Language}
 	if iri, ok := address.Clean(value.URI); ok {
-		if o.IRI = iri; value.Text == value.URI {
+		o.IRI = iri
+		if value.Text == value.URI {
 			o.Text = ""
 		}
 	}

@@ -123,7 +123,8 @@ func (n *Node) write(w *jsonw.Writer) {
 		if first && !last {
 			w.Open('[')
 		}
-		if s.Object.write(w); last && !first {
+		s.Object.write(w)
+		if last && !first {
 			w.Close(']')
 		}
 	}
