@@ -23,7 +23,7 @@ func (r *run) derive(ctx context.Context, store output.Store) bool {
 		r.fail(err)
 		return false
 	}
-	r.Pictures = len(derived.Pictures)
+	r.Public, r.Pictures = r.Public.WithMedia(derived.Media), len(derived.Pictures)
 	r.known = generators.NewSite(r.Public, derived.Pictures, r.Content.Settings, r.theme)
 	return true
 }

@@ -1,7 +1,7 @@
 package catalog
 
-// A View is one thing to look at or play: a canvas in a manifest, a stop on the
-// stage of a work's page.
+// A View is one thing to look at or play: a canvas in a manifest, and what
+// the viewer on a work's page shows at one time.
 type View struct {
 	// Kind is KindImage, KindAudio, KindVideo or KindPDF; or KindRecord for
 	// text whose picture or recording is elsewhere, absent or withheld.

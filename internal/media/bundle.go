@@ -70,7 +70,7 @@ func (f facts) pyramid() pyramid.Pyramid { return pyramid.Pyramid{Width: f.Width
 type bundle struct {
 	facts
 	key string
-	dir string // on this machine; "" in a rehearsal
+	dir string // on this machine; "" in a dry run
 }
 
 func (b *bundle) picture() *catalog.Picture {
@@ -81,7 +81,7 @@ func (b *bundle) picture() *catalog.Picture {
 type recipe struct {
 	name  string
 	make  func(source, dir string) (facts, error) // returns all but the facts of the full image
-	probe func(source string) (facts, error)      // stands in for make in a rehearsal
+	probe func(source string) (facts, error)      // stands in for make in a dry run
 }
 
 // bundle returns the tiles that a recipe makes of a file. They are made once,

@@ -55,7 +55,8 @@ type Options struct {
 
 // Derived is the outcome of a derivation.
 type Derived struct {
-	Pictures []*catalog.Picture // those whose tiles are in the store, by key
+	Media    map[*catalog.Item]catalog.Media // of each item that has files or borrows a thumbnail
+	Pictures []*catalog.Picture              // those whose tiles are in the store, by key
 	Findings finding.List
 }
 
@@ -66,17 +67,16 @@ type run struct {
 	ctx     context.Context // ended by a failure that is no file's fault
 	fail    context.CancelCauseFunc
 	store   output.Store
-	shelf   *shelf
+	spill   *spillFile
 	bundles sync.Map     // by key, the function that makes a bundle once
 	tiled   atomic.Int64 // pixels of the images that had to be tiled
 }
 
-// Derive puts the catalog's files into the store, and gives each item its views
-// and thumbnail. Files that could not be published are taken off their items,
-// and those that remain no longer say where their sources are. The error is for
-// what stops the whole build: an interruption or a failure to write.
+// Derive puts the catalog's files into the store, and returns what there is to
+// see of each item, for [access.Public.WithMedia]. The catalog is not changed.
+// The error is for what stops the whole build: an interruption or a failure to write.
 func (d *Deriver) Derive(ctx context.Context, public *access.Public, store output.Store, o Options) (Derived, error) {
-	r := &run{Deriver: d, Options: o, store: store, shelf: new(shelf)}
+	r := &run{Deriver: d, Options: o, store: store, spill: new(spillFile)}
 	r.ctx, r.fail = context.WithCancelCause(ctx)
 	defer r.fail(nil)
 
@@ -87,16 +87,20 @@ func (d *Deriver) Derive(ctx context.Context, public *access.Public, store outpu
 		if r.ctx.Err() == nil {
 			t.derive()
 		}
-		mu.Lock()
 		if o.Progress != nil {
+			mu.Lock()
+			defer mu.Unlock()
 			done++
 			o.Progress(done, len(tasks))
 		}
-		mu.Unlock()
 		return t.found
 	})
-	borrowThumbnails(public)
-	return Derived{r.pictures(), append(slices.Concat(found...), r.advice()...)}, context.Cause(r.ctx)
+	media := make(map[*catalog.Item]catalog.Media, len(tasks))
+	for _, t := range tasks {
+		media[t.original] = catalog.Media{FileSets: t.item.FileSets, Views: t.item.Views, Thumbnail: t.item.Thumbnail}
+	}
+	borrowThumbnails(public, media)
+	return Derived{media, r.pictures(), append(slices.Concat(found...), r.advice()...)}, context.Cause(r.ctx)
 }
 
 // plan returns a task for each item that has files. Names are given out here,
@@ -105,7 +109,8 @@ func (r *run) plan(public *access.Public) []*task {
 	var tasks []*task
 	add := func(item *catalog.Item, names *folder, page bool) {
 		if len(item.FileSets) > 0 {
-			tasks = append(tasks, &task{run: r, item: item, page: page, folder: names, stems: names.reserve(item)})
+			own := &catalog.Item{ID: item.ID, Slug: item.Slug, FileSets: cloneFileSets(item.FileSets)}
+			tasks = append(tasks, &task{run: r, original: item, item: own, page: page, folder: names, stems: names.reserve(own)})
 		}
 	}
 	for _, collection := range public.Collections() {
@@ -121,14 +126,27 @@ func (r *run) plan(public *access.Public) []*task {
 	return tasks
 }
 
+func cloneFileSets(sets []*catalog.FileSet) []*catalog.FileSet {
+	clones := make([]*catalog.FileSet, len(sets))
+	for i, set := range sets {
+		clones[i] = new(*set)
+		clones[i].Files = make([]*catalog.File, len(set.Files))
+		for j, file := range set.Files {
+			clones[i].Files[j] = new(*file)
+		}
+	}
+	return clones
+}
+
 // A task derives the media of one item.
 type task struct {
 	*run
-	item   *catalog.Item
-	page   bool
-	folder *folder
-	stems  map[*catalog.File]string
-	found  finding.List
+	original *catalog.Item // in the catalog, and never changed
+	item     *catalog.Item // a copy of its names and files, which the task fills in
+	page     bool
+	folder   *folder
+	stems    map[*catalog.File]string
+	found    finding.List
 }
 
 // report warns of a file, and says what follows for it.

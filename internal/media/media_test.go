@@ -12,12 +12,17 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/media"
+	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
 	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
@@ -237,6 +242,40 @@ func TestThumbnails(t *testing.T) {
 		got = append(got, fmt.Sprint(work.ID, " ", work.Thumbnail.Width, " ", len(work.Views)))
 	}
 	expect(t, got, "chosen 300 1", "tiny 600 1", "only 60 0")
+}
+
+func TestDerivingLeavesTheCatalogAsItWas(t *testing.T) {
+	content, _ := build.Load(testenv.Tree(t, map[string]string{
+		"a.csv":       "id,kind,parent,file\nboth,compound,,\nbook,,both,scans\nnote,,both,note.html",
+		"scans/1.png": sitetest.PNG(9, 9, 1), "scans/2.png": "damaged", "note.html": "<p>",
+	}))
+	public, _, _ := access.Withhold(content.Catalog, content.Settings.Fields, time.Now())
+	sum := func(p *access.Public) digest.Sum {
+		var b digest.Builder
+		for item := range p.Items() {
+			item.Digest(&b)
+		}
+		return b.Sum()
+	}
+	before := sum(public)
+	deriver := media.NewDeriver()
+	defer deriver.Close()
+	derived, err := deriver.Derive(t.Context(), public, output.Rehearse("2000-01-01"), media.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	shown := public.WithMedia(derived.Media)
+	if sum(public) != before || sum(shown) == before {
+		t.Error("the media are not in the new catalog alone")
+	}
+	both, book := sourcetest.Work(t, shown.Works(), "both"), sourcetest.Work(t, shown.Works(), "book")
+	collection := shown.Collections()[0]
+	if both.Parts[0] != book || book.Parents[0] != both || book.Collections[0] != collection || !slices.Contains(collection.Works, both) {
+		t.Error("a link leads out of the new catalog")
+	}
+	if collection.Thumbnail == nil || collection.Thumbnail != book.Pages[0].Thumbnail {
+		t.Error("the collection is not pictured by its first page")
+	}
 }
 
 func TestAFreshCheckoutIsNotTiledAgain(t *testing.T) {

@@ -93,7 +93,7 @@ func (t *task) addText(file *catalog.File, view *catalog.View) {
 	if view != nil && view.Kind == catalog.KindImage {
 		source.width, source.height = view.Picture.Width, view.Picture.Height
 	}
-	render, err := source.study()
+	render, err := source.inspect()
 	if err != nil {
 		t.report(file, "is not published", err)
 		return
@@ -116,7 +116,7 @@ func (t *task) addText(file *catalog.File, view *catalog.View) {
 		if view.Text.Lines != nil || !source.lined && view.Text.Size > 0 {
 			return
 		}
-		view.Text = (catalog.Text{Files: view.Text.Files})
+		view.Text = catalog.Text{Files: view.Text.Files}
 		if source.placed {
 			view.Text.Lines = source.lines
 		}

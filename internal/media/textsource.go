@@ -18,7 +18,7 @@ import (
 
 // A textSource is a file of OCR or plain text. What the catalog needs to know of
 // it is noted from one build to the next, so it is parsed only if it is new or
-// some file of the site must be made from it. Its text then goes on the shelf.
+// some file of the site must be made from it. Its text then goes to the spill file.
 type textSource struct {
 	*run
 	path          string
@@ -26,8 +26,8 @@ type textSource struct {
 	width, height int    // of the picture that it is the text of, or 0
 	textFacts
 
-	shelving            sync.Once
-	plainSlot, lineSlot slot
+	storing         sync.Once
+	plainAt, lineAt extent
 }
 
 // textFacts are published with the site's state, so they hold none of the text.
@@ -42,16 +42,16 @@ type textFacts struct {
 
 const textNote = "%d %s %s %d %d %t %t"
 
-// A reading is all that is made of a textSource.
-type reading struct {
+// A parsedText is all that is made of a textSource.
+type parsedText struct {
 	textFacts
 	published []byte
 	plain     string
 	boxes     []ocr.Box
 }
 
-// study learns the facts, and returns what writes the published form.
-func (s *textSource) study() (render output.Render, err error) {
+// inspect learns the facts, and returns what writes the published form.
+func (s *textSource) inspect() (render output.Render, err error) {
 	key, err := s.key()
 	if err != nil {
 		return nil, err
@@ -64,7 +64,7 @@ func (s *textSource) study() (render output.Render, err error) {
 		}
 		// A rehearsal would hold it all, and use none.
 		if _, rehearsing := s.store.(*output.Rehearsal); !rehearsing {
-			s.shelving.Do(func() { s.shelve(r) })
+			s.storing.Do(func() { s.keep(r) })
 			render = output.Bytes(r.published)
 		}
 		return fmt.Sprintf(textNote, r.format, r.extension, r.sum.SHA256, r.sum.Size, r.length, r.lined, r.placed), nil
@@ -84,16 +84,16 @@ func (s *textSource) key() (digest.Sum, error) {
 	return key, err
 }
 
-func (s *textSource) parse() (reading, error) {
+func (s *textSource) parse() (parsedText, error) {
 	data, err := read(&catalog.File{Path: s.path, Data: s.data})
 	if err != nil {
-		return reading{}, err
+		return parsedText{}, err
 	}
 	page, err := ocr.Parse(data)
 	if err != nil {
-		return reading{}, err
+		return parsedText{}, err
 	}
-	r := reading{published: page.Format.Publishable(data), plain: page.Text, boxes: page.Fit(s.width, s.height)}
+	r := parsedText{published: page.Format.Publishable(data), plain: page.Text, boxes: page.Fit(s.width, s.height)}
 	r.textFacts = textFacts{page.Format, ".txt", checksumOf(r.published), len(r.plain), len(page.Lines) > 0, len(r.boxes) > 0}
 	switch page.Format {
 	case ocr.HOCR:
@@ -105,11 +105,11 @@ func (s *textSource) parse() (reading, error) {
 }
 
 // reparse is parse for a source whose facts are already in the catalog.
-func (s *textSource) reparse() (reading, error) {
+func (s *textSource) reparse() (parsedText, error) {
 	r, err := s.parse()
 	if err != nil || r.textFacts != s.textFacts {
 		err = cmp.Or(err, errors.New("it changed during the build"))
-		return reading{}, output.ChangedSource.At(finding.Place{}, "%s cannot be read again: %v", s.path, err)
+		return parsedText{}, output.ChangedSource.At(finding.Place{}, "%s cannot be read again: %v", s.path, err)
 	}
 	return r, nil
 }
@@ -117,30 +117,30 @@ func (s *textSource) reparse() (reading, error) {
 func (s *textSource) render(w *bytes.Buffer) error {
 	r, err := s.reparse()
 	if err == nil {
-		s.shelving.Do(func() { s.shelve(r) })
+		s.storing.Do(func() { s.keep(r) })
 		w.Write(r.published)
 	}
 	return err
 }
 
-func (s *textSource) shelve(r reading) {
+func (s *textSource) keep(r parsedText) {
 	var lines []byte
 	for _, box := range r.boxes {
 		lines = fmt.Appendln(lines, box.X, box.Y, box.W, box.H, box.Text)
 	}
-	s.plainSlot, s.lineSlot = s.shelf.put([]byte(r.plain)), s.shelf.put(lines)
+	s.plainAt, s.lineAt = s.spill.put([]byte(r.plain)), s.spill.put(lines)
 }
 
-// fetch returns what is in one of the slots. A failure ends the build.
-func (s *textSource) fetch(from *slot) string {
-	s.shelving.Do(func() {
+// fetch returns what is in one of the extents. A failure ends the build.
+func (s *textSource) fetch(from *extent) string {
+	s.storing.Do(func() {
 		if r, err := s.reparse(); err != nil {
 			s.store.Abort(err)
 		} else {
-			s.shelve(r)
+			s.keep(r)
 		}
 	})
-	data, err := s.shelf.get(*from)
+	data, err := s.spill.get(*from)
 	if err != nil {
 		s.store.Abort(err)
 		return ""
@@ -148,16 +148,16 @@ func (s *textSource) fetch(from *slot) string {
 	return string(data)
 }
 
-func (s *textSource) plain() string { return s.fetch(&s.plainSlot) }
+func (s *textSource) plain() string { return s.fetch(&s.plainAt) }
 
 func (s *textSource) lines() []catalog.Line {
 	var lines []catalog.Line
-	for rest := range strings.Lines(s.fetch(&s.lineSlot)) {
+	for rest := range strings.Lines(s.fetch(&s.lineAt)) {
 		var l catalog.Line
 		for _, n := range [...]*int{&l.X, &l.Y, &l.W, &l.H} {
 			var digits string
 			digits, rest, _ = strings.Cut(rest, " ")
-			*n, _ = strconv.Atoi(digits) // as shelve wrote it
+			*n, _ = strconv.Atoi(digits) // as keep wrote it
 		}
 		l.Text = strings.TrimSuffix(rest, "\n")
 		lines = append(lines, l)

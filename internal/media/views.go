@@ -143,7 +143,14 @@ func better(chosen, fallback *catalog.Picture) *catalog.Picture {
 
 // borrowThumbnails pictures books, then compounds, then collections by the
 // first thing in them that has a picture.
-func borrowThumbnails(public *access.Public) {
+func borrowThumbnails(public *access.Public, media map[*catalog.Item]catalog.Media) {
+	borrow := func(item *catalog.Item, members []*catalog.Item) {
+		if i := slices.IndexFunc(members, func(m *catalog.Item) bool { return media[m].Thumbnail != nil }); i >= 0 {
+			own := media[item]
+			own.Thumbnail = better(own.Thumbnail, media[members[i]].Thumbnail)
+			media[item] = own
+		}
+	}
 	for _, kind := range []catalog.Kind{catalog.KindBook, catalog.KindCompound} {
 		for _, work := range public.Works() {
 			if work.Kind == kind {
@@ -173,13 +180,8 @@ func borrowThumbnails(public *access.Public) {
 	}
 }
 
-func borrow(item *catalog.Item, members []*catalog.Item) {
-	if i := slices.IndexFunc(members, func(m *catalog.Item) bool { return m.Thumbnail != nil }); i >= 0 {
-		item.Thumbnail = better(item.Thumbnail, members[i].Thumbnail)
-	}
-}
-
-// dropUnpublished leaves the item with only what a reader can fetch.
+// dropUnpublished leaves the item with only what a reader can fetch, and with
+// no word of where the sources are.
 func (t *task) dropUnpublished() {
 	t.item.FileSets = slices.DeleteFunc(t.item.FileSets, func(set *catalog.FileSet) bool {
 		set.Files = slices.DeleteFunc(set.Files, func(file *catalog.File) bool {

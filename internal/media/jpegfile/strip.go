@@ -4,7 +4,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/sammelband/sammelband/internal/media/spare"
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 )
 
 // maxScans is far more than any encoder writes. Each scan costs a pass over
@@ -15,7 +15,7 @@ const maxScans = 500
 // Exif, XMP, IPTC, profile, comment or thumbnail, and nothing after its end.
 // The result has one frame, the one that h describes.
 func (h Header) Strip(data []byte) ([]byte, error) {
-	out := h.colourSegment().appendTo(append(spare.Take(len(data) + 32)[:0], 0xff, soi))
+	out := h.colourSegment().appendTo(append(bufpool.Get(len(data) + 32)[:0], 0xff, soi))
 	frames, scans := 0, 0
 	for {
 		s, rest, err := next(data)

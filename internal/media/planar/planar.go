@@ -6,7 +6,7 @@ package planar
 import (
 	"image"
 
-	"github.com/sammelband/sammelband/internal/media/spare"
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 )
 
 // A Plane is a rectangle of 8-bit samples. Row y starts at Pix[y*Stride].
@@ -41,9 +41,9 @@ func New(width, height int, grey bool) Image {
 	w, h := half(width), half(height)
 	luma, chroma := 4*w*h, w*h
 	if grey {
-		return Image{Y: Plane{spare.Take(luma), width, height, 2 * w}}
+		return Image{Y: Plane{bufpool.Get(luma), width, height, 2 * w}}
 	}
-	pix := spare.Take(luma + 2*chroma)
+	pix := bufpool.Get(luma + 2*chroma)
 	return Image{
 		Y:  Plane{pix[:luma], width, height, 2 * w},
 		Cb: Plane{pix[luma : luma+chroma], w, h, w},
@@ -52,7 +52,7 @@ func New(width, height int, grey bool) Image {
 }
 
 // Free gives up the memory of an image that New returned.
-func (m Image) Free() { spare.Return(m.Y.Pix) }
+func (m Image) Free() { bufpool.Put(m.Y.Pix) }
 
 // Bytes returns the memory that a colour image of this size takes.
 func Bytes(width, height int) int64 { return 6 * int64(half(width)) * int64(half(height)) }

@@ -8,9 +8,9 @@ import (
 	"image"
 	"io"
 
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/jpegfile"
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/media/srgb"
 	"github.com/sammelband/sammelband/internal/media/tiff"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
@@ -77,7 +77,7 @@ func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
 	}
 	ended := bytes.HasSuffix(file, []byte("\xff\xd9"))
 	data, err := h.Strip(file)
-	spare.Return(file)
+	bufpool.Put(file)
 	if err != nil {
 		return nil, err
 	}
@@ -100,7 +100,7 @@ func decodeJPEG(src source, h jpegfile.Header) (*Picture, error) {
 	p := fromImage(m, convert, src.turbo)
 	p.release = func() {
 		turbojpeg.Free(m)
-		spare.Return(data)
+		bufpool.Put(data)
 	}
 	if _, ycbcr := h.YCbCr(); convert == nil && (ycbcr || p.Grey) {
 		p.JPEG = data

@@ -1,8 +1,8 @@
 package raster
 
 import (
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/media/srgb"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
 )
@@ -29,8 +29,8 @@ func (p painter) fill(dst planar.Image, next func(pix []byte) error) error {
 	const cache = 512 << 10
 	stride := dst.Y.Width * p.channels()
 	rows := max(2, min(cache/stride, dst.Y.Height+1)&^1)
-	buf := spare.Take(rows * stride)
-	defer spare.Return(buf)
+	buf := bufpool.Get(rows * stride)
+	defer bufpool.Put(buf)
 	for y := 0; y < dst.Y.Height; y += rows {
 		part := dst.Band(y, rows)
 		pix := buf[:part.Y.Height*stride]

@@ -11,8 +11,8 @@ import (
 	"os"
 
 	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
 )
 
@@ -54,7 +54,7 @@ func (s source) stream() *io.SectionReader { return io.NewSectionReader(s, 0, s.
 
 // prefix returns the first n bytes, or all if there are fewer.
 func (s source) prefix(n int64) ([]byte, error) {
-	data := spare.Take(int(min(n, s.Size())))
+	data := bufpool.Get(int(min(n, s.Size())))
 	_, err := io.ReadFull(s.stream(), data)
 	return data, err
 }

@@ -4,18 +4,18 @@ import (
 	"bytes"
 	"image/jpeg"
 
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/media/spare"
 )
 
 // encode returns a padded image as a baseline JPEG with no tags. The caller may
-// return it to [spare].
+// return it to [bufpool].
 func (m *Maker) encode(pixels planar.Image) ([]byte, error) {
 	if m.turbo != nil {
 		data, err := m.turbo.Encode(pixels, Quality)
 		return data, writeError(err)
 	}
-	out := bytes.NewBuffer(spare.Take(pixels.Y.Width * pixels.Y.Height)[:0])
+	out := bytes.NewBuffer(bufpool.Get(pixels.Y.Width * pixels.Y.Height)[:0])
 	err := jpeg.Encode(out, pixels.Standard(), &jpeg.Options{Quality: Quality})
 	return out.Bytes(), writeError(err)
 }

@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/raster"
-	"github.com/sammelband/sammelband/internal/media/spare"
 	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
@@ -170,6 +170,6 @@ func (j *job) writeImage(path string, m planar.Image) error {
 	if err != nil {
 		return err
 	}
-	defer spare.Return(data)
+	defer bufpool.Put(data)
 	return j.dir.write(data, path)
 }

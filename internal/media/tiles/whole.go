@@ -4,9 +4,9 @@ import (
 	"os"
 	"sync"
 
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/jpegfile"
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/media/spare"
 )
 
 // A whole is the JPEG of a whole level, written as its bands arrive.
@@ -42,8 +42,8 @@ func (w *whole) add(m *Maker, row int, pixels planar.Image) error {
 			return err
 		}
 		// The encoder's buffer has room for the worst, and is too large to keep.
-		stripes = append(stripes, append(spare.Take(len(stripe))[:0], stripe...))
-		spare.Return(stripe)
+		stripes = append(stripes, append(bufpool.Get(len(stripe))[:0], stripe...))
+		bufpool.Put(stripe)
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
@@ -61,14 +61,14 @@ func (w *whole) write(stripes [][]byte, last bool) (err error) {
 	for _, stripe := range stripes {
 		size += len(stripe)
 	}
-	joined := spare.Take(size)[:0]
-	defer spare.Return(joined)
+	joined := bufpool.Get(size)[:0]
+	defer bufpool.Put(joined)
 	for _, stripe := range stripes {
 		joined, err = w.joiner.Append(joined, stripe)
 		if err != nil {
 			return err
 		}
-		spare.Return(stripe)
+		bufpool.Put(stripe)
 	}
 	for _, file := range w.files {
 		_, err = file.Write(joined)

@@ -10,8 +10,8 @@ import (
 
 	"github.com/ebitengine/purego"
 
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/planar"
-	"github.com/sammelband/sammelband/internal/media/spare"
 )
 
 // Constants of turbojpeg.h.
@@ -115,7 +115,7 @@ func pin(pinner *runtime.Pinner, m planar.Image) (*[3]*byte, *[3]int32) {
 }
 
 // Encode returns a padded image as a baseline JPEG with the standard Huffman
-// tables. The caller may return the result to [spare].
+// tables. The caller may return the result to [bufpool].
 func (l *Library) Encode(m planar.Image, quality int) ([]byte, error) {
 	width, height, sampling := int32(m.Y.Width), int32(m.Y.Height), int32(sampling420)
 	if m.Grey() {
@@ -126,7 +126,7 @@ func (l *Library) Encode(m planar.Image, quality int) ([]byte, error) {
 	if size == ^ulong(0) {
 		return nil, fmt.Errorf("libjpeg-turbo: cannot encode %d by %d pixels", width, height)
 	}
-	buf := spare.Take(int(size))
+	buf := bufpool.Get(int(size))
 	err := l.call(l.initCompress, func(h handle, pinner *runtime.Pinner) int32 {
 		planes, strides := pin(pinner, m)
 		out := &buf[0]
@@ -180,7 +180,7 @@ func newYCbCr(width, height int, ratio image.YCbCrSubsampleRatio) *image.YCbCr {
 	case image.YCbCrSubsampleRatio420:
 		chroma, chromaStride = luma/4, stride/2
 	}
-	pix := spare.Take(luma + 2*chroma)
+	pix := bufpool.Get(luma + 2*chroma)
 	return &image.YCbCr{
 		Y: pix[:luma], Cb: pix[luma : luma+chroma], Cr: pix[luma+chroma:],
 		YStride: stride, CStride: chromaStride, SubsampleRatio: ratio, Rect: image.Rect(0, 0, width, height),
@@ -191,13 +191,13 @@ func newYCbCr(width, height int, ratio image.YCbCrSubsampleRatio) *image.YCbCr {
 func Free(m image.Image) {
 	switch m := m.(type) {
 	case *image.YCbCr:
-		spare.Return(m.Y)
+		bufpool.Put(m.Y)
 	case *image.Gray:
-		spare.Return(m.Pix)
+		bufpool.Put(m.Pix)
 	case *image.RGBA:
-		spare.Return(m.Pix)
+		bufpool.Put(m.Pix)
 	case *image.CMYK:
-		spare.Return(m.Pix)
+		bufpool.Put(m.Pix)
 	}
 }
 
@@ -211,7 +211,7 @@ func (l *Library) Decode(jpeg []byte, width, height, components int) (image.Imag
 	case 4:
 		format = pixelCMYK
 	}
-	pix, stride, bounds := spare.Take(depth*width*height), depth*width, image.Rect(0, 0, width, height)
+	pix, stride, bounds := bufpool.Get(depth*width*height), depth*width, image.Rect(0, 0, width, height)
 	err := l.call(l.initDecompress, func(h handle, _ *runtime.Pinner) int32 {
 		return l.decompress(h, &jpeg[0], ulong(len(jpeg)), &pix[0], int32(width), 0, int32(height), format, decodeFlags)
 	})

@@ -1,7 +1,7 @@
-// Package spare passes large buffers from one use to the next. Left to the
+// Package bufpool passes large buffers from one use to the next. Left to the
 // garbage collector, a run of scans would touch several times the memory that
 // it needs, and the system is slow to supply each fresh page.
-package spare
+package bufpool
 
 import (
 	"slices"
@@ -17,8 +17,8 @@ var (
 	idle []weak.Pointer[[]byte]
 )
 
-// Take returns n bytes of any content.
-func Take(n int) []byte {
+// Get returns n bytes of any content.
+func Get(n int) []byte {
 	mu.Lock()
 	defer mu.Unlock()
 	for i, pointer := range slices.Backward(idle) {
@@ -34,8 +34,8 @@ func Take(n int) []byte {
 	return make([]byte, n, n+n/16) // the next scan may be a little larger
 }
 
-// Return offers a buffer, which must not be used again, to later calls of Take.
-func Return(buf []byte) {
+// Put offers a buffer, which must not be used again, to later calls of Get.
+func Put(buf []byte) {
 	const mostIdle = 256 // keeps the search short
 	mu.Lock()
 	defer mu.Unlock()

@@ -6,22 +6,22 @@ import (
 	"sync/atomic"
 )
 
-// A shelf holds data that is too much for memory, in a temporary file. The file
-// has no name, so it is gone with the shelf or however the program ends. Where
-// the system has no room for it, or like Windows no such files, memory must do.
-type shelf struct {
+// A spillFile holds data that is too much for memory. It has no name, so it is
+// gone once it is unreachable or however the program ends. Where the system has
+// no room for it, or like Windows no such files, the data stays in memory.
+type spillFile struct {
 	opening sync.Once
 	file    *os.File // or nil
 	end     atomic.Int64
 }
 
-// A slot is where some data lies. The zero slot holds none.
-type slot struct {
+// An extent is where some data lies. The zero extent holds none.
+type extent struct {
 	offset, size int64
 	held         []byte // if it is not in the file
 }
 
-func (s *shelf) open() {
+func (s *spillFile) open() {
 	file, err := os.CreateTemp("", "gen-text-")
 	switch {
 	case err != nil:
@@ -33,19 +33,19 @@ func (s *shelf) open() {
 	}
 }
 
-func (s *shelf) put(data []byte) slot {
+func (s *spillFile) put(data []byte) extent {
 	s.opening.Do(s.open)
 	if s.file != nil {
 		size := int64(len(data))
 		offset := s.end.Add(size) - size
 		if _, err := s.file.WriteAt(data, offset); err == nil {
-			return slot{offset: offset, size: size}
+			return extent{offset: offset, size: size}
 		}
 	}
-	return slot{held: data}
+	return extent{held: data}
 }
 
-func (s *shelf) get(at slot) ([]byte, error) {
+func (s *spillFile) get(at extent) ([]byte, error) {
 	if at.size == 0 {
 		return at.held, nil
 	}

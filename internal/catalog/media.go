@@ -1,0 +1,9 @@
+package catalog
+
+// Media is what is derived from the files of one item. Each field takes the
+// place of the [Item] field of the same name.
+type Media struct {
+	FileSets  []*FileSet // only the files that a reader can fetch, as they were published
+	Views     []*View
+	Thumbnail *Picture
+}
