@@ -114,7 +114,8 @@ func sheetBytes(doc *table.Document, asCSV bool) ([]byte, error) {
 func logGroups(w io.Writer, name string, t *table.Table, groups []alma.Group) (sound int) {
 	id := t.Column(alma.ID)
 	for _, group := range groups {
-		if parent := t.Rows[group.Parent]; group.Sound() {
+		if group.Sound() {
+			parent := t.Rows[group.Parent]
 			fmt.Fprintf(w, "%s:%d: the group %q has %d children\n", name, parent.Line, parent.Cell(id), len(group.Children))
 			sound++
 		}

@@ -81,17 +81,17 @@ func preview(command *cobra.Command, options build.Options, listener net.Listene
 		report.Text(command.ErrOrStderr(), found, ".", report.Folded)
 		return errReported
 	}
-	v := newVigil(command.ErrOrStderr(), options, poll)
-	defer v.Close()
+	l := newWatchLoop(command.ErrOrStderr(), options, poll)
+	defer l.Close()
 	server := serve.New(options.Output, true)
-	v.announce = func(result *build.Result) { server.Announce(result, build.Dir(options.Input)) }
-	if err := v.build(command.Context()); err != nil {
+	l.notify = func(result *build.Result) { server.Notify(result, build.Dir(options.Input)) }
+	if err := l.build(command.Context()); err != nil {
 		return err
 	}
 	printAddress(command, server, listener)
 	group, ctx := errgroup.WithContext(command.Context())
-	group.Go(func() error { return answer(ctx, server, listener) })
-	group.Go(func() error { return v.keep(ctx) })
+	group.Go(func() error { return runServer(ctx, server, listener) })
+	group.Go(func() error { return l.run(ctx) })
 	return group.Wait()
 }
 
@@ -105,17 +105,17 @@ func serveOnly(command *cobra.Command, options build.Options, listener net.Liste
 		} else if !result.Published {
 			return errReported
 		}
-		server.Announce(result, build.Dir(options.Input))
+		server.Notify(result, build.Dir(options.Input))
 	}
 	printAddress(command, server, listener)
-	return answer(command.Context(), server, listener)
+	return runServer(command.Context(), server, listener)
 }
 
 func printAddress(command *cobra.Command, server *serve.Server, listener net.Listener) {
 	fmt.Fprintf(command.ErrOrStderr(), "Serving at %s\n", server.URL(listener.Addr()))
 }
 
-func answer(ctx context.Context, server *serve.Server, listener net.Listener) error {
+func runServer(ctx context.Context, server *serve.Server, listener net.Listener) error {
 	if err := server.Serve(ctx, listener); err != nil {
 		return failure{err}
 	}

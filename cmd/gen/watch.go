@@ -20,42 +20,42 @@ import (
 
 const pollUsage = "look for changes by scanning, as network and shared folders need"
 
-// A vigil builds a site again and again, and says how each build went.
-type vigil struct {
-	*serve.Keeper
-	options  build.Options
-	stderr   io.Writer
-	meter    *progress.Meter
-	announce func(*build.Result)
-	said     *string // the findings of the last build; nil before the first
+// A watchLoop builds a site again and again, and says how each build went.
+type watchLoop struct {
+	*serve.Rebuilder
+	options build.Options
+	stderr  io.Writer
+	meter   *progress.Meter
+	notify  func(*build.Result)
+	printed *string // the findings of the last build; nil before the first
 }
 
-func newVigil(stderr io.Writer, options build.Options, poll bool) *vigil {
+func newWatchLoop(stderr io.Writer, options build.Options, poll bool) *watchLoop {
 	meter := progress.New(stderr)
 	options.Progress = meter.Update
-	keeper := serve.NewKeeper(options, poll, func(err error) {
+	rebuilder := serve.NewRebuilder(options, poll, func(err error) {
 		fmt.Fprintf(stderr, "The system cannot report changes (%v), so gen will scan for them.\n", err)
 	})
-	return &vigil{Keeper: keeper, options: options, stderr: stderr, meter: meter, announce: func(*build.Result) {}}
+	return &watchLoop{Rebuilder: rebuilder, options: options, stderr: stderr, meter: meter, notify: func(*build.Result) {}}
 }
 
-// build says nothing when there is no news. Otherwise a log that is kept among
+// build says nothing when nothing has changed. Otherwise a log that is kept among
 // the content would cause build after build.
-func (v *vigil) build(ctx context.Context) error {
+func (l *watchLoop) build(ctx context.Context) error {
 	start := time.Now()
-	result, err := v.Build(ctx)
-	v.meter.Clear()
+	result, err := l.Build(ctx)
+	l.meter.Clear()
 	if err != nil {
 		return err
 	}
-	v.announce(result)
+	l.notify(result)
 	var text strings.Builder
-	report.Text(&text, result.Findings, build.Dir(v.options.Input), report.Folded)
-	if v.said == nil || *v.said != text.String() || result.Changes.Written+result.Changes.Removed > 0 {
-		fmt.Fprint(v.stderr, &text)
-		summarise(v.stderr, result, v.options, time.Since(start))
+	report.Text(&text, result.Findings, build.Dir(l.options.Input), report.Folded)
+	if l.printed == nil || *l.printed != text.String() || result.Changes.Written+result.Changes.Removed > 0 {
+		fmt.Fprint(l.stderr, &text)
+		summarise(l.stderr, result, l.options, time.Since(start))
 	}
-	v.said = new(text.String())
+	l.printed = new(text.String())
 	if slices.ContainsFunc(result.Findings, refusesOutput) {
 		return errReported
 	}
@@ -68,25 +68,25 @@ func refusesOutput(f finding.Finding) bool {
 	return slices.Contains([]string{"foreign-folder", "site-busy", "newer-state"}, f.Code)
 }
 
-// keep builds after each change, until the context ends.
-func (v *vigil) keep(ctx context.Context) error {
-	fmt.Fprintf(v.stderr, "Watching %s. Press Ctrl-C to stop.\n", v.options.Input)
+// run builds after each change, until the context ends.
+func (l *watchLoop) run(ctx context.Context) error {
+	fmt.Fprintf(l.stderr, "Watching %s. Press Ctrl-C to stop.\n", l.options.Input)
 	for {
-		if err := v.Wait(ctx); err != nil {
+		if err := l.Wait(ctx); err != nil {
 			return err
 		}
-		if err := v.build(ctx); err != nil {
+		if err := l.build(ctx); err != nil {
 			return err
 		}
 	}
 }
 
 func buildAndWatch(command *cobra.Command, options build.Options, poll bool) error {
-	v := newVigil(command.ErrOrStderr(), options, poll)
-	defer v.Close()
-	err := v.build(command.Context())
+	l := newWatchLoop(command.ErrOrStderr(), options, poll)
+	defer l.Close()
+	err := l.build(command.Context())
 	if err == nil {
-		err = v.keep(command.Context())
+		err = l.run(command.Context())
 	}
 	return unlessStopped(err)
 }

@@ -16,7 +16,8 @@ const ImageFeatures = Docs + "image-api/"
 func DocsPage(name string) string {
 	names := strings.Split(name, "/")
 	for i, name := range names {
-		if extension := path.Ext(name); catalog.MediaType(name) != catalog.UnknownType {
+		if catalog.MediaType(name) != catalog.UnknownType {
+			extension := path.Ext(name)
 			names[i] = strings.TrimSuffix(name, extension) + "-" + extension[1:]
 		}
 	}

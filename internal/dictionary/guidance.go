@@ -33,7 +33,7 @@ type Guidance struct {
 
 // Guidance returns the first of these that exists: the customization for the
 // level and genre, that for the level in any genre, and the level's default.
-// Blocks of equal standing are joined in the order written.
+// Blocks of equal rank are joined in the order written.
 func (p *Property) Guidance(topic Topic, genre string, level Level) Guidance {
 	var best Guidance
 	bestStanding := 0
@@ -41,7 +41,7 @@ func (p *Property) Guidance(topic Topic, genre string, level Level) Guidance {
 		if block.Topic != topic || !slices.Contains(block.Levels, level) {
 			continue
 		}
-		switch standing := block.standing(genre); {
+		switch standing := block.rank(genre); {
 		case standing > bestStanding:
 			best, bestStanding = Guidance{slices.Clip(block.Text), block.Custom}, standing
 		case standing == bestStanding && standing > 0:
@@ -51,8 +51,8 @@ func (p *Property) Guidance(topic Topic, genre string, level Level) Guidance {
 	return best
 }
 
-// standing ranks a block for a genre. It is 0 if the block is for others.
-func (b Block) standing(genre string) int {
+// rank says how well a block fits a genre. It is 0 if the block is for others.
+func (b Block) rank(genre string) int {
 	switch {
 	case len(b.Genres) > 0 && !slices.Contains(b.Genres, genre):
 		return 0

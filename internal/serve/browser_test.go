@@ -23,18 +23,18 @@ func preview(t *testing.T, o build.Options, addr string) (listening string, stop
 		t.Fatal(err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	keeper, server := serve.NewKeeper(o, false, func(err error) { t.Log(err) }), serve.New(o.Output, true)
+	rebuilder, server := serve.NewRebuilder(o, false, func(err error) { t.Log(err) }), serve.New(o.Output, true)
 	rebuild := func() {
-		if result, err := keeper.Build(ctx); err == nil {
-			server.Announce(result, o.Input)
+		if result, err := rebuilder.Build(ctx); err == nil {
+			server.Notify(result, o.Input)
 		}
 	}
 	rebuild()
 	var group errgroup.Group
 	group.Go(func() error { return server.Serve(ctx, listener) })
 	group.Go(func() error {
-		defer keeper.Close()
-		for keeper.Wait(ctx) == nil {
+		defer rebuilder.Close()
+		for rebuilder.Wait(ctx) == nil {
 			rebuild()
 		}
 		return nil

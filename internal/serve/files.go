@@ -43,7 +43,7 @@ func (s *Server) serveFile(w http.ResponseWriter, r *http.Request) {
 
 // send never alters a download, since its checksum is published.
 func (s *Server) send(w http.ResponseWriter, r *http.Request, name string, body io.ReadSeeker, info fs.FileInfo) {
-	v, contentType, policy := visitOf(r), hosting.ContentType(name), hosting.Policy(name)
+	v, contentType, policy := viewOf(r), hosting.ContentType(name), hosting.Policy(name)
 	modified, version := info.ModTime(), fmt.Sprint(info.Size(), info.ModTime().UnixNano())
 	scripted := s.live && strings.HasPrefix(contentType, "text/html")
 	if policy != "" {
@@ -71,7 +71,7 @@ func isText(contentType string) bool {
 }
 
 func (s *Server) notFound(w http.ResponseWriter, r *http.Request) {
-	v, status := visitOf(r), http.StatusNotFound
+	v, status := viewOf(r), http.StatusNotFound
 	page, err := fs.ReadFile(s.site, address.NotFound)
 	if err != nil {
 		page = []byte(notFoundPage)

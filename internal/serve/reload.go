@@ -27,33 +27,33 @@ const (
 //go:embed reload.js
 var script string
 
-// A bulletin is the state of the site after a build. It never changes.
-type bulletin struct {
+// A buildStatus is the state of the site after a build. It never changes.
+type buildStatus struct {
 	// Edition rises whenever the site changes. It is taken from the clock, so
 	// that it also rises from one run of the server to the next.
 	Edition  int64  `json:"edition"`
 	Findings string `json:"findings"` // the build's errors
 
 	base  address.Base
-	stale chan struct{} // closed when there is a later bulletin
+	stale chan struct{} // closed when there is a later status
 }
 
-// news holds the latest bulletin.
-type news struct{ current atomic.Pointer[bulletin] }
+// A statusFeed holds the latest status.
+type statusFeed struct{ current atomic.Pointer[buildStatus] }
 
-func newNews(base address.Base) *news {
-	n := &news{}
-	n.current.Store(&bulletin{Edition: time.Now().UnixMilli(), base: base, stale: make(chan struct{})})
-	return n
+func newStatusFeed(base address.Base) *statusFeed {
+	f := &statusFeed{}
+	f.current.Store(&buildStatus{Edition: time.Now().UnixMilli(), base: base, stale: make(chan struct{})})
+	return f
 }
 
-func (n *news) latest() *bulletin { return n.current.Load() }
+func (f *statusFeed) latest() *buildStatus { return f.current.Load() }
 
-// Announce tells the server and its open pages how a build went. Findings name
+// Notify tells the server and its open pages how a build went. Findings name
 // files from the content folder dir. Calls must not overlap.
-func (s *Server) Announce(result *build.Result, dir string) {
-	last := s.news.latest()
-	next := &bulletin{Edition: last.Edition, base: last.base, stale: make(chan struct{})}
+func (s *Server) Notify(result *build.Result, dir string) {
+	last := s.status.latest()
+	next := &buildStatus{Edition: last.Edition, base: last.base, stale: make(chan struct{})}
 	if result.Published {
 		next.base = address.NewBase(result.Content.Settings.BaseURL)
 	}
@@ -66,17 +66,17 @@ func (s *Server) Announce(result *build.Result, dir string) {
 		report.Text(&text, slices.DeleteFunc(slices.Clone(result.Findings), lesser), dir, report.Folded)
 		next.Findings = text.String()
 	}
-	s.news.current.Store(next)
+	s.status.current.Store(next)
 	close(last.stale)
 }
 
-// serveEvents sends the latest bulletin, and then each later one. Findings may
+// serveEvents sends the latest status, and then each later one. Findings may
 // name withheld records, so they stay on this machine.
-func (n *news) serveEvents(w http.ResponseWriter, r *http.Request) {
+func (f *statusFeed) serveEvents(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/event-stream")
 	w.Header().Set("Cache-Control", "no-store")
 	for r.Method == http.MethodGet {
-		b := *n.latest()
+		b := *f.latest()
 		if b.Findings != "" && !fromThisMachine(r) {
 			b.Findings = "They are listed where gen is running."
 		}
@@ -98,7 +98,7 @@ func serveScript(w http.ResponseWriter, r *http.Request) {
 }
 
 // withScript adds the script to a page, and tells it which edition the page is of.
-func (b *bulletin) withScript(page []byte) []byte {
+func (b *buildStatus) withScript(page []byte) []byte {
 	at := bytes.LastIndex(page, []byte("</body>"))
 	if at < 0 {
 		at = len(page)

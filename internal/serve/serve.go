@@ -20,30 +20,30 @@ const oaiPath = "/oai"
 
 // A Server answers for the site in one folder. It never writes there.
 type Server struct {
-	site   published
+	site   siteFS
 	live   bool // pages reload themselves
-	news   *news
+	status *statusFeed
 	oai    http.Handler
 	images http.Handler // and, through it, the files
 }
 
 // New returns the server of the site in dir, which need not exist yet. The pages
-// of a live one carry a script that follows what [Server.Announce] is told.
+// of a live one carry a script that follows what [Server.Notify] is told.
 func New(dir string, live bool) *Server {
-	s := &Server{site: published(dir), live: live}
+	s := &Server{site: siteFS(dir), live: live}
 	base, ok := s.site.base()
 	if !ok {
 		base = address.NewBase(settings.DefaultBaseURL)
 	}
-	s.news = newNews(base)
-	s.oai = rewriting(oaipmh.New(s.site, func(r *http.Request) string { return visitOf(r).url(r.URL.Path) }))
-	s.images = imageapi.New(dir, func(r *http.Request) string { return string(visitOf(r).served) }, http.HandlerFunc(s.serveFile))
+	s.status = newStatusFeed(base)
+	s.oai = rewriting(oaipmh.New(s.site, func(r *http.Request) string { return viewOf(r).url(r.URL.Path) }))
+	s.images = imageapi.New(dir, func(r *http.Request) string { return string(viewOf(r).served) }, http.HandlerFunc(s.serveFile))
 	return s
 }
 
 // Holds reports whether dir holds a site that can be served as it is.
 func Holds(dir string) bool {
-	_, ok := published(dir).base()
+	_, ok := siteFS(dir).base()
 	return ok
 }
 
@@ -53,7 +53,7 @@ func (s *Server) URL(listening net.Addr) string {
 	if net.ParseIP(host).IsUnspecified() {
 		host = "localhost"
 	}
-	return string(rebase(s.news.latest().base, net.JoinHostPort(host, port)))
+	return string(rebase(s.status.latest().base, net.JoinHostPort(host, port)))
 }
 
 // Serve answers requests until the context ends, which is no error.
@@ -86,12 +86,12 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header := w.Header()
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("Cache-Control", "no-cache")
-	r, ok := withVisit(r, s.news.latest())
+	r, ok := withView(r, s.status.latest())
 	switch {
 	case !ok:
 		http.Error(w, "The Host header is not a host's name.", http.StatusBadRequest)
 	case s.live && r.URL.Path == eventsPath:
-		s.news.serveEvents(w, r)
+		s.status.serveEvents(w, r)
 	case s.live && r.URL.Path == scriptPath:
 		serveScript(w, r)
 	default:
@@ -103,7 +103,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 // route answers what pages of any origin may ask for.
 func (s *Server) route(w http.ResponseWriter, r *http.Request) {
-	v := visitOf(r)
+	v := viewOf(r)
 	top := strings.TrimSuffix(v.base.Path(), "/")
 	path, within := strings.CutPrefix(r.URL.Path, top+"/")
 	switch {
@@ -140,7 +140,7 @@ func (s *Server) serveWithin(w http.ResponseWriter, r *http.Request, path string
 // redirect is temporary, since a browser would remember a lasting one for
 // whichever site is served at this address next.
 func redirect(w http.ResponseWriter, r *http.Request, path string) {
-	v := visitOf(r)
+	v := viewOf(r)
 	target := strings.TrimPrefix(v.served.URL(path), v.url(""))
 	if r.URL.RawQuery != "" {
 		target += "?" + r.URL.RawQuery

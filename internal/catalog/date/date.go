@@ -50,10 +50,10 @@ func Parse(text string) (Span, error) {
 	if span, ok := plainISO(text); ok {
 		return span, nil
 	}
-	return recall(text)
+	return cached(text)
 }
 
-var recall = memo.Of(parse)
+var cached = memo.Of(parse)
 
 func parse(text string) (Span, error) {
 	if len(text) > maxBytes {

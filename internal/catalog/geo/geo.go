@@ -32,9 +32,9 @@ var (
 // ParsePoint reads a latitude and a longitude from one text: in decimal degrees
 // or with minutes and seconds, as WKT or as a DCMI Point. Latitude comes first
 // unless the text says otherwise. A MARC or DCMI bounding box gives its centre.
-func ParsePoint(text string) (Point, error) { return recall(text) }
+func ParsePoint(text string) (Point, error) { return cached(text) }
 
-var recall = memo.Of(parsePoint)
+var cached = memo.Of(parsePoint)
 
 func parsePoint(text string) (Point, error) {
 	if len(text) > maxBytes {

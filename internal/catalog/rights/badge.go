@@ -37,14 +37,14 @@ func Badge(s Statement) []byte {
 	badge := shape("svg", "xmlns", "http://www.w3.org/2000/svg", "role", "img", "aria-label", s.Name,
 		"width", width, "height", badgeHeight, "viewBox", fmt.Sprint(0, 0, width, badgeHeight))
 	badge.Children = []element{
-		shape("title").saying(s.Name),
+		shape("title").withText(s.Name),
 		shape("rect", "x", 0.5, "y", 0.5, "width", width-1, "height", badgeHeight-1, "rx", 5, "fill", "#fbfaf7", "stroke", look.colour),
 		shape("path", "d", "M28 0H5.5A5.5 5.5 0 0 0 0 5.5v17A5.5 5.5 0 0 0 5.5 28H28z", "fill", look.colour),
 		shape("path", "d", look.drawing, "fill", "none", "stroke", "#fff", "stroke-width", 1.5,
 			"stroke-linecap", "round", "stroke-linejoin", "round"),
 		// The length is stated because the reader's fonts are not known.
 		shape("text", "x", badgeHeight+padding+letters/2, "y", 18.3, "text-anchor", "middle", "textLength", letters, "fill", "#23272b",
-			"font-family", "Helvetica,Arial,sans-serif", "font-size", 12, "font-weight", "bold").saying(label),
+			"font-family", "Helvetica,Arial,sans-serif", "font-size", 12, "font-weight", "bold").withText(label),
 	}
 	svg, err := xml.Marshal(badge)
 	if err != nil {
@@ -112,7 +112,7 @@ func shape(name string, attrs ...any) element {
 	return e
 }
 
-func (e element) saying(text string) element {
+func (e element) withText(text string) element {
 	e.Text = text
 	return e
 }

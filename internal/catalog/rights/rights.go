@@ -52,10 +52,10 @@ func Find(text string) (Statement, bool) {
 	if s, ok := canonical[text]; ok {
 		return s, true
 	}
-	return recall(text)
+	return cached(text)
 }
 
-var recall = memo.Of(find)
+var cached = memo.Of(find)
 
 func find(text string) (Statement, bool) {
 	lower := strings.ToLower(text)

@@ -118,7 +118,7 @@ func (r *reader) pattern(text string, whole bool, place finding.Place) []diction
 		expression = "^(?:" + text + ")$"
 	}
 	compiled, err := regexp.Compile(expression)
-	err = cmp.Or(vet(text), err)
+	err = cmp.Or(checkPattern(text), err)
 	if err != nil {
 		r.found.Add(UnusablePattern.At(place, "values are not checked against the pattern %s: %v", text, err))
 		return nil
@@ -128,8 +128,8 @@ func (r *reader) pattern(text string, whole bool, place finding.Place) []diction
 
 var subtraction = regexp.MustCompile(`\[[^\]]*-\[`)
 
-// vet refuses the expressions that would compile, and then fault sound values or take too long.
-func vet(expression string) error {
+// checkPattern refuses the expressions that would compile, and then fault sound values or take too long.
+func checkPattern(expression string) error {
 	if subtraction.MatchString(expression) {
 		return errors.New("it subtracts one class from another")
 	}

@@ -42,7 +42,7 @@ func Language(fileName string) string {
 		first := m[3][:strings.IndexAny(m[3], "_-")]
 		apart := m[2] == "." || first == strings.ToLower(first) && m[3] != strings.ToLower(m[3])
 		if apart || among(strings.ToLower(strings.ReplaceAll(m[3], "_", "-")), usualPairs) {
-			if tag := believe(m[3], first, m[2] == "."); tag != "" {
+			if tag := knownLanguage(m[3], first, m[2] == "."); tag != "" {
 				return tag
 			}
 		}
@@ -51,12 +51,12 @@ func Language(fileName string) string {
 	if m == nil || strings.EqualFold(m[3], "vi") && among(strings.ToLower(m[1]), counted) {
 		return ""
 	}
-	return believe(m[3], m[3], m[2] == ".")
+	return knownLanguage(m[3], m[3], m[2] == ".")
 }
 
-// believe returns the canonical form of a code whose first part is a language
+// knownLanguage returns the canonical form of a code whose first part is a language
 // that can be believed, given whether the name sets the code clearly apart.
-func believe(code, first string, apart bool) string {
+func knownLanguage(code, first string, apart bool) string {
 	first = strings.ToLower(first)
 	tag, err := language.Parse(code)
 	if err != nil || among(first, never) {

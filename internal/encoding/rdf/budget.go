@@ -1,11 +1,11 @@
 package rdf
 
-// spareTerms is how many terms a JSON-LD file may have processed, beyond one for each of its bytes.
-const spareTerms = 250_000
+// baseTerms is how many terms a JSON-LD file may have processed, beyond one for each of its bytes.
+const baseTerms = 250_000
 
-// affordable reports whether expanding a document stays within a budget of terms.
+// withinBudget reports whether expanding a document stays within a budget of terms.
 // Wherever a context is set, json-gold copies every term that is in force.
-func affordable(tree any, loader *contexts, terms int) bool {
+func withinBudget(tree any, loader *contexts, terms int) bool {
 	b := budget{left: terms, loader: loader, remote: map[string]int{}, scoped: map[string]int{}}
 	b.spend(tree, 0)
 	return b.left >= 0

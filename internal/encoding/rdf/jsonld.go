@@ -38,8 +38,8 @@ func ReadJSONLD(name string, data []byte, context func(url string) ([]byte, erro
 		return nil, malformedJSONLD.At(place, "the file holds neither an object nor an array")
 	}
 	loader := &contexts{file: name, fetch: context, sound: map[string]bool{}}
-	if !affordable(tree, loader, spareTerms+len(data)) {
-		return nil, limit.Exceeded.At(place, "added up over every place where a context is set, the terms in force are %d more than the file has bytes", spareTerms).
+	if !withinBudget(tree, loader, baseTerms+len(data)) {
+		return nil, limit.Exceeded.At(place, "added up over every place where a context is set, the terms in force are %d more than the file has bytes", baseTerms).
 			Mend("set one context at the top of the file")
 	}
 	triples, err := triplesOf(tree, loader)

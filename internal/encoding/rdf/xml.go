@@ -87,7 +87,9 @@ func (r *xmlReader) node(e *xmltree.Node, in scope) ld.Node {
 	var subject ld.Node
 	if id, ok := syntax(e, "ID"); ok {
 		subject = in.iri("#" + id)
-	} else if subject = r.named(e, "about", in); subject == nil {
+	} else if named := r.named(e, "about", in); named != nil {
+		subject = named
+	} else {
 		subject = r.blank()
 	}
 	if !isSyntax(e.Name, "Description") {

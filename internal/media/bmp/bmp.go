@@ -103,7 +103,7 @@ func Decode(r io.Reader) (image.Image, error) {
 		if err := h.readRows(r, m.Pix, h.unmask); err != nil {
 			return nil, err
 		}
-		revealIfHidden(m)
+		opaqueIfBlank(m)
 		return m, nil
 	}
 	m := image.NewPaletted(bounds, palette)
@@ -113,9 +113,9 @@ func Decode(r io.Reader) (image.Image, error) {
 	return m, h.readRuns(bufio.NewReader(r), m.Pix)
 }
 
-// revealIfHidden makes a wholly transparent picture opaque, as browsers do:
+// opaqueIfBlank makes a wholly transparent picture opaque, as browsers do:
 // some programs declare alpha and never set it.
-func revealIfHidden(m *image.NRGBA) {
+func opaqueIfBlank(m *image.NRGBA) {
 	for i := 3; i < len(m.Pix); i += 4 {
 		if m.Pix[i] != 0 {
 			return
@@ -161,7 +161,8 @@ func (h header) unmask(dst, stored []byte) {
 		pixel := binary.LittleEndian.Uint32(word[:])
 		for c, mask := range h.masks {
 			dst[4*x+c] = 255
-			if shift := bits.TrailingZeros32(mask); mask != 0 {
+			if mask != 0 {
+				shift := bits.TrailingZeros32(mask)
 				dst[4*x+c] = byte(uint64(pixel&mask>>shift) * 255 / uint64(mask>>shift))
 			}
 		}

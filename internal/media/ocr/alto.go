@@ -13,7 +13,7 @@ import (
 // lines are scaled by the size of the page.
 type altoReader struct {
 	page *Page
-	text compositor
+	text textBuilder
 
 	printed, running []byte // the line being read, as it stands and with words made whole
 	substituted      bool   // the last word was a first half, given whole

@@ -32,7 +32,7 @@ type element struct {
 // next begins, so that end tags may be missing.
 type hocrReader struct {
 	page  *Page
-	text  compositor
+	text  textBuilder
 	pages int
 
 	open   []element

@@ -14,16 +14,16 @@ import (
 // softHyphen at the end of a line marks a word that goes on in the next.
 const softHyphen = "\u00ad"
 
-// A compositor sets lines one after another as running text.
-type compositor struct {
+// A textBuilder joins lines into running text.
+type textBuilder struct {
 	text      []byte
 	paragraph bool // the next line begins one
 	broken    bool // the last line ended inside a word
 }
 
-func (c *compositor) endParagraph() { c.paragraph = true }
+func (b *textBuilder) endParagraph() { b.paragraph = true }
 
-func (c *compositor) addLine(line string) {
+func (b *textBuilder) addLine(line string) {
 	line = tidy(line)
 	// ABBYY's engines mark a broken word with the sign for "not".
 	whole := strings.TrimRight(line, softHyphen+"¬")
@@ -35,24 +35,24 @@ func (c *compositor) addLine(line string) {
 	if line == "" {
 		return
 	}
-	if c.broken {
+	if b.broken {
 		rest, after, _ := strings.Cut(line, " ")
-		c.text, line = append(c.text, rest...), after
+		b.text, line = append(b.text, rest...), after
 	}
-	c.broken = broken
+	b.broken = broken
 	if line == "" {
 		return
 	}
-	if len(c.text) > 0 {
-		c.text = append(c.text, '\n')
-		if c.paragraph {
-			c.text = append(c.text, '\n')
+	if len(b.text) > 0 {
+		b.text = append(b.text, '\n')
+		if b.paragraph {
+			b.text = append(b.text, '\n')
 		}
 	}
-	c.text, c.paragraph = append(c.text, line...), false
+	b.text, b.paragraph = append(b.text, line...), false
 }
 
-func (c *compositor) String() string { return string(c.text) }
+func (b *textBuilder) String() string { return string(b.text) }
 
 // tidy returns a line in NFC, with single spaces for space and control characters.
 func tidy(line string) string {

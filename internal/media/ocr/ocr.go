@@ -100,7 +100,7 @@ func isBinary(text string) bool {
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\f", "\n\n")
 
 func parsePlain(text string) *Page {
-	var c compositor
+	var c textBuilder
 	for line := range strings.Lines(lineEnds.Replace(text)) {
 		if strings.TrimSpace(line) == "" {
 			c.endParagraph()

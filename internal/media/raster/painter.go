@@ -46,7 +46,7 @@ func (p painter) fill(dst planar.Image, next func(pix []byte) error) error {
 
 func (p painter) paint(dst planar.Image, pix []byte) error {
 	if p.alpha {
-		pix = p.onPaper(pix)
+		pix = p.flatten(pix)
 	}
 	if p.convert != nil {
 		p.convert(pix, pix)
@@ -62,8 +62,8 @@ func (p painter) paint(dst planar.Image, pix []byte) error {
 	return nil
 }
 
-// onPaper lays pixels on white, in place, and returns them without their alpha.
-func (p painter) onPaper(pix []byte) []byte {
+// flatten lays pixels on white, in place, and returns them without their alpha.
+func (p painter) flatten(pix []byte) []byte {
 	n, paper := p.colours, uint(255)
 	if n == 4 {
 		paper = 0 // no ink

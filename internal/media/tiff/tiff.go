@@ -116,7 +116,8 @@ func (m *Image) readColours(d *directory) error {
 		return fmt.Errorf("the TIFF has %d samples a pixel", m.samples)
 	}
 	const associated, unassociated = 1, 2
-	if extra := d.first(tagExtraSamples, unassociated); m.samples > stored {
+	extra := d.first(tagExtraSamples, unassociated)
+	if m.samples > stored {
 		m.Alpha, m.Premultiplied = extra == associated || extra == unassociated, extra == associated
 	}
 	return nil

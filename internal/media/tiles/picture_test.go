@@ -86,7 +86,8 @@ func compare(got, want *image.RGBA, r image.Rectangle) (psnr, shift float64) {
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		a, b := got.Pix[got.PixOffset(r.Min.X, y):][:4*r.Dx()], want.Pix[want.PixOffset(r.Min.X, y):]
 		for i, v := range a {
-			if d := int(v) - int(b[i]); i%4 < 3 {
+			if i%4 < 3 {
+				d := int(v) - int(b[i])
 				sums[i%4] += d
 				squares += d * d
 			}

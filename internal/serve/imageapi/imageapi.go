@@ -22,9 +22,9 @@ import (
 
 // The caps on work.
 const (
-	maxArea  = 40_000_000       // pixels of one response
-	maxSide  = 65_500           // which JPEG can hold
-	patience = 20 * time.Second // of a request that is waiting for its turn
+	maxArea      = 40_000_000       // pixels of one response
+	maxSide      = 65_500           // which JPEG can hold
+	queueTimeout = 20 * time.Second // of a request that is waiting for its turn
 )
 
 const (
@@ -128,7 +128,7 @@ func (s *service) serveInfo(w http.ResponseWriter, r *http.Request) {
 
 func (h *handler) serveImage(w http.ResponseWriter, r *http.Request, s *service, path string) {
 	q, err := parse(path, s.Pyramid)
-	if refused, ok := errors.AsType[*refusal](err); ok {
+	if refused, ok := errors.AsType[*statusError](err); ok {
 		http.Error(w, refused.reason, refused.status)
 		return
 	}
@@ -139,7 +139,7 @@ func (h *handler) serveImage(w http.ResponseWriter, r *http.Request, s *service,
 		h.next.ServeHTTP(w, r)
 		return
 	}
-	waiting, cancel := context.WithTimeout(r.Context(), patience)
+	waiting, cancel := context.WithTimeout(r.Context(), queueTimeout)
 	defer cancel()
 	select {
 	case h.turns <- struct{}{}:

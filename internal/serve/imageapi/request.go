@@ -31,21 +31,21 @@ type request struct {
 	format  string
 }
 
-// A refusal is the answer to a request that cannot be met.
-type refusal struct {
+// A statusError is the answer to a request that cannot be met.
+type statusError struct {
 	status int
 	reason string
 }
 
-func (r *refusal) Error() string { return r.reason }
+func (r *statusError) Error() string { return r.reason }
 
-func bad(reason string) error { return &refusal{http.StatusBadRequest, reason} }
+func bad(reason string) error { return &statusError{http.StatusBadRequest, reason} }
 
 // parse reads REGION/SIZE/ROTATION/QUALITY.FORMAT. Its errors are refusals.
 func parse(path string, p pyramid.Pyramid) (q request, err error) {
 	parts := strings.Split(path, "/")
 	if len(parts) != 4 {
-		return q, &refusal{http.StatusNotFound, "An image request is REGION/SIZE/ROTATION/QUALITY.FORMAT."}
+		return q, &statusError{http.StatusNotFound, "An image request is REGION/SIZE/ROTATION/QUALITY.FORMAT."}
 	}
 	q.region, err = parseRegion(parts[0], p)
 	if err != nil {
@@ -117,7 +117,7 @@ func parseSize(text string, region image.Point) (image.Point, error) {
 	case !ok:
 		return size, bad("The size must be max, w,h, w, or ,h, !w,h or pct:n.")
 	case larger && upscale:
-		return size, &refusal{http.StatusNotImplemented, "Images are not enlarged."}
+		return size, &statusError{http.StatusNotImplemented, "Images are not enlarged."}
 	case larger:
 		return size, bad("The size is larger than the region.")
 	case size.X < 1 || size.Y < 1:

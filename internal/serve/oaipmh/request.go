@@ -12,15 +12,15 @@ import (
 	"time"
 )
 
-// A fault is one of the protocol's error conditions.
-type fault struct {
+// A protocolError is one of the protocol's error conditions.
+type protocolError struct {
 	code, message string
 }
 
-func (f *fault) Error() string { return f.code + ": " + f.message }
+func (f *protocolError) Error() string { return f.code + ": " + f.message }
 
-func badArgument(format string, args ...any) *fault {
-	return &fault{"badArgument", fmt.Sprintf(format, args...)}
+func badArgument(format string, args ...any) *protocolError {
+	return &protocolError{"badArgument", fmt.Sprintf(format, args...)}
 }
 
 // verbs gives the arguments that each verb needs, and those that it allows.
@@ -50,10 +50,10 @@ func isDay(text string) bool {
 }
 
 // check returns what is wrong with the form of a request, or nil.
-func check(form url.Values) *fault {
+func check(form url.Values) *protocolError {
 	verb, known := verbs[form.Get("verb")]
 	if !known || len(form["verb"]) > 1 {
-		return &fault{"badVerb", "Give one verb of OAI-PMH, such as verb=Identify."}
+		return &protocolError{"badVerb", "Give one verb of OAI-PMH, such as verb=Identify."}
 	}
 	for _, name := range slices.Sorted(maps.Keys(form)) {
 		switch {

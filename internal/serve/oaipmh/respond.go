@@ -19,11 +19,11 @@ const (
 )
 
 var (
-	errNoRecord = &fault{"idDoesNotExist", "No record has this identifier."}
-	errNoFormat = &fault{"cannotDisseminateFormat", "No format has this prefix; ListMetadataFormats gives them."}
-	errNoMatch  = &fault{"noRecordsMatch", "No record matches."}
-	errNoSets   = &fault{"noSetHierarchy", "The site has no collections."}
-	errBadToken = &fault{"badResumptionToken", "The token is not one of ours, or the rest of its list is gone; start again."}
+	errNoRecord = &protocolError{"idDoesNotExist", "No record has this identifier."}
+	errNoFormat = &protocolError{"cannotDisseminateFormat", "No format has this prefix; ListMetadataFormats gives them."}
+	errNoMatch  = &protocolError{"noRecordsMatch", "No record matches."}
+	errNoSets   = &protocolError{"noSetHierarchy", "The site has no collections."}
+	errBadToken = &protocolError{"badResumptionToken", "The token is not one of ours, or the rest of its list is gone; start again."}
 )
 
 // respond writes the response to a request. The protocol's own errors are

@@ -7,11 +7,11 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
-// How long things must lie still before they are reported.
+// How long things must stay unchanged before they are reported.
 const (
-	brief   = 20 * time.Millisecond  // after what looks like a finished save
-	patient = 300 * time.Millisecond // after what looks like half of one
-	longest = 10 * time.Second       // a file that never stops growing must not hold up the rest
+	shortQuiet = 20 * time.Millisecond  // after what looks like a finished save
+	longQuiet  = 300 * time.Millisecond // after what looks like half of one
+	maxDelay   = 10 * time.Second       // a file that never stops growing must not hold up the rest
 )
 
 // A batch is the changes since the last report, by path.
@@ -52,14 +52,14 @@ func (b batch) paths() []string {
 	return paths
 }
 
-// patience returns how long to wait for more. Programs that save a file often
+// quietPeriod returns how long to wait for more. Programs that save a file often
 // remove or empty it first, and media are copied in slowly.
-func (b batch) patience() time.Duration {
+func (b batch) quietPeriod() time.Duration {
 	for path, c := range b {
 		file := catalog.File{MediaType: catalog.MediaType(path)}
 		if c.real() && (c.after.size == 0 || c.growing || file.Kind() != catalog.KindRecord) {
-			return patient
+			return longQuiet
 		}
 	}
-	return brief
+	return shortQuiet
 }

@@ -85,8 +85,8 @@ func (s *scan) add(osPath, name string) {
 	s.stamps[osPath] = found
 }
 
-// overlooks reports whether a path is one that a scan leaves out.
-func (s *scan) overlooks(osPath string) bool {
+// ignores reports whether a path is one that a scan leaves out.
+func (s *scan) ignores(osPath string) bool {
 	dir, watched := s.folders[filepath.Dir(osPath)]
 	return osPath == s.output || watched && !s.stamps[osPath].exists && folder.Overlooked(dir, filepath.Base(osPath))
 }

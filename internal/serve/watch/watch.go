@@ -27,7 +27,7 @@ type Options struct {
 type Watcher struct {
 	options Options
 	roots   []string
-	hints   hints
+	queue   eventQueue
 	events  *fsnotify.Watcher // nil when polling
 
 	// Tests replace these.
@@ -43,8 +43,8 @@ type Watcher struct {
 // New starts to watch some folders, which need not exist yet. The Watcher must be closed.
 func New(roots []string, o Options) *Watcher {
 	w := &Watcher{options: o, roots: roots, now: time.Now, pending: batch{}}
-	w.hints.wake, w.hints.paths = make(chan struct{}, 1), map[string]fsnotify.Op{}
-	w.subscribe = w.hints.subscribe
+	w.queue.wake, w.queue.paths = make(chan struct{}, 1), map[string]fsnotify.Op{}
+	w.subscribe = w.queue.subscribe
 	w.day, w.scan = w.today(), newScan(w.roots, o.Output)
 	w.listen()
 	return w
@@ -63,17 +63,17 @@ func (w *Watcher) Close() {
 func (w *Watcher) Track(roots []string) {
 	if !slices.Equal(roots, w.roots) {
 		w.roots = roots
-		w.hints.lose()
+		w.queue.markUnseen()
 	}
 }
 
 // Wait returns the resolved paths that have been added, changed or removed since
-// it last returned, once they lie still. It also returns, with no path, when the
+// it last returned, once they stop changing. It also returns, with no path, when the
 // date changes, since embargoes end and leases lapse. The error is the context's.
 func (w *Watcher) Wait(ctx context.Context) ([]string, error) {
 	for ctx.Err() == nil {
-		if w.look(!time.Now().Before(w.due)) {
-			w.settle(ctx)
+		if w.check(!time.Now().Before(w.due)) {
+			w.debounce(ctx)
 		}
 		changed, today := w.pending.paths(), w.today()
 		clear(w.pending)
@@ -83,7 +83,7 @@ func (w *Watcher) Wait(ctx context.Context) ([]string, error) {
 		}
 		select {
 		case <-ctx.Done():
-		case <-w.hints.wake:
+		case <-w.queue.wake:
 		case <-time.After(time.Until(w.due)):
 		}
 	}
@@ -96,37 +96,37 @@ func (w *Watcher) today() string {
 	return now.Format(time.DateOnly) + now.UTC().Format(time.DateOnly)
 }
 
-func (w *Watcher) settle(ctx context.Context) {
+func (w *Watcher) debounce(ctx context.Context) {
 	start := time.Now()
-	for stirred := start; time.Since(stirred) < w.pending.patience() && time.Since(start) < longest; {
-		pause := brief
+	for last := start; time.Since(last) < w.pending.quietPeriod() && time.Since(start) < maxDelay; {
+		pause := shortQuiet
 		if w.events == nil {
-			pause = w.pending.patience() // each look is a scan
+			pause = w.pending.quietPeriod() // each check is a scan
 		}
 		select {
 		case <-ctx.Done():
 			return
 		case <-time.After(pause):
 		}
-		if w.look(w.events == nil) {
-			stirred = time.Now()
+		if w.check(w.events == nil) {
+			last = time.Now()
 		}
 	}
 }
 
-// look follows up the hints, and reports whether anything has changed. A hint
-// about a file costs one look at that file; a folder that has changed, a scan.
-func (w *Watcher) look(everywhere bool) (stirred bool) {
-	heard := w.hints.take()
-	moved := heard.overflow
-	for path, op := range heard.paths {
-		if w.scan.overlooks(path) {
+// check follows up the events, and reports whether anything has changed. An event
+// about a file costs one stat; a folder that has changed, a scan.
+func (w *Watcher) check(everywhere bool) (changed bool) {
+	events := w.queue.take()
+	moved := events.overflow
+	for path, op := range events.paths {
+		if w.scan.ignores(path) {
 			continue
 		}
 		before, after := w.scan.stamps[path], stampOf(path)
 		if before.mode.IsDir() || after.mode.IsDir() {
 			// Some systems report a write to a folder for each change in it, which
-			// has a hint of its own, and indexers touch attributes all the time.
+			// has an event of its own, and indexers touch attributes all the time.
 			everywhere = everywhere || before != after || op.Has(fsnotify.Create)
 			moved = moved || op.Has(fsnotify.Remove|fsnotify.Rename)
 			continue
@@ -135,25 +135,25 @@ func (w *Watcher) look(everywhere bool) (stirred bool) {
 		if !after.exists {
 			delete(w.scan.stamps, path)
 		}
-		stirred = w.pending.note(path, before, after, op.Has(fsnotify.Write|fsnotify.Create)) || stirred
+		changed = w.pending.note(path, before, after, op.Has(fsnotify.Write|fsnotify.Create)) || changed
 	}
-	if everywhere || moved || heard.unseen {
-		stirred = w.rescan(moved) || stirred
+	if everywhere || moved || events.unseen {
+		changed = w.rescan(moved) || changed
 	}
-	return stirred
+	return changed
 }
 
-func (w *Watcher) rescan(moved bool) (stirred bool) {
+func (w *Watcher) rescan(moved bool) (changed bool) {
 	start, old := time.Now(), w.scan
 	w.scan = newScan(w.roots, w.options.Output)
 	for path, after := range w.scan.stamps {
 		if w.pending.note(path, old.stamps[path], after, false) {
-			stirred, moved = true, moved || after.mode.IsDir()
+			changed, moved = true, moved || after.mode.IsDir()
 		}
 	}
 	for path, before := range old.stamps {
 		if !w.scan.stamps[path].exists {
-			stirred = w.pending.note(path, before, stamp{}, false) || stirred
+			changed = w.pending.note(path, before, stamp{}, false) || changed
 		}
 	}
 	interval := max(safetyInterval, 100*time.Since(start))
@@ -164,7 +164,7 @@ func (w *Watcher) rescan(moved bool) (stirred bool) {
 	if moved {
 		w.listen()
 	}
-	return stirred
+	return changed
 }
 
 // listen starts afresh, since the events of a folder that has moved may come
@@ -180,5 +180,5 @@ func (w *Watcher) listen() {
 		w.options.Poll = true
 		w.options.Fallback(explain(err))
 	}
-	w.hints.lose() // whatever happened since the scan
+	w.queue.markUnseen() // whatever happened since the scan
 }

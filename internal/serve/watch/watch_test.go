@@ -144,7 +144,7 @@ func TestFallsBackWhenWatchesRunOut(t *testing.T) {
 
 func TestSafetyScanFindsWhatEventsMiss(t *testing.T) {
 	tree := newTree(t, false)
-	tree.look(true)
+	tree.check(true)
 	tree.must(tree.events.Remove(tree.dir))
 	tree.write("b.csv", "b")
 	tree.due = time.Now()
@@ -152,14 +152,14 @@ func TestSafetyScanFindsWhatEventsMiss(t *testing.T) {
 }
 
 func TestLargeContentIsNotHeldOpen(t *testing.T) {
-	if affordable("darwin", mostOpenFiles) != nil || affordable("darwin", mostOpenFiles+1) == nil || affordable("linux", 1e6) != nil {
+	if checkFileCount("darwin", mostOpenFiles) != nil || checkFileCount("darwin", mostOpenFiles+1) == nil || checkFileCount("linux", 1e6) != nil {
 		t.Error("only kqueue should be refused, and only past the limit")
 	}
 }
 
 func TestOverflowRenewsTheWatches(t *testing.T) {
 	tree := newTree(t, false)
-	tree.look(true)
+	tree.check(true)
 	tree.must(tree.events.Remove(tree.dir))
 	tree.write("b.csv", "b")
 	tree.events.Errors <- fsnotify.ErrEventOverflow
@@ -172,10 +172,10 @@ func TestOverflowRenewsTheWatches(t *testing.T) {
 
 func TestChatterAboutAFolderCostsNoScan(t *testing.T) {
 	tree := newTree(t, false)
-	tree.look(true)
+	tree.check(true)
 	before := tree.scan
-	tree.hints.note(func() { tree.hints.paths[tree.path("scans")] = fsnotify.Write | fsnotify.Chmod })
-	tree.look(false)
+	tree.queue.note(func() { tree.queue.paths[tree.path("scans")] = fsnotify.Write | fsnotify.Chmod })
+	tree.check(false)
 	if tree.scan != before {
 		t.Error("everything was scanned again")
 	}
@@ -188,13 +188,13 @@ func TestPatience(t *testing.T) {
 		sizes []int64
 		want  time.Duration
 	}{
-		{"saved.csv", []int64{5, 9}, brief},
-		{"emptied and saved.csv", []int64{5, 0, 9}, brief},
-		{"came and went", []int64{absent, 5, absent}, brief},
-		{"emptied.csv", []int64{5, 0}, patient},
-		{"removed.csv", []int64{5, absent}, patient},
-		{"growing.csv", []int64{absent, 5, 9}, patient},
-		{"scan.tif", []int64{absent, 5}, patient},
+		{"saved.csv", []int64{5, 9}, shortQuiet},
+		{"emptied and saved.csv", []int64{5, 0, 9}, shortQuiet},
+		{"came and went", []int64{absent, 5, absent}, shortQuiet},
+		{"emptied.csv", []int64{5, 0}, longQuiet},
+		{"removed.csv", []int64{5, absent}, longQuiet},
+		{"growing.csv", []int64{absent, 5, 9}, longQuiet},
+		{"scan.tif", []int64{absent, 5}, longQuiet},
 	} {
 		b, stamps := batch{}, make([]stamp, len(test.sizes))
 		for i, size := range test.sizes {
@@ -205,7 +205,7 @@ func TestPatience(t *testing.T) {
 				b.note(test.path, stamps[i-1], stamps[i], true)
 			}
 		}
-		if got := b.patience(); got != test.want {
+		if got := b.quietPeriod(); got != test.want {
 			t.Errorf("%s: got %v, want %v", test.path, got, test.want)
 		}
 	}

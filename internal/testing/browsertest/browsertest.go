@@ -29,8 +29,8 @@ import (
 const (
 	// loopback is the one host that the browser can reach, on any port.
 	loopback = "127.0.0.1"
-	// patience bounds each step. Only a failing test waits it out.
-	patience = 60 * time.Second
+	// stepTimeout bounds each step. Only a failing test waits it out.
+	stepTimeout = 60 * time.Second
 )
 
 // Open starts a browser with a fresh profile, for as long as the test lasts,
@@ -61,7 +61,7 @@ func Open(tb testing.TB, base string) *Page {
 	p.tab = tab
 
 	// A deadline on the first action would be the browser's for life.
-	watchdog := time.AfterFunc(patience, closeTab)
+	watchdog := time.AfterFunc(stepTimeout, closeTab)
 	defer watchdog.Stop()
 	if err := chromedp.Do(tab); err != nil {
 		tb.Fatalf("starting Chromium: %v", err)

@@ -19,54 +19,54 @@ type Fetch struct {
 	Bytes int // as sent, headers included; 0 when the browser's cache had it
 }
 
-// A journal keeps what the browser reports of a page.
-type journal struct {
+// An eventLog keeps what the browser reports of a page.
+type eventLog struct {
 	mu      sync.Mutex
 	urls    map[network.RequestID]string
 	fetches []Fetch
 	faults  []string
 }
 
-func (j *journal) note(event any) {
-	j.mu.Lock()
-	defer j.mu.Unlock()
+func (l *eventLog) note(event any) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
 	switch e := event.(type) {
 	case *network.EventRequestWillBeSent:
-		if j.urls == nil {
-			j.urls = map[network.RequestID]string{}
+		if l.urls == nil {
+			l.urls = map[network.RequestID]string{}
 		}
-		j.urls[e.RequestID] = e.Request.URL
+		l.urls[e.RequestID] = e.Request.URL
 		if isOutside(e.Request.URL) {
-			j.fault("blocked: %s", e.Request.URL)
+			l.fault("blocked: %s", e.Request.URL)
 		}
 	case *network.EventResponseReceived:
 		// The browser asks for an icon of its own accord.
 		if e.Response.Status >= 400 && !strings.HasSuffix(e.Response.URL, "/favicon.ico") {
-			j.fault("%d: %s", e.Response.Status, e.Response.URL)
+			l.fault("%d: %s", e.Response.Status, e.Response.URL)
 		}
 	case *network.EventLoadingFailed:
-		if address := j.urls[e.RequestID]; !e.Canceled && !isOutside(address) {
-			j.fault("failed: %s: %s", address, e.ErrorText)
+		if address := l.urls[e.RequestID]; !e.Canceled && !isOutside(address) {
+			l.fault("failed: %s: %s", address, e.ErrorText)
 		}
 	case *network.EventLoadingFinished:
-		if address := j.urls[e.RequestID]; strings.HasPrefix(address, "http") {
-			j.fetches = append(j.fetches, Fetch{address, int(e.EncodedDataLength)})
+		if address := l.urls[e.RequestID]; strings.HasPrefix(address, "http") {
+			l.fetches = append(l.fetches, Fetch{address, int(e.EncodedDataLength)})
 		}
 	case *runtime.EventConsoleAPICalled:
 		if e.Type == "error" || e.Type == "assert" {
-			j.fault("console: %s", describe(e.Args...))
+			l.fault("console: %s", describe(e.Args...))
 		}
 	case *runtime.EventExceptionThrown:
-		j.fault("exception: %s %s", e.ExceptionDetails.Text, describe(e.ExceptionDetails.Exception))
+		l.fault("exception: %s %s", e.ExceptionDetails.Text, describe(e.ExceptionDetails.Exception))
 	case *log.EventEntryAdded:
 		if e.Entry.Level == log.EntryLevelError && e.Entry.Source != "network" {
-			j.fault("console: %s", e.Entry.Text)
+			l.fault("console: %s", e.Entry.Text)
 		}
 	}
 }
 
-func (j *journal) fault(format string, args ...any) {
-	j.faults = append(j.faults, fmt.Sprintf(format, args...))
+func (l *eventLog) fault(format string, args ...any) {
+	l.faults = append(l.faults, fmt.Sprintf(format, args...))
 }
 
 func isOutside(address string) bool {

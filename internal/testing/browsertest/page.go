@@ -19,7 +19,7 @@ type Page struct {
 	tb   testing.TB
 	tab  context.Context
 	base string // ends in a slash
-	log  journal
+	log  eventLog
 }
 
 // In returns the page for use in a subtest, whose failures are then its own.
@@ -32,7 +32,7 @@ func (p *Page) In(tb testing.TB) *Page {
 }
 
 func try[T any](p *Page, action chromedp.Action[T]) (T, error) {
-	ctx, cancel := context.WithTimeout(p.tab, patience)
+	ctx, cancel := context.WithTimeout(p.tab, stepTimeout)
 	defer cancel()
 	return chromedp.Run(ctx, action)
 }
@@ -117,7 +117,7 @@ func (p *Page) WaitFor(expression string) {
 // await returns the first value of a script that is not false.
 func (p *Page) await(what, script string) []byte {
 	p.tb.Helper()
-	for deadline := time.Now().Add(patience); ; time.Sleep(40 * time.Millisecond) {
+	for deadline := time.Now().Add(stepTimeout); ; time.Sleep(40 * time.Millisecond) {
 		value, err := try(p, evaluate(script))
 		if err == nil && string(value) != "false" {
 			return value

@@ -12,44 +12,44 @@ import (
 	"github.com/sammelband/sammelband/internal/source"
 )
 
-// A Keeper keeps a site up to date with its content. It is not safe for concurrent use.
-type Keeper struct {
+// A Rebuilder keeps a site up to date with its content. It is not safe for concurrent use.
+type Rebuilder struct {
 	builder *build.Builder
 	watcher *watch.Watcher
 	changed []string
 	built   bool // the builder has made the site, and remembers what it holds
 }
 
-// NewKeeper starts to watch the content, so that a change during the first
-// build causes another. The Keeper must be closed.
-func NewKeeper(o build.Options, poll bool, fallback func(error)) *Keeper {
-	return &Keeper{
+// NewRebuilder starts to watch the content, so that a change during the first
+// build causes another. The Rebuilder must be closed.
+func NewRebuilder(o build.Options, poll bool, fallback func(error)) *Rebuilder {
+	return &Rebuilder{
 		builder: build.New(o),
 		watcher: watch.New(inputs(o.Input), watch.Options{Output: o.Output, Poll: poll, Fallback: fallback}),
 	}
 }
 
 // Close stops watching, and unlocks the site.
-func (k *Keeper) Close() {
-	k.watcher.Close()
-	k.builder.Close()
+func (r *Rebuilder) Close() {
+	r.watcher.Close()
+	r.builder.Close()
 }
 
 // Wait returns when there is cause to build again. The error is the context's.
-func (k *Keeper) Wait(ctx context.Context) (err error) {
-	k.changed, err = k.watcher.Wait(ctx)
+func (r *Rebuilder) Wait(ctx context.Context) (err error) {
+	r.changed, err = r.watcher.Wait(ctx)
 	return err
 }
 
 // Build is [build.Builder.Build], but takes what short cuts the last Wait allows.
-func (k *Keeper) Build(ctx context.Context) (*build.Result, error) {
-	if k.built && !output.Exists(k.builder.Output) {
-		k.builder.Close()
-		k.builder, k.built = build.New(k.builder.Options), false
+func (r *Rebuilder) Build(ctx context.Context) (*build.Result, error) {
+	if r.built && !output.Exists(r.builder.Output) {
+		r.builder.Close()
+		r.builder, r.built = build.New(r.builder.Options), false
 	}
-	k.watcher.Track(inputs(k.builder.Input))
-	result, err := k.builder.Rebuild(ctx, k.changed)
-	k.built = k.built || result.Published
+	r.watcher.Track(inputs(r.builder.Input))
+	result, err := r.builder.Rebuild(ctx, r.changed)
+	r.built = r.built || result.Published
 	return result, err
 }
 
@@ -66,8 +66,8 @@ func inputs(content string) []string {
 		return dirs
 	}
 	data, _ := entry.File.Read(limit.YAMLBytes) // the build reports what is wrong with the settings
-	if said, found := settings.Parse(data); !found.Failed() {
-		for _, s := range said.Sources {
+	if parsed, found := settings.Parse(data); !found.Failed() {
+		for _, s := range parsed.Sources {
 			if s.Files != "" {
 				dirs = append(dirs, source.FilesPath(top.Path(), s))
 			}

@@ -12,32 +12,32 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 )
 
-// A visit is the site as one request sees it.
-type visit struct {
-	*bulletin              // as it stood before any file was opened
-	served    address.Base // takes the place of the base URL
+// A hostView is the site as one request sees it.
+type hostView struct {
+	*buildStatus              // as it stood before any file was opened
+	served       address.Base // takes the place of the base URL
 }
 
-type visitKey struct{}
+type viewKey struct{}
 
 // A host is written into responses, so it may hold nothing that needs escaping.
 var plainHost = regexp.MustCompile(`^([\w.-]{1,253}|\[[0-9A-Fa-f:.]{2,45}\])(:\d{1,5})?$`)
 
 var forwardedHost = regexp.MustCompile(`(?i)(?:^|[;,\s])host="?([^";,\s]+)`)
 
-// withVisit attaches its visit to a request, unless its host is malformed.
-func withVisit(r *http.Request, b *bulletin) (*http.Request, bool) {
-	v := &visit{bulletin: b, served: b.base}
+// withView attaches its view to a request, unless its host is malformed.
+func withView(r *http.Request, b *buildStatus) (*http.Request, bool) {
+	v := &hostView{buildStatus: b, served: b.base}
 	if r.Host != "" && !addressedTo(r, b.base) {
 		if !plainHost.MatchString(r.Host) {
 			return r, false
 		}
 		v.served = rebase(b.base, r.Host)
 	}
-	return r.WithContext(context.WithValue(r.Context(), visitKey{}, v)), true
+	return r.WithContext(context.WithValue(r.Context(), viewKey{}, v)), true
 }
 
-func visitOf(r *http.Request) *visit { return r.Context().Value(visitKey{}).(*visit) }
+func viewOf(r *http.Request) *hostView { return r.Context().Value(viewKey{}).(*hostView) }
 
 // addressedTo reports whether a request was made to the base URL's own host.
 // What a proxy says is only ever compared, so it need not be trusted.
@@ -84,31 +84,31 @@ func rebase(base address.Base, host string) address.Base {
 }
 
 // url returns the URL of a path from the root of the host.
-func (v *visit) url(path string) string {
+func (v *hostView) url(path string) string {
 	scheme, host, _ := split(v.served)
 	return (&url.URL{Scheme: scheme, Host: host, Path: path}).String()
 }
 
-func (v *visit) rewrite(text []byte) []byte {
+func (v *hostView) rewrite(text []byte) []byte {
 	return bytes.ReplaceAll(text, []byte(v.base), []byte(v.served))
 }
 
 // rewriting rewrites the base URL in the answers of a handler, which must be text.
 func rewriting(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		held := &heldResponse{ResponseWriter: w, status: http.StatusOK}
-		next.ServeHTTP(held, r)
+		buffered := &bufferedResponse{ResponseWriter: w, status: http.StatusOK}
+		next.ServeHTTP(buffered, r)
 		w.Header().Del("Content-Length")
-		w.WriteHeader(held.status)
-		_, _ = w.Write(visitOf(r).rewrite(held.body.Bytes())) // a client that has gone cannot be told
+		w.WriteHeader(buffered.status)
+		_, _ = w.Write(viewOf(r).rewrite(buffered.body.Bytes())) // a client that has gone cannot be told
 	})
 }
 
-type heldResponse struct {
+type bufferedResponse struct {
 	http.ResponseWriter
 	status int
 	body   bytes.Buffer
 }
 
-func (h *heldResponse) WriteHeader(status int)         { h.status = status }
-func (h *heldResponse) Write(data []byte) (int, error) { return h.body.Write(data) }
+func (h *bufferedResponse) WriteHeader(status int)         { h.status = status }
+func (h *bufferedResponse) Write(data []byte) (int, error) { return h.body.Write(data) }

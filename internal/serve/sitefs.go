@@ -11,11 +11,11 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 )
 
-// published is a site's folder as the public may see it: without hidden files,
+// A siteFS is a site's folder as the public may see it: without hidden files,
 // links or devices. It is opened anew each time, since it may be replaced.
-type published string
+type siteFS string
 
-func (p published) Open(name string) (fs.File, error) {
+func (p siteFS) Open(name string) (fs.File, error) {
 	root, err := os.OpenRoot(string(p))
 	if err != nil {
 		return nil, err
@@ -44,7 +44,7 @@ func hidden(name string) bool {
 }
 
 // base returns the base URL that the site was built for.
-func (p published) base() (address.Base, bool) {
+func (p siteFS) base() (address.Base, bool) {
 	var collection struct{ ID string }
 	data, err := fs.ReadFile(p, address.SiteCollection)
 	if err != nil || json.Unmarshal(data, &collection) != nil {
