@@ -7,8 +7,8 @@ import (
 
 // The files of the search index that are never in pieces.
 const (
-	SearchIndex = Search + "index.json" // describes the rest
-	SearchParts = Search + "parts.json"
+	SearchIndex = Search + "index.json" // counts, the facets, and the names of the shards
+	SearchParts = Search + "parts.json" // which works are parts of which
 )
 
 // Narrowed returns the link from a page to the search page, narrowed to one
@@ -18,13 +18,15 @@ func Narrowed(from, key, value string) string {
 }
 
 // SearchWords returns the path of a shard of the words in the search index.
+// A shard is named, in hexadecimal, for the lowest prefix that it answers. A very
+// common prefix has one of its own, in which "PREFIX*" stands for all longer words.
 func SearchWords(shard string) string { return Search + "words/" + shard + ".json" }
 
 // SearchWorks returns the path of a piece of the works in the search index.
 // Pieces of data count from 0.
 func SearchWorks(piece int) string { return dataPiece(Search+"works/", piece) }
 
-// SearchPassages returns the path of a piece of one work's passages.
+// SearchPassages returns the path of a piece, about 3 KB, of one work's passages.
 func SearchPassages(slug string, piece int) string {
 	return dataPiece(Search+"passages/"+slug+".", piece)
 }
