@@ -13,13 +13,14 @@ import (
 )
 
 const (
-	label        = "Preparing media"
 	barDelay     = time.Second
 	lineInterval = 10 * time.Second
 )
 
 // A Meter follows one build after another. It is not safe for concurrent use.
 type Meter struct {
+	Label string // says what is being done
+
 	w        io.Writer
 	terminal bool
 	now      func() time.Time
@@ -31,10 +32,10 @@ type Meter struct {
 // New returns a Meter that writes to w.
 func New(w io.Writer) *Meter {
 	file, ok := w.(*os.File)
-	return &Meter{w: w, now: time.Now, terminal: ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"}
+	return &Meter{Label: "Preparing media", w: w, now: time.Now, terminal: ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"}
 }
 
-// Update notes that so many items of a total are done.
+// Update notes that so many items of a total are done. The total may grow.
 func (m *Meter) Update(done, total int) {
 	now := m.now()
 	if m.start.IsZero() {
@@ -48,7 +49,7 @@ func (m *Meter) Update(done, total int) {
 		m.draw(done, total, timeLeft(elapsed, done, total))
 	case !m.terminal && now.Sub(m.shown) >= lineInterval:
 		m.shown = now
-		fmt.Fprintf(m.w, "%s: %d of %d, about %s left.\n", label, done, total, timeLeft(elapsed, done, total))
+		fmt.Fprintf(m.w, "%s: %d of %d, about %s left.\n", m.Label, done, total, timeLeft(elapsed, done, total))
 	}
 }
 
@@ -68,12 +69,15 @@ func timeLeft(elapsed time.Duration, done, total int) time.Duration {
 // draw gives the time left itself: the bar appears late, and would take all
 // that was done before then for the work of an instant.
 func (m *Meter) draw(done, total int, left time.Duration) {
-	description := fmt.Sprintf("%s, %s left", label, left)
+	description := fmt.Sprintf("%s, %s left", m.Label, left)
 	if m.bar == nil {
 		m.bar = progressbar.NewOptions(total, progressbar.OptionSetDescription(description),
 			progressbar.OptionSetWriter(m.w), progressbar.OptionSetWidth(20), progressbar.OptionShowCount(),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
 			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionShowDescriptionAtLineEnd())
+	}
+	if m.bar.GetMax() != total {
+		m.bar.ChangeMax(total)
 	}
 	_ = m.bar.Set(done) // as in Clear
 	m.bar.Describe(description)

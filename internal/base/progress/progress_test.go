@@ -40,3 +40,14 @@ func TestBarGivesTimeLeftAndIsCleared(t *testing.T) {
 		t.Errorf("%q", shown)
 	}
 }
+
+func TestBarFollowsItsLabelAndAGrowingTotal(t *testing.T) {
+	var shown strings.Builder
+	m := New(&shown)
+	m.Label = "Copying"
+	m.draw(2, 3, time.Second)
+	m.draw(5, 9, time.Second)
+	if state := m.bar.State(); state.CurrentNum != 5 || state.Max != 9 || !strings.Contains(shown.String(), "Copying") {
+		t.Errorf("the bar is at %d of %d, and shows %q", state.CurrentNum, state.Max, &shown)
+	}
+}
