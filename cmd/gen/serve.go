@@ -84,7 +84,7 @@ func preview(command *cobra.Command, options build.Options, listener net.Listene
 	l := newWatchLoop(command.ErrOrStderr(), options, poll)
 	defer l.Close()
 	server := serve.New(options.Output, true)
-	l.notify = func(result *build.Result) { server.Notify(result, build.Dir(options.Input)) }
+	l.announce = func(result *build.Result) { server.Announce(result, build.Dir(options.Input)) }
 	if err := l.build(command.Context()); err != nil {
 		return err
 	}
@@ -105,7 +105,7 @@ func serveOnly(command *cobra.Command, options build.Options, listener net.Liste
 		} else if !result.Published {
 			return errReported
 		}
-		server.Notify(result, build.Dir(options.Input))
+		server.Announce(result, build.Dir(options.Input))
 	}
 	printAddress(command, server, listener)
 	return runServer(command.Context(), server, listener)

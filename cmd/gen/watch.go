@@ -23,11 +23,11 @@ const pollUsage = "look for changes by scanning, as network and shared folders n
 // A watchLoop builds a site again and again, and says how each build went.
 type watchLoop struct {
 	*serve.Rebuilder
-	options build.Options
-	stderr  io.Writer
-	meter   *progress.Meter
-	notify  func(*build.Result)
-	printed *string // the findings of the last build; nil before the first
+	options  build.Options
+	stderr   io.Writer
+	meter    *progress.Meter
+	announce func(*build.Result)
+	printed  *string // the findings of the last build; nil before the first
 }
 
 func newWatchLoop(stderr io.Writer, options build.Options, poll bool) *watchLoop {
@@ -36,7 +36,7 @@ func newWatchLoop(stderr io.Writer, options build.Options, poll bool) *watchLoop
 	rebuilder := serve.NewRebuilder(options, poll, func(err error) {
 		fmt.Fprintf(stderr, "The system cannot report changes (%v), so gen will scan for them.\n", err)
 	})
-	return &watchLoop{Rebuilder: rebuilder, options: options, stderr: stderr, meter: meter, notify: func(*build.Result) {}}
+	return &watchLoop{Rebuilder: rebuilder, options: options, stderr: stderr, meter: meter, announce: func(*build.Result) {}}
 }
 
 // build says nothing when nothing has changed. Otherwise a log that is kept among
@@ -48,7 +48,7 @@ func (l *watchLoop) build(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	l.notify(result)
+	l.announce(result)
 	var text strings.Builder
 	report.Text(&text, result.Findings, build.Dir(l.options.Input), report.Folded)
 	if l.printed == nil || *l.printed != text.String() || result.Changes.Written+result.Changes.Removed > 0 {

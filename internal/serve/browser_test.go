@@ -26,7 +26,7 @@ func preview(t *testing.T, o build.Options, addr string) (listening string, stop
 	rebuilder, server := serve.NewRebuilder(o, false, func(err error) { t.Log(err) }), serve.New(o.Output, true)
 	rebuild := func() {
 		if result, err := rebuilder.Build(ctx); err == nil {
-			server.Notify(result, o.Input)
+			server.Announce(result, o.Input)
 		}
 	}
 	rebuild()

@@ -49,9 +49,9 @@ func newStatusFeed(base address.Base) *statusFeed {
 
 func (f *statusFeed) latest() *buildStatus { return f.current.Load() }
 
-// Notify tells the server and its open pages how a build went. Findings name
+// Announce tells the server and its open pages how a build went. Findings name
 // files from the content folder dir. Calls must not overlap.
-func (s *Server) Notify(result *build.Result, dir string) {
+func (s *Server) Announce(result *build.Result, dir string) {
 	last := s.status.latest()
 	next := &buildStatus{Edition: last.Edition, base: last.base, stale: make(chan struct{})}
 	if result.Published {

@@ -28,7 +28,7 @@ type Server struct {
 }
 
 // New returns the server of the site in dir, which need not exist yet. The pages
-// of a live one carry a script that follows what [Server.Notify] is told.
+// of a live one carry a script that follows what [Server.Announce] is told.
 func New(dir string, live bool) *Server {
 	s := &Server{site: siteFS(dir), live: live}
 	base, ok := s.site.base()

@@ -133,7 +133,7 @@ func TestConditionalRequests(t *testing.T) {
 	}
 	expect("again", 304, page, pageTag)
 	expect("under another host", 200, page, pageTag, "Host: localhost")
-	server.Notify(site.Result, ".")
+	server.Announce(site.Result, ".")
 	expect("in a later edition, or it would reload for ever", 200, page, pageTag)
 	expect("in a later edition", 304, download, downloadTag)
 	testenv.Write(t, filepath.Join(site.Dir, "works/b/files/b.txt"), "other")
@@ -144,7 +144,7 @@ func TestFindingsStayOnThisMachine(t *testing.T) {
 	content := testenv.Tree(t, map[string]string{"a.csv": "id,visibility\nmarker,restricted\nmarker,restricted\nb,perhaps"})
 	failed := sitetest.Try(t, build.Options{Input: content})
 	server := serve.New(failed.Dir, true)
-	server.Notify(failed.Result, content)
+	server.Announce(failed.Result, content)
 	if w := ask(server, "GET /"); w.Code != 503 || !strings.Contains(w.Body.String(), "/_gen/reload.js") || strings.Contains(w.Body.String(), "marker") {
 		t.Errorf("the page before any good build: %d %s", w.Code, w.Body)
 	}
