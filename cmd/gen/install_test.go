@@ -20,8 +20,8 @@ func checkout(t *testing.T) string {
 	root := testenv.Root(t, ".")
 	if _, err := os.Stat(filepath.Join(root, ".git")); err != nil {
 		t.Skip("this is not a git checkout")
-	} else if testing.Short() {
-		t.Skip("compiling gen takes a while")
+	} else if !testenv.Long() {
+		t.Skip("compiling gen is left to the long run")
 	}
 	return root
 }

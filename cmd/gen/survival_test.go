@@ -18,7 +18,7 @@ import (
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
-var kills = flag.Int("kills", 6, "how many builds TestKilledBuilds kills")
+var kills = flag.Int("kills", testenv.Rounds(2, 6), "how many builds TestKilledBuilds kills")
 
 // edition returns content of which the second edition changes every page,
 // rewrites a third of the records, replaces a picture and restricts a work.
@@ -108,7 +108,7 @@ func TestKilledBuilds(t *testing.T) {
 			midway++
 		}
 		c.recovers(t, site)
-		_ = os.RemoveAll(site) // to spare the disk in a long run
+		_ = os.RemoveAll(site) // to save disk space in a long run
 	}
 	t.Logf("%d builds killed, %d of them with the site part old and part new", killed, midway)
 }

@@ -18,10 +18,11 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
-// TestWatching runs the scripts in fixtures/watch, once on the system's events
-// and once polling. They have these commands besides those of other scripts:
+// TestWatching runs the scripts in fixtures/watch, on the system's events and, in a
+// long run, polling. They have these commands besides those of other scripts:
 //
 //	start ARGS...      runs gen until it is watching or serving; $ADDR is then its address
 //	says PATTERN       waits for gen to print a match, after the last one
@@ -29,7 +30,7 @@ import (
 //	clean [CONTENT]    waits for site to equal a clean build
 //	quit               interrupts gen, which must exit with status 0
 func TestWatching(t *testing.T) {
-	for _, poll := range []string{"--poll=false", "--poll=true"} {
+	for _, poll := range testenv.Sample(1, "--poll=false", "--poll=true") {
 		params := scripts(t, "fixtures/watch")
 		setup := params.Setup
 		params.Setup = func(env *testscript.Env) error {

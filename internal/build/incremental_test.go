@@ -17,8 +17,8 @@ import (
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
-// A shelf is content that can be edited at random: a sheet of cells, and other files.
-type shelf struct {
+// An editable is content that can be edited at random: a sheet of cells, and other files.
+type editable struct {
 	dir     string
 	cells   map[string]map[string]string // by id and column
 	files   map[string]string            // as they are on the disk
@@ -60,12 +60,12 @@ var (
 	}
 )
 
-func newShelf(t *testing.T) *shelf {
+func newEditable(t *testing.T) *editable {
 	dir, err := folder.Resolve(t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := &shelf{dir: dir, files: map[string]string{}, cells: map[string]map[string]string{
+	s := &editable{dir: dir, files: map[string]string{}, cells: map[string]map[string]string{
 		"set":   {"kind": "collection", "collection": "top"},
 		"top":   {"kind": "collection"},
 		"album": {"kind": "compound", "collection": "set"},
@@ -82,7 +82,7 @@ func newShelf(t *testing.T) *shelf {
 	return s
 }
 
-func (s *shelf) save(t *testing.T, name, text string) {
+func (s *editable) save(t *testing.T, name, text string) {
 	path := filepath.Join(s.dir, filepath.FromSlash(name))
 	switch {
 	case text == s.files[name]:
@@ -97,7 +97,7 @@ func (s *shelf) save(t *testing.T, name, text string) {
 	s.files[name], s.changed = text, append(s.changed, path)
 }
 
-func (s *shelf) saveSheet(t *testing.T) {
+func (s *editable) saveSheet(t *testing.T) {
 	columns := append(slices.Sorted(maps.Keys(choices)), "kind")
 	sheet := "id," + strings.Join(columns, ",")
 	for _, id := range ids {
@@ -111,7 +111,7 @@ func (s *shelf) saveSheet(t *testing.T) {
 	s.save(t, "a.csv", sheet)
 }
 
-func (s *shelf) edit(t *testing.T, r *rapid.T) {
+func (s *editable) edit(t *testing.T, r *rapid.T) {
 	row := s.cells[rapid.SampledFrom(ids).Draw(r, "row")]
 	switch rapid.IntRange(0, 9).Draw(r, "edit") {
 	case 0, 1, 2, 3, 4:
@@ -131,7 +131,7 @@ func (s *shelf) edit(t *testing.T, r *rapid.T) {
 func TestUpdatedSiteEqualsCleanOne(t *testing.T) {
 	t.Setenv("SOURCE_DATE_EPOCH", "1900000000")
 	testenv.Property(t, 6, func(r *rapid.T) {
-		s := newShelf(t)
+		s := newEditable(t)
 		options := build.Options{Input: s.dir, Output: filepath.Join(t.TempDir(), "site"), BaseURL: sitetest.BaseURL, KeepGoing: true}
 		builder := build.New(options)
 		defer func() { builder.Close() }()

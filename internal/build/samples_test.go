@@ -37,10 +37,10 @@ func TestSample(t *testing.T) {
 }
 
 func TestRealExportsConform(t *testing.T) {
-	for _, name := range []string{
+	for _, name := range testenv.Sample(2,
 		"collectionbuilder/cb-demo", "islandora/utk-iiif-recipes", "islandora/utk-content-models", "islandora/sfu-compound-batch",
 		"contentdm/unc-chompb/export_compounds.xml", "pcdm/utk-compound", "bulkrax/samvera-fixtures/work_with_file_sets.csv",
-	} {
+	) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			sitetest.Build(t, testenv.Shared(t, "samples/"+name)).Conform()

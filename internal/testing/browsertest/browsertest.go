@@ -16,6 +16,7 @@ package browsertest
 import (
 	"context"
 	"os"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -33,13 +34,23 @@ const (
 	stepTimeout = 60 * time.Second
 )
 
+// program returns the path of the browser. The headless shell is Chromium without
+// its own interface, and takes about half the CPU time.
+func program(tb testing.TB) string {
+	tb.Helper()
+	if path, err := exec.LookPath("chromium-headless-shell"); err == nil {
+		return path
+	}
+	return testenv.Tool(tb, "chromium")
+}
+
 // Open starts a browser with a fresh profile, for as long as the test lasts,
 // and returns its page, blank and 1440 by 900 pixels. The page's paths are
 // taken from base, a URL on 127.0.0.1.
 func Open(tb testing.TB, base string) *Page {
 	tb.Helper()
 	options := slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
-		chromedp.ExecPath(testenv.Tool(tb, "chromium")),
+		chromedp.ExecPath(program(tb)),
 		chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("disable-component-update", true),

@@ -21,7 +21,7 @@ const subPath = "/archive"
 // Build builds the content at a path and serves the site at its BaseURL.
 func Build(tb testing.TB, content string) *sitetest.Site {
 	tb.Helper()
-	testenv.Tool(tb, "chromium") // before the cost of a build
+	program(tb) // before the cost of a build
 	if !library.Embedded() {
 		testenv.Lacks(tb, "needs the browser libraries: run make libraries")
 	}

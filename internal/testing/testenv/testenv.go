@@ -32,6 +32,9 @@ func Rounds(short, long int) int {
 	return short
 }
 
+// Sample returns all the cases in a long run, and otherwise the first n.
+func Sample[T any](n int, cases ...T) []T { return cases[:Rounds(min(n, len(cases)), len(cases))] }
+
 // Tool returns the path of a program on PATH.
 func Tool(tb testing.TB, name string) string {
 	tb.Helper()
