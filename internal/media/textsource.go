@@ -63,7 +63,7 @@ func (s *textSource) inspect() (render output.Render, err error) {
 			return "", err
 		}
 		// A rehearsal would hold it all, and use none.
-		if _, rehearsing := s.store.(*output.Rehearsal); !rehearsing {
+		if !s.store.IsDryRun() {
 			s.storing.Do(func() { s.keep(r) })
 			render = output.Bytes(r.published)
 		}

@@ -99,6 +99,9 @@ func (r *Rehearsal) Fingerprint(source string) (string, error) {
 	return sum.SHA256, err
 }
 
+// IsDryRun implements [Store].
+func (r *Rehearsal) IsDryRun() bool { return true }
+
 // Abort implements [Store]. A dry run has no site to protect.
 func (r *Rehearsal) Abort(error) {}
 

@@ -57,6 +57,9 @@ type Store interface {
 	// files apart: it is no proof against a file forged to match another.
 	Fingerprint(source string) (string, error)
 
+	// IsDryRun reports whether the store writes nothing.
+	IsDryRun() bool
+
 	// Abort ends the update with an error, for a caller that has no one to return it to.
 	Abort(error)
 

@@ -91,6 +91,9 @@ func (u *Update) Recall(key digest.Sum, compute func() (string, error)) (string,
 	return note, nil
 }
 
+// IsDryRun implements [Store].
+func (u *Update) IsDryRun() bool { return false }
+
 // Abort implements [Store].
 func (u *Update) Abort(err error) { u.fail(err) }
 
