@@ -2,8 +2,6 @@
 package libraries
 
 import (
-	"bytes"
-
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
@@ -21,11 +19,7 @@ func Generate(_ *generators.Site, out output.Sink) finding.List {
 		return finding.List{linkedLibraries.At(finding.Place{}, "this gen has no copy of the viewer and map libraries, so pages load them from a CDN")}
 	}
 	for _, l := range library.All() {
-		out.Put(address.Library(l.Name), digest.Of(l.Integrity), func(w *bytes.Buffer) error {
-			data, err := l.Read()
-			w.Write(data)
-			return err
-		})
+		out.Stream(address.Library(l.Name), digest.Of(l.Integrity), l.Copy)
 	}
 	return nil
 }

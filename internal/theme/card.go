@@ -100,7 +100,8 @@ func TitleLanguage(item *catalog.Item) string {
 func Shorten(text string, most int) string {
 	count := 0
 	for i := range text {
-		if count++; count > most {
+		count++
+		if count > most {
 			if space := strings.LastIndexFunc(text[:i], unicode.IsSpace); space > i/2 {
 				i = space
 			}

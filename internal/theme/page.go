@@ -22,13 +22,13 @@ type Page struct {
 // A Frame is the dot of the layout and of a page's "head" and "main".
 type Frame struct {
 	Page
-	*surround
+	*chrome
 	URL string // the page's absolute address; "" for the page that is not found
 }
 
-// A surround is all that pages at one depth in one section have in common. It
+// The chrome is all that pages at one depth in one section have in common. It
 // is rendered once, since most of a site's pages share a handful.
-type surround struct {
+type chrome struct {
 	Site       Site
 	Top        string // the link to the top of the site, to put before a path: "", "../" and so on
 	Logo       string
@@ -40,7 +40,7 @@ type surround struct {
 	theme *Theme
 }
 
-type surroundKey struct {
+type chromeKey struct {
 	top     string
 	current int // in the navigation, or -1
 }
@@ -52,24 +52,34 @@ func (t *Theme) Render(w *bytes.Buffer, kind string, page Page) error {
 	if !known {
 		return badTemplate.At(placeOf(kind, 0), "the theme has no such page")
 	}
-	set, err := k.parsed()
-	if err != nil {
-		return t.explain(kind, err)
-	}
-	frame := &Frame{Page: page, URL: t.base.URL(page.Path)}
-	key := surroundKey{address.Top(page.Path), t.current(page.Path)}
-	if page.Path == address.NotFound {
-		frame.URL, key.top = "", t.base.Rooted(address.Home)
-	}
-	if frame.surround, err = t.surround(set, key); err == nil {
-		if program, uncompiled := k.compiled(); uncompiled != nil || program.Execute(w, frame) != nil {
-			err = set.Execute(w, frame)
-		}
-	}
-	if err != nil {
+	if err := t.render(w, k, page); err != nil {
 		return t.explain(kind, err)
 	}
 	return nil
+}
+
+func (t *Theme) render(w *bytes.Buffer, k pageKind, page Page) error {
+	set, err := k.parsed()
+	if err != nil {
+		return err
+	}
+	frame := &Frame{Page: page, URL: t.base.URL(page.Path)}
+	key := chromeKey{address.Top(page.Path), t.current(page.Path)}
+	if page.Path == address.NotFound {
+		frame.URL, key.top = "", t.base.Rooted(address.Home)
+	}
+	frame.chrome, err = t.chrome(set, key)
+	if err != nil {
+		return err
+	}
+	if k.compiled == nil {
+		return set.Execute(w, frame)
+	}
+	program, err := k.compiled()
+	if err != nil {
+		return err
+	}
+	return program.Execute(w, frame)
 }
 
 // Partial renders a template that a file under partials defines, such as
@@ -93,11 +103,11 @@ func execute(set *template.Template, name string, data any) (template.HTML, erro
 	return template.HTML(b.String()), err
 }
 
-func (t *Theme) surround(set *template.Template, key surroundKey) (*surround, error) {
-	if made, ok := t.surrounds.Load(key); ok {
-		return made.(*surround), nil
+func (t *Theme) chrome(set *template.Template, key chromeKey) (*chrome, error) {
+	if made, ok := t.chromes.Load(key); ok {
+		return made.(*chrome), nil
 	}
-	s := &surround{Site: t.site, Top: key.top, theme: t}
+	s := &chrome{Site: t.site, Top: key.top, theme: t}
 	if t.logo != (address.Target{}) {
 		s.Logo = s.target(t.logo)
 	}
@@ -107,17 +117,18 @@ func (t *Theme) surround(set *template.Template, key surroundKey) (*surround, er
 	var rendered [3]template.HTML
 	for i, name := range []string{"resources", "header", "footer"} {
 		var err error
-		if rendered[i], err = execute(set, name, s); err != nil {
+		rendered[i], err = execute(set, name, s)
+		if err != nil {
 			return nil, err
 		}
 	}
 	s.Resources, s.Header, s.Footer = rendered[0], rendered[1], rendered[2]
-	t.surrounds.Store(key, s)
+	t.chromes.Store(key, s)
 	return s, nil
 }
 
 // Link returns the link from the page to a path in the site.
-func (s *surround) Link(path string) string {
+func (s *chrome) Link(path string) string {
 	if path == address.Home && s.Top != "" {
 		return s.Top
 	}
@@ -125,7 +136,7 @@ func (s *surround) Link(path string) string {
 }
 
 // Asset returns the link to a style, script or picture of the theme.
-func (s *surround) Asset(name string) (string, error) {
+func (s *chrome) Asset(name string) (string, error) {
 	if _, known := s.theme.files[name]; !known {
 		return "", fmt.Errorf("the theme has no file %q", name)
 	}
@@ -140,7 +151,7 @@ type Library struct {
 
 // Library returns a browser library such as "leaflet.js", for the partials
 // "script" and "stylesheet".
-func (s *surround) Library(name string) (Library, error) {
+func (s *chrome) Library(name string) (Library, error) {
 	l, known := library.Named(name)
 	if !known {
 		return Library{}, fmt.Errorf("there is no library %q", name)
@@ -153,9 +164,9 @@ func (s *surround) Library(name string) (Library, error) {
 }
 
 // Words returns the translations that scripts need, or nil if they need none.
-func (s *surround) Words() map[string]map[string]string { return s.theme.forScripts }
+func (s *chrome) Words() map[string]map[string]string { return s.theme.forScripts }
 
-func (s *surround) target(t address.Target) string {
+func (s *chrome) target(t address.Target) string {
 	if t.Remote != "" {
 		return t.Remote
 	}

@@ -46,30 +46,38 @@ func (t *Theme) prepare(overrides map[string]string) finding.List {
 	}
 	t.kinds = make(map[string]pageKind, len(kinds))
 	for _, name := range kinds {
-		t.kinds[name] = t.newKind(slices.Concat(shared, []string{name}))
+		t.kinds[name] = t.newKind(name, shared)
 	}
 	return found
 }
 
-// A pageKind is the template of one kind of page, in two forms, each of which
-// is made when it is first needed.
+// compiledKinds are the kinds of which a site has more pages the more works it has.
+var compiledKinds = []string{"work.html", "collection.html", "timeline.html"}
+
+// A pageKind is the template of one kind of page. Each form is made when it is
+// first needed.
 type pageKind struct {
 	parsed   func() (*template.Template, error)
-	compiled func() (*compiled.Program, error)
+	compiled func() (*compiled.Program, error) // nil if html/template runs it
 }
 
-func (t *Theme) newKind(files []string) pageKind {
-	return pageKind{
-		parsed: sync.OnceValues(func() (*template.Template, error) { return t.parse(files...) }),
-		compiled: sync.OnceValues(func() (*compiled.Program, error) {
+func (t *Theme) newKind(name string, shared []string) pageKind {
+	files := slices.Concat(shared, []string{name})
+	k := pageKind{parsed: sync.OnceValues(func() (*template.Template, error) { return t.parse(files...) })}
+	if slices.Contains(compiledKinds, name) && !slices.ContainsFunc(files, t.isOwn) {
+		k.compiled = sync.OnceValues(func() (*compiled.Program, error) {
 			set, err := t.parse(files...)
 			if err != nil {
 				return nil, err
 			}
 			return compiled.Compile(set, t.functions())
-		}),
+		})
 	}
+	return k
 }
+
+// isOwn reports whether a template is the site's, and not the built-in one.
+func (t *Theme) isOwn(name string) bool { return slices.Contains(t.own, name) }
 
 func (t *Theme) functions() template.FuncMap {
 	return template.FuncMap{"t": t.T, "tn": t.TN, "number": t.Number}
@@ -90,7 +98,7 @@ func (t *Theme) parse(names ...string) (*template.Template, error) {
 // put in beforehand, since an action costs a microsecond or two on every page.
 // They use words only in text and in quoted attributes.
 func (t *Theme) source(name string) string {
-	if slices.Contains(t.own, name) {
+	if t.isOwn(name) {
 		return t.files[name]
 	}
 	return plainWords.ReplaceAllStringFunc(t.files[name], func(action string) string {
@@ -104,7 +112,7 @@ func (t *Theme) Customised() bool { return len(t.own) > 0 }
 
 // explain turns an error in using the named template into a finding. An error
 // that surfaces in one of the theme's own files, as an unclosed tag does, is
-// laid at the door of the site's file that is likeliest to be the cause.
+// attributed to the site's file that is likeliest to be the cause.
 func (t *Theme) explain(name string, err error) finding.Finding {
 	place, message := placeOf(name, 0), err.Error()
 	match := errorPlace.FindStringSubmatch(message)
@@ -115,12 +123,12 @@ func (t *Theme) explain(name string, err error) finding.Finding {
 	if context, _, cut := strings.Cut(message, ": {state"); cut {
 		message = context + ": a tag, quote or comment is left open"
 	}
-	if match == nil || slices.Contains(t.own, match[1]) {
+	if match == nil || t.isOwn(match[1]) {
 		return badTemplate.At(place, "%s", message)
 	}
 	shared := slices.IndexFunc(t.own, func(own string) bool { return own == layoutFile || strings.HasPrefix(own, partials) })
 	switch {
-	case slices.Contains(t.own, name):
+	case t.isOwn(name):
 		place = placeOf(name, 0)
 	case shared >= 0:
 		place = placeOf(t.own[shared], 0)

@@ -59,7 +59,8 @@ func (t *Theme) describe(s *settings.Settings, sections []string) finding.List {
 	for _, link := range links {
 		d := destinationOf(link.Link)
 		own, isSection := labels[d.Path]
-		switch d.label = cmp.Or(link.Label, own); {
+		d.label = cmp.Or(link.Label, own)
+		switch {
 		case d.label == "":
 			found.Add(settings.Invalid.At(link.Place, "the link to %q has no label", link.Link).Mend("give it one"))
 		case !isSection || slices.Contains(sections, d.Path):

@@ -86,7 +86,7 @@ type Theme struct {
 	logo       address.Target
 	navigation []destination
 	palette    string
-	surrounds  sync.Map // of *surround, by surroundKey
+	chromes    sync.Map // of *chrome, by chromeKey
 	digest     digest.Sum
 }
 
@@ -100,7 +100,8 @@ func Load(s *settings.Settings, sections []string, overrides map[string]string) 
 	t := &Theme{files: files, base: address.NewBase(s.BaseURL), palette: palette(s.Theme)}
 	known := t.override(overrides)
 	var found finding.List
-	if t.words, found = readWords(files, overrides[wordsFile], s.Language); found.Failed() {
+	t.words, found = readWords(files, overrides[wordsFile], s.Language)
+	if found.Failed() {
 		return nil, found
 	}
 	found = slices.Concat(found, known, t.describe(s, sections), t.prepare(overrides))

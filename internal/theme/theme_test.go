@@ -98,6 +98,7 @@ func TestFindings(t *testing.T) {
 		{"404.html", "{{define \"main\"}}\n{{nonsense}}{{end}}", "templates/404.html:2: error bad-template", `"nonsense" not defined`},
 		{"404.html", "{{define \"main\"}}\n\n{{.Titel}}{{end}}", "templates/404.html:3: error bad-template", "Titel"},
 		{"404.html", "{{define \"main\"}}\n{{template \"nothing\"}}{{end}}", "templates/404.html:2: error bad-template", "nothing"},
+		{"404.html", "{{define \"main\"}}\n{{.Title \"oops\"}}{{end}}", "templates/404.html:2: error bad-template", "Title has arguments"},
 		{"404.html", "{{define \"main\"}}<a href=\"{{end}}", "templates/404.html: error bad-template", "left open"},
 		{"partials/header.html", "{{define \"header\"}}\n{{.Asset \"x.css\"}}{{end}}", "templates/partials/header.html:2: error bad-template", `no file "x.css"`},
 		{"wrok.html", "", "templates/wrok.html: warning unknown-template", `did you mean "work.html"?`},

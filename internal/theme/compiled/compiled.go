@@ -1,15 +1,16 @@
-// Package compiled runs an html/template in a fraction of the time that its
-// own interpreter takes, which is otherwise a third of a build.
+// Package compiled runs the built-in theme's busiest pages in a fraction of the
+// time that html/template's interpreter takes: with that, a cold build of
+// 10,000 works needs about 30% more CPU time. It is never given a template that
+// a site has written, and knows only the part of the language that those pages use.
 //
 // It takes no part in deciding how text is escaped. It starts from the trees
-// that html/template has already rewritten, learns from html/template how marks
-// are written in plain text, and gives it every other doubtful value. It knows only
-// the part of the language that the theme's busiest pages use, and fails on the rest:
-// the caller then uses the interpreter, which also explains errors better.
+// that html/template has already rewritten, learns from html/template how
+// punctuation is written in plain text, and gives it every other doubtful value.
 package compiled
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"html/template"
@@ -23,10 +24,17 @@ type Program struct {
 	run step
 }
 
-// A machine is the state of one execution.
-type machine struct {
+// A state is that of one execution.
+type state struct {
 	out       *bytes.Buffer
-	variables []variable // innermost last
+	variables []variable      // innermost last
+	arguments []reflect.Value // of the calls being evaluated, innermost last
+	err       error           // the first; nothing is written after it
+}
+
+func (s *state) fail(err error) reflect.Value {
+	s.err = cmp.Or(s.err, err)
+	return reflect.Value{}
 }
 
 type variable struct {
@@ -34,44 +42,42 @@ type variable struct {
 	value reflect.Value
 }
 
-// A step writes one node of a template. It panics if it cannot.
-type step func(m *machine, dot reflect.Value)
+// A step writes one node of a template.
+type step func(s *state, dot reflect.Value)
 
 type compiler struct {
 	set       *template.Template
 	functions template.FuncMap
 	templates map[string]*step
+	err       error // the first
 }
 
 // Compile takes over a template, which must have been parsed with the functions.
-func Compile(t *template.Template, functions template.FuncMap) (p *Program, err error) {
-	defer catch(&err)
-	// Executing it is what makes html/template add its escaping. With no data
-	// it then fails, unless it has failed to escape, which leaves no tree.
-	_ = t.Execute(io.Discard, nil)
-	c := &compiler{set: t, functions: functions, templates: map[string]*step{}}
-	return &Program{*c.template(t.Name())}, nil
-}
-
-// Execute appends the template's output to a buffer. After an error the buffer
-// is as it was.
-func (p *Program) Execute(out *bytes.Buffer, data any) (err error) {
-	start := out.Len()
-	defer func() {
-		if err != nil {
-			out.Truncate(start)
-		}
-	}()
-	defer catch(&err)
-	dot := reflect.ValueOf(data)
-	p.run(&machine{out, append(make([]variable, 0, 8), variable{"$", dot})}, dot)
-	return nil
-}
-
-func catch(err *error) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("%w: %v", errors.ErrUnsupported, cause)
+// The error for a construct that it does not know is [errors.ErrUnsupported].
+func Compile(t *template.Template, functions template.FuncMap) (*Program, error) {
+	// Executing it is what makes html/template add its escaping. Any other
+	// error comes of the lack of data.
+	if err, ok := errors.AsType[*template.Error](t.Execute(io.Discard, nil)); ok {
+		return nil, err
 	}
+	c := &compiler{set: t, functions: functions, templates: map[string]*step{}}
+	run := *c.template(t.Name())
+	if c.err != nil {
+		return nil, c.err
+	}
+	return &Program{run}, nil
+}
+
+// Execute appends the template's output to a buffer.
+func (p *Program) Execute(out *bytes.Buffer, data any) error {
+	dot := reflect.ValueOf(data)
+	s := &state{out: out, variables: append(make([]variable, 0, 8), variable{"$", dot}), arguments: make([]reflect.Value, 0, 8)}
+	p.run(s, dot)
+	return s.err
+}
+
+func (c *compiler) refuse(node parse.Node) {
+	c.err = cmp.Or(c.err, fmt.Errorf("%w: %s", errors.ErrUnsupported, node))
 }
 
 // template returns where a template's step will be, since it may call itself.
@@ -90,19 +96,19 @@ func (c *compiler) list(list *parse.ListNode) step {
 			steps = append(steps, c.node(node))
 		}
 	}
-	return func(m *machine, dot reflect.Value) {
-		scope := len(m.variables)
-		for _, s := range steps {
-			s(m, dot)
+	return func(s *state, dot reflect.Value) {
+		scope := len(s.variables)
+		for i := 0; i < len(steps) && s.err == nil; i++ {
+			steps[i](s, dot)
 		}
-		m.variables = m.variables[:scope]
+		s.variables = s.variables[:scope]
 	}
 }
 
 func (c *compiler) node(node parse.Node) step {
 	switch node := node.(type) {
 	case *parse.TextNode:
-		return func(m *machine, _ reflect.Value) { m.out.Write(node.Text) }
+		return func(s *state, _ reflect.Value) { s.out.Write(node.Text) }
 	case *parse.ActionNode:
 		return c.action(node.Pipe)
 	case *parse.IfNode:
@@ -112,56 +118,68 @@ func (c *compiler) node(node parse.Node) step {
 	case *parse.RangeNode:
 		return c.loop(node)
 	case *parse.TemplateNode:
+		if node.Pipe == nil {
+			break
+		}
 		body, argument := c.template(node.Name), c.pipe(node.Pipe)
-		return func(m *machine, dot reflect.Value) {
-			dot = argument(m, dot)
-			m.variables = append(m.variables, variable{"$", dot})
-			(*body)(m, dot)
-			m.variables = m.variables[:len(m.variables)-1]
+		return func(s *state, dot reflect.Value) {
+			dot = argument(s, dot)
+			s.variables = append(s.variables, variable{"$", dot})
+			(*body)(s, dot)
+			s.variables = s.variables[:len(s.variables)-1]
 		}
 	}
-	panic(node)
+	c.refuse(node)
+	return nil
 }
 
 func (c *compiler) action(pipe *parse.PipeNode) step {
 	value := c.command(pipe.Cmds[0])
 	if len(pipe.Decl) == 0 {
-		e := escaperOf(pipe.Cmds[1:])
-		return func(m *machine, dot reflect.Value) { e.write(m.out, value(m, dot)) }
+		e, known := escapers[pipeKey(pipe.Cmds[1:])]
+		if !known {
+			c.refuse(pipe)
+		}
+		return func(s *state, dot reflect.Value) {
+			if err := e.write(s.out, value(s, dot)); err != nil {
+				s.fail(err)
+			}
+		}
 	}
 	if pipe.IsAssign || len(pipe.Cmds) > 1 {
-		panic(pipe)
+		c.refuse(pipe)
 	}
 	name := pipe.Decl[0].Ident[0]
-	return func(m *machine, dot reflect.Value) { m.variables = append(m.variables, variable{name, value(m, dot)}) }
+	return func(s *state, dot reflect.Value) { s.variables = append(s.variables, variable{name, value(s, dot)}) }
 }
 
 func (c *compiler) branch(node *parse.BranchNode, movesDot bool) step {
 	condition, then, otherwise := c.pipe(node.Pipe), c.list(node.List), c.list(node.ElseList)
-	return func(m *machine, dot reflect.Value) {
-		switch value := condition(m, dot); {
+	return func(s *state, dot reflect.Value) {
+		switch value := condition(s, dot); {
 		case !truth(value):
-			otherwise(m, dot)
+			otherwise(s, dot)
 		case movesDot:
-			then(m, value)
+			then(s, value)
 		default:
-			then(m, dot)
+			then(s, dot)
 		}
 	}
 }
 
 func (c *compiler) loop(node *parse.RangeNode) step {
 	collection, body, otherwise := c.pipe(node.Pipe), c.list(node.List), c.list(node.ElseList)
-	return func(m *machine, dot reflect.Value) {
-		slice := collection(m, dot)
+	return func(s *state, dot reflect.Value) {
+		slice := collection(s, dot)
 		if slice.Kind() != reflect.Slice {
-			panic(node)
+			s.fail(fmt.Errorf("%s is not a slice", node.Pipe))
+			return
 		}
 		if slice.Len() == 0 {
-			otherwise(m, dot)
+			otherwise(s, dot)
 		}
 		for i := range slice.Len() {
-			body(m, concrete(slice.Index(i)))
+			body(s, concrete(slice.Index(i)))
 		}
 	}
 }

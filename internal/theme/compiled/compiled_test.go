@@ -35,7 +35,7 @@ const source = `{{define "tree"}}({{$.Number}}{{range .Children}}{{template "tre
 <title>{{.Text}}{{.Markup}}</title><script>{{.Script}}; {{.Text}}</script>
 <a href="{{.Text}}" title="{{.Text}}{{.Markup}}" src="x/{{.Text}}#{{.Text}}" style="top:{{.Text}}">{{.Text}}{{.Markup}}{{.Kind}}{{.Twice "<"}}{{join .Text "b"}}</a>
 {{$n := len .Children}}{{with .Data}}{{.Text}}{{$n}}{{$.Kind}}{{end}}{{with .Nothing}}{{.Text}}{{else}}none{{end}}
-{{if and .Text (not .Nothing) (gt $n 0) (ne .Kind "x")}}a{{else if eq .Kind "x" "y"}}b{{end}}{{or .Text .Number}}{{template "tree" .}}`
+{{if and .Text (not .Nothing) (gt $n 0) (not (eq .Kind "x"))}}a{{else if eq .Kind "x" "y"}}b{{end}}{{or .Text .Number}}{{template "tree" .}}`
 
 func data(text string) page {
 	return page{
@@ -71,18 +71,28 @@ func FuzzAgreesWithTheInterpreter(f *testing.F) {
 	})
 }
 
-func TestWhatItCannotDoIsAnError(t *testing.T) {
+func TestUnknownConstructsDoNotCompile(t *testing.T) {
 	for _, source := range []string{
 		`{{printf "%s" .Text}}`, `{{.Text | join}}`, `{{range $i, $c := .Children}}{{end}}`, `<a onclick="f('{{.Text}}')">`, `<a b={{.Text}}>`,
-		`a{{.Absent}}`, `a{{.Nothing.Text}}`, `a{{.Fail}}`, `a{{range .Number}}{{end}}`, `<a title="{{.Text}}`,
+		`{{define "a"}}{{end}}{{template "a"}}`,
+	} {
+		if _, err := compiled.Compile(parse(source), functions); !errors.Is(err, errors.ErrUnsupported) {
+			t.Errorf("%s: got %v", source, err)
+		}
+	}
+}
+
+func TestFailsWhereTheInterpreterDoes(t *testing.T) {
+	for _, source := range []string{
+		`{{.Absent}}`, `{{.Nothing.Text}}`, `{{.Text.Text}}`, `{{.Text "oops"}}`, `{{.Fail}}`, `{{if gt (len .Fail) 1}}{{end}}`,
+		`{{.Twice .Absent}}`, `{{range .Text}}{{end}}`, `<a title="{{.Text}}`,
 	} {
 		program, err := compiled.Compile(parse(source), functions)
-		out := bytes.NewBufferString("before")
 		if err == nil {
-			err = program.Execute(out, data("x"))
+			err = program.Execute(new(bytes.Buffer), data("x"))
 		}
-		if !errors.Is(err, errors.ErrUnsupported) || out.String() != "before" {
-			t.Errorf("%s: got %q, %v", source, out, err)
+		if want := parse(source).Execute(new(bytes.Buffer), data("x")); err == nil || want == nil {
+			t.Errorf("%s: got %v, and from the interpreter %v", source, err, want)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package compiled
 
 import (
 	"bytes"
+	"errors"
 	"html/template"
 	"reflect"
 	"strings"
@@ -34,7 +35,8 @@ func never(string) bool { return false }
 
 func harmlessText(text string) bool {
 	for {
-		if text = text[inText.Span(text):]; text == "" || text[0] < utf8.RuneSelf {
+		text = text[inText.Span(text):]
+		if text == "" || text[0] < utf8.RuneSelf {
 			return text == ""
 		}
 		text = text[1:]
@@ -69,7 +71,7 @@ var escapers = func() map[string]*escaper {
 		var pairs []string
 		for _, mark := range marks {
 			var escaped bytes.Buffer
-			e.interpret(&escaped, string(mark))
+			_ = e.interpret(&escaped, string(mark)) // a string can be written in any context
 			pairs = append(pairs, string(mark), escaped.String())
 		}
 		e.marks = strings.NewReplacer(pairs...)
@@ -84,32 +86,27 @@ var escapers = func() map[string]*escaper {
 
 func pipeKey(commands []*parse.CommandNode) string { return (&parse.PipeNode{Cmds: commands}).String() }
 
-// escaperOf panics for a pipe that it does not know. That includes the empty
-// one, of a template that has not been through html/template's escaping.
-func escaperOf(commands []*parse.CommandNode) *escaper {
-	e, known := escapers[pipeKey(commands)]
-	if !known {
-		panic(commands)
+func (e *escaper) write(out *bytes.Buffer, v reflect.Value) error {
+	if !v.IsValid() {
+		return errors.New("there is no value to write")
 	}
-	return e
-}
-
-func (e *escaper) write(out *bytes.Buffer, v reflect.Value) {
 	switch t := v.Type(); {
 	case t == e.trusted, t.Kind() == reflect.String && t.NumMethod() == 0 && e.harmless(v.String()):
 		out.WriteString(v.String())
+		return nil
 	case e.byCharacter && t == reflect.TypeFor[string]() && !strings.ContainsFunc(v.String(), unicode.IsControl):
-		_, _ = e.marks.WriteString(out, v.String()) // a buffer takes all
-	default:
-		e.interpret(out, v.Interface())
+		_, err := e.marks.WriteString(out, v.String())
+		return err
 	}
+	return e.interpret(out, v.Interface())
 }
 
-func (e *escaper) interpret(out *bytes.Buffer, value any) {
+func (e *escaper) interpret(out *bytes.Buffer, value any) error {
 	start := out.Len()
 	if err := e.real.Execute(out, value); err != nil {
-		panic(err)
+		return err
 	}
 	written := out.Bytes()[start:]
 	out.Truncate(start + copy(written, written[len(e.before):len(written)-len(e.after)]))
+	return nil
 }

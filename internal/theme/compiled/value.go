@@ -1,18 +1,19 @@
 package compiled
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"sync/atomic"
 	"text/template/parse"
 )
 
-// An expression gives the value of one node of a template. It panics if it cannot.
-type expression func(m *machine, dot reflect.Value) reflect.Value
+// An expression gives the value of one node of a template. After an error it is the zero Value.
+type expression func(s *state, dot reflect.Value) reflect.Value
 
 func (c *compiler) pipe(pipe *parse.PipeNode) expression {
 	if len(pipe.Decl) > 0 || len(pipe.Cmds) != 1 {
-		panic(pipe)
+		c.refuse(pipe)
 	}
 	return c.command(pipe.Cmds[0])
 }
@@ -43,30 +44,33 @@ func (c *compiler) operand(node parse.Node, arguments []expression) expression {
 		return chain(lookUp(node.Ident[0]), node.Ident[1:], arguments)
 	case *parse.IdentifierNode:
 		if function, own := c.functions[node.Ident]; own {
-			return func(m *machine, dot reflect.Value) reflect.Value {
-				return call(reflect.ValueOf(function), nil, arguments, m, dot)
-			}
+			return apply(arguments, func(s *state, values []reflect.Value) reflect.Value {
+				return s.call(reflect.ValueOf(function), values)
+			})
 		}
-		return builtin(node.Ident, arguments)
+		if e := builtin(node.Ident, arguments); e != nil {
+			return e
+		}
 	}
-	panic(node)
+	c.refuse(node)
+	return nil
 }
 
-func dotItself(_ *machine, dot reflect.Value) reflect.Value { return dot }
+func dotItself(_ *state, dot reflect.Value) reflect.Value { return dot }
 
 func constant(value any) expression {
 	v := reflect.ValueOf(value)
-	return func(*machine, reflect.Value) reflect.Value { return v }
+	return func(*state, reflect.Value) reflect.Value { return v }
 }
 
 func lookUp(name string) expression {
-	return func(m *machine, _ reflect.Value) reflect.Value {
-		for _, v := range slices.Backward(m.variables) {
+	return func(s *state, _ reflect.Value) reflect.Value {
+		for _, v := range slices.Backward(s.variables) {
 			if v.name == name {
 				return v.value
 			}
 		}
-		panic(name)
+		return s.fail(fmt.Errorf("%s is not defined", name))
 	}
 }
 
@@ -83,57 +87,93 @@ func chain(receiver expression, names []string, arguments []expression) expressi
 }
 
 // A member is what a name selects in one type. Looking that up is what makes
-// the interpreter slow, so each selection remembers the types that it has met.
+// the interpreter slow, so each selection caches the types that it has met.
 type member struct {
 	in     reflect.Type
 	method reflect.Value // or else
-	field  []int
+	field  []int         // or neither, if the type has no such member
 	next   *member
 }
 
 func selection(receiver expression, name string, arguments []expression) expression {
-	var met atomic.Pointer[member]
-	return func(m *machine, dot reflect.Value) reflect.Value {
-		v := receiver(m, dot)
+	var cache atomic.Pointer[member]
+	return func(s *state, dot reflect.Value) reflect.Value {
+		v := receiver(s, dot)
+		if !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
+			return s.fail(fmt.Errorf("nil has no %s", name))
+		}
 		if v.Kind() != reflect.Pointer && v.CanAddr() {
 			v = v.Addr()
 		}
-		found := met.Load()
+		found := cache.Load()
 		for found != nil && found.in != v.Type() {
 			found = found.next
 		}
 		if found == nil {
-			found = resolve(v.Type(), name, met.Load())
-			met.Store(found)
+			found = resolve(v.Type(), name, cache.Load())
+			cache.Store(found)
 		}
-		if found.field == nil {
-			return call(found.method, []reflect.Value{v}, arguments, m, dot)
+		switch {
+		case found.method.IsValid():
+			start := len(s.arguments)
+			s.arguments = append(s.arguments, v)
+			return s.call(found.method, s.evaluate(start, arguments, dot))
+		case found.field == nil:
+			return s.fail(fmt.Errorf("%s has no %s", v.Type(), name))
+		case len(arguments) > 0:
+			return s.fail(fmt.Errorf("%s is a field, and takes no arguments", name))
 		}
 		return concrete(reflect.Indirect(v).FieldByIndex(found.field))
 	}
 }
 
 func resolve(in reflect.Type, name string, next *member) *member {
+	found := &member{in: in, next: next}
 	if method, ok := in.MethodByName(name); ok {
-		return &member{in: in, method: method.Func, next: next}
+		found.method = method.Func
+		return found
 	}
-	structure := in
 	if in.Kind() == reflect.Pointer {
-		structure = in.Elem()
+		in = in.Elem()
 	}
-	if field, ok := structure.FieldByName(name); ok && field.IsExported() {
-		return &member{in: in, field: field.Index, next: next}
+	if in.Kind() == reflect.Struct {
+		if field, ok := in.FieldByName(name); ok && field.IsExported() {
+			found.field = field.Index
+		}
 	}
-	panic(name)
+	return found
 }
 
-func call(function reflect.Value, values []reflect.Value, arguments []expression, m *machine, dot reflect.Value) reflect.Value {
+// evaluate pushes the values of arguments, and then pops all from start on.
+// The result holds until the next evaluation.
+func (s *state) evaluate(start int, arguments []expression, dot reflect.Value) []reflect.Value {
 	for _, argument := range arguments {
-		values = append(values, argument(m, dot))
+		v := argument(s, dot)
+		s.arguments = append(s.arguments, v)
+	}
+	values := s.arguments[start:]
+	s.arguments = s.arguments[:start]
+	return values
+}
+
+// apply returns the expression that calls f, unless an argument has failed.
+func apply(arguments []expression, f func(*state, []reflect.Value) reflect.Value) expression {
+	return func(s *state, dot reflect.Value) reflect.Value {
+		values := s.evaluate(len(s.arguments), arguments, dot)
+		if s.err != nil {
+			return reflect.Value{}
+		}
+		return f(s, values)
+	}
+}
+
+func (s *state) call(function reflect.Value, values []reflect.Value) reflect.Value {
+	if s.err != nil {
+		return reflect.Value{}
 	}
 	results := function.Call(values)
 	if len(results) == 2 && !results[1].IsNil() {
-		panic(results[1].Interface())
+		return s.fail(results[1].Interface().(error))
 	}
 	return concrete(results[0])
 }
@@ -158,37 +198,33 @@ func truth(v reflect.Value) bool {
 	return !v.IsZero()
 }
 
+// builtin returns nil for a function that it does not know.
 func builtin(name string, arguments []expression) expression {
-	first, rest := arguments[0], arguments[1:]
-	switch name {
-	case "and", "or":
-		return func(m *machine, dot reflect.Value) (v reflect.Value) {
+	if name == "and" || name == "or" {
+		return func(s *state, dot reflect.Value) (v reflect.Value) {
 			for _, argument := range arguments {
-				if v = argument(m, dot); truth(v) == (name == "or") {
+				v = argument(s, dot)
+				if truth(v) == (name == "or") {
 					break
 				}
 			}
 			return v
 		}
-	case "not":
-		return func(m *machine, dot reflect.Value) reflect.Value { return reflect.ValueOf(!truth(first(m, dot))) }
-	case "len":
-		return func(m *machine, dot reflect.Value) reflect.Value { return reflect.ValueOf(first(m, dot).Len()) }
-	case "gt":
-		return func(m *machine, dot reflect.Value) reflect.Value {
-			return reflect.ValueOf(first(m, dot).Int() > rest[0](m, dot).Int())
-		}
-	case "ne":
-		return func(m *machine, dot reflect.Value) reflect.Value {
-			return reflect.ValueOf(!equal(first(m, dot), rest[0](m, dot)))
-		}
-	case "eq":
-		return func(m *machine, dot reflect.Value) reflect.Value {
-			v := first(m, dot)
-			return reflect.ValueOf(slices.ContainsFunc(rest, func(other expression) bool { return equal(v, other(m, dot)) }))
-		}
 	}
-	panic(name)
+	f, known := builtins[name]
+	if !known {
+		return nil
+	}
+	return apply(arguments, func(_ *state, values []reflect.Value) reflect.Value { return reflect.ValueOf(f(values)) })
+}
+
+var builtins = map[string]func([]reflect.Value) any{
+	"not": func(v []reflect.Value) any { return !truth(v[0]) },
+	"len": func(v []reflect.Value) any { return v[0].Len() },
+	"gt":  func(v []reflect.Value) any { return v[0].Int() > v[1].Int() },
+	"eq": func(v []reflect.Value) any {
+		return slices.ContainsFunc(v[1:], func(other reflect.Value) bool { return equal(v[0], other) })
+	},
 }
 
 func equal(a, b reflect.Value) bool {

@@ -5,6 +5,7 @@ package library
 
 import (
 	"embed"
+	"io"
 	"io/fs"
 	"strings"
 
@@ -61,8 +62,16 @@ func Named(name string) (Library, bool) {
 // Embedded reports whether this program holds the libraries.
 func Embedded() bool { return embedded }
 
-// Read returns the content of an embedded library.
-func (l Library) Read() ([]byte, error) { return files.ReadFile("files/" + l.Name) }
+// Copy writes the content of an embedded library.
+func (l Library) Copy(w io.Writer) error {
+	file, err := files.Open("files/" + l.Name)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	_, err = io.Copy(w, file)
+	return err
+}
 
 // Target returns where pages load the library from. One on another host must be
 // loaded with its Integrity and crossorigin="anonymous".

@@ -26,12 +26,13 @@ func TestPins(t *testing.T) {
 	}
 	pinned := map[string]bool{}
 	for _, l := range All() {
-		if pinned[l.Package] = true; l.Version != npm.Dependencies[l.Package] {
+		pinned[l.Package] = true
+		if l.Version != npm.Dependencies[l.Package] {
 			t.Errorf("%s is pinned at %s, and package.json has %q", l.Name, l.Version, npm.Dependencies[l.Package])
 		}
-		content, err := l.Read()
-		sum := sha512.Sum384(content)
-		if got := "sha384-" + base64.StdEncoding.EncodeToString(sum[:]); err != nil || got != l.Integrity {
+		hash := sha512.New384()
+		err := l.Copy(hash)
+		if got := "sha384-" + base64.StdEncoding.EncodeToString(hash.Sum(nil)); err != nil || got != l.Integrity {
 			t.Errorf("%s has the integrity %s (%v), and its pin %s", l.Name, got, err, l.Integrity)
 		}
 	}
