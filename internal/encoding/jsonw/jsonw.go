@@ -112,11 +112,13 @@ func appendQuoted(b []byte, text string) []byte {
 	const digits = "0123456789abcdef"
 	for b = append(b, '"'); ; {
 		n := plain.Span(text)
-		if b = append(b, text[:n]...); n == len(text) {
+		b = append(b, text[:n]...)
+		if n == len(text) {
 			return append(b, '"')
 		}
 		r, size := utf8.DecodeRuneInString(text[n:])
-		switch text = text[n+size:]; {
+		text = text[n+size:]
+		switch {
 		case r < ' ':
 			b = append(b, '\\', 'u', '0', '0', digits[r>>4], digits[r&15])
 		case r == '"', r == '\\':

@@ -49,7 +49,8 @@ func (p *parser) literal() (string, error) {
 func (p *parser) declareEntity() error {
 	p.skipSpace()
 	name := p.name()
-	if p.skipSpace(); name == "" || !p.atQuote() {
+	p.skipSpace()
+	if name == "" || !p.atQuote() {
 		return nil // a parameter entity or an external one
 	}
 	value, err := p.literal()
@@ -102,7 +103,8 @@ func (p *parser) expand(out *strings.Builder, raw string, depth int) error {
 			f.Line += linesBefore(raw, after, depth)
 			return f
 		}
-		if p.expanded += len(name) + len(value); p.expanded > limit.Expansion+len(p.text) || depth >= limit.IncludeDepth {
+		p.expanded += len(name) + len(value)
+		if p.expanded > limit.Expansion+len(p.text) || depth >= limit.IncludeDepth {
 			return limit.Exceeded.At(p.place(), "entities add more than %d characters, or lie more than %d deep",
 				limit.Expansion, limit.IncludeDepth)
 		}

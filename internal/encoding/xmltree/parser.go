@@ -232,7 +232,8 @@ func (p *parser) atQuote() bool { return p.rest != "" && (p.rest[0] == '"' || p.
 func (p *parser) content(n *Node, written string, depth int) (err error) {
 	first, text := len(p.siblings), &n.text
 	for {
-		if *text, err = p.characters(); err != nil {
+		*text, err = p.characters()
+		if err != nil {
 			return err
 		}
 		if p.skip("</") {
@@ -253,7 +254,8 @@ func (p *parser) content(n *Node, written string, depth int) (err error) {
 	if closed := p.name(); closed != written {
 		return p.malformed("<%s>, opened on line %d, is closed by </%s>", written, n.Line, closed)
 	}
-	if p.skipSpace(); !p.skip(">") {
+	p.skipSpace()
+	if !p.skip(">") {
 		return p.malformed("the end tag </%s> lacks its >", written)
 	}
 	return nil

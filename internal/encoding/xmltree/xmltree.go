@@ -1,9 +1,13 @@
 // Package xmltree reads an XML file, as exports and editors really write it,
 // into a tree of elements that know their lines.
 //
-// It has its own scanner because encoding/xml copies every name and run of
-// text, and refuses the control characters and XML 1.1 declarations that
-// exports hold. Nothing outside the file is ever read.
+// It has its own scanner because building the same tree from encoding/xml's
+// RawToken takes over twice the time and twice the memory, on records and on
+// ALTO alike. That decoder also refuses what exports hold even after their
+// control characters are gone: XML 1.1 declarations, references such as &#11;,
+// entities declared in the file, and "--" in comments.
+//
+// Nothing outside the file is ever read.
 package xmltree
 
 import (

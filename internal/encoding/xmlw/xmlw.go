@@ -81,7 +81,8 @@ var plain = ascii.Except(`<>&"`)
 func appendEscaped(line []byte, text string, attribute bool) []byte {
 	for {
 		n := plain.Span(text)
-		if line = append(line, text[:n]...); n == len(text) {
+		line = append(line, text[:n]...)
+		if n == len(text) {
 			return line
 		}
 		r, size := utf8.DecodeRuneInString(text[n:])
