@@ -72,8 +72,8 @@ func collection(works int) [][]string {
 	rows := make([][]string, works)
 	for i := range rows {
 		parent := ""
-		if first := i - i%16; i%16 >= 1 && i%16 <= 4 {
-			parent = fmt.Sprintf("w%06d", first)
+		if part := i % 16; part >= 1 && part <= 4 {
+			parent = fmt.Sprintf("w%06d", i-part)
 		}
 		rows[i] = w.row(fmt.Sprintf("w%06d", i), parent, "")
 	}

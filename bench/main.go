@@ -53,7 +53,8 @@ func main() {
 }
 
 func (b *bench) run(scratch string, chosen []string, keep bool) (err error) {
-	if b.gen, err = filepath.Abs(b.gen); err != nil {
+	b.gen, err = filepath.Abs(b.gen)
+	if err != nil {
 		return err
 	}
 	fmt.Printf("%d cores, medians of %d runs, in %s\n\n| Work | Result |\n|---|---|\n", runtime.NumCPU(), b.runs, scratch)
@@ -61,7 +62,8 @@ func (b *bench) run(scratch string, chosen []string, keep bool) (err error) {
 		if len(chosen) > 0 && !slices.Contains(chosen, benchmark.name) {
 			continue
 		}
-		if b.dir, err = os.MkdirTemp(scratch, "bench-"+benchmark.name+"-"); err != nil {
+		b.dir, err = os.MkdirTemp(scratch, "bench-"+benchmark.name+"-")
+		if err != nil {
 			return err
 		}
 		err := benchmark.run(b)

@@ -112,7 +112,8 @@ func (p *preview) reload(page, word string) error {
 			return err
 		}
 		text, err := io.ReadAll(response.Body)
-		if response.Body.Close(); err != nil || strings.Contains(string(text), word) {
+		response.Body.Close()
+		if err != nil || strings.Contains(string(text), word) {
 			return err
 		}
 	}

@@ -198,11 +198,13 @@ func (v presenter) settings(p *dictionary.Property) []Setting {
 		}
 	}
 	answers := map[dictionary.Answer]string{dictionary.Yes: v.words.T("Yes"), dictionary.No: v.words.T("No")}
-	if add(v.words.T("Name"), p.Name, true); p.ID != p.Name {
+	add(v.words.T("Name"), p.Name, true)
+	if p.ID != p.Name {
 		add(v.words.T("Identifier"), p.ID, true)
 	}
 	term := dublinCore(p.Mapping)
-	if add(v.words.T("Dublin Core"), term, true); p.Mapping.None && term == "" {
+	add(v.words.T("Dublin Core"), term, true)
+	if p.Mapping.None && term == "" {
 		add(v.words.T("Dublin Core"), v.words.T("None"), false)
 	}
 	if simple := prefixed(p.Mapping.Element()); simple != term {
@@ -212,7 +214,8 @@ func (v presenter) settings(p *dictionary.Property) []Setting {
 	add("RDF", p.Mapping.Predicate, true)
 	add(v.words.T("Hidden"), answers[p.Hidden], false)
 	add(v.words.T("Searchable"), answers[p.Searchable], false)
-	if add(v.words.T("Controlled vocabulary"), cmp.Or(strings.Join(p.Vocabularies, ", "), answers[p.Controlled]), false); p.Controlled == dictionary.Unsaid {
+	add(v.words.T("Controlled vocabulary"), cmp.Or(strings.Join(p.Vocabularies, ", "), answers[p.Controlled]), false)
+	if p.Controlled == dictionary.Unsaid {
 		add(v.words.T("Repeatable"), answers[p.Repeatable], false)
 	}
 	add(v.words.T("Large field"), answers[p.Large], false)

@@ -18,31 +18,32 @@ type block struct {
 }
 
 // fenced turns a fenced block into what its first word asks for, or into a listing.
-func (e *editor) fenced(fence *ast.FencedCodeBlock) {
-	body, place := string(fence.Lines().Value(e.page.source)), e.page.placeOf(fence)
+func (tr *transformer) fenced(fence *ast.FencedCodeBlock) {
+	body, place := string(fence.Lines().Value(tr.page.source)), tr.page.placeOf(fence)
 	var info string
 	if fence.Info != nil {
-		info = strings.TrimSpace(string(fence.Info.Value(e.page.source)))
+		info = strings.TrimSpace(string(fence.Info.Value(tr.page.source)))
 	}
 	end := strings.IndexAny(info+" ", " \t{")
 	word, options := strings.ToLower(info[:end]), readFenceOptions(info[end:], place)
 
-	directive := map[string]func(block) (ast.Node, error){"include": e.include, "work": e.embed, "structure": e.structure}[word]
+	directive := map[string]func(block) (ast.Node, error){"include": tr.include, "work": tr.embed, "structure": tr.structure}[word]
 	if directive == nil {
 		l := listing{text: body, language: word}
 		for _, o := range options {
-			if !e.style(&l, o) {
-				e.warn(o.unknown(badOption, styleKeys()...))
+			if !tr.style(&l, o) {
+				tr.warn(o.unknown(badOption, styleKeys()...))
 			}
 		}
-		replace(fence, e.listing(l))
+		replace(fence, tr.listing(l))
 		return
 	}
 	node, err := directive(block{place, append(options, readOptions(body, finding.Place{File: place.File, Line: place.Line + 1})...)})
-	if e.key.Bool(err == nil); err != nil {
+	tr.key.Bool(err == nil)
+	if err != nil {
 		// Nothing of the block reaches the page: it may name what is withheld.
-		e.warn(deadInclude.From(place, err))
-		node = fill(ast.NewParagraph(), "docs-missing", literal(e.Theme.T("This example is not available.")))
+		tr.warn(deadInclude.From(place, err))
+		node = fill(ast.NewParagraph(), "docs-missing", literal(tr.Theme.T("This example is not available.")))
 	}
 	replace(fence, node)
 }
@@ -51,7 +52,7 @@ func styleKeys() []string { return []string{"language", "caption", "numbers", "e
 
 // style applies an option that any listing may have, under its own name or the
 // one that Sphinx or Hugo gives it, and reports whether it is such an option.
-func (e *editor) style(l *listing, o option) bool {
+func (tr *transformer) style(l *listing, o option) bool {
 	switch o.key {
 	case "language":
 		l.language = strings.ToLower(o.value)

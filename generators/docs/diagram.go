@@ -154,7 +154,8 @@ func fit(text string, room, size int) string {
 	}
 	left := room*100/size - advance('…')
 	for i, r := range text {
-		if left -= advance(r); left < 0 {
+		left -= advance(r)
+		if left < 0 {
 			return strings.TrimRight(text[:i], " ,") + "…"
 		}
 	}

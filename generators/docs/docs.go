@@ -37,8 +37,8 @@ type Content struct {
 	Attach func(name string) (path string, err error) // publishes the file
 }
 
-// A manual is the documentation of one site.
-type manual struct {
+// A generator makes the documentation of one site.
+type generator struct {
 	*generators.Site
 	Content
 	out output.Sink
@@ -49,15 +49,15 @@ type manual struct {
 // Generate publishes the documentation. It reads manifests and checks links
 // through the sink, so it runs after the generators that they come from.
 func Generate(site *generators.Site, out output.Sink, content Content) finding.List {
-	m := &manual{Site: site, Content: content, out: out, works: indexWorks(site)}
+	g := &generator{Site: site, Content: content, out: out, works: indexWorks(site)}
 	pages := parallel.Map(content.Pages, parse)
 	var found finding.List
-	m.tree, found = plant(pages, site.Theme.T("Documentation"))
+	g.tree, found = plant(pages, site.Theme.T("Documentation"))
 	if len(site.Pictures) > 0 {
-		m.addImageFeatures()
+		g.addImageFeatures()
 	}
-	m.arrange()
-	parallel.Map(m.order, m.put)
+	g.arrange()
+	parallel.Map(g.order, g.put)
 	for _, p := range pages {
 		found.Add(p.found...)
 	}
@@ -75,35 +75,37 @@ type View struct {
 	Previous, Next *Entry
 }
 
-func (m *manual) put(p *page) struct{} {
-	e := &editor{manual: m, page: p}
-	e.edit()
-	view := View{Anchor: p.anchor, Headings: p.sections(), Trail: p.trail(), Navigation: m.navigation(p)}
-	view.Previous, view.Next = m.neighbour(p, -1), m.neighbour(p, +1)
+func (g *generator) put(p *page) struct{} {
+	tr := &transformer{generator: g, page: p}
+	tr.transform()
+	view := View{Anchor: p.anchor, Headings: p.sections(), Trail: p.trail(), Navigation: g.navigation(p)}
+	view.Previous, view.Next = g.neighbour(p, -1), g.neighbour(p, +1)
 	if p.name == "" {
 		view.Contents = p.contents(p.path, contentsDepth)
 	}
-	e.key.Text(p.title, p.description, string(p.source))
-	sumEntries(&e.key, slices.Concat(view.Trail, view.Navigation, view.Contents))
+	tr.key.Text(p.title, p.description, string(p.source))
+	sumEntries(&tr.key, slices.Concat(view.Trail, view.Navigation, view.Contents))
 	for _, neighbour := range []*Entry{view.Previous, view.Next} {
-		if e.key.Bool(neighbour != nil); neighbour != nil {
-			e.key.Text(neighbour.Label, neighbour.Link)
+		tr.key.Bool(neighbour != nil)
+		if neighbour != nil {
+			tr.key.Text(neighbour.Label, neighbour.Link)
 		}
 	}
-	m.out.Put(address.Index(p.path), e.key.Sum(), func(w *bytes.Buffer) error {
+	g.out.Put(address.Index(p.path), tr.key.Sum(), func(w *bytes.Buffer) error {
 		var err error
 		view := view
-		if view.Body, err = render(p); err != nil {
+		view.Body, err = render(p)
+		if err != nil {
 			return err
 		}
-		return m.Theme.Render(w, "docs.html", theme.Page{Path: p.path, Title: p.title, Description: p.summary(), Data: view})
+		return g.Theme.Render(w, "docs.html", theme.Page{Path: p.path, Title: p.title, Description: p.summary(), Data: view})
 	})
 	return struct{}{}
 }
 
 func sumEntries(b *digest.Builder, entries []Entry) {
 	b.Int(len(entries))
-	for _, e := range entries {
-		sumEntries(b.Text(e.Label, e.Link, e.Summary).Bool(e.Current), e.Entries)
+	for _, tr := range entries {
+		sumEntries(b.Text(tr.Label, tr.Link, tr.Summary).Bool(tr.Current), tr.Entries)
 	}
 }

@@ -24,20 +24,20 @@ func indexWorks(site *generators.Site) func() map[string]*catalog.Work {
 }
 
 // work returns the public work with an id or slug, on which the page then depends.
-func (e *editor) work(id string) (*catalog.Work, error) {
-	work := e.works()[id]
+func (tr *transformer) work(id string) (*catalog.Work, error) {
+	work := tr.works()[id]
 	if work == nil && id != "" {
-		work = e.works()[catalog.Slug(id)]
+		work = tr.works()[catalog.Slug(id)]
 	}
 	if work == nil {
 		return nil, errors.New("no published work has that id")
 	}
-	e.key.Add(e.Key(&work.Item))
+	tr.key.Add(tr.Key(&work.Item))
 	return work, nil
 }
 
 // subject returns the work that a block is about, and the block's caption.
-func (e *editor) subject(b block) (work *catalog.Work, caption string, err error) {
+func (tr *transformer) subject(b block) (work *catalog.Work, caption string, err error) {
 	var ids []option
 	for _, o := range b.options {
 		switch o.key {
@@ -46,13 +46,14 @@ func (e *editor) subject(b block) (work *catalog.Work, caption string, err error
 		case "caption":
 			caption = o.value
 		default:
-			e.warn(o.unknown(badOption, "id", "caption"))
+			tr.warn(o.unknown(badOption, "id", "caption"))
 		}
 	}
 	if len(ids) != 1 {
 		return nil, "", deadInclude.At(b.place, "the block names %d works", len(ids)).Mend("give it one line such as \"id: letter-12\"")
 	}
-	if work, err = e.work(ids[0].value); err != nil {
+	work, err = tr.work(ids[0].value)
+	if err != nil {
 		return nil, "", deadInclude.At(ids[0].place, "%q cannot be shown, because %v", ids[0].value, err)
 	}
 	return work, caption, nil
@@ -76,12 +77,12 @@ type Player struct {
 // A Track is the captions of a recording in one language.
 type Track struct{ Link, Language string }
 
-func (e *editor) embed(b block) (ast.Node, error) {
-	work, caption, err := e.subject(b)
+func (tr *transformer) embed(b block) (ast.Node, error) {
+	work, caption, err := tr.subject(b)
 	if err != nil {
 		return nil, err
 	}
-	return newPiece(e.Theme, "docs-work", func() Embed { return newEmbed(e.Theme, e.page.path, work, caption) }), nil
+	return newPartialNode(tr.Theme, "docs-work", func() Embed { return newEmbed(tr.Theme, tr.page.path, work, caption) }), nil
 }
 
 func newEmbed(t *theme.Theme, from string, work *catalog.Work, caption string) Embed {

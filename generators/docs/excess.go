@@ -27,7 +27,8 @@ var opener = regexp.MustCompile(`^[ \t]*(>|([-+*:]|\d{1,9}[.)])[ \t])`)
 func excess(source []byte) (offset int, err error) {
 	footnotes := 0
 	for line := range bytes.Lines(source) {
-		switch footnotes += bytes.Count(line, []byte("[^")); {
+		footnotes += bytes.Count(line, []byte("[^"))
+		switch {
 		case tooDeep(line):
 			return offset, fmt.Errorf("quotations or lists are nested more than %d deep", limit.Nesting)
 		case bytes.Count(line, []byte("](")) > mostLinks:

@@ -18,14 +18,14 @@ type Feature struct {
 }
 
 // addImageFeatures adds the page about the image service, unless an author has written one.
-func (m *manual) addImageFeatures() {
-	if m.at(address.ImageFeatures) != nil {
+func (g *generator) addImageFeatures() {
+	if g.at(address.ImageFeatures) != nil {
 		return
 	}
-	p := newPage(m.Theme.T("Image API features"))
-	p.path, p.description = address.ImageFeatures, m.Theme.T("What viewers and other programs can ask of the images in this site.")
-	p.document.AppendChild(p.document, newPiece(m.Theme, "docs-image-api", imageService))
-	m.add(p)
+	p := newPage(g.Theme.T("Image API features"))
+	p.path, p.description = address.ImageFeatures, g.Theme.T("What viewers and other programs can ask of the images in this site.")
+	p.document.AppendChild(p.document, newPartialNode(g.Theme, "docs-image-api", imageService))
+	g.add(p)
 }
 
 func imageService() ImageService {

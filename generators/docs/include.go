@@ -30,7 +30,7 @@ const (
 const mostIncluded = 16 << 20
 
 // include returns the listing of a file, or of a work's manifest, graph or record.
-func (e *editor) include(b block) (ast.Node, error) {
+func (tr *transformer) include(b block) (ast.Node, error) {
 	var sources []option
 	var pointer, lines, format option
 	l := listing{numbered: true}
@@ -45,27 +45,28 @@ func (e *editor) include(b block) (ast.Node, error) {
 		case "format":
 			format = o
 		default:
-			if !e.style(&l, o) {
-				e.warn(o.unknown(badOption, append([]string{"file", "manifest", "pcdm", "oai", "format", "pointer", "lines"}, styleKeys()...)...))
+			if !tr.style(&l, o) {
+				tr.warn(o.unknown(badOption, append([]string{"file", "manifest", "pcdm", "oai", "format", "pointer", "lines"}, styleKeys()...)...))
 			}
 		}
 	}
 	if len(sources) != 1 {
 		return nil, deadInclude.At(b.place, "the include names %d things to show", len(sources)).Mend("give it one of file, manifest, pcdm or oai")
 	}
-	if e.included > mostIncluded {
+	if tr.included > mostIncluded {
 		return nil, limit.Exceeded.At(b.place, "the page already includes more than %d MB", mostIncluded>>20)
 	}
 	source := sources[0]
 	if format.key != "" && source.key != "oai" {
-		e.warn(badOption.At(format.place, "only an OAI record has a format").Mend("use language to choose the highlighting"))
+		tr.warn(badOption.At(format.place, "only an OAI record has a format").Mend("use language to choose the highlighting"))
 	}
-	if err := e.fetch(&l, source, format); err != nil {
+	if err := tr.fetch(&l, source, format); err != nil {
 		return nil, deadInclude.From(source.place, fmt.Errorf("%q cannot be included, because %w", source.value, err))
 	}
 	if pointer.key != "" || source.key == "manifest" || source.key == "pcdm" {
 		var err error
-		if l.text, err = pointAt(l.text, pointer.value); err != nil {
+		l.text, err = pointAt(l.text, pointer.value)
+		if err != nil {
 			return nil, deadInclude.At(cmp.Or(pointer.place, source.place), "the pointer %q leads nowhere: %v", pointer.value, err)
 		}
 		l.detail = pointer.value
@@ -73,18 +74,18 @@ func (e *editor) include(b block) (ast.Node, error) {
 	if err := l.choose(lines); err != nil {
 		return nil, deadInclude.From(cmp.Or(lines.place, source.place), err)
 	}
-	e.included += len(l.text)
-	return e.listing(l), nil
+	tr.included += len(l.text)
+	return tr.listing(l), nil
 }
 
 // fetch gives a listing its text and says where that is from.
-func (e *editor) fetch(l *listing, source, format option) (err error) {
+func (tr *transformer) fetch(l *listing, source, format option) (err error) {
 	if source.key == "file" {
-		l.text, l.origin, err = e.readFile(source.value)
+		l.text, l.origin, err = tr.readFile(source.value)
 		l.language = cmp.Or(l.language, strings.ToLower(strings.TrimPrefix(path.Ext(l.origin), ".")))
 		return err
 	}
-	work, err := e.work(source.value)
+	work, err := tr.work(source.value)
 	if err != nil {
 		return err
 	}
@@ -99,43 +100,44 @@ func (e *editor) fetch(l *listing, source, format option) (err error) {
 		var record bytes.Buffer
 		shown := *work
 		shown.Harvested = work.Fields // a field for harvesters alone appears in no page
-		formats[i].Write(xmlw.New(&record), crosswalk.NewRecord(&shown, e.Base, e.Settings.Provider.Name))
+		formats[i].Write(xmlw.New(&record), crosswalk.NewRecord(&shown, tr.Base, tr.Settings.Provider.Name))
 		l.text, l.language = strings.TrimSpace(xmlDeclaration.ReplaceAllString(record.String(), "")), cmp.Or(l.language, "xml")
-		l.origin, l.detail = address.OAIIdentifier(e.Settings.OAI.Namespace, work.ID), prefix
+		l.origin, l.detail = address.OAIIdentifier(tr.Settings.OAI.Namespace, work.ID), prefix
 		return nil
 	}
 	var data []byte
 	if source.key == "pcdm" {
-		l.origin, data = address.WorkPCDM(work.Slug), e.shownGraph(work)
+		l.origin, data = address.WorkPCDM(work.Slug), tr.shownGraph(work)
 	} else {
 		l.origin = address.Manifest(work.Slug)
-		data, err = e.out.Read(l.origin)
+		data, err = tr.out.Read(l.origin)
 	}
-	l.text, l.language, l.link = string(data), cmp.Or(l.language, "json"), address.Link(e.page.path, l.origin)
+	l.text, l.language, l.link = string(data), cmp.Or(l.language, "json"), address.Link(tr.page.path, l.origin)
 	return err
 }
 
 // shownGraph returns a work's PCDM without the fields that are for harvesters alone.
-func (e *editor) shownGraph(work *catalog.Work) []byte {
+func (tr *transformer) shownGraph(work *catalog.Work) []byte {
 	var graph bytes.Buffer
-	describer := pcdm.ForSite(e.Base, func(item *catalog.Item) catalog.Fields { return item.Fields })
-	describer.Work(work).WriteJSONLD(&graph, e.URL(address.Context))
+	describer := pcdm.ForSite(tr.Base, func(item *catalog.Item) catalog.Fields { return item.Fields })
+	describer.Work(work).WriteJSONLD(&graph, tr.URL(address.Context))
 	return graph.Bytes()
 }
 
 // readFile returns a text file that is named from the page's folder or, failing
 // that, from the top of the content, and its name from the top.
-func (e *editor) readFile(typed string) (text, name string, err error) {
+func (tr *transformer) readFile(typed string) (text, name string, err error) {
 	typed = strings.ReplaceAll(typed, `\`, "/")
-	name = e.fromTop(typed)
-	if text, err = e.Read(name); errors.Is(err, fs.ErrNotExist) && !strings.HasPrefix(typed, "..") {
-		name = e.fromTop("/" + typed)
-		text, err = e.Read(name)
+	name = tr.fromTop(typed)
+	text, err = tr.Read(name)
+	if errors.Is(err, fs.ErrNotExist) && !strings.HasPrefix(typed, "..") {
+		name = tr.fromTop("/" + typed)
+		text, err = tr.Read(name)
 	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		err = errors.New("there is no such file")
-	case e.drafts[fold(name)]:
+	case tr.drafts[fold(name)]:
 		err = errors.New("it is a draft")
 	case err == nil && (strings.ContainsRune(text, 0) || isPicture(name)):
 		err = errors.New("it is not text")
@@ -147,7 +149,8 @@ func (e *editor) readFile(typed string) (text, name string, err error) {
 func (l *listing) choose(lines option) (err error) {
 	all := splitLines(l.text)
 	if lines.key != "" {
-		if l.chosen, err = readLines(lines.value, len(all)); err != nil {
+		l.chosen, err = readLines(lines.value, len(all))
+		if err != nil {
 			return err
 		}
 	}

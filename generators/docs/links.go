@@ -41,31 +41,31 @@ var (
 	errNowhere = errors.New("the site has no such page or file")
 )
 
-func (e *editor) link(link *ast.Link) {
-	if resolved, ok := e.resolve(link, unescape(link.Destination), "link to"); ok {
+func (tr *transformer) link(link *ast.Link) {
+	if resolved, ok := tr.resolve(link, unescape(link.Destination), "link to"); ok {
 		link.Destination = []byte(resolved)
 	} else {
 		replace(link, children(link)...)
 	}
 }
 
-func (e *editor) autoLink(link *ast.AutoLink) {
+func (tr *transformer) autoLink(link *ast.AutoLink) {
 	if link.AutoLinkType == ast.AutoLinkEmail {
 		return
 	}
-	if _, ok := e.resolve(link, string(link.URL(e.page.source)), "link to"); !ok {
-		replace(link, literal(string(link.Label(e.page.source))))
+	if _, ok := tr.resolve(link, string(link.URL(tr.page.source)), "link to"); !ok {
+		replace(link, literal(string(link.Label(tr.page.source))))
 	}
 }
 
-func (e *editor) image(image *ast.Image) {
+func (tr *transformer) image(image *ast.Image) {
 	typed := unescape(image.Destination)
-	if drawing, ok := e.drawing(typed); ok {
-		alt := plainText(image, e.page.source)
-		replace(image, newPiece(e.Theme, "docs-drawing", func() Drawing {
+	if drawing, ok := tr.drawing(typed); ok {
+		alt := plainText(image, tr.page.source)
+		replace(image, newPartialNode(tr.Theme, "docs-drawing", func() Drawing {
 			return Drawing{template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString([]byte(drawing))), alt}
 		}))
-	} else if resolved, ok := e.resolve(image, typed, "picture"); ok {
+	} else if resolved, ok := tr.resolve(image, typed, "picture"); ok {
 		image.Destination = []byte(resolved)
 		image.SetAttributeString("loading", "lazy")
 	} else {
@@ -84,30 +84,30 @@ type Drawing struct {
 var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*>`)
 
 // drawing returns the text of the SVG file of the content that a picture names.
-func (e *editor) drawing(typed string) (svg string, ok bool) {
+func (tr *transformer) drawing(typed string) (svg string, ok bool) {
 	name, _, _ := splitLink(typed)
 	if catalog.MediaType(name) != "image/svg+xml" || anyScheme.MatchString(name) {
 		return "", false
 	}
-	svg, err := e.Read(e.fromTop(name))
-	e.key.Text(svg)
+	svg, err := tr.Read(tr.fromTop(name))
+	tr.key.Text(svg)
 	return xmlDeclaration.ReplaceAllString(svg, ""), err == nil
 }
 
 // resolve returns the link to put in the page for one as typed, or warns of it.
-func (e *editor) resolve(node ast.Node, typed, what string) (link string, ok bool) {
-	link, err := e.follow(strings.TrimSpace(typed))
-	e.key.Text(link)
+func (tr *transformer) resolve(node ast.Node, typed, what string) (link string, ok bool) {
+	link, err := tr.follow(strings.TrimSpace(typed))
+	tr.key.Text(link)
 	switch {
 	case errors.Is(err, errUnsafe):
-		e.warn(unsafeLink.At(e.page.placeOf(node), "the %s %.80q is left out, because %v", what, typed, err))
+		tr.warn(unsafeLink.At(tr.page.placeOf(node), "the %s %.80q is left out, because %v", what, typed, err))
 	case err != nil:
-		e.warn(deadLink.At(e.page.placeOf(node), "the %s %q is left out, because %v", what, typed, err))
+		tr.warn(deadLink.At(tr.page.placeOf(node), "the %s %q is left out, because %v", what, typed, err))
 	}
 	return link, err == nil
 }
 
-func (e *editor) follow(typed string) (string, error) {
+func (tr *transformer) follow(typed string) (string, error) {
 	switch {
 	case safeScheme.MatchString(typed):
 		return typed, nil
@@ -115,21 +115,23 @@ func (e *editor) follow(typed string) (string, error) {
 		return "", errUnsafe
 	}
 	name, query, fragment := splitLink(typed)
-	target, err := e.page.path, error(nil)
+	target, err := tr.page.path, error(nil)
 	if name != "" {
-		if target, err = e.locate(name); err != nil {
+		target, err = tr.locate(name)
+		if err != nil {
 			return "", err
 		}
 	}
-	if p := e.at(target); p != nil && fragment != "" {
-		if fragment, err = p.findAnchor(fragment); err != nil {
+	if p := tr.at(target); p != nil && fragment != "" {
+		fragment, err = p.findAnchor(fragment)
+		if err != nil {
 			return "", err
 		}
 	}
-	if fragment != "" && target == e.page.path && query == "" {
+	if fragment != "" && target == tr.page.path && query == "" {
 		return "#" + fragment, nil
 	}
-	return address.Link(e.page.path, target) + prefixed("?", query) + prefixed("#", fragment), nil
+	return address.Link(tr.page.path, target) + prefixed("?", query) + prefixed("#", fragment), nil
 }
 
 func prefixed(mark, text string) string {
@@ -169,34 +171,34 @@ func (p *page) findAnchor(typed string) (string, error) {
 
 // fromTop returns the name, from the top of the content, of what a page names
 // from its own folder or, after a slash, from the top.
-func (e *editor) fromTop(name string) string {
+func (tr *transformer) fromTop(name string) string {
 	if strings.HasPrefix(name, "/") {
 		return path.Clean(strings.TrimLeft(name, "/"))
 	}
-	return path.Join(path.Dir(e.page.name), name)
+	return path.Join(path.Dir(tr.page.name), name)
 }
 
 // locate returns the path in the site of what a link names: a page, a file of
 // the content, which it publishes, or anything else in the site. The name is
 // taken from the page's file or, failing that, from the page's address.
-func (e *editor) locate(typed string) (string, error) {
-	name := e.fromTop(typed)
-	if p := e.byName[fold(name)]; p != nil {
+func (tr *transformer) locate(typed string) (string, error) {
+	name := tr.fromTop(typed)
+	if p := tr.byName[fold(name)]; p != nil {
 		return p.path, nil
 	}
-	if copied := strings.TrimPrefix(name, static); e.Static[static+copied] && e.has(copied) {
+	if copied := strings.TrimPrefix(name, static); tr.Static[static+copied] && tr.has(copied) {
 		name = copied
 	} else if catalog.MediaType(name) == "text/markdown" && strings.HasPrefix(name, address.Docs) {
 		return "", errNowhere // a draft must not be published as a file
 	}
-	if target, ok := e.published(name); ok {
+	if target, ok := tr.published(name); ok {
 		return target, nil
 	}
-	target, err := e.Attach(name)
+	target, err := tr.Attach(name)
 	if err == nil {
 		return target, nil
 	}
-	if target, ok := e.published(path.Join(e.page.path, typed)); ok && !strings.HasPrefix(typed, "/") {
+	if target, ok := tr.published(path.Join(tr.page.path, typed)); ok && !strings.HasPrefix(typed, "/") {
 		return target, nil
 	}
 	if errors.Is(err, fs.ErrNotExist) {
@@ -206,19 +208,19 @@ func (e *editor) locate(typed string) (string, error) {
 }
 
 // published returns the path of the page or file of the site that a clean name means.
-func (m *manual) published(name string) (target string, ok bool) {
+func (g *generator) published(name string) (target string, ok bool) {
 	page := strings.TrimPrefix(strings.TrimSuffix(name, "/"+address.Index(""))+"/", "./")
-	if p := cmp.Or(m.at(page), m.at(address.DocsPage(name))); p != nil {
+	if p := cmp.Or(g.at(page), g.at(address.DocsPage(name))); p != nil {
 		return p.path, true
 	}
-	if m.has(name) || name == address.Sitemap(1) { // which is made after the pages that it lists
+	if g.has(name) || name == address.Sitemap(1) { // which is made after the pages that it lists
 		return name, true
 	}
-	return page, m.has(address.Index(page))
+	return page, g.has(address.Index(page))
 }
 
 // has asks the sink about docs only for a static file, since other pages are
 // adding to that folder meanwhile.
-func (m *manual) has(path string) bool {
-	return (!strings.HasPrefix(path, address.Docs) || m.Static[static+path]) && m.out.Has(path)
+func (g *generator) has(path string) bool {
+	return (!strings.HasPrefix(path, address.Docs) || g.Static[static+path]) && g.out.Has(path)
 }

@@ -48,22 +48,23 @@ func splitLines(text string) []string { return strings.Split(strings.TrimSuffix(
 
 func (l *listing) shows(i int) bool { return l.chosen == nil || l.chosen[i] }
 
-func (e *editor) listing(l listing) ast.Node {
+func (tr *transformer) listing(l listing) ast.Node {
 	var emphasised []bool
 	if l.emphasis.key != "" {
 		var err error
-		if emphasised, err = readLines(l.emphasis.value, len(splitLines(l.text))); err != nil {
-			e.warn(badOption.At(l.emphasis.place, "no line is emphasised: %v", err))
+		emphasised, err = readLines(l.emphasis.value, len(splitLines(l.text)))
+		if err != nil {
+			tr.warn(badOption.At(l.emphasis.place, "no line is emphasised: %v", err))
 		}
 	}
 	for i, on := range emphasised {
 		if on && !l.shows(i) {
-			e.warn(badOption.At(l.emphasis.place, "line %d is to be emphasised, but is not shown", i+1).Mend("give the numbers that stand beside the lines"))
+			tr.warn(badOption.At(l.emphasis.place, "line %d is to be emphasised, but is not shown", i+1).Mend("give the numbers that stand beside the lines"))
 			break
 		}
 	}
-	e.key.Text(l.text, l.origin)
-	return newPiece(e.Theme, "docs-listing", func() Listing { return l.draw(emphasised) })
+	tr.key.Text(l.text, l.origin)
+	return newPartialNode(tr.Theme, "docs-listing", func() Listing { return l.draw(emphasised) })
 }
 
 func (l *listing) draw(emphasised []bool) Listing {
@@ -155,7 +156,8 @@ func highlight(lines []string, language string) [][]Token {
 			if j > 0 {
 				coloured = append(coloured, nil)
 			}
-			if line := &coloured[len(coloured)-1]; text != "" {
+			if text != "" {
+				line := &coloured[len(coloured)-1]
 				*line = append(*line, Token{class, text})
 			}
 		}
@@ -196,7 +198,8 @@ func columnClasses(tokens []chroma.Token) []string {
 	cycle := []string{"nt", "s", "m", "k"}
 	classes, column := make([]string, len(tokens)), 0
 	for i, token := range tokens {
-		if classes[i] = cycle[column%len(cycle)]; token.Type == chroma.Punctuation {
+		classes[i] = cycle[column%len(cycle)]
+		if token.Type == chroma.Punctuation {
 			end := strings.LastIndexByte(token.Value, '\n')
 			if end >= 0 {
 				column = 0

@@ -19,7 +19,7 @@ import (
 )
 
 // markdown leaves goldmark's own guard against raw HTML and scripted links on,
-// behind the editor's.
+// behind the transformer's.
 var markdown = sync.OnceValue(func() goldmark.Markdown {
 	return goldmark.New(
 		goldmark.WithExtensions(extension.Table, extension.Footnote, extension.Strikethrough, extension.Linkify, extension.DefinitionList),
@@ -48,8 +48,8 @@ func render(p *page) (template.HTML, error) {
 }
 
 var (
-	kindBox   = ast.NewNodeKind("Box")
-	kindPiece = ast.NewNodeKind("Piece")
+	kindBox     = ast.NewNodeKind("Box")
+	kindPartial = ast.NewNodeKind("Partial")
 )
 
 // A box is a div around other blocks.
@@ -58,17 +58,17 @@ type box struct{ ast.BaseBlock }
 func (*box) Kind() ast.NodeKind              { return kindBox }
 func (b *box) Dump(source []byte, level int) { ast.DumpHelper(b, source, level, nil, nil) }
 
-// A piece is drawn by a partial of the theme, when the page is rendered.
-type piece struct {
+// A partialNode is drawn by a partial of the theme, when the page is rendered.
+type partialNode struct {
 	ast.BaseBlock
 	draw func() (template.HTML, error)
 }
 
-func (*piece) Kind() ast.NodeKind              { return kindPiece }
-func (p *piece) Dump(source []byte, level int) { ast.DumpHelper(p, source, level, nil, nil) }
+func (*partialNode) Kind() ast.NodeKind              { return kindPartial }
+func (p *partialNode) Dump(source []byte, level int) { ast.DumpHelper(p, source, level, nil, nil) }
 
-func newPiece[T any](t *theme.Theme, partial string, data func() T) *piece {
-	return &piece{draw: func() (template.HTML, error) { return t.Partial(partial, data()) }}
+func newPartialNode[T any](t *theme.Theme, partial string, data func() T) *partialNode {
+	return &partialNode{draw: func() (template.HTML, error) { return t.Partial(partial, data()) }}
 }
 
 // ownNodes renders boxes and pieces.
@@ -85,11 +85,11 @@ func (ownNodes) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
 		_, err := w.WriteString(end)
 		return ast.WalkContinue, err
 	})
-	r.Register(kindPiece, func(w util.BufWriter, _ []byte, node ast.Node, entering bool) (ast.WalkStatus, error) {
+	r.Register(kindPartial, func(w util.BufWriter, _ []byte, node ast.Node, entering bool) (ast.WalkStatus, error) {
 		if !entering {
 			return ast.WalkContinue, nil
 		}
-		drawn, err := node.(*piece).draw()
+		drawn, err := node.(*partialNode).draw()
 		if err == nil {
 			_, err = w.WriteString(string(drawn))
 		}

@@ -29,7 +29,8 @@ func pointAt(document, pointer string) (string, error) {
 	}
 	for _, token := range strings.Split(pointer, "/")[1:] {
 		var err error
-		if value, err = member(value, strings.ReplaceAll(strings.ReplaceAll(token, "~1", "/"), "~0", "~")); err != nil {
+		value, err = member(value, strings.ReplaceAll(strings.ReplaceAll(token, "~1", "/"), "~0", "~"))
+		if err != nil {
 			return "", err
 		}
 	}

@@ -16,11 +16,13 @@ func TestSampleInABrowser(t *testing.T) {
 		}
 	}
 	page := browsertest.Open(t, site.BaseURL)
-	for _, path := range []string{"", "models/", "models/compounds/", "models/books/", "practice/", "practice/describing/", "practice/harvesting/", "image-api/"} {
+	paths := []string{"models/compounds/", "", "models/", "models/books/", "practice/", "practice/describing/", "practice/harvesting/", "image-api/"}
+	for _, path := range paths[:testenv.Rounds(1, len(paths))] {
 		page.Go("docs/" + path)
 		for _, narrow := range []bool{false, true} {
 			page.Dark(narrow)
-			if page.Resize(1440, 900); narrow {
+			page.Resize(1440, 900)
+			if narrow {
 				page.Resize(390, 800)
 				page.Click(".docs-menu summary")
 			}

@@ -35,63 +35,63 @@ type Node struct {
 	Children []*Node
 }
 
-func (e *editor) structure(b block) (ast.Node, error) {
-	work, caption, err := e.subject(b)
+func (tr *transformer) structure(b block) (ast.Node, error) {
+	work, caption, err := tr.subject(b)
 	if err != nil {
 		return nil, err
 	}
-	return newPiece(e.Theme, "docs-structure", func() Structure {
-		root := surveyor{e.Theme, e.page.path}.work(work)
+	return newPartialNode(tr.Theme, "docs-structure", func() Structure {
+		root := nodeBuilder{tr.Theme, tr.page.path}.work(work)
 		return Structure{caption, root, drawWide(root), drawNarrow(root)}
 	}), nil
 }
 
-// A surveyor describes a work's structure for the page at a path.
-type surveyor struct {
+// A nodeBuilder describes a work's structure for the page at a path.
+type nodeBuilder struct {
 	theme *theme.Theme
 	from  string
 }
 
-func (s surveyor) work(work *catalog.Work) *Node {
-	root := s.item("work", s.theme.Kind(work.Kind), work)
-	root.Children = append(root.Children, some(work.Parts, mostMembers, s.part, func(n int) string {
-		return s.theme.TN("{n} more part", "{n} more parts", n)
+func (b nodeBuilder) work(work *catalog.Work) *Node {
+	root := b.item("work", b.theme.Kind(work.Kind), work)
+	root.Children = append(root.Children, some(work.Parts, mostMembers, b.part, func(n int) string {
+		return b.theme.TN("{n} more part", "{n} more parts", n)
 	})...)
-	root.Children = append(root.Children, some(work.Pages, mostMembers, s.page, func(n int) string {
-		return s.theme.TN("{n} more page", "{n} more pages", n)
+	root.Children = append(root.Children, some(work.Pages, mostMembers, b.page, func(n int) string {
+		return b.theme.TN("{n} more page", "{n} more pages", n)
 	})...)
 	return root
 }
 
-func (s surveyor) item(class, role string, work *catalog.Work) *Node {
-	return &Node{class, role, work.Title(), address.Link(s.from, address.Work(work.Slug)), s.fileSets(&work.Item)}
+func (b nodeBuilder) item(class, role string, work *catalog.Work) *Node {
+	return &Node{class, role, work.Title(), address.Link(b.from, address.Work(work.Slug)), b.fileSets(&work.Item)}
 }
 
-func (s surveyor) part(i int, part *catalog.Work) *Node {
-	node := s.item("member", s.theme.T("Part {number}", "number", i+1)+" · "+s.theme.Kind(part.Kind), part)
+func (b nodeBuilder) part(i int, part *catalog.Work) *Node {
+	node := b.item("member", b.theme.T("Part {number}", "number", i+1)+" · "+b.theme.Kind(part.Kind), part)
 	if len(part.Pages) > 0 {
-		node.Children = append(node.Children, &Node{Class: "more", Label: s.theme.Extent(part)})
+		node.Children = append(node.Children, &Node{Class: "more", Label: b.theme.Extent(part)})
 	}
 	return node
 }
 
-func (s surveyor) page(_ int, page *catalog.Page) *Node {
-	return &Node{Class: "member", Role: s.theme.T("Page"), Label: page.Label(), Children: s.fileSets(&page.Item)}
+func (b nodeBuilder) page(_ int, page *catalog.Page) *Node {
+	return &Node{Class: "member", Role: b.theme.T("Page"), Label: page.Label(), Children: b.fileSets(&page.Item)}
 }
 
-func (s surveyor) fileSets(item *catalog.Item) []*Node {
-	return some(item.FileSets, mostFileSets, s.fileSet, func(n int) string {
-		return s.theme.TN("{n} more file set", "{n} more file sets", n)
+func (b nodeBuilder) fileSets(item *catalog.Item) []*Node {
+	return some(item.FileSets, mostFileSets, b.fileSet, func(n int) string {
+		return b.theme.TN("{n} more file set", "{n} more file sets", n)
 	})
 }
 
-func (s surveyor) fileSet(_ int, set *catalog.FileSet) *Node {
-	files := some(set.Files, mostFiles, s.file, func(n int) string { return s.theme.TN("{n} more file", "{n} more files", n) })
-	return &Node{Class: "set", Role: s.theme.T("File set"), Label: cmp.Or(set.Label, s.theme.TN("{n} file", "{n} files", len(set.Files))), Children: files}
+func (b nodeBuilder) fileSet(_ int, set *catalog.FileSet) *Node {
+	files := some(set.Files, mostFiles, b.file, func(n int) string { return b.theme.TN("{n} more file", "{n} more files", n) })
+	return &Node{Class: "set", Role: b.theme.T("File set"), Label: cmp.Or(set.Label, b.theme.TN("{n} file", "{n} files", len(set.Files))), Children: files}
 }
 
-func (s surveyor) file(_ int, file *catalog.File) *Node {
-	return &Node{Class: "file", Role: cmp.Or(strings.Join(file.Uses.Names(), ", "), s.theme.T("File")), Label: cmp.Or(file.Name, file.Label, file.MediaType)}
+func (b nodeBuilder) file(_ int, file *catalog.File) *Node {
+	return &Node{Class: "file", Role: cmp.Or(strings.Join(file.Uses.Names(), ", "), b.theme.T("File")), Label: cmp.Or(file.Name, file.Label, file.MediaType)}
 }
 
 // some describes a list in at most so many nodes: all of it, or its start, a
@@ -105,7 +105,8 @@ func some[T any](list []T, most int, describe func(int, T) *Node, more func(int)
 	for i, thing := range list[:start] {
 		nodes = append(nodes, describe(i, thing))
 	}
-	if last := len(list) - 1; start < len(list) {
+	if start < len(list) {
+		last := len(list) - 1
 		nodes = append(nodes, &Node{Class: "more", Label: more(last - start)}, describe(last, list[last]))
 	}
 	return nodes

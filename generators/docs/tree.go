@@ -69,7 +69,8 @@ func plant(pages []*page, rootTitle string) (*tree, finding.List) {
 		t.byPath[fold(p.path)], t.byName[fold(p.name)] = p, p
 		planted = append(planted, p)
 	}
-	if t.root = t.at(address.Docs); t.root == nil {
+	t.root = t.at(address.Docs)
+	if t.root == nil {
 		t.root = newPage("")
 		t.root.path, t.byPath[address.Docs] = address.Docs, t.root
 	}
@@ -103,7 +104,8 @@ func (t *tree) graft(p *page) {
 	}
 	p.title = cmp.Or(p.title, catalog.Label(path.Base(p.path)))
 	above := path.Dir(strings.TrimSuffix(p.path, "/")) + "/"
-	if p.parent = t.at(above); p.parent == nil {
+	p.parent = t.at(above)
+	if p.parent == nil {
 		p.parent = newPage("")
 		p.parent.path = above
 		t.add(p.parent)

@@ -88,7 +88,9 @@ func TestSampleUnderNginx(t *testing.T) {
 			t.Errorf("%s %s lacks %q or CORS:\n%.600s", test.method, test.path, test.want, got)
 		}
 	}
-	t.Run("in a viewer on another origin", func(t *testing.T) { opensInMirador(t, base, base+"works/survey-1911/manifest.json") })
+	if testenv.Long() {
+		t.Run("in a viewer on another origin", func(t *testing.T) { opensInMirador(t, base, base+"works/survey-1911/manifest.json") })
+	}
 }
 
 // fetch returns a response's status, headers and body.

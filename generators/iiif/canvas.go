@@ -28,13 +28,13 @@ func canvasName(work *catalog.Work, item *catalog.Item, view int) string {
 	return item.Slug + "." + strconv.Itoa(view+1) // no slug has a dot
 }
 
-func (p *presenter) canvasID(work *catalog.Work, name string) string {
-	return address.Node(p.URL(address.Work(work.Slug)), "canvas", name)
+func (g *generator) canvasID(work *catalog.Work, name string) string {
+	return address.Node(g.URL(address.Work(work.Slug)), "canvas", name)
 }
 
 // canvases returns one canvas for each view of a work or of one of its pages.
 // With nothing to show, there is one that is empty.
-func (p *presenter) canvases(work *catalog.Work, item *catalog.Item) []*canvas {
+func (g *generator) canvases(work *catalog.Work, item *catalog.Item) []*canvas {
 	views := item.Views
 	if len(views) == 0 {
 		views = []*catalog.View{{Kind: catalog.KindRecord}}
@@ -42,20 +42,21 @@ func (p *presenter) canvases(work *catalog.Work, item *catalog.Item) []*canvas {
 	canvases := make([]*canvas, len(views))
 	for i, view := range views {
 		name := canvasName(work, item, i)
-		c := &canvas{description: description{ID: p.canvasID(work, name), Type: "Canvas", Label: p.label(item)}}
-		if c.Thumbnail = p.thumbnail(view.Picture); view.Picture == nil || view.Picture.Key == "" && i == 0 {
-			c.Thumbnail = p.thumbnail(item.Thumbnail)
+		c := &canvas{description: description{ID: g.canvasID(work, name), Type: "Canvas", Label: g.label(item)}}
+		c.Thumbnail = g.thumbnail(view.Picture)
+		if view.Picture == nil || view.Picture.Key == "" && i == 0 {
+			c.Thumbnail = g.thumbnail(item.Thumbnail)
 		}
-		p.paint(c, view)
+		g.paint(c, view)
 		if len(c.Items[0].Items) == 0 {
-			c.Rendering = p.downloads(item)
+			c.Rendering = g.downloads(item)
 		}
-		p.supplement(c, view)
+		g.supplement(c, view)
 		if i == 0 {
 			transcribe(c, item)
 		}
 		if view.Text.Lines != nil {
-			c.Annotations = append(c.Annotations, &annotationPage{ID: p.URL(address.Lines(work.Slug, name)), Type: "AnnotationPage"})
+			c.Annotations = append(c.Annotations, &annotationPage{ID: g.URL(address.Lines(work.Slug, name)), Type: "AnnotationPage"})
 		}
 		canvases[i] = c
 	}
@@ -64,21 +65,21 @@ func (p *presenter) canvases(work *catalog.Work, item *catalog.Item) []*canvas {
 
 // paint gives a canvas its dimensions and content. A recording of unknown
 // length cannot be painted, since its canvas would need a duration.
-func (p *presenter) paint(c *canvas, view *catalog.View) {
+func (g *generator) paint(c *canvas, view *catalog.View) {
 	var body *resource
 	switch file := view.File; {
 	case view.Kind == catalog.KindAudio && file.Duration > 0:
-		body, c.Duration = p.file(file), file.Duration
+		body, c.Duration = g.file(file), file.Duration
 		body.Type, body.Label, body.Duration = "Sound", text{}, c.Duration
 	case view.Kind == catalog.KindVideo && file.Duration > 0:
-		body, c.Duration = p.file(file), file.Duration
+		body, c.Duration = g.file(file), file.Duration
 		body.Type, body.Label, body.Duration = "Video", text{}, c.Duration
 		if file.Width > 0 && file.Height > 0 {
 			c.Width, c.Height, body.Width, body.Height = file.Width, file.Height, file.Width, file.Height
 		}
 	case view.Picture != nil && (view.Kind == catalog.KindImage || view.Kind == catalog.KindPDF):
-		body = p.image(view.Picture, address.FullSize)
-		body.Service = p.service(view.Picture)
+		body = g.image(view.Picture, address.FullSize)
+		body.Service = g.service(view.Picture)
 		c.Width, c.Height = view.Picture.Width, view.Picture.Height
 	}
 	if view.Kind != catalog.KindAudio && (c.Width <= 0 || c.Height <= 0) || body == nil {
@@ -89,20 +90,20 @@ func (p *presenter) paint(c *canvas, view *catalog.View) {
 	if body != nil {
 		page.annotate("painting", body, c.ID)
 		if view.Kind != catalog.KindImage {
-			c.Rendering = []*resource{p.file(view.File)}
+			c.Rendering = []*resource{g.file(view.File)}
 		}
 	}
 }
 
 // service describes a picture's image service. One on another host is taken to
 // be of level 1, which is what thumbnails need.
-func (p *presenter) service(picture *catalog.Picture) []*service {
+func (g *generator) service(picture *catalog.Picture) []*service {
 	target, ok := address.Service(picture)
 	switch {
 	case !ok:
 		return nil
 	case target.Remote == "":
-		return []*service{{target.URL(p.Base), imageService3, "level0"}}
+		return []*service{{target.URL(g.Base), imageService3, "level0"}}
 	case address.ImageAPI2(target.Remote):
 		return []*service{{target.Remote, imageService2, "http://iiif.io/api/image/2/level1.json"}}
 	}
@@ -110,10 +111,10 @@ func (p *presenter) service(picture *catalog.Picture) []*service {
 }
 
 // supplement adds captions in the two forms that viewers look for, and OCR.
-func (p *presenter) supplement(c *canvas, view *catalog.View) {
+func (g *generator) supplement(c *canvas, view *catalog.View) {
 	page := &annotationPage{ID: address.Node(c.ID, "captions"), Type: "AnnotationPage"}
 	for _, track := range view.Tracks {
-		body := p.file(track.File)
+		body := g.file(track.File)
 		tag := language.Make(track.File.Language)
 		body.Label = unworded(cmp.Or(display.Self.Name(tag), track.File.Language))
 		if c.Duration > 0 {
@@ -127,7 +128,7 @@ func (p *presenter) supplement(c *canvas, view *catalog.View) {
 		c.Annotations = append(c.Annotations, page)
 	}
 	for _, file := range view.Text.Files {
-		c.SeeAlso = append(c.SeeAlso, p.file(file))
+		c.SeeAlso = append(c.SeeAlso, g.file(file))
 	}
 }
 
@@ -153,7 +154,7 @@ func (page *annotationPage) annotate(motivation string, body *resource, target s
 
 // putLines publishes the lines of OCR on each of a work's own canvases. They
 // are files of their own so that the manifest of a long book stays small.
-func (p *presenter) putLines(work *catalog.Work) {
+func (g *generator) putLines(work *catalog.Work) {
 	items := []*catalog.Item{&work.Item}
 	if work.Kind == catalog.KindBook && len(work.Pages) > 0 {
 		items = work.Members()
@@ -165,9 +166,9 @@ func (p *presenter) putLines(work *catalog.Work) {
 			}
 			name := canvasName(work, item, i)
 			path := address.Lines(work.Slug, name)
-			p.put(path, p.Key(&work.Item), func() document {
-				page := &annotationPage{Context: presentationContext, ID: p.URL(path), Type: "AnnotationPage"}
-				id := p.canvasID(work, name)
+			g.put(path, g.Key(&work.Item), func() document {
+				page := &annotationPage{Context: presentationContext, ID: g.URL(path), Type: "AnnotationPage"}
+				id := g.canvasID(work, name)
 				for _, line := range view.Text.Lines() {
 					region := fmt.Sprintf("xywh=%d,%d,%d,%d", line.X, line.Y, line.W, line.H)
 					page.annotate("supplementing", plainText(line.Text), address.Fragment(id, region))

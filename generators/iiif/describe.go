@@ -13,8 +13,8 @@ import (
 )
 
 // text returns a label in the site's language.
-func (p *presenter) text(label string) text {
-	return text{language: p.language, single: label}
+func (g *generator) text(label string) text {
+	return text{language: g.language, single: label}
 }
 
 // english returns a label of the program's own.
@@ -24,8 +24,8 @@ func english(label string) text { return text{language: "en", single: label} }
 func unworded(label string) text { return text{language: "none", single: label} }
 
 // prose returns users' text for one of the places where viewers allow HTML.
-func (p *presenter) prose(values ...catalog.Value) text {
-	return text{language: p.language, values: values, html: true}
+func (g *generator) prose(values ...catalog.Value) text {
+	return text{language: g.language, values: values, html: true}
 }
 
 // inert keeps text from being taken for HTML in the places where viewers allow it.
@@ -47,8 +47,8 @@ func escape(s string) string {
 }
 
 // label returns an item's first title in each language.
-func (p *presenter) label(item *catalog.Item) text {
-	label := text{language: p.language, single: item.Title()}
+func (g *generator) label(item *catalog.Item) text {
+	label := text{language: g.language, single: item.Title()}
 	for title := range item.Fields.Values(catalog.Title) {
 		if !slices.ContainsFunc(label.values, func(v catalog.Value) bool { return label.languageOf(v) == label.languageOf(title) }) {
 			label.values = append(label.values, title)
@@ -58,17 +58,17 @@ func (p *presenter) label(item *catalog.Item) text {
 }
 
 // describe returns what is said of an item wherever it appears.
-func (p *presenter) describe(item *catalog.Item) description {
-	d := description{Label: p.label(item), Thumbnail: p.thumbnail(item.Thumbnail)}
+func (g *generator) describe(item *catalog.Item) description {
+	d := description{Label: g.label(item), Thumbnail: g.thumbnail(item.Thumbnail)}
 	for _, term := range []catalog.Term{catalog.Description, catalog.Abstract} {
 		for summary := range item.Fields.Values(term) {
-			d.Summary = p.prose(summary)
+			d.Summary = g.prose(summary)
 			break
 		}
 	}
-	d.Metadata = metadata{language: p.language, own: item.Fields}
+	d.Metadata = metadata{language: g.language, own: item.Fields}
 	statement, _ := item.Rights()
-	d.Rights, d.RequiredStatement = statement.URI, p.requiredStatement(item, statement)
+	d.Rights, d.RequiredStatement = statement.URI, g.requiredStatement(item, statement)
 	if when := item.Date(); !when.IsZero() && when.First.Year() > 0 && when.First.Year() < 10_000 {
 		d.NavDate = when.First.Format(time.RFC3339)
 	}
@@ -76,42 +76,42 @@ func (p *presenter) describe(item *catalog.Item) description {
 }
 
 // requiredStatement says what a reader may do, and whom to credit.
-func (p *presenter) requiredStatement(item *catalog.Item, statement rights.Statement) *pair {
+func (g *generator) requiredStatement(item *catalog.Item, statement rights.Statement) *pair {
 	var lines []catalog.Value
 	label := "Rights"
 	if statement.URI != "" {
-		lines = append(lines, catalog.Value{Text: p.badge(statement)})
+		lines = append(lines, catalog.Value{Text: g.badge(statement)})
 	} else if prose := item.Fields.First(catalog.Rights, catalog.License); prose != "" {
 		lines = append(lines, catalog.Value{Text: inert(prose)})
 	} else {
 		label = "Provided by"
 	}
-	if provider := cmp.Or(item.Fields.First(catalog.Provider), p.Settings.Provider.Name); provider != "" {
+	if provider := cmp.Or(item.Fields.First(catalog.Provider), g.Settings.Provider.Name); provider != "" {
 		lines = append(lines, catalog.Value{Text: inert(provider)})
 	}
 	if lines == nil {
 		return nil
 	}
-	return &pair{english(label), text{language: p.language, values: lines}}
+	return &pair{english(label), text{language: g.language, values: lines}}
 }
 
 // badge returns a statement as HTML. A site uses few, each many times.
-func (p *presenter) badge(s rights.Statement) string {
-	markup, ok := p.badges.Load(s.URI)
+func (g *generator) badge(s rights.Statement) string {
+	markup, ok := g.badges.Load(s.URI)
 	if !ok {
-		image := `<img src="` + escape(p.URL(address.Badge(s.Key()))) + `" alt="` + escape(s.Short) + `"/>`
+		image := `<img src="` + escape(g.URL(address.Badge(s.Key()))) + `" alt="` + escape(s.Short) + `"/>`
 		markup = `<span><a href="` + escape(s.URI) + `">` + image + `</a><br/><b>` + escape(s.Name) + `</b><br/>` + escape(s.Use) + `</span>`
-		p.badges.Store(s.URI, markup)
+		g.badges.Store(s.URI, markup)
 	}
 	return markup.(string)
 }
 
 // locate gives a top-level description its places and the contexts that it needs.
-func (p *presenter) locate(d *description, items ...*catalog.Item) {
+func (g *generator) locate(d *description, items ...*catalog.Item) {
 	d.Context = []string{presentationContext}
 	for _, item := range items {
 		for _, point := range item.Points() {
-			d.NavPlace = append(d.NavPlace, place{p.label(item), point})
+			d.NavPlace = append(d.NavPlace, place{g.label(item), point})
 		}
 	}
 	if d.NavPlace != nil {
@@ -119,38 +119,38 @@ func (p *presenter) locate(d *description, items ...*catalog.Item) {
 	}
 }
 
-func (p *presenter) describeProvider() []*resource {
-	settings := p.Settings.Provider
-	name := p.text(cmp.Or(settings.Name, p.Settings.Title))
+func (g *generator) describeProvider() []*resource {
+	settings := g.Settings.Provider
+	name := g.text(cmp.Or(settings.Name, g.Settings.Title))
 	home, ok := address.Clean(settings.URL)
 	if !ok {
-		home = p.URL(address.Home)
+		home = g.URL(address.Home)
 	}
 	agent := &resource{ID: home, Type: "Agent", Label: name, Homepage: []*resource{{ID: home, Type: "Text", Label: name, Format: "text/html"}}}
 	if settings.Logo != "" {
-		agent.Logo = []*resource{{ID: address.Typed(settings.Logo).URL(p.Base), Type: "Image", Format: imageFormat(settings.Logo)}}
+		agent.Logo = []*resource{{ID: address.Typed(settings.Logo).URL(g.Base), Type: "Image", Format: imageFormat(settings.Logo)}}
 	}
 	return []*resource{agent}
 }
 
-func (p *presenter) homepage(page string, label text) []*resource {
-	return []*resource{{ID: p.URL(page), Type: "Text", Label: label, Format: "text/html"}}
+func (g *generator) homepage(page string, label text) []*resource {
+	return []*resource{{ID: g.URL(page), Type: "Text", Label: label, Format: "text/html"}}
 }
 
-func (p *presenter) dataset(path, label, format, profile string) *resource {
-	return &resource{ID: p.URL(path), Type: "Dataset", Label: english(label), Format: format, Profile: profile}
+func (g *generator) dataset(path, label, format, profile string) *resource {
+	return &resource{ID: g.URL(path), Type: "Dataset", Label: english(label), Format: format, Profile: profile}
 }
 
-func (p *presenter) thumbnail(picture *catalog.Picture) []*resource {
+func (g *generator) thumbnail(picture *catalog.Picture) []*resource {
 	if picture == nil {
 		return nil
 	}
-	return []*resource{p.image(picture, address.ThumbnailSize)}
+	return []*resource{g.image(picture, address.ThumbnailSize)}
 }
 
-func (p *presenter) image(picture *catalog.Picture, longest int) *resource {
+func (g *generator) image(picture *catalog.Picture, longest int) *resource {
 	target, size := address.Picture(picture, longest)
-	url := target.URL(p.Base)
+	url := target.URL(g.Base)
 	image := &resource{ID: url, Type: "Image", Format: imageFormat(url)}
 	if size.Width > 0 && size.Height > 0 {
 		image.Width, image.Height = size.Width, size.Height
@@ -166,9 +166,9 @@ func imageFormat(url string) string {
 }
 
 // file refers to a published file.
-func (p *presenter) file(file *catalog.File) *resource {
+func (g *generator) file(file *catalog.File) *resource {
 	return &resource{
-		ID: address.File(file).URL(p.Base), Type: contentType(file), Format: file.MediaType, Profile: file.Profile,
+		ID: address.File(file).URL(g.Base), Type: contentType(file), Format: file.MediaType, Profile: file.Profile,
 		Label: unworded(cmp.Or(file.Label, file.Name)),
 	}
 }
@@ -200,11 +200,11 @@ func contentType(file *catalog.File) string {
 }
 
 // downloads lists an item's files, apart from those that only serve its page.
-func (p *presenter) downloads(item *catalog.Item) []*resource {
+func (g *generator) downloads(item *catalog.Item) []*resource {
 	var list []*resource
 	for file := range item.Files() {
 		if file.Primary() || file.Uses.Has(catalog.UseTranscript) {
-			list = append(list, p.file(file))
+			list = append(list, g.file(file))
 		}
 	}
 	return list

@@ -11,40 +11,41 @@ import (
 // A sequence is the canvases of a work, with those of each member by its id.
 type sequence struct {
 	canvases []*canvas
-	byMember map[string][]*canvas
+	byMember map[string][]*canvas // nil unless the work has a table of contents
 	ranges   []*rangeEntry
 }
 
 func (s *sequence) add(member string, canvases []*canvas) {
-	if s.byMember == nil {
-		s.byMember = map[string][]*canvas{}
+	s.canvases = append(s.canvases, canvases...)
+	if s.byMember != nil {
+		s.byMember[member] = canvases
 	}
-	s.canvases, s.byMember[member] = append(s.canvases, canvases...), canvases
 }
 
-func (p *presenter) manifest(work *catalog.Work) *manifest {
-	m := &manifest{description: p.describe(&work.Item)}
-	m.ID, m.Type = p.URL(address.Manifest(work.Slug)), "Manifest"
-	m.Provider = p.provider
-	m.Homepage = p.homepage(address.Work(work.Slug), m.Label)
-	m.Rendering = p.downloads(&work.Item)
+func (g *generator) manifest(work *catalog.Work) *manifest {
+	m := &manifest{description: g.describe(&work.Item)}
+	m.ID, m.Type = g.URL(address.Manifest(work.Slug)), "Manifest"
+	m.Provider = g.provider
+	m.Homepage = g.homepage(address.Work(work.Slug), m.Label)
+	m.Rendering = g.downloads(&work.Item)
 	m.SeeAlso = []*resource{
-		p.dataset(address.MODS(work.Slug), "MODS", "application/mods+xml", "http://www.loc.gov/mods/v3"),
-		p.dataset(address.WorkPCDM(work.Slug), "PCDM", "application/ld+json", "http://pcdm.org/models#"),
+		g.dataset(address.MODS(work.Slug), "MODS", "application/mods+xml", "http://www.loc.gov/mods/v3"),
+		g.dataset(address.WorkPCDM(work.Slug), "PCDM", "application/ld+json", "http://pcdm.org/models#"),
 	}
 	for _, collection := range work.Collections {
-		m.PartOf = append(m.PartOf, p.collectionReference(collection))
+		m.PartOf = append(m.PartOf, g.collectionReference(collection))
 	}
 	for _, parent := range work.Parents {
-		m.PartOf = append(m.PartOf, &resource{ID: p.URL(address.Manifest(parent.Slug)), Type: "Manifest", Label: p.label(&parent.Item)})
+		m.PartOf = append(m.PartOf, &resource{ID: g.URL(address.Manifest(parent.Slug)), Type: "Manifest", Label: g.label(&parent.Item)})
 		// Viewers need not show partOf, but must show metadata.
-		link := `<a href="` + escape(p.URL(address.Work(parent.Slug))) + `">` + escape(parent.Title()) + `</a>`
-		m.Metadata.added = append(m.Metadata.added, pair{english("Part of"), p.text(link)})
+		link := `<a href="` + escape(g.URL(address.Work(parent.Slug))) + `">` + escape(parent.Title()) + `</a>`
+		m.Metadata.added = append(m.Metadata.added, pair{english("Part of"), g.text(link)})
 	}
-	if p.locate(&m.description, &work.Item); m.NavPlace == nil {
-		p.locate(&m.description, work.Members()...)
+	g.locate(&m.description, &work.Item)
+	if m.NavPlace == nil {
+		g.locate(&m.description, work.Members()...)
 	}
-	s := p.sequence(work)
+	s := g.sequence(work)
 	m.Behavior, m.Items, m.Structures = behavior(work), s.canvases, s.ranges
 	return m
 }
@@ -61,41 +62,44 @@ func behavior(work *catalog.Work) []string {
 
 // sequence returns a work's canvases and ranges. A part's canvases keep their
 // ids in a compound, so that what annotates them holds in both manifests.
-func (p *presenter) sequence(work *catalog.Work) *sequence {
+func (g *generator) sequence(work *catalog.Work) *sequence {
 	s := &sequence{}
+	if len(work.Ranges) > 0 {
+		s.byMember = map[string][]*canvas{}
+	}
 	for _, part := range work.Parts {
-		inner := p.sequence(part)
-		p.carry(part, inner.canvases)
+		inner := g.sequence(part)
+		g.carry(part, inner.canvases)
 		s.add(part.ID, inner.canvases)
 		if part.Kind == catalog.KindBook || len(inner.canvases) > 1 || len(inner.ranges) > 0 {
-			s.ranges = append(s.ranges, p.partRange(work, part, inner))
+			s.ranges = append(s.ranges, g.partRange(work, part, inner))
 		}
 	}
 	for _, page := range work.Pages {
-		canvases := p.canvases(work, &page.Item)
-		d := p.describe(&page.Item)
+		canvases := g.canvases(work, &page.Item)
+		d := g.describe(&page.Item)
 		for _, c := range canvases {
-			c.Label, c.Summary, c.Metadata, c.Rights = p.text(page.Label()), d.Summary, d.Metadata, d.Rights
+			c.Label, c.Summary, c.Metadata, c.Rights = g.text(page.Label()), d.Summary, d.Metadata, d.Rights
 		}
 		s.add(page.ID, canvases)
 	}
 	if len(s.canvases) == 0 {
-		s.add(work.ID, p.canvases(work, &work.Item))
+		s.add(work.ID, g.canvases(work, &work.Item))
 	}
-	s.ranges = append(p.ranges(work.Ranges, s, address.Node(p.URL(address.Work(work.Slug)), "range")), s.ranges...)
+	s.ranges = append(g.ranges(work.Ranges, s, address.Node(g.URL(address.Work(work.Slug)), "range")), s.ranges...)
 	return s
 }
 
 // carry puts a part's description on its canvases, so that a viewer shows it
 // while the part is in view. A page's own words come before its book's.
-func (p *presenter) carry(part *catalog.Work, canvases []*canvas) {
-	d := p.describe(&part.Item)
-	homepage := p.homepage(address.Work(part.Slug), d.Label)
+func (g *generator) carry(part *catalog.Work, canvases []*canvas) {
+	d := g.describe(&part.Item)
+	homepage := g.homepage(address.Work(part.Slug), d.Label)
 	for i, c := range canvases {
 		if len(part.Pages) > 0 {
-			c.Label = p.text(part.Title() + ": " + c.Label.single)
+			c.Label = g.text(part.Title() + ": " + c.Label.single)
 		}
-		c.Metadata.language, c.Metadata.carried = p.language, part.Fields
+		c.Metadata.language, c.Metadata.carried = g.language, part.Fields
 		c.RequiredStatement, c.NavDate, c.Homepage = d.RequiredStatement, d.NavDate, homepage
 		if c.Summary.absent() {
 			c.Summary = d.Summary
@@ -110,10 +114,10 @@ func (p *presenter) carry(part *catalog.Work, canvases []*canvas) {
 }
 
 // partRange states a book's behavior, since it would otherwise inherit the compound's.
-func (p *presenter) partRange(compound, part *catalog.Work, inner *sequence) *rangeEntry {
-	id := address.Node(p.URL(address.Work(compound.Slug)), "part", part.Slug)
+func (g *generator) partRange(compound, part *catalog.Work, inner *sequence) *rangeEntry {
+	id := address.Node(g.URL(address.Work(compound.Slug)), "part", part.Slug)
 	return &rangeEntry{
-		ID: id, Type: "Range", Label: p.label(&part.Item), Behavior: behavior(part),
+		ID: id, Type: "Range", Label: g.label(&part.Item), Behavior: behavior(part),
 		Items: append(references(inner.canvases), inner.ranges...),
 	}
 }
@@ -127,17 +131,18 @@ func references(canvases []*canvas) []*rangeEntry {
 }
 
 // ranges returns those of a table of contents that lead to a canvas.
-func (p *presenter) ranges(contents []*catalog.Range, s *sequence, parent string) []*rangeEntry {
+func (g *generator) ranges(contents []*catalog.Range, s *sequence, parent string) []*rangeEntry {
 	var entries []*rangeEntry
 	for i, r := range contents {
-		entry := &rangeEntry{ID: address.Node(parent, strconv.Itoa(i+1)), Type: "Range", Label: p.text(r.Title)}
+		entry := &rangeEntry{ID: address.Node(parent, strconv.Itoa(i+1)), Type: "Range", Label: g.text(r.Title)}
 		for _, member := range r.Members {
 			entry.Items = append(entry.Items, references(s.byMember[member])...)
 		}
 		if r.Timed {
 			entry.Items = append(entry.Items, stretch(s.canvases, r)...)
 		}
-		if entry.Items = append(entry.Items, p.ranges(r.Ranges, s, entry.ID)...); len(entry.Items) > 0 {
+		entry.Items = append(entry.Items, g.ranges(r.Ranges, s, entry.ID)...)
+		if len(entry.Items) > 0 {
 			entries = append(entries, entry)
 		}
 	}

@@ -13,8 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
-// A document is the whole of one file. The model is written by hand because
-// doing so by reflection took a quarter of a build.
+// A document is the whole of one file.
 type document interface {
 	write(*jsonw.Writer)
 }
@@ -125,7 +124,8 @@ func (s *service) write(w *jsonw.Writer) {
 
 // open starts the object that the description is a part of.
 func (d *description) open(w *jsonw.Writer) {
-	if w.Open('{'); len(d.Context) == 1 {
+	w.Open('{')
+	if len(d.Context) == 1 {
 		w.Text("@context", d.Context[0])
 	} else {
 		jsonw.List(w, "@context", d.Context, writeString)
@@ -134,10 +134,12 @@ func (d *description) open(w *jsonw.Writer) {
 	d.Label.write(w, "label")
 	d.Summary.write(w, "summary")
 	d.Metadata.write(w)
-	if w.Text("rights", d.Rights); d.RequiredStatement != nil {
+	w.Text("rights", d.Rights)
+	if d.RequiredStatement != nil {
 		d.RequiredStatement.write(w.Key("requiredStatement"))
 	}
-	if w.Text("navDate", d.NavDate); d.NavPlace != nil {
+	w.Text("navDate", d.NavDate)
+	if d.NavPlace != nil {
 		writePlaces(w.Key("navPlace"), address.Fragment(d.ID, "places"), d.NavPlace)
 	}
 	jsonw.List(w, "behavior", d.Behavior, writeString)

@@ -42,7 +42,7 @@ type Download struct {
 	Facts       string // such as "JPEG · 3000 × 2000 · 1.2 MB"
 }
 
-func (c *composer) about(work *catalog.Work) About {
+func (c *workContext) about(work *catalog.Work) About {
 	const longestByline = 160
 	a := About{
 		Title: work.Title(), Language: theme.TitleLanguage(&work.Item),
@@ -54,7 +54,7 @@ func (c *composer) about(work *catalog.Work) About {
 	return a
 }
 
-func (c *composer) rights(item *catalog.Item) *Rights {
+func (c *workContext) rights(item *catalog.Item) *Rights {
 	s, ok := item.Rights()
 	if !ok {
 		return nil
@@ -62,7 +62,7 @@ func (c *composer) rights(item *catalog.Item) *Rights {
 	return &Rights{Name: c.Theme.T(s.Name), URI: s.URI, Use: c.Theme.T(s.Use), Badge: address.Link(c.path, address.Badge(s.Key()))}
 }
 
-func (c *composer) downloads(item *catalog.Item) []Download {
+func (c *workContext) downloads(item *catalog.Item) []Download {
 	var list []Download
 	for _, set := range item.FileSets {
 		for _, file := range set.Files {
@@ -80,7 +80,7 @@ func (c *composer) downloads(item *catalog.Item) []Download {
 	return list
 }
 
-func (c *composer) fileLabel(file *catalog.File) string {
+func (c *workContext) fileLabel(file *catalog.File) string {
 	label := file.Name
 	switch {
 	case file.Primary() && file.Kind() != catalog.KindRecord:

@@ -181,9 +181,10 @@ func withoutScripts(t *testing.T, page *browsertest.Page) {
 	}
 }
 
-// accessible checks each page wide and light, and narrow and dark.
+// accessible checks each page wide and light, and narrow and dark. A short run
+// checks only the last.
 func accessible(page *browsertest.Page, paths ...string) {
-	for _, path := range paths {
+	for _, path := range paths[testenv.Rounds(len(paths)-1, 0):] {
 		page.Resize(1440, 900)
 		page.Dark(false)
 		page.Go(path)
@@ -259,7 +260,7 @@ func TestOddContentInBrowser(t *testing.T) {
 			}
 		}},
 		visit{"accessible", func(_ *testing.T, page *browsertest.Page) {
-			accessible(page, "collections/odds/", "works/bare/", "works/letter/", "works/tube/", "works/both/", "works/gone/", "works/film/")
+			accessible(page, "collections/odds/", "works/bare/", "works/letter/", "works/tube/", "works/both/", "works/film/", "works/gone/")
 			page.Clean("example.com")
 		}},
 	)

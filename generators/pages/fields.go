@@ -32,7 +32,7 @@ type Value struct {
 
 // fields returns an item's description. Its title, summary and rights have places
 // of their own, and are among the fields only if a cataloger has labelled them.
-func (c *composer) fields(item *catalog.Item) (fields Fields, summary Value) {
+func (c *workContext) fields(item *catalog.Item) (fields Fields, summary Value) {
 	title, abstract := item.Title(), item.Summary()
 	shown, _ := item.Rights()
 	fields = make(Fields, 0, len(item.Fields))
@@ -66,7 +66,7 @@ func bareStatement(v catalog.Value) (statement rights.Statement) {
 	return statement
 }
 
-func (c *composer) value(property *catalog.Property, v catalog.Value) Value {
+func (c *workContext) value(property *catalog.Property, v catalog.Value) Value {
 	value := Value{Text: v.Text, Language: v.Language}
 	if uri, ok := address.Clean(v.URI); ok {
 		value.Link = uri
@@ -155,7 +155,8 @@ var plain = ascii.Except(`<>&'"`)
 
 func (m *markup) text(text string) {
 	n := plain.Span(text)
-	if m.WriteString(text[:n]); n < len(text) {
+	m.WriteString(text[:n])
+	if n < len(text) {
 		m.WriteString(html.EscapeString(text[n:]))
 	}
 }

@@ -27,16 +27,17 @@ type Home struct {
 	CollectionCount int
 }
 
-func (p *publisher) putHome(all shelves) {
-	collections, summary := p.TopCollections(), p.Settings.Description
+func (g *generator) putHome(all listings) {
+	collections, summary := g.TopCollections(), g.Settings.Description
 	if len(collections) == 1 {
 		only := collections[0]
-		if summary = cmp.Or(summary, only.Summary()); len(only.Collections) > 1 {
+		summary = cmp.Or(summary, only.Summary())
+		if len(only.Collections) > 1 {
 			collections = only.Collections
 		}
 	}
 	collections = collections[:min(len(collections), collectionsAtHome)]
-	whole := slices.DeleteFunc(slices.Clone(p.Works()), func(w *catalog.Work) bool { return len(w.Parents) > 0 })
+	whole := slices.DeleteFunc(slices.Clone(g.Works()), func(w *catalog.Work) bool { return len(w.Parents) > 0 })
 	pictured := slices.DeleteFunc(slices.Clone(whole), func(w *catalog.Work) bool { return w.Thumbnail == nil })
 	if len(pictured) >= worksAtHome {
 		whole = pictured
@@ -46,20 +47,20 @@ func (p *publisher) putHome(all shelves) {
 		return w.Thumbnail.Key == "" || max(w.Thumbnail.Width, w.Thumbnail.Height) < 2*address.ThumbnailSize
 	}), picturesAtHome)
 	works := spread(whole, worksAtHome)
-	key := new(digest.Builder).Add(all.key(collections), p.KeyOf(works), p.KeyOf(leading)).Int(len(p.Works()), len(all)).Text(summary)
-	p.put("home.html", address.Home, key.Sum(), func() theme.Page {
+	key := new(digest.Builder).Add(all.key(collections), g.KeyOf(works), g.KeyOf(leading)).Int(len(g.Works()), len(all)).Text(summary)
+	g.put("home.html", address.Home, key.Sum(), func() theme.Page {
 		home := Home{
 			Summary:  summary,
-			Pictures: p.cards(address.Home, leading), Works: p.cards(address.Home, works),
-			Collections: p.collectionCards(address.Home, collections, all),
-			WorkCount:   len(p.Works()), CollectionCount: len(all),
+			Pictures: g.cards(address.Home, leading), Works: g.cards(address.Home, works),
+			Collections: g.collectionCards(address.Home, collections, all),
+			WorkCount:   len(g.Works()), CollectionCount: len(all),
 		}
 		page := theme.Page{Description: theme.Shorten(summary, summaryLength), Data: home}
 		for i, work := range leading {
 			home.Pictures[i].Image = theme.NewImage(address.Home, work.Thumbnail, address.PreviewSize)
 		}
 		if len(leading) > 0 {
-			page.Image = p.preview(&leading[0].Item)
+			page.Image = g.preview(&leading[0].Item)
 		}
 		return page
 	})

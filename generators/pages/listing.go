@@ -34,30 +34,30 @@ type Collection struct {
 	Records     []Link // IIIF, PCDM and OAI
 }
 
-// A shelf is a collection with what its listing shows.
-type shelf struct {
+// A listing is a collection with the works that its pages list.
+type listing struct {
 	*catalog.Collection
 	listed []*catalog.Work
 	key    digest.Sum // of its card
 }
 
-type shelves map[*catalog.Collection]*shelf
+type listings map[*catalog.Collection]*listing
 
-func (p *publisher) putListings() {
-	all := make(shelves, len(p.Collections()))
-	for _, c := range p.Collections() {
-		s := &shelf{Collection: c, listed: c.Listed()}
-		s.key = new(digest.Builder).Add(p.Key(&c.Item)).Int(len(s.listed), len(c.Collections)).Sum()
+func (g *generator) putListings() {
+	all := make(listings, len(g.Collections()))
+	for _, c := range g.Collections() {
+		s := &listing{Collection: c, listed: c.Listed()}
+		s.key = new(digest.Builder).Add(g.Key(&c.Item)).Int(len(s.listed), len(c.Collections)).Sum()
 		all[c] = s
 	}
-	for _, c := range p.Collections() {
-		p.putCollection(all[c], all)
+	for _, c := range g.Collections() {
+		g.putCollection(all[c], all)
 	}
-	p.putHome(all)
-	p.putCollections(all)
+	g.putHome(all)
+	g.putCollections(all)
 }
 
-func (all shelves) key(collections []*catalog.Collection) digest.Sum {
+func (all listings) key(collections []*catalog.Collection) digest.Sum {
 	var b digest.Builder
 	for _, c := range collections {
 		b.Add(all[c].key)
@@ -65,13 +65,13 @@ func (all shelves) key(collections []*catalog.Collection) digest.Sum {
 	return b.Sum()
 }
 
-func (p *publisher) putCollections(all shelves) {
-	pieces := slices.Collect(slices.Chunk(p.Collections(), worksPerPage))
+func (g *generator) putCollections(all listings) {
+	pieces := slices.Collect(slices.Chunk(g.Collections(), worksPerPage))
 	for i, piece := range pieces {
 		path := address.CollectionsPage(i + 1)
-		p.put("collections.html", path, new(digest.Builder).Add(all.key(piece)).Int(len(pieces)).Sum(), func() theme.Page {
-			return theme.Page{Title: p.Theme.T("Collections"), Data: Collections{
-				Collections: p.collectionCards(path, piece, all),
+		g.put("collections.html", path, new(digest.Builder).Add(all.key(piece)).Int(len(pieces)).Sum(), func() theme.Page {
+			return theme.Page{Title: g.Theme.T("Collections"), Data: Collections{
+				Collections: g.collectionCards(path, piece, all),
 				Paging:      paging(i+1, len(pieces), address.CollectionsPage),
 			}}
 		})
@@ -79,7 +79,7 @@ func (p *publisher) putCollections(all shelves) {
 }
 
 // putCollection pages through the collections inside s, and then its works.
-func (p *publisher) putCollection(s *shelf, all shelves) {
+func (g *generator) putCollection(s *listing, all listings) {
 	inner := slices.Collect(slices.Chunk(s.Collections, collectionsInside))
 	works := slices.Collect(slices.Chunk(s.listed, worksPerPage))
 	firstWorks := max(len(inner)-1, 0)
@@ -87,15 +87,15 @@ func (p *publisher) putCollection(s *shelf, all shelves) {
 	pathOf := func(n int) string { return address.Listing(s.Slug, n) }
 	for i := range count {
 		path, inner, works := pathOf(i+1), pieceAt(inner, i), pieceAt(works, i-firstWorks)
-		key := new(digest.Builder).Add(s.key, all.key(inner), p.KeyOf(works)).Bool(len(s.Works) > 0).Sum()
-		p.put("collection.html", path, key, func() theme.Page {
+		key := new(digest.Builder).Add(s.key, all.key(inner), g.KeyOf(works)).Bool(len(s.Works) > 0).Sum()
+		g.put("collection.html", path, key, func() theme.Page {
 			return theme.Page{
-				Title: s.Title(), Description: theme.Shorten(s.Summary(), summaryLength), Image: p.preview(&s.Item),
+				Title: s.Title(), Description: theme.Shorten(s.Summary(), summaryLength), Image: g.preview(&s.Item),
 				Data: Collection{
 					Slug: s.Slug, Language: theme.TitleLanguage(&s.Item), Summary: s.Summary(),
 					Trail:       trail(path, s.Parents),
-					Collections: p.collectionCards(path, inner, all),
-					Works:       p.cards(path, works), WorkCount: len(s.listed),
+					Collections: g.collectionCards(path, inner, all),
+					Works:       g.cards(path, works), WorkCount: len(s.listed),
 					Paging: paging(i+1, count, pathOf), Records: collectionRecords(path, s.Collection),
 				},
 			}
@@ -136,22 +136,22 @@ func linkTo(from, page string, item *catalog.Item) Link {
 	return Link{theme.Shorten(item.Title(), longest), address.Link(from, page)}
 }
 
-func (p *publisher) cards(from string, works []*catalog.Work) []theme.Card {
+func (g *generator) cards(from string, works []*catalog.Work) []theme.Card {
 	cards := make([]theme.Card, len(works))
 	for i, work := range works {
-		cards[i] = p.Theme.Card(from, work)
+		cards[i] = g.Theme.Card(from, work)
 	}
 	return cards
 }
 
-func (p *publisher) collectionCards(from string, collections []*catalog.Collection, all shelves) []theme.Card {
+func (g *generator) collectionCards(from string, collections []*catalog.Collection, all listings) []theme.Card {
 	cards := make([]theme.Card, len(collections))
 	for i, c := range collections {
 		card := theme.NewCard(from, address.Collection(c.Slug), &c.Item)
 		card.Kind, card.Summary = string(catalog.KindCollection), theme.Shorten(c.Summary(), summaryLength)
-		card.Label = p.Theme.TN("{n} work", "{n} works", len(all[c].listed))
+		card.Label = g.Theme.TN("{n} work", "{n} works", len(all[c].listed))
 		if len(c.Works) == 0 && len(c.Collections) > 0 {
-			card.Label = p.Theme.TN("{n} collection", "{n} collections", len(c.Collections))
+			card.Label = g.Theme.TN("{n} collection", "{n} collections", len(c.Collections))
 		}
 		cards[i] = card
 	}
@@ -159,10 +159,10 @@ func (p *publisher) collectionCards(from string, collections []*catalog.Collecti
 }
 
 // preview returns the absolute URL of a picture of the item, or "".
-func (p *publisher) preview(item *catalog.Item) string {
+func (g *generator) preview(item *catalog.Item) string {
 	if item.Thumbnail == nil {
 		return ""
 	}
 	target, _ := address.Picture(item.Thumbnail, address.PreviewSize)
-	return target.URL(p.Base)
+	return target.URL(g.Base)
 }

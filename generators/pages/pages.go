@@ -25,8 +25,8 @@ const summaryLength = 200
 // A Link is a labelled link from a page.
 type Link struct{ Label, Link string }
 
-// A publisher puts the pages of one site.
-type publisher struct {
+// A generator puts the pages of one site.
+type generator struct {
 	*generators.Site
 	out    output.Sink
 	facets *facet.Set
@@ -36,32 +36,32 @@ type publisher struct {
 
 // Generate is the [generators.Generator] of the pages.
 func Generate(site *generators.Site, out output.Sink) finding.List {
-	p := &publisher{Site: site, out: out, facets: facet.New(site.Settings.Fields.Facets)}
+	g := &generator{Site: site, out: out, facets: facet.New(site.Settings.Fields.Facets)}
 	for path, content := range site.Theme.Assets() {
 		out.Put(path, digest.Of(path), output.Bytes([]byte(content)))
 	}
 	out.Put(address.NotFound, digest.Of(address.NotFound), func(w *bytes.Buffer) error {
 		return site.Theme.Render(w, "404.html", theme.Page{Path: address.NotFound, Title: site.Theme.T("Page not found")})
 	})
-	p.putListings()
-	p.putWorks()
-	return p.found
+	g.putListings()
+	g.putWorks()
+	return g.found
 }
 
 // put adds a page, which is described only if it has to be made. A site's own
 // templates are tried at once on the first page of each kind, so that a check,
 // which makes no pages, finds their errors too.
-func (p *publisher) put(kind, path string, key digest.Sum, describe func() theme.Page) {
+func (g *generator) put(kind, path string, key digest.Sum, describe func() theme.Page) {
 	render := func(w *bytes.Buffer) error {
 		page := describe()
 		page.Path = path
-		return p.Theme.Render(w, kind, page)
+		return g.Theme.Render(w, kind, page)
 	}
-	if p.Theme.Customised() && !slices.Contains(p.tried, kind) {
-		p.tried = append(p.tried, kind)
+	if g.Theme.Customised() && !slices.Contains(g.tried, kind) {
+		g.tried = append(g.tried, kind)
 		if f, failed := errors.AsType[finding.Finding](render(new(bytes.Buffer))); failed {
-			p.found.Add(f)
+			g.found.Add(f)
 		}
 	}
-	p.out.Put(address.Index(path), key, render)
+	g.out.Put(address.Index(path), key, render)
 }

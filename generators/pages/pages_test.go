@@ -13,6 +13,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
 	"github.com/sammelband/sammelband/internal/theme/library"
 )
 
@@ -51,6 +52,16 @@ func expect(t *testing.T, site *sitetest.Site, page string, has []string, lacks 
 		if strings.Contains(html, text) {
 			t.Errorf("%s has %s", page, text)
 		}
+	}
+}
+
+func TestAMistakeInAWorkTemplateIsAnError(t *testing.T) {
+	content := testenv.Tree(t, map[string]string{
+		"a.csv": "id,title\na,A\n", "templates/work.html": "{{define \"main\"}}\n{{.Title \"oops\"}}{{end}}",
+	})
+	site := sitetest.Try(t, build.Options{Input: content})
+	if site.Published || !strings.Contains(fmt.Sprint(site.Findings), "templates/work.html:2: error bad-template") {
+		t.Errorf("published: %t, with %v", site.Published, site.Findings)
 	}
 }
 

@@ -36,7 +36,7 @@ var mediaTypes = map[catalog.Kind]string{
 
 var otherTypes = map[catalog.Kind]string{catalog.KindPDF: "DigitalDocument", catalog.KindBook: "Book"}
 
-func (c *composer) schema(work *catalog.Work, page theme.Page) template.JS {
+func (c *workContext) schema(work *catalog.Work, page theme.Page) template.JS {
 	t := c.thing(work)
 	t.Context, t.Identifier, t.Description, t.Thumbnail = "https://schema.org", work.ID, page.Description, page.Image
 	t.Creator, t.Keywords = texts(&work.Item, catalog.Creator), texts(&work.Item, catalog.Subject)
@@ -64,7 +64,7 @@ func (c *composer) schema(work *catalog.Work, page theme.Page) template.JS {
 	return template.JS(data)
 }
 
-func (c *composer) thing(work *catalog.Work) thing {
+func (c *workContext) thing(work *catalog.Work) thing {
 	return thing{
 		Type: cmp.Or(mediaTypes[work.Kind], otherTypes[work.Kind], "CreativeWork"),
 		Name: work.Title(), URL: c.URL(address.Work(work.Slug)),

@@ -70,7 +70,7 @@ func (l Leaf) ID() string {
 func (l Leaf) Paragraphs() []string { return strings.Split(l.Text, "\n\n") }
 
 // stage returns that of a work, which is shown as the given part or by itself.
-func (c *composer) stage(work *catalog.Work, shared Fields, part string) *Stage {
+func (c *workContext) stage(work *catalog.Work, shared Fields, part string) *Stage {
 	s := &Stage{Bound: work.Kind == catalog.KindBook && !work.Unbound}
 	for _, page := range work.Pages {
 		s.Leaves = append(s.Leaves, c.pageLeaves(page, work, shared, part)...)
@@ -99,7 +99,7 @@ func (c *composer) stage(work *catalog.Work, shared Fields, part string) *Stage 
 
 func (l Leaf) visible() bool { return l.Kind != string(catalog.KindRecord) }
 
-func (c *composer) ownLeaves(work *catalog.Work, part string) []Leaf {
+func (c *workContext) ownLeaves(work *catalog.Work, part string) []Leaf {
 	views := work.Views
 	if len(work.Parts)+len(work.Pages) == 0 {
 		views = viewsOf(&work.Item)
@@ -108,7 +108,8 @@ func (c *composer) ownLeaves(work *catalog.Work, part string) []Leaf {
 	}
 	if len(views) == 1 && len(work.Pages) == 0 {
 		leaf := c.leaf(&work.Item, views[0], part, "")
-		if leaf.addTranscript(&work.Item); !leaf.visible() && leaf.Text == "" && leaf.Tracks == nil {
+		leaf.addTranscript(&work.Item)
+		if !leaf.visible() && leaf.Text == "" && leaf.Tracks == nil {
 			return nil
 		}
 		return []Leaf{leaf}
@@ -128,7 +129,7 @@ func (c *composer) ownLeaves(work *catalog.Work, part string) []Leaf {
 }
 
 // pageLeaves leaves out the fields that a page only repeats from those of its book.
-func (c *composer) pageLeaves(page *catalog.Page, book *catalog.Work, shared Fields, part string) []Leaf {
+func (c *workContext) pageLeaves(page *catalog.Page, book *catalog.Work, shared Fields, part string) []Leaf {
 	label := page.Fields.First(catalog.Title)
 	if label == "" {
 		label = c.Theme.T("Page {number}", "number", page.Number)
@@ -181,7 +182,7 @@ func viewsOf(item *catalog.Item) []*catalog.View {
 	return []*catalog.View{&standIn}
 }
 
-func (c *composer) leaf(item *catalog.Item, view *catalog.View, part, slug string) Leaf {
+func (c *workContext) leaf(item *catalog.Item, view *catalog.View, part, slug string) Leaf {
 	l := Leaf{
 		Kind: string(view.Kind), Slug: slug, Place: address.Place(part, slug),
 		Alt:   cmp.Or(item.Fields.First(catalog.AltText), item.Title()),
@@ -193,7 +194,8 @@ func (c *composer) leaf(item *catalog.Item, view *catalog.View, part, slug strin
 	}
 	if view.File != nil {
 		target := address.File(view.File)
-		if l.Link = target.Link(c.path); target.Remote != "" {
+		l.Link = target.Link(c.path)
+		if target.Remote != "" {
 			l.Host = host(target.Remote)
 		}
 	}
@@ -248,7 +250,7 @@ func boxes(text string, lines []catalog.Line) string {
 
 // tracks leaves out captions on another host, which browsers refuse to load.
 // They are still among the downloads.
-func (c *composer) tracks(view *catalog.View, place string) []Track {
+func (c *workContext) tracks(view *catalog.View, place string) []Track {
 	var tracks []Track
 	for _, track := range view.Tracks {
 		if track.File.Address == "" {

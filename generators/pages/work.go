@@ -50,31 +50,31 @@ type Part struct {
 // A membership is one part in one compound.
 type membership struct{ whole, part *catalog.Work }
 
-// A composer gathers what the page of one work shows.
-type composer struct {
-	*publisher
+// A workContext is the state for building the data of one work's page.
+type workContext struct {
+	*generator
 	path  string
 	zooms bool // a picture has been put on a stage
 	shows bool // a file has
 }
 
-func (p *publisher) putWorks() {
+func (g *generator) putWorks() {
 	positions := map[membership]int{}
-	for _, work := range p.Works() {
+	for _, work := range g.Works() {
 		for i, part := range work.Parts {
 			positions[membership{work, part}] = i
 		}
 	}
-	for _, work := range p.Works() {
+	for _, work := range g.Works() {
 		path := address.Work(work.Slug)
-		p.put("work.html", path, p.Key(&work.Item), func() theme.Page {
-			c := &composer{publisher: p, path: path}
+		g.put("work.html", path, g.Key(&work.Item), func() theme.Page {
+			c := &workContext{generator: g, path: path}
 			return c.page(work, positions)
 		})
 	}
 }
 
-func (c *composer) page(work *catalog.Work, positions map[membership]int) theme.Page {
+func (c *workContext) page(work *catalog.Work, positions map[membership]int) theme.Page {
 	about := c.about(work)
 	w := &Work{
 		About: about, ID: work.ID,
@@ -96,7 +96,8 @@ func (c *composer) page(work *catalog.Work, positions map[membership]int) theme.
 	if len(work.Parts) > 0 {
 		w.Contents = contents(work, "")
 	}
-	if w.Zooms = c.zooms; c.shows {
+	w.Zooms = c.zooms
+	if c.shows {
 		w.Mirador = address.Mirador(c.path, address.Manifest(work.Slug))
 	}
 	page := theme.Page{Title: w.Title, Description: theme.Shorten(work.Summary(), summaryLength), Image: c.preview(&work.Item), Data: w}
@@ -104,7 +105,7 @@ func (c *composer) page(work *catalog.Work, positions map[membership]int) theme.
 	return page
 }
 
-func (c *composer) part(part *catalog.Work, number int) Part {
+func (c *workContext) part(part *catalog.Work, number int) Part {
 	about := c.about(part)
 	return Part{
 		About: about, Slug: part.Slug, Number: number,
@@ -116,7 +117,7 @@ func (c *composer) part(part *catalog.Work, number int) Part {
 
 // whole links only the parts on either side, so that the pages of a compound's
 // parts together grow in step with their number.
-func (c *composer) whole(whole *catalog.Work, at int) Whole {
+func (c *workContext) whole(whole *catalog.Work, at int) Whole {
 	link := linkTo(c.path, address.Work(whole.Slug), &whole.Item)
 	w := Whole{Title: link.Label, Link: link.Link + address.Place(whole.Parts[at].Slug, ""), Number: at + 1, Count: len(whole.Parts)}
 	if at > 0 {
@@ -129,7 +130,7 @@ func (c *composer) whole(whole *catalog.Work, at int) Whole {
 }
 
 // citation returns the cataloger's own, or else one made from the description.
-func (c *composer) citation(work *catalog.Work) string {
+func (c *workContext) citation(work *catalog.Work) string {
 	if own := work.Fields.First(catalog.Citation); own != "" {
 		return own
 	}

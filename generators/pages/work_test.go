@@ -62,18 +62,18 @@ func BenchmarkWorkPage(b *testing.B) {
 	}
 	work := &catalog.Work{Item: catalog.Item{ID: "a", Slug: "a"}, Kind: catalog.KindRecord}
 	work.Collections = []*catalog.Collection{{Item: catalog.Item{ID: "c", Slug: "c"}}}
-	for name := range strings.FieldsSeq("title creator subject place type format language publisher identifier source extent relation") {
+	for name := range strings.FieldsSeq("title creator subject place type format language generator identifier source extent relation") {
 		work.Fields.AddText(catalog.NewProperty(name), "The "+name+" of a work")
 	}
 	work.Fields.AddText(catalog.NewProperty("description"), strings.Repeat("words ", 50))
 	work.Fields.AddText(catalog.NewProperty("date"), "1911-06-03")
 	work.Fields.AddText(catalog.NewProperty("rights"), "http://rightsstatements.org/vocab/InC/1.0/")
-	p := &publisher{Site: &generators.Site{Settings: s, Theme: t, Base: address.NewBase(s.BaseURL)}, facets: facet.New(nil)}
+	p := &generator{Site: &generators.Site{Settings: s, Theme: t, Base: address.NewBase(s.BaseURL)}, facets: facet.New(nil)}
 	var w bytes.Buffer
 	b.ReportAllocs()
 	for b.Loop() {
 		w.Reset()
-		c := &composer{publisher: p, path: address.Work(work.Slug)}
+		c := &workContext{generator: p, path: address.Work(work.Slug)}
 		page := c.page(work, nil)
 		page.Path = c.path
 		if err := t.Render(&w, "work.html", page); err != nil {

@@ -26,7 +26,8 @@ d,Withheld,33,44,private
 		t.Errorf("got %s, want %s", got, want)
 	}
 	var cards []struct{ Title string }
-	if site.JSON(address.MapWorks(0), &cards); fmt.Sprint(cards) != "[{Weir} {Route} {Route}]" {
+	site.JSON(address.MapWorks(0), &cards)
+	if fmt.Sprint(cards) != "[{Weir} {Route} {Route}]" {
 		t.Errorf("the cards are %v", cards)
 	}
 	if page := site.Read(address.Index(address.Map)); !strings.Contains(page, "2 works have") || !strings.Contains(page, "tile.openstreetmap.org") {

@@ -64,7 +64,9 @@ func TestSearchPage(t *testing.T) {
 	f.run("a word in a caption opens its moment", opensMoment)
 	f.run("accessible", isAccessible)
 	f.run("folds as Go does", foldsAlike)
-	f.run("a first search is small", isLight)
+	if testenv.Long() {
+		f.run("a first search is small", isLight)
+	}
 	small := browsertest.From(t, smallContent()).BaseURL + "/search/"
 	f.run("matching and ranking", func(f finder) { matchesAndRanks(f, small) })
 	f.run("facets, sorting and paging", func(f finder) { narrows(f, small) })

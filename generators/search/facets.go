@@ -35,8 +35,8 @@ type facetInfo struct {
 	Uniform bool   `json:"uniform,omitempty"` // every work has its one value
 }
 
-// A tally is the values of one facet.
-type tally struct {
+// facetValues are the values of one facet.
+type facetValues struct {
 	key, label string
 	values     map[string]*value // by their text in lower case, since catalogers differ over capitals
 }
@@ -50,7 +50,7 @@ type value struct {
 }
 
 // add notes that a work has a value. The label is asked for only once.
-func (t *tally) add(work int, text string, label func() string) {
+func (t *facetValues) add(work int, text string, label func() string) {
 	lower := strings.ToLower(text)
 	v := t.values[lower]
 	if v == nil {
@@ -64,33 +64,33 @@ func (t *tally) add(work int, text string, label func() string) {
 }
 
 // gatherFacets returns the facets that have values, in the order that they are shown.
-func gatherFacets(site *generators.Site, dates []date.Span) []*tally {
+func gatherFacets(site *generators.Site, dates []date.Span) []*facetValues {
 	const decade = 10
 	th, fields := site.Theme, facet.New(site.Settings.Fields.Facets)
 	keys := slices.Concat([]string{facet.Collection, facet.Kind}, fields.Keys(), []string{facet.Decade, facet.Rights})
-	tallies, labels := map[string]*tally{}, labels(site)
+	byKey, labels := map[string]*facetValues{}, labels(site)
 	for _, key := range keys {
-		tallies[key] = &tally{key: key, label: labels[key], values: map[string]*value{}}
+		byKey[key] = &facetValues{key: key, label: labels[key], values: map[string]*value{}}
 	}
 	for n, work := range site.Works() {
-		tallies[facet.Collection].addCollections(n, work.Collections)
-		tallies[facet.Kind].add(n, string(work.Kind), func() string { return th.Kind(work.Kind) })
+		byKey[facet.Collection].addCollections(n, work.Collections)
+		byKey[facet.Kind].add(n, string(work.Kind), func() string { return th.Kind(work.Kind) })
 		if !dates[n].IsZero() {
 			first := date.Round(dates[n].First.Year(), decade)
-			tallies[facet.Decade].add(n, strconv.Itoa(first), func() string { return th.Period(first, decade) })
+			byKey[facet.Decade].add(n, strconv.Itoa(first), func() string { return th.Period(first, decade) })
 		}
 		if statement, ok := work.Rights(); ok {
-			tallies[facet.Rights].add(n, statement.Key(), func() string { return statement.Name })
+			byKey[facet.Rights].add(n, statement.Key(), func() string { return statement.Name })
 		}
-		addFields(tallies, fields, n, work.Fields)
+		addFields(byKey, fields, n, work.Fields)
 		for _, page := range work.Pages {
-			addFields(tallies, fields, n, page.Fields)
+			addFields(byKey, fields, n, page.Fields)
 		}
 	}
-	var list []*tally
+	var list []*facetValues
 	for _, key := range keys {
-		if len(tallies[key].values) > 0 {
-			list = append(list, tallies[key])
+		if len(byKey[key].values) > 0 {
+			list = append(list, byKey[key])
 		}
 	}
 	return list
@@ -112,7 +112,7 @@ func labels(site *generators.Site) map[string]string {
 }
 
 // addCollections puts a work in its collections and in all those above them.
-func (t *tally) addCollections(work int, collections []*catalog.Collection) {
+func (t *facetValues) addCollections(work int, collections []*catalog.Collection) {
 	for _, c := range collections {
 		if v := t.values[c.Slug]; v == nil || work >= v.next {
 			t.add(work, c.Slug, func() string { return theme.Shorten(c.Title(), longestLabel) })
@@ -121,9 +121,9 @@ func (t *tally) addCollections(work int, collections []*catalog.Collection) {
 	}
 }
 
-func addFields(tallies map[string]*tally, facets *facet.Set, work int, fields catalog.Fields) {
+func addFields(byKey map[string]*facetValues, facets *facet.Set, work int, fields catalog.Fields) {
 	for _, field := range fields {
-		t := tallies[facets.Key(field.Property)]
+		t := byKey[facets.Key(field.Property)]
 		if t == nil {
 			continue
 		}
@@ -138,9 +138,9 @@ func addFields(tallies map[string]*tally, facets *facet.Set, work int, fields ca
 
 // addFacets adds the values of each facet. A value's piece follows from its
 // hash, so a link to one value does not need the others.
-func (f files) addFacets(tallies []*tally, works int) []facetInfo {
-	infos := make([]facetInfo, len(tallies))
-	for n, t := range tallies {
+func (f files) addFacets(facets []*facetValues, works int) []facetInfo {
+	infos := make([]facetInfo, len(facets))
+	for n, t := range facets {
 		info := facetInfo{Key: t.key, Label: t.label, Pieces: 1}
 		for _, v := range t.values {
 			info.Size += len(v.text) + len(v.label) + v.size() + len(`["","",""],`)

@@ -34,7 +34,8 @@ func (s *splitter) split(text string) {
 			if s.unspaced {
 				s.end()
 			}
-			if s.length++; s.length <= longestWord {
+			s.length++
+			if s.length <= longestWord {
 				s.word = append(s.word, c|0x20)
 			}
 		case c < utf8.RuneSelf:
@@ -84,7 +85,8 @@ func (s *splitter) add(r rune) {
 	} else if s.unspaced {
 		s.end()
 	}
-	if s.length++; s.length <= longestWord {
+	s.length++
+	if s.length <= longestWord {
 		s.word = utf8.AppendRune(s.word, r)
 	}
 }

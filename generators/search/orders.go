@@ -27,7 +27,8 @@ func (f files) addOrders(works []*catalog.Work, dates []date.Span) int {
 	byDate := func(direction int64) []int {
 		keys := make([]int64, len(dates))
 		for i, span := range dates {
-			if keys[i] = direction * span.First.Unix(); span.IsZero() {
+			keys[i] = direction * span.First.Unix()
+			if span.IsZero() {
 				keys[i] = math.MaxInt64
 			}
 		}

@@ -92,7 +92,8 @@ func (s *set) all() iter.Seq2[int, rank] {
 	return func(yield func(int, rank) bool) {
 		for entry, n, rest := -1, 0, s.packed; len(rest) > 0; {
 			n, rest = unpack(rest)
-			if entry += n/ranks + 1; !yield(entry, rank(n%ranks+1)) {
+			entry += n/ranks + 1
+			if !yield(entry, rank(n%ranks+1)) {
 				return
 			}
 		}

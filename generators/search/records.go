@@ -23,21 +23,22 @@ const (
 	longestLabel = 80
 )
 
-// A survey is how much text the works have, which settles the numbers of the entries.
-type survey struct {
+// A layout is how much text the works have, which settles the numbers of the entries.
+type layout struct {
 	passages      []int // of each work
 	worksPerPiece int
 }
 
-func surveyWorks(works []*catalog.Work) survey {
+func layOut(works []*catalog.Work) layout {
 	const cardSize, imageSize = 120, 80
-	s := survey{passages: make([]int, len(works)), worksPerPiece: 2}
+	s := layout{passages: make([]int, len(works)), worksPerPiece: 2}
 	var t text
 	total := 0
 	for i, work := range works {
 		t.read(work)
 		s.passages[i] = len(t.passages)
-		if total += t.record.size + cardSize; work.Thumbnail != nil {
+		total += t.record.size + cardSize
+		if work.Thumbnail != nil {
 			total += imageSize
 		}
 	}
@@ -49,7 +50,7 @@ func surveyWorks(works []*catalog.Work) survey {
 }
 
 // firstPassage returns the entry at which the passages of the nth work start.
-func (s survey) firstPassage(n int) int {
+func (s layout) firstPassage(n int) int {
 	entry := len(s.passages)
 	for _, count := range s.passages[:n] {
 		entry += count
@@ -57,10 +58,10 @@ func (s survey) firstPassage(n int) int {
 	return entry
 }
 
-func (s survey) entries() int { return s.firstPassage(len(s.passages)) }
+func (s layout) entries() int { return s.firstPassage(len(s.passages)) }
 
 // putRecords adds what a hit shows of each work.
-func putRecords(site *generators.Site, out output.Sink, s survey) {
+func putRecords(site *generators.Site, out output.Sink, s layout) {
 	for piece, works := range slices.Collect(slices.Chunk(site.Works(), s.worksPerPiece)) {
 		out.Put(address.SearchWorks(piece), site.KeyOf(works), func(buffer *bytes.Buffer) error {
 			w := jsonw.New(buffer).Open('[')
@@ -95,7 +96,7 @@ func writeRecord(w *jsonw.Writer, th *theme.Theme, work *catalog.Work, t *text) 
 }
 
 // putPassages adds the text inside each work, from which snippets are cut.
-func putPassages(site *generators.Site, out output.Sink, s survey) {
+func putPassages(site *generators.Site, out output.Sink, s layout) {
 	for i, work := range site.Works() {
 		if s.passages[i] == 0 {
 			continue
@@ -112,7 +113,8 @@ func putPiece(out output.Sink, path string, key digest.Sum, passages []passage) 
 	out.Put(path, key, func(buffer *bytes.Buffer) error {
 		w := jsonw.New(buffer).Open('[')
 		for _, p := range passages {
-			if w.Open('{'); p.page != nil {
+			w.Open('{')
+			if p.page != nil {
 				w.Text("page", p.page.Slug).Number("number", float64(p.page.Number))
 				w.Text("title", theme.Shorten(p.page.Fields.First(catalog.Title), longestLabel))
 				if image := theme.NewImage(address.Search, p.page.Thumbnail, address.ThumbnailSize); image != nil {

@@ -3,8 +3,8 @@
 // The index numbers its entries: first every work, in the catalog's order, and
 // then every passage, which is a page or a stretch of a text or recording. A
 // word or a facet's value leads to a set of entries. Each kind of file comes in
-// pieces, so that a browser fetches little more than it shows. docs/search.md
-// describes the files, and templates/search/index.js reads them.
+// pieces, so that a browser fetches little more than it shows. Package address
+// names the files, and templates/search/index.js reads them.
 package search
 
 import (
@@ -30,10 +30,10 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	out.Put(address.Index(address.Search), digest.Of(address.Search), func(w *bytes.Buffer) error {
 		return site.Theme.Render(w, "search.html", theme.Page{Path: address.Search, Title: site.Theme.T("Browse")})
 	})
-	survey := surveyWorks(site.Works())
-	putRecords(site, out, survey)
-	putPassages(site, out, survey)
-	if m, ok := putIndex(site, out, survey); ok {
+	lay := layOut(site.Works())
+	putRecords(site, out, lay)
+	putPassages(site, out, lay)
+	if m, ok := putIndex(site, out, lay); ok {
 		return checkFacets(site, m.Facets)
 	}
 	return nil
@@ -75,9 +75,9 @@ type files map[string]output.Render
 
 // putIndex adds the files that depend on every work. It learns which those are
 // by reading the manifest back, so that an unchanged site is not indexed at all.
-func putIndex(site *generators.Site, out output.Sink, survey survey) (m manifest, ok bool) {
+func putIndex(site *generators.Site, out output.Sink, lay layout) (m manifest, ok bool) {
 	key := site.KeyOf(site.Works())
-	index := sync.OnceValue(func() files { return buildIndex(site, survey, key) })
+	index := sync.OnceValue(func() files { return buildIndex(site, lay, key) })
 	put := func(path string) {
 		out.Put(path, key, func(w *bytes.Buffer) error {
 			if render := index()[path]; render != nil {
@@ -97,15 +97,15 @@ func putIndex(site *generators.Site, out output.Sink, survey survey) (m manifest
 	return m, true
 }
 
-func buildIndex(site *generators.Site, survey survey, key digest.Sum) files {
+func buildIndex(site *generators.Site, lay layout, key digest.Sum) files {
 	const versionDigits = 8
 	works := site.Works()
 	m := manifest{
-		Version: key.String()[:versionDigits], Works: len(works), Entries: survey.entries(),
-		WorksPerPiece: survey.worksPerPiece, Passages: packCounts(survey.passages),
+		Version: key.String()[:versionDigits], Works: len(works), Entries: lay.entries(),
+		WorksPerPiece: lay.worksPerPiece, Passages: packCounts(lay.passages),
 	}
 	index, dates := files{}, datesOf(works)
-	m.Shards = index.addWords(gatherWords(works, survey), m.Entries)
+	m.Shards = index.addWords(gatherWords(works, lay), m.Entries)
 	m.Facets = index.addFacets(gatherFacets(site, dates), len(works))
 	m.OrderPieces = index.addOrders(works, dates)
 	index.addParts(works)

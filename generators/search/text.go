@@ -41,7 +41,8 @@ func (l line) size() int { return len(l.text) + l.length + len(l.label) + lineMa
 
 // write gives the line as a pair: its label or its time, and its text.
 func (l line) write(w *jsonw.Writer) {
-	if w.Open('['); l.cue != nil {
+	w.Open('[')
+	if l.cue != nil {
 		w.Float(l.cue.Start)
 	} else {
 		w.String(l.label)
@@ -98,7 +99,8 @@ func eachValue(fields catalog.Fields, visit func(line)) {
 			l.rank = inHeading
 		}
 		for _, value := range field.Values {
-			if l.text = value.Text; !field.Unsearched && !isRightsURI(field, value) {
+			l.text = value.Text
+			if !field.Unsearched && !isRightsURI(field, value) {
 				visit(l)
 			}
 		}
@@ -176,7 +178,8 @@ func (t *text) pieces() [][]passage {
 	var pieces [][]passage
 	start, size := 0, 0
 	for i, p := range t.passages {
-		if size += p.size + pageMarkup; size >= passageSize || i == len(t.passages)-1 {
+		size += p.size + pageMarkup
+		if size >= passageSize || i == len(t.passages)-1 {
 			pieces, start, size = append(pieces, t.passages[start:i+1]), i+1, 0
 		}
 	}

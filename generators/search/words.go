@@ -27,7 +27,7 @@ type vocabulary map[string]*word
 
 // gatherWords returns every word of the works, sorted. Runs of entries are
 // read side by side and joined in order, so their number changes nothing.
-func gatherWords(works []*catalog.Work, s survey) []*word {
+func gatherWords(works []*catalog.Work, s layout) []*word {
 	// Each run repeats much of the vocabulary, so many would cost more than they save.
 	const mostRuns = 4
 	runs := min(runtime.GOMAXPROCS(0), mostRuns)
@@ -147,7 +147,8 @@ func (s *sharder) divide(prefix string, words []*word) []rank {
 		next := words[0].text[:len(prefix)+width]
 		count, size := measure(words, next)
 		group := words[:count]
-		if words = words[count:]; filled+size > s.limit {
+		words = words[count:]
+		if filled+size > s.limit {
 			s.add(name, shard)
 			shard, filled = nil, 0
 		}
@@ -160,7 +161,8 @@ func (s *sharder) divide(prefix string, words []*word) []rank {
 		if shard == nil {
 			name = next
 		}
-		if shard, filled = append(shard, group...), filled+size; prefix != "" {
+		shard, filled = append(shard, group...), filled+size
+		if prefix != "" {
 			raise(best, group)
 		}
 	}

@@ -31,7 +31,8 @@ func TestSitemap(t *testing.T) {
 		listed := 0
 		for path, text := range want {
 			data, err := out.Read(path)
-			if listed += strings.Count(string(data), "<url>"); err != nil || !strings.Contains(string(data), text) {
+			listed += strings.Count(string(data), "<url>")
+			if err != nil || !strings.Contains(string(data), text) {
 				t.Errorf("with %d works, %s lacks %s: %v", works, path, text, err)
 			}
 		}

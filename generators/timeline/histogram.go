@@ -55,30 +55,30 @@ func histogram(works []dated) []period {
 }
 
 // bars draws the histogram for the page that holds the works from start up to end.
-func (c *chronicle) bars(start, end int) []Bar {
+func (g *generator) bars(start, end int) []Bar {
 	tallest := 0
-	for _, p := range c.periods {
+	for _, p := range g.periods {
 		tallest = max(tallest, p.end-p.start)
 	}
-	bars := make([]Bar, len(c.periods))
-	for i, p := range c.periods {
+	bars := make([]Bar, len(g.periods))
+	for i, p := range g.periods {
 		bars[i] = Bar{
-			Label: c.Theme.Period(p.first, p.length), Link: c.link(pageOf(start), p),
+			Label: g.Theme.Period(p.first, p.length), Link: g.link(pageOf(start), p),
 			Works: p.end - p.start, Height: 100 * (p.end - p.start) / tallest,
-			Gap:     i > 0 && c.periods[i-1].first+p.length < p.first,
-			Current: len(c.works) > worksPerPage && p.meets(start, end),
+			Gap:     i > 0 && g.periods[i-1].first+p.length < p.first,
+			Current: len(g.works) > worksPerPage && p.meets(start, end),
 		}
 	}
 	return bars
 }
 
 // link leads from a page to the first work of a period.
-func (c *chronicle) link(from string, p period) string {
+func (g *generator) link(from string, p period) string {
 	link := ""
 	if to := pageOf(p.start); to != from {
 		link = address.Link(from, to)
 	}
-	return address.Fragment(link, anchor(c.works[p.start].year))
+	return address.Fragment(link, anchor(g.works[p.start].year))
 }
 
 func anchor(year int) string { return "year" + strconv.Itoa(year) }

@@ -60,8 +60,8 @@ type dated struct {
 	year int
 }
 
-// A chronicle is the whole timeline.
-type chronicle struct {
+// A generator holds the whole timeline.
+type generator struct {
 	*generators.Site
 	works   []dated
 	years   []period
@@ -70,25 +70,25 @@ type chronicle struct {
 
 // Generate is the [generators.Generator] of the timeline.
 func Generate(site *generators.Site, out output.Sink) finding.List {
-	c := &chronicle{Site: site, works: inOrder(site.Works())}
-	if len(c.works) == 0 {
+	g := &generator{Site: site, works: inOrder(site.Works())}
+	if len(g.works) == 0 {
 		return nil
 	}
-	c.years, c.periods = periodsOf(c.works, 1), histogram(c.works)
+	g.years, g.periods = periodsOf(g.works, 1), histogram(g.works)
 	var outline digest.Builder
-	for _, year := range c.years {
+	for _, year := range g.years {
 		outline.Int(year.first, year.end)
 	}
 	outlineKey := outline.Sum()
-	for start := 0; start < len(c.works); start += worksPerPage {
-		end := min(start+worksPerPage, len(c.works))
+	for start := 0; start < len(g.works); start += worksPerPage {
+		end := min(start+worksPerPage, len(g.works))
 		key := new(digest.Builder).Add(outlineKey)
-		for _, d := range c.works[start:end] {
+		for _, d := range g.works[start:end] {
 			key.Add(site.Key(&d.work.Item))
 		}
 		path := pageOf(start)
 		out.Put(address.Index(path), key.Sum(), func(w *bytes.Buffer) error {
-			return site.Theme.Render(w, "timeline.html", theme.Page{Path: path, Title: site.Theme.T("Timeline"), Data: c.page(start, end)})
+			return site.Theme.Render(w, "timeline.html", theme.Page{Path: path, Title: site.Theme.T("Timeline"), Data: g.page(start, end)})
 		})
 	}
 	return nil
@@ -102,7 +102,8 @@ func inOrder(works []*catalog.Work) []dated {
 	for row, work := range works {
 		if span := work.Date(); !span.IsZero() {
 			d := dated{work, span.First.Unix(), row, span.First.Year()}
-			if list = append(list, d); len(work.Parts) > 0 {
+			list = append(list, d)
+			if len(work.Parts) > 0 {
 				compounds[work] = d.year
 			}
 		}
@@ -121,39 +122,40 @@ func inOrder(works []*catalog.Work) []dated {
 func pageOf(position int) string { return address.TimelinePage(position/worksPerPage + 1) }
 
 // page describes the page that holds the works from start up to end.
-func (c *chronicle) page(start, end int) Timeline {
+func (g *generator) page(start, end int) Timeline {
 	path := pageOf(start)
 	t := Timeline{
-		Works: len(c.works), First: c.Theme.Year(c.works[0].year), Last: c.Theme.Year(c.works[len(c.works)-1].year),
-		Bars:   c.bars(start, end),
-		Number: start/worksPerPage + 1, Count: (len(c.works)-1)/worksPerPage + 1,
+		Works: len(g.works), First: g.Theme.Year(g.works[0].year), Last: g.Theme.Year(g.works[len(g.works)-1].year),
+		Bars:   g.bars(start, end),
+		Number: start/worksPerPage + 1, Count: (len(g.works)-1)/worksPerPage + 1,
 	}
 	if start > 0 {
 		t.Previous = address.Link(path, pageOf(start-1))
 	}
-	if end < len(c.works) {
+	if end < len(g.works) {
 		t.Next = address.Link(path, pageOf(end))
 	}
-	for _, d := range periodsOf(c.works[start:end], decade) {
-		t.Decades = append(t.Decades, c.decade(d.first, start, end))
+	for _, d := range periodsOf(g.works[start:end], decade) {
+		t.Decades = append(t.Decades, g.decade(d.first, start, end))
 	}
 	return t
 }
 
-func (c *chronicle) decade(first, start, end int) Decade {
+func (g *generator) decade(first, start, end int) Decade {
 	path := pageOf(start)
-	d := Decade{Label: c.Theme.Period(first, decade)}
-	for _, year := range c.years {
+	d := Decade{Label: g.Theme.Period(first, decade)}
+	for _, year := range g.years {
 		if date.Round(year.first, decade) != first {
 			continue
 		}
-		step := Step{c.Theme.Year(year.first), c.link(path, year), year.meets(start, end)}
-		if d.Steps = append(d.Steps, step); !step.Current {
+		step := Step{g.Theme.Year(year.first), g.link(path, year), year.meets(start, end)}
+		d.Steps = append(d.Steps, step)
+		if !step.Current {
 			continue
 		}
 		shown := Year{ID: anchor(year.first), Label: step.Label, Continued: year.start < start}
-		for _, w := range c.works[max(year.start, start):min(year.end, end)] {
-			shown.Works = append(shown.Works, c.Theme.Card(path, w.work))
+		for _, w := range g.works[max(year.start, start):min(year.end, end)] {
+			shown.Works = append(shown.Works, g.Theme.Card(path, w.work))
 		}
 		d.Years = append(d.Years, shown)
 	}

@@ -50,6 +50,9 @@ func play(page *browsertest.Page, kind, file string) {
 }
 
 func TestSample(t *testing.T) {
+	if !testenv.Long() {
+		t.Skip("taking two viewers through the whole sample is a long run")
+	}
 	site := browsertest.Build(t, testenv.Root(t, "content"))
 	page := browsertest.Open(t, site.BaseURL)
 

@@ -15,51 +15,51 @@ import (
 // rawHTML is raised when a documentation page holds HTML, which is shown as text and never used.
 var rawHTML = finding.Warning("raw-html", "write it in Markdown, or put it between backticks")
 
-// An editor readies one page for rendering. It changes that page alone.
-type editor struct {
-	*manual
+// A transformer readies one page for rendering. It changes that page alone.
+type transformer struct {
+	*generator
 	page *page
 	key  digest.Builder // all that the page takes from beyond its own file
 
 	included int // bytes so far
 }
 
-func (e *editor) warn(f finding.Finding) { e.page.found.Add(f) }
+func (tr *transformer) warn(f finding.Finding) { tr.page.found.Add(f) }
 
-func (e *editor) edit() {
-	for _, node := range collect[ast.Node](e.page.document) {
+func (tr *transformer) transform() {
+	for _, node := range collect[ast.Node](tr.page.document) {
 		switch node := node.(type) {
 		case *ast.Heading:
-			e.heading(node)
+			tr.heading(node)
 		case *ast.Blockquote:
-			e.callout(node)
+			tr.callout(node)
 		case *table.Table:
 			frame := &box{}
 			frame.SetAttributeString("tabindex", "0") // to be scrolled by keyboard
 			replace(node, frame)
 			fill(frame, "docs-table", node)
 		case *ast.FencedCodeBlock:
-			e.fenced(node)
+			tr.fenced(node)
 		case *ast.CodeBlock:
-			replace(node, e.listing(listing{text: string(node.Lines().Value(e.page.source))}))
+			replace(node, tr.listing(listing{text: string(node.Lines().Value(tr.page.source))}))
 		case *ast.HTMLBlock:
-			e.blockHTML(node)
+			tr.blockHTML(node)
 		case *ast.RawHTML:
-			e.inlineHTML(node)
+			tr.inlineHTML(node)
 		case *ast.Link:
-			e.link(node)
+			tr.link(node)
 		case *ast.AutoLink:
-			e.autoLink(node)
+			tr.autoLink(node)
 		case *ast.Image:
-			e.image(node)
+			tr.image(node)
 		}
 	}
 }
 
-func (e *editor) heading(heading *ast.Heading) {
+func (tr *transformer) heading(heading *ast.Heading) {
 	id, _ := heading.AttributeString("id")
 	link := ast.NewLink()
-	link.Destination, link.Title = []byte("#"+id.(string)), []byte(e.Theme.T("Link to this section"))
+	link.Destination, link.Title = []byte("#"+id.(string)), []byte(tr.Theme.T("Link to this section"))
 	heading.AppendChild(heading, fill(link, "anchor"))
 }
 
@@ -82,20 +82,20 @@ func calloutTitle(t *theme.Theme, kind string) string {
 }
 
 // callout turns a quotation that opens with a mark such as [!NOTE] into a box.
-func (e *editor) callout(quote *ast.Blockquote) {
+func (tr *transformer) callout(quote *ast.Blockquote) {
 	first, ok := quote.FirstChild().(*ast.Paragraph)
 	if !ok || first.Lines().Len() == 0 {
 		return
 	}
 	line := first.Lines().At(0)
-	mark := calloutMark.FindSubmatch(line.Value(e.page.source))
+	mark := calloutMark.FindSubmatch(line.Value(tr.page.source))
 	if mark == nil {
 		return
 	}
 	kind := strings.ToLower(string(mark[1]))
-	title := calloutTitle(e.Theme, kind)
+	title := calloutTitle(tr.Theme, kind)
 	if title == "" {
-		e.warn(badOption.At(e.page.place(line.Start), "%q is no kind of note", mark[1]).Mend("use NOTE, TIP, IMPORTANT, WARNING or CAUTION"))
+		tr.warn(badOption.At(tr.page.place(line.Start), "%q is no kind of note", mark[1]).Mend("use NOTE, TIP, IMPORTANT, WARNING or CAUTION"))
 		return
 	}
 	trimStart(first, line.Start+len(mark[0]))
@@ -138,22 +138,22 @@ func shownOf(raw []byte) string {
 	return " "
 }
 
-func (e *editor) blockHTML(block *ast.HTMLBlock) {
-	raw := block.Lines().Value(e.page.source)
+func (tr *transformer) blockHTML(block *ast.HTMLBlock) {
+	raw := block.Lines().Value(tr.page.source)
 	if block.HasClosure() {
-		raw = append(raw, block.ClosureLine.Value(e.page.source)...)
+		raw = append(raw, block.ClosureLine.Value(tr.page.source)...)
 	}
 	shown := strings.TrimSpace(shownOf(raw))
 	if shown == "" {
 		replace(block)
 		return
 	}
-	e.warnOfHTML(block, shown)
-	replace(block, e.listing(listing{text: shown}))
+	tr.warnOfHTML(block, shown)
+	replace(block, tr.listing(listing{text: shown}))
 }
 
-func (e *editor) inlineHTML(tag *ast.RawHTML) {
-	raw := tag.Segments.Value(e.page.source)
+func (tr *transformer) inlineHTML(tag *ast.RawHTML) {
+	raw := tag.Segments.Value(tr.page.source)
 	if lineBreak.Match(raw) { // a table's cell has no other way to break a line
 		end := ast.NewText()
 		end.SetHardLineBreak(true)
@@ -162,12 +162,12 @@ func (e *editor) inlineHTML(tag *ast.RawHTML) {
 	}
 	shown := shownOf(raw)
 	if shown != "" && !strings.HasPrefix(shown, "</") {
-		e.warnOfHTML(tag, shown)
+		tr.warnOfHTML(tag, shown)
 	}
 	replace(tag, literal(shown))
 }
 
-func (e *editor) warnOfHTML(node ast.Node, shown string) {
+func (tr *transformer) warnOfHTML(node ast.Node, shown string) {
 	const quoted = 40
-	e.warn(rawHTML.At(e.page.placeOf(node), "the HTML %q is shown as text", theme.Shorten(shown, quoted)))
+	tr.warn(rawHTML.At(tr.page.placeOf(node), "the HTML %q is shown as text", theme.Shorten(shown, quoted)))
 }
