@@ -52,6 +52,8 @@ func Open(tb testing.TB, base string) *Page {
 	options := slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
 		chromedp.ExecPath(program(tb)),
 		chromedp.DisableGPU,
+		// WebGL in software is slow, and without it Mirador draws on a plain canvas.
+		chromedp.Flag("disable-software-rasterizer", !testenv.Long()),
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("no-sandbox", os.Getuid() == 0),
