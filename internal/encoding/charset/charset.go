@@ -32,9 +32,6 @@ type Encoding struct {
 	guessed bool
 }
 
-// Guessed reports whether a legacy code page was picked with no declaration.
-func (e Encoding) Guessed() bool { return e.guessed }
-
 // Notice returns the finding that tells the user of a guess, if there was one.
 func (e Encoding) Notice(file string) finding.List {
 	if !e.guessed {

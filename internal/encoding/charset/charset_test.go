@@ -40,7 +40,7 @@ func TestUnicode(t *testing.T) {
 			for _, mark := range []string{"", "\ufeff"} {
 				data := encode(t, codec, mark+want)
 				got, enc := charset.Decode(data)
-				if got != want || enc.Name != name || enc.Mark != (mark != "") || enc.Guessed() {
+				if got != want || enc.Name != name || enc.Mark != (mark != "") || enc.Notice("a.csv") != nil {
 					t.Errorf("%s of %q: got %q, %+v", name, mark+want, got, enc)
 				}
 				if back, err := enc.Encode(got); err != nil || !bytes.Equal(back, data) {
@@ -125,7 +125,7 @@ func TestDecodeAs(t *testing.T) {
 		{"seven bits", "\x1b$B@n\x1b(B", "ISO-2022-JP", "川", false},
 	}
 	for _, tt := range tests {
-		if got, enc := charset.DecodeAs([]byte(tt.data), tt.label); got != tt.want || enc.Guessed() != tt.guessed {
+		if got, enc := charset.DecodeAs([]byte(tt.data), tt.label); got != tt.want || (enc.Notice("a.csv") != nil) != tt.guessed {
 			t.Errorf("%s: got %q, %+v", tt.name, got, enc)
 		}
 	}

@@ -69,14 +69,6 @@ func NewMaker(o Options) *Maker {
 // Fast reports whether libjpeg-turbo is in use.
 func (m *Maker) Fast() bool { return m.turbo != nil }
 
-// Codec names what encodes and decodes JPEG.
-func (m *Maker) Codec() string {
-	if m.Fast() {
-		return "libjpeg-turbo"
-	}
-	return "Go standard library"
-}
-
 // Advice says what to install on this system to make a Maker Fast.
 func Advice() string { return turbojpeg.Install() }
 

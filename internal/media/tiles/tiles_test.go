@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -151,12 +152,10 @@ func TestMemoryBoundsWorkers(t *testing.T) {
 }
 
 func TestEnvironmentChoosesTheCodec(t *testing.T) {
-	if codec := fastMaker(t, Options{}).Codec(); codec != "libjpeg-turbo" {
-		t.Errorf("got %s", codec)
-	}
+	fastMaker(t, Options{})
 	t.Setenv("GEN_JPEG", "go")
-	if codec := NewMaker(Options{}).Codec(); codec != "Go standard library" {
-		t.Errorf("got %s", codec)
+	if NewMaker(Options{}).Fast() {
+		t.Error("libjpeg-turbo is still in use")
 	}
 }
 
@@ -180,7 +179,7 @@ func BenchmarkMake(b *testing.B) {
 	must(0, tiff.Encode(&master, picture, nil))
 	for _, source := range []struct{ name, path string }{{"JPEG", save(b, asJPEG(picture))}, {"TIFF", save(b, master.Bytes())}} {
 		for _, m := range []*Maker{NewMaker(Options{}), NewMaker(Options{PureGo: true})} {
-			b.Run(source.name+"/"+m.Codec(), func(b *testing.B) {
+			b.Run(source.name+"/turbo="+strconv.FormatBool(m.Fast()), func(b *testing.B) {
 				dir := filepath.Join(b.TempDir(), "image")
 				for b.Loop() {
 					must(0, os.Mkdir(dir, 0o755))

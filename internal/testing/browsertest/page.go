@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 	"time"
@@ -183,14 +182,6 @@ func (p *Page) Scripts(on bool) {
 	p.tb.Helper()
 	must(p, "switching scripts", command(emulation.SetScriptExecutionDisabled,
 		emulation.SetScriptExecutionDisabledParams{Value: !on}))
-}
-
-// Screenshot writes the whole page to a PNG file.
-func (p *Page) Screenshot(file string) {
-	p.tb.Helper()
-	if err := os.WriteFile(file, must(p, "taking a screenshot", chromedp.FullScreenshot(100)), 0o644); err != nil {
-		p.tb.Fatal(err)
-	}
 }
 
 // element returns an expression for the first element that a selector matches.
