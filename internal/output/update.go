@@ -42,8 +42,8 @@ type Update struct {
 type job struct {
 	entry
 	path    string
-	produce func(*job, *scratch) error // nil if the site holds the file already
-	once    sync.Once
+	produce func(*job, *scratch) error // nil once it has run, or if the site holds the file already
+	running sync.Mutex
 	staged  bool // it differs from the site's, and its new form is in the stage
 }
 
@@ -94,21 +94,23 @@ func (u *Update) work() {
 	var s scratch
 	for jobs := u.queue.take(); jobs != nil; jobs = u.queue.take() {
 		for _, j := range jobs {
-			u.do(j, &s)
+			// Open may be making the file, and a large one is not worth waiting for.
+			if j.running.TryLock() {
+				u.run(j, &s)
+				j.running.Unlock()
+			}
 		}
 	}
 }
 
-// do returns once a job is done, by this goroutine or by another.
-func (u *Update) do(j *job, s *scratch) {
-	j.once.Do(func() {
-		if j.produce != nil && u.ctx.Err() == nil {
-			if err := j.produce(j, s); err != nil {
-				u.fail(err)
-			}
+// run makes a job's file unless that has been done. The job must be locked.
+func (u *Update) run(j *job, s *scratch) {
+	if j.produce != nil && u.ctx.Err() == nil {
+		if err := j.produce(j, s); err != nil {
+			u.fail(err)
 		}
-		j.produce = nil // lets go of what it holds
-	})
+	}
+	j.produce = nil // lets go of what it holds
 }
 
 // add wants a file, and has it made unless the site holds it under its key.
@@ -169,7 +171,9 @@ func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
 	if j == nil {
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	}
-	u.do(j, new(scratch))
+	j.running.Lock()
+	u.run(j, new(scratch))
+	j.running.Unlock()
 	switch {
 	case u.ctx.Err() != nil:
 		return nil, context.Cause(u.ctx)

@@ -48,48 +48,41 @@ type chromeKey struct {
 // Render writes a page of the kind that a template, such as "work.html", lays
 // out. Its errors are findings.
 func (t *Theme) Render(w *bytes.Buffer, kind string, page Page) error {
-	k, known := t.kinds[kind]
+	load, known := t.kinds[kind]
 	if !known {
 		return badTemplate.At(placeOf(kind, 0), "the theme has no such page")
 	}
-	if err := t.render(w, k, page); err != nil {
+	k, err := load()
+	if err == nil {
+		err = t.render(w, k, page)
+	}
+	if err != nil {
 		return t.explain(kind, err)
 	}
 	return nil
 }
 
-func (t *Theme) render(w *bytes.Buffer, k pageKind, page Page) error {
-	set, err := k.parsed()
-	if err != nil {
-		return err
-	}
+func (t *Theme) render(w *bytes.Buffer, k pageKind, page Page) (err error) {
 	frame := &Frame{Page: page, URL: t.base.URL(page.Path)}
 	key := chromeKey{address.Top(page.Path), t.current(page.Path)}
 	if page.Path == address.NotFound {
 		frame.URL, key.top = "", t.base.Rooted(address.Home)
 	}
-	frame.chrome, err = t.chrome(set, key)
+	frame.chrome, err = t.chrome(k.set, key)
 	if err != nil {
 		return err
 	}
-	if k.compiled == nil {
-		return set.Execute(w, frame)
-	}
-	program, err := k.compiled()
-	if err != nil {
-		return err
-	}
-	return program.Execute(w, frame)
+	return k.execute(w, frame)
 }
 
 // Partial renders a template that a file under partials defines, such as
 // "card", for use inside a page's data. Its errors are findings.
 func (t *Theme) Partial(name string, data any) (template.HTML, error) {
 	const anyKind = "404.html"
-	set, err := t.kinds[anyKind].parsed()
+	k, err := t.kinds[anyKind]()
 	var html template.HTML
 	if err == nil {
-		html, err = execute(set, name, data)
+		html, err = execute(k.set, name, data)
 	}
 	if err != nil {
 		return "", t.explain(partials+name+".html", err)

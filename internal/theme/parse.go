@@ -1,6 +1,7 @@
 package theme
 
 import (
+	"bytes"
 	"html/template"
 	"maps"
 	"path"
@@ -44,9 +45,9 @@ func (t *Theme) prepare(overrides map[string]string) finding.List {
 			}
 		}
 	}
-	t.kinds = make(map[string]pageKind, len(kinds))
+	t.kinds = make(map[string]func() (pageKind, error), len(kinds))
 	for _, name := range kinds {
-		t.kinds[name] = t.newKind(name, shared)
+		t.kinds[name] = sync.OnceValues(func() (pageKind, error) { return t.newKind(name, shared) })
 	}
 	return found
 }
@@ -54,26 +55,26 @@ func (t *Theme) prepare(overrides map[string]string) finding.List {
 // compiledKinds are the kinds of which a site has more pages the more works it has.
 var compiledKinds = []string{"work.html", "collection.html", "timeline.html"}
 
-// A pageKind is the template of one kind of page. Each form is made when it is
-// first needed.
+// A pageKind is the template of one kind of page.
 type pageKind struct {
-	parsed   func() (*template.Template, error)
-	compiled func() (*compiled.Program, error) // nil if html/template runs it
+	set     *template.Template
+	execute func(*bytes.Buffer, any) error
 }
 
-func (t *Theme) newKind(name string, shared []string) pageKind {
+func (t *Theme) newKind(name string, shared []string) (pageKind, error) {
 	files := slices.Concat(shared, []string{name})
-	k := pageKind{parsed: sync.OnceValues(func() (*template.Template, error) { return t.parse(files...) })}
-	if slices.Contains(compiledKinds, name) && !slices.ContainsFunc(files, t.isOwn) {
-		k.compiled = sync.OnceValues(func() (*compiled.Program, error) {
-			set, err := t.parse(files...)
-			if err != nil {
-				return nil, err
-			}
-			return compiled.Compile(set, t.functions())
-		})
+	set, err := t.parse(files...)
+	if err != nil {
+		return pageKind{}, err
 	}
-	return k
+	if !slices.Contains(compiledKinds, name) || slices.ContainsFunc(files, t.isOwn) {
+		return pageKind{set, func(w *bytes.Buffer, data any) error { return set.Execute(w, data) }}, nil
+	}
+	program, err := compiled.Compile(set, t.functions())
+	if err != nil {
+		return pageKind{}, err
+	}
+	return pageKind{set, program.Execute}, nil
 }
 
 // isOwn reports whether a template is the site's, and not the built-in one.

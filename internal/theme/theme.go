@@ -79,8 +79,8 @@ const (
 type Theme struct {
 	*words
 	files      map[string]string
-	own        []string // the templates among files that are the site's
-	kinds      map[string]pageKind
+	own        []string                            // the templates among files that are the site's
+	kinds      map[string]func() (pageKind, error) // each is parsed when it is first needed
 	site       Site
 	base       address.Base
 	logo       address.Target

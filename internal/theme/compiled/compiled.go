@@ -52,7 +52,7 @@ type compiler struct {
 	err       error // the first
 }
 
-// Compile takes over a template, which must have been parsed with the functions.
+// Compile compiles a template, which must have been parsed with the functions.
 // The error for a construct that it does not know is [errors.ErrUnsupported].
 func Compile(t *template.Template, functions template.FuncMap) (*Program, error) {
 	// Executing it is what makes html/template add its escaping. Any other
