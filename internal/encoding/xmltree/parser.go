@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/sammelband/sammelband/internal/base/ascii"
 	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/finding"
 )
@@ -208,6 +209,9 @@ func (p *parser) attributes(n *Node) error {
 	return nil
 }
 
+// plainValue is what stands for itself in an attribute, as nearly all of OCR does.
+var plainValue = ascii.Except("<&")
+
 // value reads what follows an attribute's name.
 func (p *parser) value(name string) (string, error) {
 	p.skipSpace()
@@ -217,6 +221,11 @@ func (p *parser) value(name string) (string, error) {
 		return "", p.malformed("the attribute %s has no value in quotes", name)
 	}
 	end := strings.IndexByte(p.rest[1:], p.rest[0]) + 1
+	if end > 0 && plainValue.Span(p.rest[:end]) == end {
+		value := p.rest[1:end]
+		p.rest = p.rest[end+1:]
+		return value, nil
+	}
 	if end == 0 || strings.Contains(p.rest[:end], "<") {
 		return "", p.malformed("the value of the attribute %s holds a < or lacks its closing quote", name)
 	}

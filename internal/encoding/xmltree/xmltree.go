@@ -2,8 +2,8 @@
 // into a tree of elements that know their lines.
 //
 // It has its own scanner because building the same tree from encoding/xml's
-// RawToken takes over twice the time and twice the memory, on records and on
-// ALTO alike. That decoder also refuses what exports hold even after their
+// RawToken takes twice the memory, and 2.5 times as long on records and 3.5 on
+// ALTO. That decoder also refuses what exports hold even after their
 // control characters are gone: XML 1.1 declarations, references such as &#11;,
 // entities declared in the file, and "--" in comments.
 //
@@ -15,6 +15,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/ascii"
 	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/encoding/charset"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -79,6 +80,8 @@ func declaredEncoding(data []byte) string {
 	return ""
 }
 
+var printable = ascii.Except("")
+
 // clean makes every line end a line feed and takes out the characters that
 // XML forbids.
 func clean(text string) string {
@@ -87,7 +90,7 @@ func clean(text string) string {
 	}
 	var out strings.Builder
 	done := 0
-	for i := range len(text) {
+	for i := printable.Span(text); i < len(text); i += 1 + printable.Span(text[i+1:]) {
 		c := text[i]
 		if c >= ' ' || c == '\n' || c == '\t' {
 			continue
