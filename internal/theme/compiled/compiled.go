@@ -1,6 +1,6 @@
 // Package compiled runs the built-in theme's busiest pages in a fraction of the
 // time that html/template's interpreter takes: with that, a cold build of
-// 10,000 works needs about 30% more CPU time. It is never given a template that
+// 10,000 works needs about a quarter more CPU time. It is never given a template that
 // a site has written, and knows only the part of the language that those pages use.
 //
 // It takes no part in deciding how text is escaped. It starts from the trees
