@@ -16,6 +16,7 @@ type checkFlags struct {
 	format   string
 	all      bool
 	withheld bool
+	public   bool
 	dpla     bool
 }
 
@@ -27,6 +28,7 @@ func checkCommand() *cobra.Command {
 		Use:   "check [CONTENT]",
 		Short: "Report the problems in the content, and write nothing",
 		Example: `  gen check
+  gen check --public
   gen check --withheld
   gen check --dpla
   gen check export.xml --format csv > worklist.csv`,
@@ -43,6 +45,7 @@ func checkCommand() *cobra.Command {
 	command.Flags().BoolVar(&options.Strict, "strict", false, "treat warnings as errors")
 	command.Flags().BoolVar(&flags.all, "all", false, "list every finding, without folding repeats")
 	command.Flags().BoolVar(&flags.withheld, "withheld", false, "also list what is withheld from the site, and why")
+	command.Flags().BoolVar(&flags.public, "public", false, "also show the sources, collections and fields that a build would publish")
 	command.Flags().BoolVar(&flags.dpla, "dpla", false, "also report what a DPLA hub would reject")
 	cobra.CheckErr(command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 	return command
@@ -64,6 +67,9 @@ func check(command *cobra.Command, options build.Options, flags checkFlags) erro
 	}
 	if flags.withheld && result.Report != nil {
 		result.Findings.Add(result.Report.Findings()...)
+	}
+	if flags.public && flags.format != "text" && result.Report != nil {
+		result.Findings.Add(result.Report.Published.Findings()...)
 	}
 	out, dir := command.OutOrStdout(), build.Dir(options.Input)
 	switch flags.format {
@@ -94,6 +100,9 @@ func printCheck(w io.Writer, result *build.Result, dir string, flags checkFlags)
 			table.Print(w)
 		}
 		fmt.Fprintln(w)
+	}
+	if flags.public && result.Report != nil {
+		result.Report.Published.Print(w)
 	}
 	// What an error touches counts as withheld, so the counts would mislead.
 	if result.Public == nil || result.Findings.Failed() {

@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/sammelband/sammelband/internal/access"
@@ -30,6 +32,28 @@ func summarise(w io.Writer, result *build.Result, options build.Options, took ti
 		if withheld := withholdings(result.Report); withheld != "" {
 			fmt.Fprintf(w, "Withheld %s; gen check --withheld says why.\n", withheld)
 		}
+		announce(w, result.Debut)
+	}
+}
+
+// announce names what is public for the first time.
+func announce(w io.Writer, debut build.Debut) {
+	const mostNamed = 12
+	for _, group := range []struct {
+		noun  string
+		names []string
+	}{{"source", debut.Sources}, {"collection", debut.Collections}, {"field", debut.Fields}} {
+		if len(group.names) == 0 {
+			continue
+		}
+		var quoted []string
+		for _, name := range group.names[:min(len(group.names), mostNamed)] {
+			quoted = append(quoted, strconv.Quote(name))
+		}
+		if len(group.names) > mostNamed {
+			quoted = append(quoted, "and more that gen check --public lists")
+		}
+		fmt.Fprintf(w, "Public for the first time, %s: %s.\n", report.Count(len(group.names), group.noun), strings.Join(quoted, ", "))
 	}
 }
 

@@ -40,7 +40,7 @@ func emptySite(tb testing.TB) *generators.Site {
 	if found.Failed() {
 		tb.Fatal(found)
 	}
-	public, _, _ := access.Withhold(&catalog.Catalog{}, s.Fields, time.Time{})
+	public, _, _ := access.NewRules(s, time.Time{}).Withhold(&catalog.Catalog{})
 	return generators.NewSite(public, nil, s, t)
 }
 

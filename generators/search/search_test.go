@@ -7,11 +7,9 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/generators/search"
-	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -62,7 +60,7 @@ func load(tb testing.TB, sheet string, change func(*catalog.Catalog)) *generator
 		change(content.Catalog)
 	}
 	content.Settings.Complete("Test")
-	public, _, _ := access.Withhold(content.Catalog, content.Settings.Fields, time.Now())
+	public, _, _ := content.Rules.Withhold(content.Catalog)
 	t, found := theme.Load(content.Settings, []string{address.Search}, nil)
 	if found.Failed() {
 		tb.Fatal(found)

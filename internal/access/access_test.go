@@ -36,7 +36,7 @@ func link(t *testing.T, text string) *catalog.Catalog {
 
 func withhold(t *testing.T, text string) (*access.Public, *access.Report, finding.List) {
 	t.Helper()
-	return access.Withhold(link(t, text), settings.Fields{}, now)
+	return access.NewRules(&settings.Settings{Fields: settings.Fields{}}, now).Withhold(link(t, text))
 }
 
 func expect(t *testing.T, got []string, want ...string) {
@@ -146,18 +146,18 @@ func TestSourceMetadataNeedsAWholeRecord(t *testing.T) {
 			file.Uses = catalog.UseMetadata
 		}
 	}
-	public, _, _ := access.Withhold(full, settings.Fields{Hide: []string{"donor"}}, now)
+	public, _, _ := access.NewRules(&settings.Settings{Fields: settings.Fields{Hide: []string{"donor"}}}, now).Withhold(full)
 	expect(t, names(public), "clean/a.xml")
 }
 
 func TestFields(t *testing.T) {
 	full := link(t, "id,title,Donor Name,date,staff_notes,adminNote,Stafford ref,box\na,A,x,1911,y,z,w,v")
 	full.Works[0].Fields[2].Exposure = catalog.HarvestOnly
-	public, _, found := access.Withhold(full, settings.Fields{Hide: []string{"donor_name", "boxx", "absent"}, Show: []string{"Admin note"}}, now)
+	public, _, found := access.NewRules(&settings.Settings{Fields: settings.Fields{Hide: []string{"donor_name", "boxx", "absent"}, Show: []string{"Admin note"}}}, now).Withhold(full)
 	work := public.Works()[0]
-	expect(t, sourcetest.Fields(work.Fields), "Title: A", "Staff notes: y", "Admin note: z", "Stafford ref: w", "Box: v")
-	expect(t, sourcetest.Fields(work.Harvested), "Title: A", "Date: 1911", "Staff notes: y", "Admin note: z", "Stafford ref: w", "Box: v")
-	expect(t, found.Codes(), "staff-field", "unmatched-hide", "idle-hide")
+	expect(t, sourcetest.Fields(work.Fields), "Title: A", "Staff notes: y", "Admin note: z", "Stafford ref: w")
+	expect(t, sourcetest.Fields(work.Harvested), "Title: A", "Date: 1911", "Staff notes: y", "Admin note: z", "Stafford ref: w")
+	expect(t, found.Codes(), "unmatched-hide", "idle-hide", "staff-field")
 	if !work.Date().IsZero() || len(full.Works[0].Fields) != 7 {
 		t.Errorf("the date is %v, and the full catalog has %d fields", work.Date(), len(full.Works[0].Fields))
 	}

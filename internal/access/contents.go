@@ -31,18 +31,18 @@ func phrase(text string) string {
 	return words.String()
 }
 
-// A roll holds the titles of an item's members, to find them in its table of contents.
-type roll struct {
+// A titleSet holds the titles of an item's members, to find them in its table of contents.
+type titleSet struct {
 	public  map[string]bool // by phrase; a title that both sorts of member have is public
 	lengths []int           // of the phrases, in words, longest first
 }
 
-func (d *door) newRoll(members []*catalog.Item) roll {
-	r, lengths := roll{public: map[string]bool{}}, map[int]bool{}
+func (j *Judge) newTitleSet(members []*catalog.Item) titleSet {
+	r, lengths := titleSet{public: map[string]bool{}}, map[int]bool{}
 	for _, member := range members {
 		for _, title := range titles(member) {
 			if p := phrase(title); p != "" {
-				r.public[p], lengths[strings.Count(p, " ")] = r.public[p] || d.open(member), true
+				r.public[p], lengths[strings.Count(p, " ")] = r.public[p] || j.open(member), true
 			}
 		}
 	}
@@ -53,7 +53,7 @@ func (d *door) newRoll(members []*catalog.Item) roll {
 
 // telling reports for each entry whether the title of a withheld member shows
 // in it, other than within a public one. A title may run over several entries.
-func (r roll) telling(entries []string) []bool {
+func (r titleSet) telling(entries []string) []bool {
 	var joined strings.Builder
 	var entryOf []int  // of each word
 	starts := []int{0} // of each word in joined, and then its end
@@ -81,18 +81,18 @@ func (r roll) telling(entries []string) []bool {
 }
 
 // closeUp removes from a table of contents the entries for withheld records.
-func (d *door) closeUp(field catalog.Field, members []*catalog.Item) []catalog.Value {
-	if len(d.mentions.records) == 0 {
+func (j *Judge) closeUp(field catalog.Field, members []*catalog.Item) []catalog.Value {
+	if len(j.mentions.records) == 0 {
 		return field.Values
 	}
-	r := d.newRoll(members)
+	r := j.newTitleSet(members)
 	var values []catalog.Value
 	for _, value := range field.Values {
 		separator := separatorOf(value.Text)
 		entries := strings.Split(value.Text, separator)
 		var kept []string
 		for i, tells := range r.telling(entries) {
-			if !tells && !d.mentions.tells(strings.TrimSpace(entries[i]), true) {
+			if !tells && !j.mentions.tells(strings.TrimSpace(entries[i]), true) {
 				kept = append(kept, entries[i])
 			}
 		}
@@ -114,7 +114,7 @@ func separatorOf(contents string) string {
 
 // copyRanges keeps the ranges that still lead to something. One that is named
 // after a withheld member gives way to the ranges in it.
-func copyRanges(ranges []*catalog.Range, open map[string]bool, titles roll) []*catalog.Range {
+func copyRanges(ranges []*catalog.Range, open map[string]bool, titles titleSet) []*catalog.Range {
 	var kept []*catalog.Range
 	for _, r := range ranges {
 		twin := &catalog.Range{Title: r.Title, Timed: r.Timed, Start: r.Start, End: r.End, Ranges: copyRanges(r.Ranges, open, titles)}

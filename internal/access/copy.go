@@ -8,26 +8,26 @@ import (
 
 // copy builds the public catalog. Every value in it is made here from named
 // fields, so that nothing added to the model later can slip through unjudged.
-func (d *door) copy(full *catalog.Catalog) *Public {
-	public := &Public{}
+func (j *Judge) copy() *Public {
+	full, public := j.full, &Public{}
 	works := make(map[*catalog.Work]*catalog.Work, len(full.Works))
 	for _, w := range full.Works {
-		if d.open(&w.Item) {
-			works[w] = d.copyWork(w)
+		if j.open(&w.Item) {
+			works[w] = j.copyWork(w)
 			public.catalog.Works = append(public.catalog.Works, works[w])
 		}
 	}
 	collections := map[*catalog.Collection]*catalog.Collection{}
 	for _, c := range full.Collections {
-		if d.shown(c) {
-			collections[c] = &catalog.Collection{Item: d.copyItem(&c.Item, surroundings{members: held(c)})}
+		if j.shown(c) {
+			collections[c] = &catalog.Collection{Item: j.copyItem(&c.Item, surroundings{members: held(c)})}
 			public.catalog.Collections = append(public.catalog.Collections, collections[c])
 		}
 	}
 	for w, twin := range works {
 		twin.Parents, twin.Parts = twins(w.Parents, works), twins(w.Parts, works)
 		for _, c := range w.Collections {
-			if d.holds(c, w) {
+			if j.holds(c, w) {
 				twin.Collections = append(twin.Collections, collections[c])
 			}
 		}
@@ -35,7 +35,7 @@ func (d *door) copy(full *catalog.Catalog) *Public {
 	for c, twin := range collections {
 		twin.Parents, twin.Collections = twins(c.Parents, collections), twins(c.Collections, collections)
 		for _, w := range c.Works {
-			if d.holds(c, w) {
+			if j.holds(c, w) {
 				twin.Works = append(twin.Works, works[w])
 			}
 		}
@@ -43,23 +43,21 @@ func (d *door) copy(full *catalog.Catalog) *Public {
 	return public
 }
 
-func (d *door) open(item *catalog.Item) bool { return d.closed[item] == "" }
-
 // shown reports whether a collection is published. One that is only implied
 // is not unless something public implies it, since even its name might tell.
-func (d *door) shown(c *catalog.Collection) bool {
-	return d.open(&c.Item) && (!c.Implied() || slices.ContainsFunc(c.Collections, d.shown) ||
-		slices.ContainsFunc(c.Works, func(w *catalog.Work) bool { return d.holds(c, w) }))
+func (j *Judge) shown(c *catalog.Collection) bool {
+	return j.open(&c.Item) && (!c.Implied() || slices.ContainsFunc(c.Collections, j.shown) ||
+		slices.ContainsFunc(c.Works, func(w *catalog.Work) bool { return j.holds(c, w) }))
 }
 
 // holds reports whether a work is publicly in one of its collections. A part
 // with a public compound inherits nothing from the withheld ones.
-func (d *door) holds(c *catalog.Collection, w *catalog.Work) bool {
-	if !d.open(&c.Item) || !d.open(&w.Item) {
+func (j *Judge) holds(c *catalog.Collection, w *catalog.Work) bool {
+	if !j.open(&c.Item) || !j.open(&w.Item) {
 		return false
 	}
-	return !w.Inherits || allClosed(w.Parents, d.judgeWork) || slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool {
-		return d.open(&p.Item) && slices.Contains(p.Collections, c)
+	return !w.Inherits || j.allWithheld(w.Parents) || slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool {
+		return j.open(&p.Item) && slices.Contains(p.Collections, c)
 	})
 }
 
@@ -77,16 +75,16 @@ func twins[T any](originals []*T, copies map[*T]*T) []*T {
 // The surroundings of an item say what near it is withheld, and so might be
 // told of in its own fields and files.
 type surroundings struct {
-	members []*catalog.Item // all that its table of contents may list
-	partial bool            // a page or part, or the picture or recording of one, is withheld
-	bereft  bool            // a page or part, or a compound or collection that holds it, is withheld
+	members      []*catalog.Item // all that its table of contents may list
+	partial      bool            // a page or part, or the picture or recording of one, is withheld
+	nearWithheld bool            // a page or part, or a compound or collection that holds it, is withheld
 }
 
-func (d *door) surroundings(w *catalog.Work) surroundings {
-	s := surroundings{members: within(w), partial: d.partial[w]}
-	s.bereft = slices.ContainsFunc(s.members, func(member *catalog.Item) bool { return !d.open(member) }) ||
-		slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool { return !d.open(&p.Item) }) ||
-		slices.ContainsFunc(w.Collections, func(c *catalog.Collection) bool { return !d.open(&c.Item) })
+func (j *Judge) surroundings(w *catalog.Work) surroundings {
+	s := surroundings{members: within(w), partial: j.partial[w]}
+	s.nearWithheld = slices.ContainsFunc(s.members, func(member *catalog.Item) bool { return !j.open(member) }) ||
+		slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool { return !j.open(&p.Item) }) ||
+		slices.ContainsFunc(w.Collections, func(c *catalog.Collection) bool { return !j.open(&c.Item) })
 	return s
 }
 
@@ -110,49 +108,50 @@ func held(c *catalog.Collection) []*catalog.Item {
 	return members
 }
 
-func (d *door) copyWork(w *catalog.Work) *catalog.Work {
-	around := d.surroundings(w)
-	twin := &catalog.Work{Item: d.copyItem(&w.Item, around), Kind: w.Kind, Unbound: w.Unbound, Inherits: w.Inherits}
+func (j *Judge) copyWork(w *catalog.Work) *catalog.Work {
+	around := j.surroundings(w)
+	twin := &catalog.Work{Item: j.copyItem(&w.Item, around), Kind: w.Kind, Unbound: w.Unbound, Direction: w.Direction, Inherits: w.Inherits}
 	for _, page := range w.Pages {
-		if d.open(&page.Item) {
-			twin.Pages = append(twin.Pages, &catalog.Page{Item: d.copyItem(&page.Item, surroundings{}), Number: len(twin.Pages) + 1})
+		if j.open(&page.Item) {
+			twin.Pages = append(twin.Pages, &catalog.Page{Item: j.copyItem(&page.Item, surroundings{}), Number: len(twin.Pages) + 1})
 		}
 	}
 	if len(w.Ranges) > 0 {
 		open := make(map[string]bool, len(around.members))
 		for _, member := range around.members {
-			open[member.ID] = open[member.ID] || d.open(member)
+			open[member.ID] = open[member.ID] || j.open(member)
 		}
-		twin.Ranges = copyRanges(w.Ranges, open, d.newRoll(around.members))
+		twin.Ranges = copyRanges(w.Ranges, open, j.newTitleSet(around.members))
 	}
 	return twin
 }
 
-func (d *door) copyItem(item *catalog.Item, around surroundings) catalog.Item {
-	twin := catalog.Item{ID: item.ID, Slug: item.Slug, Origin: item.Origin, Source: item.Source}
+func (j *Judge) copyItem(item *catalog.Item, around surroundings) catalog.Item {
+	twin := catalog.Item{ID: item.ID, Slug: item.Slug, Origin: item.Origin, Source: item.Source, FormerIDs: item.FormerIDs, OldURLs: item.OldURLs}
 	var whole bool
-	twin.Fields, twin.Harvested, whole = d.copyFields(item, around)
-	whole = whole && !around.bereft
-	twin.FileSets = d.copyFileSets(item, whole)
-	d.report.read(item, whole)
+	twin.Fields, twin.Harvested, whole = j.copyFields(item, around)
+	whole = whole && !around.nearWithheld
+	twin.FileSets = j.copyFileSets(item, whole)
+	j.report.read(item, whole)
 	return twin
 }
 
+var mayTell = closed("it may hold a field or a record that is withheld")
+
 // copyFileSets returns the public files of a public item. It is whole if
 // nothing of its description is withheld.
-func (d *door) copyFileSets(item *catalog.Item, whole bool) []*catalog.FileSet {
+func (j *Judge) copyFileSets(item *catalog.Item, whole bool) []*catalog.FileSet {
 	var sets []*catalog.FileSet
 	for _, set := range item.FileSets {
 		var files []*catalog.File
 		for _, f := range set.Files {
-			reason := d.against(f)
-			if reason == "" && f.Uses.Has(catalog.UseMetadata) && (!whole || d.fields.unmatched) {
-				reason = "it may hold a field or a record that is withheld"
+			if f.Uses.Has(catalog.UseMetadata) && (!whole || j.unsure) && j.against(f) == "" {
+				j.files[f] = mayTell
 			}
-			if reason != "" {
-				d.report.withhold(f, item, reason)
+			if reason := j.against(f); reason != "" {
+				j.report.withhold(f, item, reason)
 			} else if !f.Missing() {
-				d.report.publish(f)
+				j.report.publish(f)
 				files = append(files, &catalog.File{
 					Name: f.Name, Label: f.Label, Path: f.Path, Data: f.Data, URL: f.URL, Service: f.Service,
 					Uses: f.Uses, MediaType: f.MediaType, Language: f.Language, Origin: f.Origin,

@@ -1,8 +1,6 @@
 package access
 
 import (
-	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,68 +13,120 @@ var (
 	// staffField is raised when a field that will be published has a name that suggests staff use.
 	staffField = finding.Warning("staff-field", "name it under fields.hide or fields.show in site.yaml")
 
-	// unmatchedHide is raised when fields.hide names a field that no record has, which may be a slip that hides nothing.
-	unmatchedHide = finding.Warning("unmatched-hide", "spell it as its column or label is, or remove it")
+	// unmatchedHide is raised when fields.hide names a field that a source lacks, and the source has one that is nearly called that. That field is withheld.
+	unmatchedHide = finding.Warning("unmatched-hide", "name it under fields.hide or fields.show in site.yaml")
 
-	// idleHide is raised when fields.hide names a field that is like none that any record has. It may only be empty in every record.
+	// hiddenColumn is raised when a column is hidden in its workbook, and site.yaml does not say whether its field is. It is withheld.
+	hiddenColumn = finding.Warning("hidden-column", "name it under fields.hide or fields.show in site.yaml")
+
+	// idleHide is raised when fields.hide or fields.only names a field that is like none that any record has. It may only be empty in every record.
 	idleHide = finding.Notice("idle-hide", "if the export calls it something else, use that name")
 )
+
+// fieldStated returns the verdict on what the settings and the source say of a field.
+func (r *Rules) fieldStated(p *catalog.Property) Verdict {
+	switch names := r.settings.Fields; {
+	case slices.ContainsFunc(names.Hide, p.Named):
+		return closed("fields.hide names it")
+	case p.Unread:
+		return closed("gen does not read it, and so cannot tell what it is")
+	case p.Exposure == catalog.Hidden:
+		return closed("its source or dictionary marks it as hidden")
+	case names.Only != nil && !slices.ContainsFunc(names.Only, p.Named):
+		return closed("fields.only does not name it")
+	}
+	return Verdict{}
+}
+
+// judgeFields decides which fields are nowhere in the site.
+func (j *Judge) judgeFields() {
+	for _, c := range j.ordered {
+		if c.items[0].Source != nil { // an implied collection has only what settings say
+			c.verdict = j.fieldStated(c.Property)
+		}
+	}
+	for _, name := range j.settings.Fields.Hide {
+		j.hideNear(name)
+	}
+	for _, name := range j.settings.Fields.Only {
+		if !slices.ContainsFunc(j.ordered, func(c *column) bool { return c.Named(name) }) {
+			j.found.Add(idleHide.At(j.settings.Fields.Place, "no record has a field %q to publish", name).In(name))
+		}
+	}
+	for _, c := range j.ordered {
+		first := c.items[0]
+		if c.Unseen && !c.verdict.Closed() && !j.shows(c.Property) {
+			c.verdict = doubted("it is hidden in its workbook")
+			j.found.Add(hiddenColumn.At(j.heading(c), "the column %q is hidden in the workbook, so it is withheld", c.Name).In(c.Name))
+		}
+		entry := Withheld{What: Field, Name: called(c.Property), Place: finding.Place{File: first.Origin.File}, Reason: c.verdict.Reason}
+		if !c.verdict.Closed() {
+			j.checkStaffUse(c)
+			if c.Exposure == catalog.HarvestOnly {
+				entry.Reason = "its dictionary hides it, so only harvesters get it"
+			}
+		}
+		if entry.Reason != "" {
+			j.report.add(entry)
+		}
+	}
+}
+
+// heading returns where a column is headed, or else first filled.
+func (j *Judge) heading(c *column) finding.Place {
+	if t := j.table(c.items[0]); t != nil {
+		return t.Place
+	}
+	return c.items[0].Origin
+}
+
+// hideNear doubts the fields that a name under fields.hide nearly matches, in
+// the sources where it matches none.
+func (j *Judge) hideNear(name string) {
+	matched := map[*catalog.Source]bool{}
+	for _, c := range j.ordered {
+		if c.Named(name) {
+			matched[c.items[0].Source] = true
+		}
+	}
+	j.unsure = j.unsure || len(matched) == 0
+	idle := len(matched) == 0
+	for _, c := range j.ordered {
+		source := c.items[0].Source
+		if source == nil || matched[source] || c.verdict.Closed() || j.shows(c.Property) || !nearlyNames(name, c.Property) {
+			continue
+		}
+		c.verdict, idle = doubted("%q under fields.hide may mean it", name), false
+		j.found.Add(unmatchedHide.At(j.heading(c), "the field %q is withheld, since %q under fields.hide may mean it", called(c.Property), name).In(c.Name))
+	}
+	if idle {
+		j.found.Add(idleHide.At(j.settings.Fields.Place, "no record has a field %q to hide", name).In(name))
+	}
+}
 
 // nicknameLength is how much of a field's name CONTENTdm keeps as its nickname.
 const nicknameLength = 6
 
-var staffWord = regexp.MustCompile(`(?i)\b(staff|private|internal|admin(istrative|istration)?)(notes?|only)?\b`)
-
-// A fieldFilter takes out of each item the fields and values that are not public.
-type fieldFilter struct {
-	hidden    map[*catalog.Property]bool
-	unmatched bool // fields.hide names something that was not read as a field
+// nearlyNames reports whether a name is a slip for a field's, a part of it, or,
+// for a field of no standard meaning, a longer form of it.
+func nearlyNames(name string, p *catalog.Property) bool {
+	if key := spelling.Key(p.Name); len(key) == nicknameLength && p.Term == "" && strings.HasPrefix(spelling.Key(name), key) {
+		return true
+	}
+	typed := spelling.Words(name)
+	return slices.ContainsFunc([]string{p.Name, p.Label}, func(other string) bool {
+		own := spelling.Words(other)
+		return spelling.Near(typed, own) || among(typed, own) || p.Term == "" && among(own, typed)
+	})
 }
 
-func (d *door) newFieldFilter(full *catalog.Catalog) fieldFilter {
-	filter := fieldFilter{hidden: map[*catalog.Property]bool{}}
-	var properties []*catalog.Property
-	warned := map[*catalog.Property]bool{}
-	for item := range full.Items() {
-		for _, field := range item.Fields {
-			hidden, seen := filter.hidden[field.Property]
-			if !seen {
-				hidden = d.judgeProperty(field.Property, item)
-				filter.hidden[field.Property] = hidden
-				properties = append(properties, field.Property)
-			}
-			if !hidden && !warned[field.Property] && d.open(item) {
-				warned[field.Property] = true
-				d.checkStaffUse(field.Property, item)
-			}
-		}
-	}
-	for _, name := range d.names.Hide {
-		if !slices.ContainsFunc(properties, func(p *catalog.Property) bool { return p.Named(name) }) {
-			filter.unmatched = true
-			d.reportUnmatched(name, properties)
-		}
-	}
-	return filter
-}
-
-// judgeProperty reports whether a property is hidden from every output.
-func (d *door) judgeProperty(p *catalog.Property, first *catalog.Item) bool {
-	entry := Withheld{What: Field, Name: called(p), Place: finding.Place{File: first.Origin.File}}
-	switch {
-	case slices.ContainsFunc(d.names.Hide, p.Named):
-		entry.Reason = "fields.hide names it"
-	case p.Exposure == catalog.Hidden:
-		entry.Reason = "its source or dictionary marks it as hidden"
-	case p.Exposure == catalog.HarvestOnly:
-		entry.Reason = "its dictionary hides it, so only harvesters get it"
-		d.report.add(entry)
-		return false
-	default:
-		return false
-	}
-	d.report.add(entry)
-	return true
+// among reports whether there are some words, and each is nearly one of the others.
+func among(some, others []string) bool {
+	return len(some) > 0 && !slices.ContainsFunc(some, func(word string) bool {
+		return !slices.ContainsFunc(others, func(other string) bool {
+			return spelling.Near([]string{word}, []string{other}) && word[0] == other[0]
+		})
+	})
 }
 
 // called returns a name for a property that tells it from others. The notes of
@@ -88,65 +138,11 @@ func called(p *catalog.Property) string {
 	return p.Name
 }
 
-func (d *door) checkStaffUse(p *catalog.Property, item *catalog.Item) {
-	words := p.Label + " " + catalog.Label(p.Name)
-	if staffWord.MatchString(words) && !slices.ContainsFunc(d.names.Show, p.Named) {
-		d.found.Add(staffField.At(item.Origin, "the field %q is published, though its name suggests that it is for staff", called(p)).In(p.Name))
+func (j *Judge) checkStaffUse(c *column) {
+	if !staffHeading.MatchString(plainly(c.Label+" "+c.Name)) || j.shows(c.Property) || slices.ContainsFunc(j.settings.Fields.Only, c.Named) {
+		return
 	}
-}
-
-func (d *door) reportUnmatched(name string, properties []*catalog.Property) {
-	var known []string
-	meant := ""
-	for _, p := range properties {
-		known = append(known, p.Name, p.Label)
-		if key := spelling.Key(p.Name); len(key) == nicknameLength && strings.HasPrefix(spelling.Key(name), key) {
-			meant = p.Name
-		}
+	if i := slices.IndexFunc(c.items, j.open); i >= 0 {
+		j.found.Add(staffField.At(c.items[i].Origin, "the field %q is published, though its name suggests that it is for staff", called(c.Property)).In(c.Name))
 	}
-	if meant = cmp.Or(spelling.Nearest(name, known), meant); meant != "" {
-		d.found.Add(unmatchedHide.At(d.names.Place, "no record has a field %q to hide, and %q is published", name, meant).In(name))
-	} else {
-		d.found.Add(idleHide.At(d.names.Place, "no record has a field %q to hide", name).In(name))
-	}
-}
-
-// copyFields returns the fields that are shown and those that are harvested,
-// and whether the first is all that the item has.
-func (d *door) copyFields(item *catalog.Item, around surroundings) (shown, harvested catalog.Fields, whole bool) {
-	harvested, whole = make(catalog.Fields, 0, len(item.Fields)), true
-	for _, field := range item.Fields {
-		if d.fields.hidden[field.Property] {
-			whole = false
-			continue
-		}
-		values, reason := d.copyValues(item, field, around)
-		if !slices.Equal(values, field.Values) {
-			whole = false
-			d.report.add(Withheld{What: Value, Record: item.ID, Name: called(field.Property), Place: item.Origin, Reason: reason})
-		}
-		if len(values) > 0 {
-			harvested = append(harvested, catalog.Field{Property: field.Property, Values: values})
-		}
-	}
-	harvestOnly := func(field catalog.Field) bool { return field.Exposure != catalog.Shown }
-	if !slices.ContainsFunc(harvested, harvestOnly) {
-		return harvested, harvested, whole
-	}
-	return slices.DeleteFunc(slices.Clone(harvested), harvestOnly), harvested, false
-}
-
-// copyValues returns the public values of a field, and why any others are not.
-func (d *door) copyValues(item *catalog.Item, field catalog.Field, around surroundings) (values []catalog.Value, reason string) {
-	switch {
-	case field.Term == catalog.TableOfContents:
-		return d.closeUp(field, around.members), "it lists a withheld record"
-	case field.Term != catalog.Transcript:
-		return d.mentions.remove(field), "it names a withheld record or file"
-	case around.partial:
-		return nil, "it may hold the words of a page or part that is withheld"
-	case allClosed(slices.Collect(item.Files()), func(f *catalog.File) string { return d.shut[f] }):
-		return nil, "it holds the words of files that are all withheld"
-	}
-	return field.Values, ""
 }

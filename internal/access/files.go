@@ -2,7 +2,6 @@ package access
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"slices"
 
@@ -14,121 +13,131 @@ import (
 var sharedFile = finding.Warning("shared-restricted-file", "give the public record a file of its own, or set its file_visibility to open")
 
 // judgeFiles decides which files are restricted, once the records are judged.
-func (d *door) judgeFiles(full *catalog.Catalog) {
+func (j *Judge) judgeFiles() {
+	full := j.full
 	// A page of a withheld book keeps its files if it is public in another place.
 	public := map[*catalog.FileSet]bool{}
 	for item := range full.Items() {
-		if len(item.FileSets) > 0 && len(d.report.Withheld) > 0 && d.open(item) {
+		if len(item.FileSets) > 0 && len(j.report.Withheld) > 0 && j.open(item) {
 			public[item.FileSets[0]] = true
 		}
 	}
 	for item := range full.Items() {
-		if len(item.FileSets) > 0 && (d.open(item) || !public[item.FileSets[0]]) {
-			d.judgeOwnFiles(item)
+		if len(item.FileSets) > 0 && (j.open(item) || !public[item.FileSets[0]]) {
+			j.judgeOwnFiles(item)
 		}
 	}
-	d.spread(full)
-	known := len(d.report.restricted)
+	j.spread(full)
+	known := len(j.report.restricted)
 	for _, work := range full.Works {
-		if d.lacksMember(work) && d.open(&work.Item) {
-			d.judgePartial(work)
+		if j.lacksMember(work) && j.open(&work.Item) {
+			j.judgePartial(work)
 		}
 	}
-	if len(d.report.restricted) > known {
-		d.spread(full)
+	if len(j.report.restricted) > known {
+		j.spread(full)
 	}
 }
 
 // judgeOwnFiles goes by what is said of an item and of its files.
-func (d *door) judgeOwnFiles(item *catalog.Item) {
+func (j *Judge) judgeOwnFiles(item *catalog.Item) {
 	for _, set := range item.FileSets {
 		for _, file := range set.Files {
-			reason := d.closed[item]
-			if reason == "" {
-				reason = d.verdict(set.Access, file.Origin, item.ID)
+			own, shared := j.fileEvidence(item, file, file.Access), j.fileEvidence(item, file, set.Access)
+			v := own.and(shared)
+			if v.Visibility == "" {
+				v.Visibility = shared.Visibility
 			}
-			if reason == "" {
-				reason = d.verdict(file.Access, file.Origin, item.ID)
+			v = v.and(j.Item(item))
+			if v != (Verdict{}) {
+				j.files[file] = v
 			}
-			if reason != "" {
-				d.shut[file] = reason
-				d.report.restrict(file, item.ID)
-			} else if isOpen(file.Access.Visibility) || isOpen(set.Access.Visibility) {
-				d.vouched[file] = true
+			if v.Closed() {
+				j.report.restrict(file, item.ID)
 			}
 		}
 	}
 }
 
+func (j *Judge) fileEvidence(item *catalog.Item, file *catalog.File, a catalog.Access) Verdict {
+	v, rule := j.evidence(a)
+	if v.Doubt && j.open(item) {
+		j.found.Add(rule.At(file.Origin, "%q of %q is withheld because %s", file.Name, item.ID, v.Reason).For(item.ID))
+	}
+	return v
+}
+
 // undecided reports whether what is around a file may yet restrict it.
-func (d *door) undecided(f *catalog.File) bool { return d.shut[f] == "" && !d.vouched[f] }
+func (j *Judge) undecided(f *catalog.File) bool {
+	return !j.files[f].Closed() && j.files[f].Visibility != Open
+}
 
 // spread sees that no record publishes restricted bytes by naming the same file.
-func (d *door) spread(full *catalog.Catalog) {
-	if len(d.report.restricted) == 0 {
+func (j *Judge) spread(full *catalog.Catalog) {
+	if len(j.report.restricted) == 0 {
 		return
 	}
 	for item := range full.Items() {
 		for _, set := range item.FileSets {
 			for _, file := range set.Files {
-				if owner, shared := d.report.restrictedIn(file); shared && d.undecided(file) && d.open(item) {
-					d.shutShared(item, set, file, owner)
+				if owner, shared := j.report.restrictedIn(file); shared && j.undecided(file) && j.open(item) {
+					j.closeShared(item, set, file, owner)
 				}
 			}
 		}
 	}
 }
 
-// shutShared withholds a file that another record restricts, and what the item
+// closeShared withholds a file that another record restricts, and what the item
 // has that may be made from it: its other forms, and sets of only text or thumbnails.
-func (d *door) shutShared(item *catalog.Item, set *catalog.FileSet, file *catalog.File, owner string) {
-	d.shut[file] = fmt.Sprintf("it is restricted in %q", owner)
+func (j *Judge) closeShared(item *catalog.Item, set *catalog.FileSet, file *catalog.File, owner string) {
+	j.files[file] = closed("it is restricted in %q", owner)
 	if unfit(file) == "" {
-		d.found.Add(sharedFile.At(file.Origin, "%q is withheld from %q because it is restricted in %q", file.Name, item.ID, owner).For(item.ID))
+		j.found.Add(sharedFile.At(file.Origin, "%q is withheld from %q because it is restricted in %q", file.Name, item.ID, owner).For(item.ID))
 	}
 	for _, other := range item.FileSets {
 		if !file.Primary() || other != set && slices.ContainsFunc(other.Files, (*catalog.File).Primary) {
 			continue
 		}
 		for _, f := range other.Files {
-			if d.mayShow(f) {
-				d.shut[f] = fmt.Sprintf("it may be made from a file that is restricted in %q", owner)
+			if j.mayShow(f) {
+				j.files[f] = closed("it may be made from a file that is restricted in %q", owner)
 			}
 		}
 	}
 }
 
 // mayShow reports whether a file is one to withhold for fear of what it shows.
-func (d *door) mayShow(f *catalog.File) bool {
-	return d.undecided(f) && unfit(f) == "" && !f.Uses.Has(catalog.UseMetadata)
+func (j *Judge) mayShow(f *catalog.File) bool {
+	return j.undecided(f) && unfit(f) == "" && !f.Uses.Has(catalog.UseMetadata)
 }
 
 // lacksMember reports whether a page or part of a work is unseen, at any depth.
-func (d *door) lacksMember(w *catalog.Work) bool {
-	return slices.ContainsFunc(w.Members(), d.unseen) || slices.ContainsFunc(w.Parts, d.lacksMember)
+func (j *Judge) lacksMember(w *catalog.Work) bool {
+	return slices.ContainsFunc(w.Members(), j.unseen) || slices.ContainsFunc(w.Parts, j.lacksMember)
 }
 
 // unseen reports whether an item is withheld, or every form of one of its
 // pictures or recordings is.
-func (d *door) unseen(item *catalog.Item) bool {
-	return !d.open(item) || len(d.shut) > 0 && slices.ContainsFunc(item.FileSets, func(set *catalog.FileSet) bool {
+func (j *Judge) unseen(item *catalog.Item) bool {
+	return !j.open(item) || len(j.files) > 0 && slices.ContainsFunc(item.FileSets, func(set *catalog.FileSet) bool {
 		return slices.ContainsFunc(set.Files, (*catalog.File).Primary) &&
-			!slices.ContainsFunc(set.Files, func(f *catalog.File) bool { return f.Primary() && d.shut[f] == "" })
+			!slices.ContainsFunc(set.Files, func(f *catalog.File) bool { return f.Primary() && !j.files[f].Closed() })
 	})
 }
 
 // judgePartial withholds the files of a work that lacks a member. A form of the
 // whole, such as its PDF, is restricted for other records too. One that the work
 // only borrows from a member is not.
-func (d *door) judgePartial(w *catalog.Work) {
-	d.partial[w] = true
+func (j *Judge) judgePartial(w *catalog.Work) {
+	j.partial[w] = true
 	for file := range w.Files() {
-		if !d.mayShow(file) {
+		if !j.mayShow(file) {
 			continue
 		}
-		d.shut[file] = "it may show a page or part that is withheld"
+		j.files[file] = closed("it may show a page or part that is withheld")
 		if file.Primary() && !slices.ContainsFunc(within(w), func(member *catalog.Item) bool { return hasFile(member, file) }) {
-			d.report.restrict(file, w.ID)
+			j.report.restrict(file, w.ID)
 		}
 	}
 }
@@ -155,7 +164,7 @@ func unfit(f *catalog.File) string {
 }
 
 // against returns why a file is withheld, whatever its record's description holds, or "".
-func (d *door) against(f *catalog.File) string { return cmp.Or(d.shut[f], unfit(f)) }
+func (j *Judge) against(f *catalog.File) string { return cmp.Or(j.files[f].Reason, unfit(f)) }
 
 // places returns where a file's bytes are. Two files with a place in common
 // are the same file.

@@ -1,115 +1,167 @@
 package access
 
 import (
-	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 )
 
-var (
-	// unmarkedCollection is raised when records name a withheld record as their collection, and it does not say that it is one. They are withheld with it.
-	unmarkedCollection = finding.Warning("unmarked-collection", "give it the kind collection, or if it is not one, another id and title")
+// A Judge holds the verdict on every record, file and field of one catalog.
+type Judge struct {
+	*Rules
+	full *catalog.Catalog
 
-	// openPart is raised when a part is published because its own visibility is open, though all its compounds are withheld.
-	openPart = finding.Notice("open-part", "to withhold it with them, leave its visibility empty")
-)
+	columns  map[*catalog.Property]*column
+	attached map[*catalog.Property]*column // of the records in attached files
+	ordered  []*column                     // as they were first met
+	tables   []*table
+	tableOf  map[*catalog.Table]*table
 
-// judgeRecords decides on every collection, work and page.
-func (d *door) judgeRecords(full *catalog.Catalog) {
-	var restricted []*catalog.Work
-	for _, work := range full.Works {
-		if reason := d.own(&work.Item); reason != "" {
-			d.close(&work.Item, reason)
-			restricted = append(restricted, work)
-		}
+	own      map[*catalog.Item]Verdict // on each record by itself; absent if zero
+	verdicts map[*catalog.Item]Verdict // with what it has from its holders
+	suspects map[*catalog.Item]*suspicion
+	files    map[*catalog.File]Verdict
+	partial  map[*catalog.Work]bool // the works of which a member, or its picture or recording, is withheld
+	unsure   bool                   // fields.hide names something that was not read as a field
+	mentions mentions
+	trimmed  map[*catalog.Field][]catalog.Value // what is left of the fields that tell of something withheld
+
+	public *Public
+	report *Report
+	found  finding.List
+}
+
+// Judge passes a verdict on all that a catalog holds, which it does not change.
+func (r *Rules) Judge(full *catalog.Catalog) (*Judge, finding.List) {
+	j := &Judge{
+		Rules: r, full: full, report: newReport(),
+		columns: map[*catalog.Property]*column{}, attached: map[*catalog.Property]*column{}, tableOf: map[*catalog.Table]*table{},
+		own: map[*catalog.Item]Verdict{}, suspects: map[*catalog.Item]*suspicion{},
+		files: map[*catalog.File]Verdict{}, partial: map[*catalog.Work]bool{}, trimmed: map[*catalog.Field][]catalog.Value{},
 	}
-	d.namesake = namesakes(full.Collections, restricted)
-	for _, collection := range full.Collections {
-		d.judgeCollection(collection)
+	j.survey()
+	j.judgeRecords()
+	j.judgeFiles()
+	j.judgeFields()
+	j.report.judged = len(j.report.Withheld)
+	j.mentions = j.newMentions()
+	j.public = j.copy()
+	j.judgeSources()
+	j.report.Published = j.inventory()
+	return j, j.found
+}
+
+// Public returns what may be published.
+func (j *Judge) Public() *Public { return j.public }
+
+// Report returns the account of what is published and what is not. It does not keep the full catalog in memory.
+func (j *Judge) Report() *Report { return j.report }
+
+// Item returns the verdict on a collection, work or page.
+func (j *Judge) Item(item *catalog.Item) Verdict { return j.verdicts[item] }
+
+// Collection is Item for a collection, which is also withheld if only withheld works imply it.
+func (j *Judge) Collection(c *catalog.Collection) Verdict {
+	if !j.shown(c) {
+		return j.Item(&c.Item).or(closed("all that it holds is withheld"))
 	}
-	withheld := map[string]bool{} // ids of works, one of which may be a page too
-	for _, work := range full.Works {
-		if d.judgeWork(work) != "" {
-			withheld[work.ID] = true
-		}
+	return j.Item(&c.Item)
+}
+
+// File returns the verdict on a file of an item.
+func (j *Judge) File(owner *catalog.Item, f *catalog.File) Verdict {
+	v := j.files[f].and(j.Item(owner))
+	switch reason := unfit(f); {
+	case reason != "":
+		return v.and(closed("%s", reason))
+	case f.Uses.Has(catalog.UseMetadata) && v.Closed(): // an embargo may end before that on a field does
+		return v.and(mayTell)
 	}
-	for _, work := range full.Works {
-		for _, page := range work.Pages {
-			switch {
-			case !d.open(&work.Item):
-				d.close(&page.Item, "its book is withheld")
-			case withheld[page.ID]:
-				d.close(&page.Item, "it is withheld as a work")
-			default:
-				d.close(&page.Item, d.own(&page.Item))
+	return v
+}
+
+// Field returns the verdict on a field, wherever it stands.
+func (j *Judge) Field(p *catalog.Property) Verdict { return j.columns[p].verdict }
+
+func (j *Judge) open(item *catalog.Item) bool { return !j.verdicts[item].Closed() }
+
+// A column is a property with all that is known of it.
+type column struct {
+	*catalog.Property
+	items     []*catalog.Item // that have it
+	signs     []sign
+	ticksOpen bool  // only the rows that it ticks may be published
+	sparse    *bool // nil until it is asked
+	verdict   Verdict
+}
+
+// of returns an item's values in the column.
+func (c *column) of(item *catalog.Item) []catalog.Value {
+	i := slices.IndexFunc(item.Fields, func(f catalog.Field) bool { return f.Property == c.Property })
+	return item.Fields[i].Values
+}
+
+func (c *column) values() iter.Seq[catalog.Value] {
+	return func(yield func(catalog.Value) bool) {
+		for _, item := range c.items {
+			for _, value := range c.of(item) {
+				if !yield(value) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// namesakes finds the rows that restrict a collection but do not say that they
-// are one: those whose id or title others give as their collection. A collection
-// that is only named after its source is not among them.
-func namesakes(collections []*catalog.Collection, restricted []*catalog.Work) map[string]*catalog.Work {
-	found := map[string]*catalog.Work{}
-	for _, c := range collections {
-		if c.Implied() && slices.ContainsFunc(c.Works, func(w *catalog.Work) bool { return !w.Inherits && w.Source.Collection != c.ID }) {
-			found[c.Slug] = nil
-		}
-	}
-	for _, w := range restricted {
-		for _, slug := range []string{w.Slug, catalog.Slug(w.Title())} {
-			if _, implied := found[slug]; implied {
-				found[slug] = w
+// survey finds the columns and tables of the catalog.
+func (j *Judge) survey() {
+	for item := range j.full.Items() {
+		t := j.table(item)
+		for _, field := range item.Fields {
+			c := j.columns[field.Property]
+			if c == nil {
+				c = &column{Property: field.Property}
+				j.columns[field.Property], j.ordered = c, append(j.ordered, c)
+				if t != nil {
+					t.columns = append(t.columns, c)
+				}
 			}
+			c.items = append(c.items, item)
+		}
+		if t != nil && len(item.FileSets) > 0 {
+			t.files = true
 		}
 	}
-	return found
+	structured := func(item *catalog.Item, is bool) {
+		if t := j.table(item); is && t != nil {
+			t.structured = true
+		}
+	}
+	for _, c := range j.full.Collections {
+		structured(&c.Item, true)
+	}
+	for _, w := range j.full.Works {
+		structured(&w.Item, len(w.Parents)+len(w.Parts)+len(w.Pages) > 0 || w.Kind != catalog.KindRecord)
+		for _, page := range w.Pages {
+			structured(&page.Item, true)
+		}
+	}
+	for _, c := range j.ordered {
+		c.signs = j.signsOf(c)
+	}
 }
 
-func (d *door) close(item *catalog.Item, reason string) string {
-	d.closed[item] = reason
-	if reason != "" {
-		d.report.add(Withheld{What: Record, Record: item.ID, Place: item.Origin, Reason: reason})
+// table returns the one that an item was read from, or nil.
+func (j *Judge) table(item *catalog.Item) *table {
+	row := item.Access.Row
+	if row == nil {
+		return nil
 	}
-	return reason
-}
-
-func (d *door) judgeCollection(c *catalog.Collection) string {
-	if reason, judged := d.closed[&c.Item]; judged {
-		return reason
+	if j.tableOf[row.Table] == nil {
+		t := &table{Table: row.Table}
+		j.tableOf[row.Table], j.tables = t, append(j.tables, t)
 	}
-	reason := d.own(&c.Item)
-	if w := d.namesake[c.Slug]; w != nil {
-		reason = fmt.Sprintf("it is taken to be the withheld record %q", w.ID)
-		d.found.Add(unmarkedCollection.At(w.Origin, "other records name %q as their collection, so they are withheld with it", c.ID).For(w.ID))
-	}
-	if reason == "" && allClosed(c.Parents, d.judgeCollection) {
-		reason = "all the collections that it is in are withheld"
-	}
-	return d.close(&c.Item, reason)
-}
-
-// judgeWork decides on a work by what holds it, unless it has been closed already.
-func (d *door) judgeWork(w *catalog.Work) string {
-	reason, judged := d.closed[&w.Item]
-	if judged {
-		return reason
-	}
-	switch orphan := allClosed(w.Parents, d.judgeWork); {
-	case orphan && w.Access.Visibility == "":
-		reason = "all the compounds that it is a part of are withheld"
-	case allClosed(w.Collections, d.judgeCollection):
-		reason = "all the collections that it is in are withheld"
-	case orphan:
-		d.found.Add(openPart.At(w.Origin, "%q is published, though %q, which it is a part of, is withheld", w.ID, w.Parents[0].ID).For(w.ID))
-	}
-	return d.close(&w.Item, reason)
-}
-
-// allClosed reports whether there are holders and each has a reason against it.
-func allClosed[T any](holders []T, reason func(T) string) bool {
-	return len(holders) > 0 && !slices.ContainsFunc(holders, func(h T) bool { return reason(h) == "" })
+	return j.tableOf[row.Table]
 }

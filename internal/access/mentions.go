@@ -19,14 +19,15 @@ type mentions struct {
 	codes   map[string]bool // file names, URLs, and ids that could not be words; in lower case
 }
 
-func (d *door) newMentions(full *catalog.Catalog) mentions {
+func (j *Judge) newMentions() mentions {
+	full := j.full
 	m := mentions{records: map[string]bool{}, codes: map[string]bool{}}
 	for item := range full.Items() {
-		if !d.open(item) {
+		if !j.open(item) {
 			m.mark(item, true)
 		}
 		for file := range item.Files() {
-			if d.against(file) != "" {
+			if j.against(file) != "" {
 				m.markFile(file, true)
 			}
 		}
@@ -35,11 +36,11 @@ func (d *door) newMentions(full *catalog.Catalog) mentions {
 		return m
 	}
 	for item := range full.Items() {
-		if len(m.records) > 0 && d.open(item) {
+		if len(m.records) > 0 && j.open(item) {
 			m.mark(item, false)
 		}
 		for file := range item.Files() {
-			if d.against(file) == "" && !file.Missing() {
+			if j.against(file) == "" && !file.Missing() {
 				m.markFile(file, false)
 			}
 		}

@@ -1,6 +1,7 @@
 package access
 
 import (
+	"maps"
 	"strings"
 	"sync"
 
@@ -36,6 +37,9 @@ type Report struct {
 	// Withheld leaves out the files of records that are withheld themselves.
 	Withheld []Withheld
 
+	Published Inventory
+
+	judged     int               // how many of Withheld were known before the public copy was made
 	restricted map[string]string // by place, the record in which a file is restricted
 	files      map[string]bool   // by path, whether a file is published
 	sources    map[string]bool   // by name, whether all that was read from a file is published
@@ -43,7 +47,7 @@ type Report struct {
 	inline     [][]byte          // the withheld files that are held inside a source
 
 	measure   sync.Once
-	originals map[int64][]original // by size; set by measure
+	originals originals // set by measure
 }
 
 func newReport() *Report {
@@ -77,6 +81,12 @@ func (r *Report) Findings() finding.List {
 		}
 	}
 	return found.Sorted()
+}
+
+// forgetCopy takes back what was noted in making the public copy, so that it can be made again.
+func (r *Report) forgetCopy() {
+	r.Withheld = r.Withheld[:r.judged]
+	maps.DeleteFunc(r.files, func(_ string, published bool) bool { return published })
 }
 
 func (r *Report) add(w Withheld) {

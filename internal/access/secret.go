@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/folder"
 )
 
@@ -25,8 +26,7 @@ func (r *Report) Secret(file *folder.File) bool {
 		return true
 	}
 	r.measure.Do(func() { r.originals = r.measureOriginals(file.Dir.Top) })
-	info, err := os.Stat(file.Path)
-	return err == nil && info.Size() > 0 && slices.ContainsFunc(r.originals[info.Size()], func(o original) bool { return o.copiedAt(file.Path) })
+	return r.originals.holds(file.Path)
 }
 
 // Cleared reports whether a file of the content is known to hold nothing but
@@ -41,28 +41,55 @@ type original struct {
 	data []byte
 }
 
-// measureOriginals returns all that is secret, by size.
-func (r *Report) measureOriginals(content string) map[int64][]original {
-	bySize := map[int64][]original{}
-	add := func(path string) {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			bySize[info.Size()] = append(bySize[info.Size()], original{path: path})
-		}
+// originals are by size.
+type originals map[int64][]original
+
+func (all originals) add(path string) {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		all[info.Size()] = append(all[info.Size()], original{path: path})
 	}
+}
+
+// holds reports whether a file is one of the originals, or a copy of one.
+func (all originals) holds(path string) bool {
+	if len(all) == 0 {
+		return false
+	}
+	info, err := os.Stat(path)
+	return err == nil && info.Size() > 0 && slices.ContainsFunc(all[info.Size()], func(o original) bool { return o.copiedAt(path) })
+}
+
+// measureOriginals returns all that is secret.
+func (r *Report) measureOriginals(content string) originals {
+	all := originals{}
 	for path, published := range r.files {
 		if !published {
-			add(path)
+			all.add(path)
 		}
 	}
 	for name, whole := range r.sources {
 		if !whole {
-			add(filepath.Join(content, filepath.FromSlash(name)))
+			all.add(filepath.Join(content, filepath.FromSlash(name)))
 		}
 	}
 	for _, data := range r.inline {
-		bySize[int64(len(data))] = append(bySize[int64(len(data))], original{data: data})
+		all[int64(len(data))] = append(all[int64(len(data))], original{data: data})
 	}
-	return bySize
+	return all
+}
+
+// secretSources returns the exports that are one file, and hold something withheld.
+func (r *Report) secretSources(full *catalog.Catalog) originals {
+	all, seen := originals{}, map[*catalog.Source]bool{nil: true}
+	for item := range full.Items() {
+		if s := item.Source; !seen[s] {
+			seen[s] = true
+			if whole, known := r.sources[s.Path]; known && !whole {
+				all.add(s.File)
+			}
+		}
+	}
+	return all
 }
 
 // copiedAt reports whether a file of the original's size has its bytes too. It

@@ -40,6 +40,7 @@ type Result struct {
 	Pictures  int
 	Published bool // the site was brought up to date
 	Changes   output.Changes
+	Debut     Debut
 }
 
 // A Builder builds one site, once or again and again. It holds the site's lock

@@ -9,8 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/base/digest"
-	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
@@ -30,6 +29,7 @@ var (
 type Content struct {
 	Folder   *folder.Folder
 	Settings *settings.Settings
+	Rules    *access.Rules    // as of the moment that it was read
 	Catalog  *catalog.Catalog // nil in a Result, which has only what is public
 
 	dictionaries dictionarySet
@@ -51,7 +51,7 @@ func Load(path string) (*Content, finding.List) {
 		return nil, found
 	}
 	files, listing := c.sourceFiles()
-	records, reading := source.Read(c.Folder, files, c.Settings, c.formats())
+	records, reading := source.Read(c.Folder, files, c.Settings, c.Rules, c.formats())
 	found = slices.Concat(found, listing, reading)
 	if len(records) == 0 && (found.Failed() || !c.publishable()) {
 		if found.Add(c.dictionaries.found...); !found.Failed() {
@@ -97,50 +97,6 @@ func (c *Content) open(path string) (err error) {
 	return nil
 }
 
-func (c *Content) readSettings() finding.List {
-	var data []byte
-	for _, name := range []string{settings.FileName, "site.yml"} {
-		if entry, _ := c.Folder.Root().Entry(name); entry.File != nil {
-			if name != settings.FileName {
-				return finding.List{settings.Invalid.At(entry.File.Place(), "settings are not read from this file").Mend("name it %s", settings.FileName)}
-			}
-			entry.File.Claim()
-			var err error
-			if data, err = entry.File.Read(limit.YAMLBytes); err != nil {
-				return finding.List{folder.Unreadable.From(entry.File.Place(), err)}
-			}
-		}
-	}
-	if _, err := os.Lstat(filepath.Join(c.Folder.Path(), settings.FileName)); err == nil && data == nil {
-		// Going on without them would publish the fields that they hide.
-		return finding.List{folder.Unreadable.At(finding.Place{File: settings.FileName}, "the settings are not a file in the content folder")}
-	}
-	var found finding.List
-	c.Settings, found = settings.Parse(data)
-	c.settingsText, c.addressed = string(data), c.Settings.BaseURL != ""
-	return found
-}
-
-// complete fills in the settings, given the base URL of the command line or "".
-func (c *Content) complete(baseURL string) {
-	if baseURL != "" {
-		c.Settings.BaseURL, c.addressed = baseURL, true
-	}
-	name := filepath.Base(c.Folder.Path())
-	if c.only != nil {
-		name = folder.Stem(c.only.Name)
-	}
-	if name == "content" {
-		name = "Digital collections"
-	}
-	c.Settings.Complete(catalog.Label(name))
-}
-
-// settingsDigest sums up the settings, including those that were filled in.
-func (c *Content) settingsDigest() digest.Sum {
-	return digest.Of(c.settingsText, c.Settings.BaseURL, c.Settings.Title)
-}
-
 // sourceFiles returns the files that may hold records or dictionaries.
 func (c *Content) sourceFiles() ([]*folder.File, finding.List) {
 	if c.only != nil {
@@ -177,7 +133,7 @@ func (c *Content) publishable() bool {
 func (c *Content) Inputs() []string {
 	inputs := []string{c.Folder.Path()}
 	for _, s := range c.Settings.Sources {
-		if dir, err := folder.Resolve(source.FilesPath(c.Folder.Path(), s)); err == nil && s.Files != "" {
+		if dir, err := folder.Resolve(s.FilesPath(c.Folder.Path())); err == nil && s.Files != "" {
 			inputs = append(inputs, dir)
 		}
 	}

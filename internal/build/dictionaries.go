@@ -14,6 +14,7 @@ import (
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/source/sheet"
 )
 
 // unheededDictionary is raised when one file is built by itself and a dictionary lies beside it that site.yaml does not name.
@@ -60,7 +61,7 @@ func (c *Content) dictionaryFormat() source.Format {
 // applyDictionaries steers the fields of the linked catalog, and checks its records.
 func (c *Content) applyDictionaries() (found finding.List) {
 	d := &c.dictionaries
-	d.completeness, found = enforce.Apply(enforce.Content{Catalog: c.Catalog, Settings: c.Settings, Entries: d.shelf.Entries, Named: d.named})
+	d.completeness, found = enforce.Apply(enforce.Content{Catalog: c.Catalog, Settings: c.Settings, Entries: d.shelf.Entries, Named: d.named, Controls: sheet.Controls})
 	return slices.Concat(found, d.found, c.unheededDictionaries())
 }
 

@@ -5,10 +5,8 @@ import (
 	"errors"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/sammelband/sammelband/generators"
-	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
@@ -64,6 +62,7 @@ func (r *run) load() bool {
 		r.note(settings.Invalid.From(finding.Place{}, err))
 		return false
 	}
+	r.day = localDay()
 	content, found := Load(r.Input)
 	r.note(found...)
 	if r.Content = content; content == nil {
@@ -78,8 +77,7 @@ func (r *run) load() bool {
 func (r *run) withhold() {
 	content := r.Content
 	var found finding.List
-	r.day = localDay()
-	r.Public, r.Report, found = access.Withhold(content.Catalog, content.Settings.Fields, time.Now())
+	r.Public, r.Report, found = content.Rules.Withhold(content.Catalog)
 	r.note(found...)
 	content.Catalog = nil // no later stage may see it, and it is a fifth of the heap
 }
@@ -134,12 +132,16 @@ func (r *run) commit(update *output.Update, middle *midpoint) {
 	if r.Shard.Count > 0 {
 		commit, middle = update.CommitBundles, nil
 	}
+	newSite := !output.Published(r.Output)
 	var err error
 	if r.Changes, err = commit(); err != nil {
 		r.fail(err)
 		return
 	}
 	r.Published, r.last = true, middle
+	if r.Shard.Count == 0 {
+		r.Debut = debut(r.Output, r.Report.Published, newSite)
+	}
 }
 
 func (r *run) runPhases(phases [][]generators.Generator, sink output.Sink) {

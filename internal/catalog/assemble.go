@@ -11,7 +11,7 @@ func (l *linker) assemble() *Catalog {
 			n.collection = &Collection{Item: n.Item}
 			c.Collections = append(c.Collections, n.collection)
 		case !n.onlyPage():
-			n.work = &Work{Item: n.Item, Kind: n.Kind, Unbound: n.Unbound, Ranges: n.Ranges}
+			n.work = &Work{Item: n.Item, Kind: n.Kind, Unbound: n.Unbound, Direction: n.Direction, Ranges: n.Ranges}
 			if n.Kind == KindPage {
 				n.work.Kind = n.kindOfFiles()
 			}

@@ -35,9 +35,27 @@ const (
 // files in a format that spreads a record over several.
 type Source struct {
 	Path       string // from the content folder
+	File       string // where it is on this machine, if it is one file
 	Format     string
+	Server     string // the system that it came from, if settings say
 	Collection string // id of the collection for top-level works that name none
-	Compounds  Kind   // what its works that hold others are, if settings say: KindBook or KindCompound
+	Dialect    Dialect
+	Compounds  Kind // what its works that hold others are, if settings say: KindBook or KindCompound
+}
+
+// A Dialect is what a format does to the fields that a data dictionary describes.
+type Dialect struct {
+	// Aliased says that ids are "alias:number", where the alias is a collection's
+	// code, and that no heading means what it does in the plain sheet.
+	Aliased bool
+	// Pool names the field into which an export may put all that has no term.
+	// Where it is set, a field that is named after a term may be several too.
+	Pool string
+	// Structured says that each value stands apart in the source, and so is never a list.
+	Structured bool
+	// Housekeeping, if it is not nil, reports whether a field is hidden only because
+	// its name may be one of the system's own.
+	Housekeeping func(name string) bool
 }
 
 // An Item is what collections, works and pages have in common.
@@ -50,6 +68,10 @@ type Item struct {
 	Fields   Fields
 	FileSets []*FileSet
 	Access   Access
+	Absent   *Absent // set by Link; nil if every link matches
+
+	FormerIDs []string // that it had in this site
+	OldURLs   []string // its addresses in other systems
 
 	// The rest is set only in a public catalog.
 
@@ -97,6 +119,7 @@ type Work struct {
 	Item
 	Kind        Kind
 	Unbound     bool          // a book whose pages are shown one at a time
+	Direction   string        // one of IIIF's viewing directions, or "" if the source gives none
 	Collections []*Collection // its own, or for a part that names none, its parents'
 	Inherits    bool          // Collections are those of its parents
 	Parents     []*Work       // the compounds that it is a part of

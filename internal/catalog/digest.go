@@ -5,7 +5,8 @@ import "github.com/sammelband/sammelband/internal/base/digest"
 // Digest sums up all that can be published about the item itself. Where it was
 // read from is left out, so that moving a row changes nothing.
 func (it *Item) Digest(b *digest.Builder) {
-	b.Text(it.ID, it.Slug).Int(len(it.FileSets), len(it.Views))
+	b.Text(it.ID, it.Slug).Int(len(it.FileSets), len(it.Views), len(it.FormerIDs), len(it.OldURLs))
+	b.Text(it.FormerIDs...).Text(it.OldURLs...)
 	// Harvested holds Fields too, each with its exposure.
 	it.Harvested.digest(b)
 	for _, set := range it.FileSets {
@@ -24,7 +25,7 @@ func (it *Item) Digest(b *digest.Builder) {
 // it is linked with, only which they are.
 func (w *Work) Digest(b *digest.Builder) {
 	w.Item.Digest(b)
-	b.Text(string(w.Kind)).Bool(w.Unbound).Bool(w.Inherits)
+	b.Text(string(w.Kind), w.Direction).Bool(w.Unbound).Bool(w.Inherits)
 	b.Int(len(w.Collections), len(w.Parents), len(w.Parts), len(w.Pages))
 	for _, collection := range w.Collections {
 		b.Text(collection.ID)

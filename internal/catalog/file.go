@@ -78,6 +78,8 @@ type File struct {
 	Language  string // BCP 47
 	Access    Access
 	Origin    finding.Place
+	ReadAs    string  // the name under which it is also a source of the catalog, if it is one
+	Holds     []*Item // the records in it, if it reads as an export; they are not in the catalog
 
 	// As the source states them, until they are measured.
 
@@ -120,4 +122,15 @@ func (f *File) Kind() Kind {
 		return KindVideo
 	}
 	return KindRecord
+}
+
+// UseOfName returns the use of a file in a format that states none.
+func UseOfName(name string) Use {
+	switch MediaType(name) {
+	case "text/vtt", "application/x-subrip":
+		return UseTranscript
+	case "text/vnd.hocr+html":
+		return UseExtractedText
+	}
+	return UseOriginal
 }

@@ -13,8 +13,8 @@ var (
 	// slugClash is raised when two ids differ only in case or punctuation, and so would have one address.
 	slugClash = finding.Error("slug-clash", "change one of the ids")
 
-	// absentParent is raised when a record names a parent that is not in the content.
-	absentParent = finding.Warning("absent-parent", "add the parent to the content, or correct the id")
+	// AbsentParent is raised when a record names a parent that is not in the content.
+	AbsentParent = finding.Warning("absent-parent", "add the parent to the content, or correct the id")
 
 	// absentMember is raised when a record lists a member that is not in the content.
 	absentMember = finding.Warning("absent-member", "add the member to the content, or correct the id")
@@ -73,6 +73,7 @@ func Link(records []*Record, incomplete bool) (*Catalog, finding.List) {
 	for _, record := range records {
 		l.index(record)
 	}
+	l.rejoinLists()
 	for _, n := range l.nodes {
 		l.connect(n)
 	}
@@ -98,6 +99,13 @@ func (n *node) deny(reason string) {
 	if n.Access.Denial == "" {
 		n.Access.Denial = reason
 	}
+}
+
+func (n *node) absent() *Absent {
+	if n.Absent == nil {
+		n.Absent = &Absent{}
+	}
+	return n.Absent
 }
 
 func (l *linker) index(record *Record) {
@@ -143,8 +151,8 @@ func (l *linker) connect(n *node) {
 	for _, link := range n.Parents {
 		parent := l.find(n, link.ID)
 		if parent == nil {
-			l.found.Add(absentParent.At(n.Origin, "the parent %q of %q is not in the content, so it stands alone", link.ID, n.ID).For(n.ID))
-			n.orphan = true
+			l.found.Add(AbsentParent.At(n.Origin, "the parent %q of %q is not in the content", link.ID, n.ID).For(n.ID))
+			n.orphan, n.absent().Parents = true, append(n.absent().Parents, link.ID)
 			continue
 		}
 		e := l.edge(parent, n)
@@ -157,6 +165,7 @@ func (l *linker) connect(n *node) {
 		member := l.find(n, id)
 		if member == nil {
 			l.found.Add(absentMember.At(n.Origin, "the member %q of %q is not in the content", id, n.ID).For(n.ID))
+			n.absent().Members = append(n.absent().Members, id)
 		} else if e := l.edge(n, member); e.listed == 0 {
 			e.listed = i + 1
 		}

@@ -26,6 +26,8 @@ type Property struct {
 	Term       Term     // "" when it has no equivalent in Dublin Core
 	Exposure   Exposure
 	Unsearched bool
+	Unseen     bool // its workbook keeps it out of sight
+	Unread     bool // it is hidden only because its reader does not know it
 
 	// Where the default that follows from Term is not wanted:
 
@@ -128,3 +130,7 @@ func Label(name string) string {
 	}
 	return label.String()
 }
+
+// HiddenPrefix starts the name under which an export writes a hidden field,
+// so that the field is hidden again when the export is read.
+const HiddenPrefix = "hidden_"

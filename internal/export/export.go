@@ -6,7 +6,7 @@
 package export
 
 import (
-	"slices"
+	"cmp"
 	"time"
 
 	"github.com/sammelband/sammelband/internal/access"
@@ -37,10 +37,10 @@ type Selection struct {
 	Settings *settings.Settings
 }
 
-// Terms returns who may see a record or file of the selection.
-func (s *Selection) Terms(a catalog.Access) access.Terms { return access.TermsOf(a, s.Now) }
-
-// Hidden reports whether a site keeps a property off its pages.
-func (s *Selection) Hidden(p *catalog.Property) bool {
-	return p.Exposure != catalog.Shown || slices.ContainsFunc(s.Settings.Fields.Hide, p.Named)
+// Terms returns who may see a record or file of a selection. They always have a visibility.
+func Terms(a catalog.Access) access.Terms {
+	return access.Terms{Visibility: cmp.Or(a.Visibility, access.Open), Embargo: a.Embargo, Lease: a.Lease}
 }
+
+// Hidden reports whether a site keeps a property of a selection off its pages.
+func Hidden(p *catalog.Property) bool { return p.Exposure != catalog.Shown }

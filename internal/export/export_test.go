@@ -110,7 +110,7 @@ func TestAlmaSheet(t *testing.T) {
 	same(t, "sheet", strings.Split(sitetest.Files(t, dir)["values.csv"], "\n"), []string{
 		"compoundrelationship,group_id,collection_id,mms_id,originating_system_id,dc:title,dc:type,rep_access_rights,rep_usage_type,file_name_1," +
 			"dc:subject,dc:subject,hidden_donor,model,file_name_2,gen_file_use_1,gen_file_group_1,gen_kind,dcterms:tableOfContents,rep_label,rep_public_note",
-		"parent:deeds,deeds,deeds,,deeds,Deeds,compound,,,,Law,Mills,The mill,,,,,compound,Lease (Text) | =Plan (Image),,",
+		"parent:deeds,deeds,deeds,,deeds,Deeds,compound,,,,Law,Mills,The mill,,,,,compound,=Plan (Image),,",
 		"child:deeds,deeds,,,lease,Lease,Text,embargo until 2040-12-31,,files/Scan_1.png,,,,,https://example.org/lease.pdf,,,image,,Lease,Text",
 		"child:deeds,deeds,,,plan,=Plan,Image,,,files/plan-scan_1.png,,,,Box camera,,,1,image,,=Plan,Image",
 		",deeds,,,plan,,,restricted,Master,files/100_.tif,,,,,,PreservationFile,1,,,,",
@@ -211,7 +211,7 @@ func TestABagsTwoSyntaxesAgree(t *testing.T) {
 		}
 		return all
 	}
-	for work, want := range map[string]string{"deeds": "ore:proxyFor", "plan": "<files/scan_1.png>", "lease": `"embargo: 2040"`} {
+	for work, want := range map[string]string{"deeds": "ore:proxyFor", "plan": "<files/scan_1.png>", "lease": `"embargo: 2040-12-31"`} {
 		turtle, jsonld := got["data/works/"+work+"/pcdm.ttl"], got["data/works/"+work+"/pcdm.jsonld"]
 		if !maps.Equal(set(rdf.ReadTurtle(work, []byte(turtle))), set(rdf.ReadJSONLD(work, []byte(jsonld), nil))) || !strings.Contains(turtle, want) {
 			t.Errorf("want the same triples, with %s, in\n%s\n%s", want, turtle, jsonld)

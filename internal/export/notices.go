@@ -37,7 +37,7 @@ func (s *Selection) Tally() Tally {
 		t.Pages += len(work.Pages)
 	}
 	for item := range s.Items() {
-		if s.Terms(item.Access).Closed() {
+		if Terms(item.Access).Closed() {
 			t.RestrictedRecords++
 		}
 		for file := range item.Files() {
@@ -46,7 +46,7 @@ func (s *Selection) Tally() Tally {
 			} else {
 				t.Files++
 			}
-			if s.Terms(file.Access).Closed() {
+			if Terms(file.Access).Closed() {
 				t.RestrictedFiles++
 			}
 		}
@@ -79,7 +79,7 @@ func (s *Selection) hiddenNames() []string {
 	seen := map[*catalog.Property]bool{}
 	for item := range s.Items() {
 		for _, field := range item.Fields {
-			if !seen[field.Property] && s.Hidden(field.Property) {
+			if !seen[field.Property] && Hidden(field.Property) {
 				names = append(names, strconv.Quote(field.Name))
 			}
 			seen[field.Property] = true

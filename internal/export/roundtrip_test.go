@@ -131,7 +131,7 @@ func bytesOf(file *catalog.File) string {
 // published gives the ids of the works and pages that a site would have on a
 // day, and the bytes of their files.
 func published(c *catalog.Catalog, day time.Time) []string {
-	public, _, _ := access.Withhold(c, settings.Fields{}, day)
+	public, _, _ := access.NewRules(&settings.Settings{}, day).Withhold(c)
 	var lines []string
 	for item := range (&catalog.Catalog{Works: public.Works()}).Items() {
 		lines = append(lines, item.ID)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/settings"
@@ -12,8 +13,10 @@ import (
 // Select returns what the options choose of a catalog, which is not changed.
 // Its error is that of an id that the catalog does not have.
 func Select(full *catalog.Catalog, s *settings.Settings, o Options) (*Selection, error) {
+	judge, _ := access.NewRules(s, o.Now).Judge(full) // its findings are about a site
 	c := &chooser{
-		judge:       newJudge(full, s.Fields, o.Now),
+		judge:       judge,
+		hidden:      map[*catalog.Property]*catalog.Property{},
 		works:       map[*catalog.Work]*catalog.Work{},
 		collections: map[*catalog.Collection]*catalog.Collection{},
 		Options:     o,
@@ -37,7 +40,8 @@ func Select(full *catalog.Catalog, s *settings.Settings, o Options) (*Selection,
 // A chooser holds the copy of each record that is wanted, by its original.
 type chooser struct {
 	Options
-	judge       *judge
+	judge       *access.Judge
+	hidden      map[*catalog.Property]*catalog.Property // the hidden twin of each that needs one
 	works       map[*catalog.Work]*catalog.Work
 	collections map[*catalog.Collection]*catalog.Collection
 }
@@ -104,7 +108,7 @@ func (c *chooser) addCollection(original *catalog.Collection) {
 	if c.collections[original] != nil {
 		return
 	}
-	c.collections[original] = &catalog.Collection{Item: c.copyItem(&original.Item, c.judge.collection(original))}
+	c.collections[original] = &catalog.Collection{Item: c.copyItem(&original.Item, c.judge.Collection(original))}
 	for _, inner := range original.Collections {
 		c.addCollection(inner)
 	}
@@ -118,9 +122,9 @@ func (c *chooser) addWork(original *catalog.Work) {
 		return
 	}
 	twin := *original
-	twin.Item, twin.Pages = c.copyItem(&original.Item, c.judge.work(original)), nil
+	twin.Item, twin.Pages = c.copyItem(&original.Item, c.judge.Item(&original.Item)), nil
 	for _, page := range original.Pages {
-		twin.Pages = append(twin.Pages, &catalog.Page{Item: c.copyItem(&page.Item, c.judge.page(page, twin.Access)), Number: page.Number})
+		twin.Pages = append(twin.Pages, &catalog.Page{Item: c.copyItem(&page.Item, c.judge.Item(&page.Item)), Number: page.Number})
 	}
 	c.works[original] = &twin
 	for _, part := range original.Parts {
@@ -128,15 +132,15 @@ func (c *chooser) addWork(original *catalog.Work) {
 	}
 }
 
-func (c *chooser) copyItem(original *catalog.Item, a catalog.Access) catalog.Item {
+func (c *chooser) copyItem(original *catalog.Item, v access.Verdict) catalog.Item {
 	twin := *original
-	twin.Access, twin.FileSets = a, nil
+	twin.Access, twin.Fields, twin.FileSets = stated(v), c.copyFields(original), nil
 	for _, set := range original.FileSets {
 		var files []*catalog.File
 		for _, file := range set.Files {
 			if !file.Missing() && (!c.PreservationOnly || file.Uses.Has(catalog.UsePreservation)) {
 				f := *file
-				f.Access = c.judge.file(&twin, set, file)
+				f.Access = stated(c.judge.File(original, file))
 				files = append(files, &f)
 			}
 		}
@@ -145,4 +149,39 @@ func (c *chooser) copyItem(original *catalog.Item, a catalog.Access) catalog.Ite
 		}
 	}
 	return twin
+}
+
+// stated puts a verdict as evidence that will be judged alike when it is read back.
+func stated(v access.Verdict) catalog.Access {
+	a := catalog.Access{Visibility: v.Visibility, Embargo: v.Embargo, Lease: v.Lease}
+	if v.Visibility == access.Restricted {
+		a.Denial = v.Reason
+	}
+	return a
+}
+
+// copyFields marks as hidden all that a site keeps off its pages. A field that
+// tells of something withheld is there twice: whole and hidden, and as it may be seen.
+func (c *chooser) copyFields(item *catalog.Item) catalog.Fields {
+	var fields catalog.Fields
+	for i, field := range item.Fields {
+		hidden := c.judge.Field(field.Property).Closed()
+		values, trimmed := c.judge.Values(&item.Fields[i])
+		if !hidden && len(values) > 0 {
+			fields = append(fields, catalog.Field{Property: field.Property, Values: values})
+		}
+		if hidden || trimmed {
+			fields = append(fields, catalog.Field{Property: c.hide(field.Property), Values: field.Values})
+		}
+	}
+	return fields
+}
+
+func (c *chooser) hide(p *catalog.Property) *catalog.Property {
+	if c.hidden[p] == nil {
+		twin := *p
+		twin.Exposure = catalog.Hidden
+		c.hidden[p] = &twin
+	}
+	return c.hidden[p]
 }

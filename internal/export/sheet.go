@@ -10,7 +10,6 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
-	"github.com/sammelband/sammelband/internal/source"
 )
 
 // A Row holds the values of a row by heading.
@@ -51,7 +50,7 @@ func (s *Sheet) Add(fields catalog.Fields) Row {
 		own := s.ownHeading(field.Property)
 		for _, value := range field.Values {
 			heading := own
-			if !strings.HasPrefix(own, source.HiddenPrefix) {
+			if !strings.HasPrefix(own, catalog.HiddenPrefix) {
 				heading = cmp.Or(s.heading(field.Property, value), own)
 			}
 			if !s.met[heading] {
@@ -74,7 +73,7 @@ func (s *Sheet) ownHeading(p *catalog.Property) string {
 	}
 	heading := words(cmp.Or(catalog.Label(string(p.Term)), p.Label, p.Name))
 	switch {
-	case s.selection.Hidden(p):
+	case Hidden(p):
 		heading = HiddenName(p)
 	case s.steers(heading):
 		heading = "local_" + heading
@@ -85,7 +84,7 @@ func (s *Sheet) ownHeading(p *catalog.Property) string {
 
 // HiddenName returns the name under which a hidden property is exported.
 func HiddenName(p *catalog.Property) string {
-	return source.HiddenPrefix + strings.TrimPrefix(words(cmp.Or(p.Label, p.Name)), source.HiddenPrefix)
+	return catalog.HiddenPrefix + strings.TrimPrefix(words(cmp.Or(p.Label, p.Name)), catalog.HiddenPrefix)
 }
 
 // words turns a label into words in lower case, joined by underscores.

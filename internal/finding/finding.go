@@ -80,6 +80,8 @@ type Finding struct {
 	Record  string // id of the record concerned, if any
 	Field   string // name of the field concerned, if any
 	Message string
+
+	replaces string // the code of a vaguer finding at the same place
 }
 
 // For returns the finding, naming the record that it concerns.
@@ -97,6 +99,13 @@ func (f Finding) In(field string) Finding {
 // Mend returns the finding with a remedy more exact than its rule's.
 func (f Finding) Mend(format string, args ...any) Finding {
 	f.Remedy = fmt.Sprintf(format, args...)
+	return f
+}
+
+// InsteadOf returns the finding as one that explains any of a rule at the same
+// place, which a sorted list then leaves out: one cause gives one finding.
+func (f Finding) InsteadOf(vaguer Rule) Finding {
+	f.replaces = vaguer.Code
 	return f
 }
 

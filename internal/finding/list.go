@@ -45,7 +45,17 @@ func (l List) Strict() {
 
 // Sorted returns the findings by file and line, each said once.
 func (l List) Sorted() List {
-	sorted := slices.Clone(l)
+	type key struct {
+		Place
+		code string
+	}
+	replaced := map[key]bool{}
+	for _, f := range l {
+		if f.replaces != "" {
+			replaced[key{f.Place, f.replaces}] = true
+		}
+	}
+	sorted := slices.DeleteFunc(slices.Clone(l), func(f Finding) bool { return replaced[key{f.Place, f.Code}] })
 	slices.SortStableFunc(sorted, func(a, b Finding) int {
 		return cmp.Or(
 			cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line),

@@ -9,7 +9,6 @@ import (
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/serve/watch"
 	"github.com/sammelband/sammelband/internal/settings"
-	"github.com/sammelband/sammelband/internal/source"
 )
 
 // A Rebuilder keeps a site up to date with its content. It is not safe for concurrent use.
@@ -69,7 +68,7 @@ func inputs(content string) []string {
 	if parsed, found := settings.Parse(data); !found.Failed() {
 		for _, s := range parsed.Sources {
 			if s.Files != "" {
-				dirs = append(dirs, source.FilesPath(top.Path(), s))
+				dirs = append(dirs, s.FilesPath(top.Path()))
 			}
 		}
 	}

@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/language"
 
+	"github.com/sammelband/sammelband/internal/encoding/charset"
 	"github.com/sammelband/sammelband/internal/encoding/yamldoc"
 	"github.com/sammelband/sammelband/internal/finding"
 )
@@ -40,7 +42,7 @@ func Parse(data []byte) (*Settings, finding.List) {
 	if found := doc.Decode(s); len(found) > 0 {
 		return s, found
 	}
-	s.Fields.Place = doc.Find("$.fields")
+	s.Fields.Place, s.VisibilityPlace = doc.Find("$.fields"), doc.Find("$.default_visibility")
 	for id, collection := range s.Collections {
 		collection.Place = doc.Find("$.collections")
 		s.Collections[id] = collection
@@ -96,6 +98,7 @@ func (s *Settings) checkSources(c *checker) {
 		default:
 			source.Path, seen[path] = path, true
 		}
+		c.expect(fmt.Sprintf("sources[%d].server", i), source.Server, isBaseURL, webAddressForm)
 		if !slices.Contains([]string{"", "book", "compound"}, source.Compounds) {
 			c.found.Add(Invalid.At(source.Place, "compounds cannot be %q", source.Compounds).Mend("give book or compound"))
 		}
@@ -141,4 +144,23 @@ func isWebAddress(text string) bool {
 func isLanguage(text string) bool {
 	_, err := language.Parse(text)
 	return err == nil
+}
+
+var topKey = regexp.MustCompile(`(?m)^([\w-]+) *:`)
+
+// Resembles reports whether most of the keys at the top of a YAML text are those of settings.
+func Resembles(data []byte) bool {
+	text, _ := charset.Decode(data)
+	keys, ours := topKey.FindAllStringSubmatch(text, -1), 0
+	for _, key := range keys {
+		if key[1] == "dictionary" { // which has a title and fields too
+			return false
+		}
+		for field := range reflect.TypeFor[Settings]().Fields() {
+			if field.Tag.Get("yaml") == key[1] {
+				ours++
+			}
+		}
+	}
+	return 2*ours > len(keys)
 }

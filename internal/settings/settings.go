@@ -3,6 +3,7 @@ package settings
 
 import (
 	"path"
+	"path/filepath"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/finding"
@@ -27,6 +28,9 @@ type Settings struct {
 	Sources     []Source              `yaml:"sources"`
 	Theme       Theme                 `yaml:"theme"`
 	Map         Map                   `yaml:"map"`
+
+	DefaultVisibility string        `yaml:"default_visibility"` // as typed, for package access to judge
+	VisibilityPlace   finding.Place `yaml:"-"`
 }
 
 // Provider is the institution that publishes the site.
@@ -55,6 +59,7 @@ type Collection struct {
 type Fields struct {
 	Hide   []string `yaml:"hide"`
 	Show   []string `yaml:"show"`
+	Only   []string `yaml:"only"` // nil publishes every field that is not hidden
 	Facets []string `yaml:"facets"`
 
 	Place finding.Place `yaml:"-"`
@@ -67,10 +72,20 @@ type Source struct {
 	Collection string            `yaml:"collection"`
 	Dictionary string            `yaml:"dictionary"`
 	Files      string            `yaml:"files"`     // a folder of media, which may be outside the content
+	Server     string            `yaml:"server"`    // where its files are, and what its old links were
 	Compounds  string            `yaml:"compounds"` // "book" or "compound"
 	Columns    map[string]string `yaml:"columns"`   // heading to the name that it is read as
 
 	Place finding.Place `yaml:"-"`
+}
+
+// FilesPath returns where the folder that the files setting names is on this
+// machine, given where the content is.
+func (s *Source) FilesPath(content string) string {
+	if filepath.IsAbs(s.Files) {
+		return s.Files
+	}
+	return filepath.Join(content, s.Files)
 }
 
 // Covers reports whether the settings are for the named file or a folder above it.

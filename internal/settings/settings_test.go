@@ -32,7 +32,7 @@ func TestEmptySettingsAreSound(t *testing.T) {
 func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
 		"title: a\ntitel: b":                          `site.yaml:2: error unknown-key: "titel" is not a known key; did you mean "title"?`,
-		"fields:\n  hidden_ones: [a]":                 `site.yaml:2: error unknown-key: "hidden_ones" is not a known key; the keys here are facets, hide, show`,
+		"fields:\n  hidden_ones: [a]":                 `site.yaml:2: error unknown-key: "hidden_ones" is not a known key; the keys here are facets, hide, only, show`,
 		"sources:\n  - path: a\n    colection: b":     `site.yaml:3: error unknown-key: "colection" is not a known key; did you mean "collection"?`,
 		"fields:\n  hide: donor":                      "site.yaml:2: error malformed-yaml: hide has the wrong shape; write it as a list",
 		"title: [a]":                                  "site.yaml:1: error malformed-yaml: title has the wrong shape",

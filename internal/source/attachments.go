@@ -18,18 +18,22 @@ type attachment struct {
 // dropAttachments takes back what was read from a file that turns out to belong
 // to a record of another source. A list of donors that is attached to a
 // restricted work must not be published because it happens to have an id column.
-// Nor may an export's restricted rows be, because a public work offers the export.
+// Each such file is told what it holds, as evidence for its own verdict.
 func (r *Reading) dropAttachments() {
 	attached := r.attachments()
 	r.records = slices.DeleteFunc(r.records, func(record *catalog.Record) bool {
 		a := attached[record.Origin.File]
-		if len(a.offered) > 0 && record.Origin.Line > 0 && r.guarded(record) {
-			for _, file := range a.offered {
-				file.Access.Denial = "it holds a restricted record or a hidden field"
+		dropped := a.owner != nil && a.owner != record.Source
+		for _, file := range a.offered {
+			switch {
+			case record.Origin.Line == 0: // the file is the work, and not a list of works
+			case dropped:
+				file.Holds = append(file.Holds, &record.Item)
+			default:
+				file.ReadAs = record.Origin.File
 			}
-			attached[record.Origin.File] = attachment{owner: a.owner} // once is enough
 		}
-		return a.owner != nil && a.owner != record.Source
+		return dropped
 	})
 	r.found = slices.DeleteFunc(r.found, func(f finding.Finding) bool {
 		owner := attached[f.File].owner
@@ -60,7 +64,7 @@ func (r *Reading) attachments() map[string]attachment {
 				if name != record.Origin.File {
 					a.owner = record.Source
 				}
-				if file.Primary() {
+				if !file.Uses.Has(catalog.UseMetadata) {
 					a.offered = append(a.offered, file)
 				}
 				attached[name] = a
@@ -68,11 +72,4 @@ func (r *Reading) attachments() map[string]attachment {
 		}
 	}
 	return attached
-}
-
-// guarded reports whether a record plainly holds something to be withheld.
-func (r *Reading) guarded(record *catalog.Record) bool {
-	a := record.Access
-	return a.Embargo+a.Lease+a.Denial != "" || slices.Contains(closingWords, strings.ToLower(a.Visibility)) ||
-		slices.ContainsFunc(record.Fields, func(f catalog.Field) bool { return slices.ContainsFunc(r.fields.Hide, f.Named) })
 }

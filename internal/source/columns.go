@@ -53,9 +53,11 @@ func (r *Reading) columns(doc *Document, headings []string, taken func(index int
 			properties[key] = catalog.NewProperty(name)
 		}
 		p, typed := properties[key], doc.Table.Header[i]
-		if p.Aliases = append(p.Aliases, doc.FormerNames(typed)...); typed != heading {
+		p.Aliases = append(p.Aliases, doc.FormerNames(typed)...)
+		if typed != heading {
 			p.Aliases = append(p.Aliases, typed)
 		}
+		p.Unseen = p.Unseen || doc.Unseen(i)
 		columns = append(columns, Column{Property: p, Index: i, Language: tag, Numbered: typed != heading})
 	}
 	return columns

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,10 +15,24 @@ import (
 // NoFormat is the format setting of a file or folder that holds no records.
 const NoFormat = "none"
 
+// A Reading gathers the records of one content folder. Apart from File, Find
+// and the Folder, it is not safe for concurrent use.
+type Reading struct {
+	Folder   *folder.Folder
+	Language string // the site's, or "" if settings do not say
+	Judge    Judge
+
+	records []*catalog.Record
+	found   finding.List
+	sources map[[2]string]*catalog.Source
+	outside map[string]*folder.Folder // by the files setting that names it
+	formats []Format
+}
+
 // Read returns the records in the given files of a folder, in the order of the
 // formats and then of the files.
-func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, formats []Format) ([]*catalog.Record, finding.List) {
-	r := &Reading{Folder: content, sources: map[[2]string]*catalog.Source{}, outside: map[string]*folder.Folder{}, fields: s.Fields, formats: formats}
+func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, judge Judge, formats []Format) ([]*catalog.Record, finding.List) {
+	r := &Reading{Folder: content, sources: map[[2]string]*catalog.Source{}, outside: map[string]*folder.Folder{}, Judge: judge, Language: s.Language, formats: formats}
 	for _, source := range s.Sources {
 		r.prepare(source, formats)
 	}
@@ -37,6 +50,7 @@ func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, fo
 			r.reportUnread(doc)
 		}
 	}
+	r.reviewWorkbooks(slices.DeleteFunc(docs, func(doc *Document) bool { return doc.Table == nil || doc.Table.Sheet == "" }))
 	r.dropAttachments()
 	return r.records, r.found
 }
@@ -61,20 +75,11 @@ func (r *Reading) prepare(source settings.Source, formats []Format) {
 	if source.Files == "" {
 		return
 	}
-	files, err := folder.Open(FilesPath(r.Folder.Path(), source))
+	files, err := folder.Open(source.FilesPath(r.Folder.Path()))
 	if err != nil {
 		r.Report(settings.Invalid.At(source.Place, "the folder of files cannot be opened: %v", err).Mend("mount it, or correct the path"))
 	}
 	r.outside[source.Files] = files
-}
-
-// FilesPath returns where the folder that a source's files setting names is on
-// this machine, given where the content is.
-func FilesPath(content string, source settings.Source) string {
-	if filepath.IsAbs(source.Files) {
-		return source.Files
-	}
-	return filepath.Join(content, source.Files)
 }
 
 func (r *Reading) readFormat(format *Format, all []*Document) {

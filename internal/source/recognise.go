@@ -3,6 +3,7 @@ package source
 import (
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/limit"
@@ -44,8 +45,9 @@ func recognise(file *folder.File, s settings.Source, formats []Format) []*Docume
 			}
 		}
 		// A repository has hundreds of thousands of these.
-		if doc.Start = nil; doc.format == nil && !mustBeTable(file) {
-			doc.Table = nil
+		doc.Start = nil
+		if doc.format == nil && !mustBeTable(file) {
+			doc.Table, doc.evidence = nil, nil
 		}
 	}
 	return docs
@@ -82,6 +84,7 @@ func (d *Document) open() []*Document {
 		}
 		doc := *d
 		doc.Table, doc.found = t, found
+		doc.evidence = &catalog.Table{Place: d.At(t.HeaderLine), Sheet: t.Sheet, Header: t.Header, Partial: t.Partial}
 		docs = append(docs, &doc)
 	}
 	return docs
@@ -135,4 +138,27 @@ func isNote(file *folder.File) bool {
 	stem := strings.ToLower(folder.Stem(file.Name))
 	return slices.Contains([]string{"", ".md", ".txt", ".rst"}, strings.ToLower(path.Ext(file.Name))) &&
 		slices.Contains([]string{"readme", "license", "licence", "copying", "changelog"}, stem)
+}
+
+// worksheetsRead is raised when records are read from more than one worksheet of a workbook.
+var worksheetsRead = finding.Notice("worksheets-read", "hide any worksheet that is not for the site")
+
+// reviewWorkbooks says which worksheets were read, and notes the workbooks that hold others too.
+func (r *Reading) reviewWorkbooks(docs []*Document) {
+	for len(docs) > 0 {
+		n := 1
+		for n < len(docs) && docs[n].File == docs[0].File {
+			n++
+		}
+		read := slices.DeleteFunc(slices.Clone(docs[:n]), func(doc *Document) bool { return doc.format == nil })
+		var names []string
+		for _, doc := range read {
+			doc.evidence.Partial = doc.evidence.Partial || len(read) < n
+			names = append(names, strconv.Quote(doc.Table.Sheet))
+		}
+		if len(names) > 1 {
+			r.Report(worksheetsRead.At(docs[0].Place(), "the worksheets %s are all read", strings.Join(names, ", ")))
+		}
+		docs = docs[n:]
+	}
 }

@@ -31,6 +31,9 @@ type Format struct {
 	// it uses, which is then kept from the formats that follow.
 	Read func(*Reading, []*Document)
 
+	// Dialect is given to each source.
+	Dialect catalog.Dialect
+
 	// Hides, if it is not nil, reports whether anything that the format has read
 	// could hide a field of the formats that follow, as a dictionary can.
 	Hides func(*catalog.Property) bool
@@ -46,8 +49,9 @@ type Document struct {
 	Root  xml.Name     // its root element, if it is XML
 	Table *table.Table // its rows, if it is a table, with headings renamed as settings say
 
-	format *Format
-	found  finding.List // from opening it; reported if it is recognised or must be a table
+	format   *Format
+	evidence *catalog.Table // nil unless it is a table
+	found    finding.List   // from opening it; reported if it is recognised or must be a table
 }
 
 // Rename returns the name under which settings have a column or element read.
@@ -83,17 +87,28 @@ func (d *Document) FormerNames(name string) []string {
 // At returns the place of a line of the document.
 func (d *Document) At(line int) finding.Place { return finding.Place{File: d.Name, Line: line} }
 
-// A Reading gathers the records of one content folder. Apart from File, Find
-// and the Folder, it is not safe for concurrent use.
-type Reading struct {
-	Folder *folder.Folder
+// Evidence returns a row of the document's table as evidence of who may see it.
+func (d *Document) Evidence(row table.Row) *catalog.TableRow {
+	return &catalog.TableRow{Table: d.evidence, Cells: row.Cells, Excess: row.Excess, Hidden: row.Hidden}
+}
 
-	records []*catalog.Record
-	found   finding.List
-	sources map[[2]string]*catalog.Source
-	outside map[string]*folder.Folder // by the files setting that names it
-	fields  settings.Fields
-	formats []Format
+// Restricting notes columns of the document's table that say who may see a row.
+func (d *Document) Restricting(columns ...int) {
+	d.evidence.Restricting = append(d.evidence.Restricting, columns...)
+}
+
+// Unseen reports whether the document's workbook hides a column.
+func (d *Document) Unseen(column int) bool { return slices.Contains(d.Table.Hidden, column) }
+
+// A Judge says what evidence means. Readers know no word for open or closed, and
+// ask only where they cannot wait for the verdict, as in making up an id.
+type Judge interface {
+	// Closes reports whether evidence withholds by itself, today or on a day to come.
+	Closes(catalog.Access) bool
+	// MayHide reports whether a field could turn out to be nowhere in the site.
+	MayHide(*catalog.Property) bool
+	// Marks reports whether an attribute marks an XML element as not for the public.
+	Marks(attribute, value string) bool
 }
 
 // Add adds records. Where nothing else says, their order is that of their works.
@@ -105,7 +120,9 @@ func (r *Reading) Report(found ...finding.Finding) { r.found.Add(found...) }
 // Source returns the source for the records of a document that is an export by
 // itself. Its collection is named after the file, unless settings name one.
 func (r *Reading) Source(doc *Document) *catalog.Source {
-	return r.source(doc, doc.Name, folder.Stem(doc.Name))
+	s := r.source(doc, doc.Name, folder.Stem(doc.Name))
+	s.File = doc.Path
+	return s
 }
 
 // TreeSource returns the source for the records of a format that spreads an
@@ -124,7 +141,7 @@ func (r *Reading) source(doc *Document, name, collection string) *catalog.Source
 			collection = doc.Settings.Collection
 		}
 		r.sources[key] = &catalog.Source{
-			Path: name, Format: doc.format.Name, Collection: collection, Compounds: catalog.Kind(doc.Settings.Compounds),
+			Path: name, Format: doc.format.Name, Dialect: doc.format.Dialect, Server: doc.Settings.Server, Collection: collection, Compounds: catalog.Kind(doc.Settings.Compounds),
 		}
 	}
 	return r.sources[key]

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,17 +10,8 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 )
 
-var (
-	// misspeltRestriction is raised when a heading is nearly that of a column that restricts. It is read as that column.
-	misspeltRestriction = finding.Warning("misspelt-restriction", "correct the heading, or rename the column if it means something else")
-
-	// hiddenColumn is raised when a column is hidden in its workbook, and site.yaml does not say whether its field is. It is published.
-	hiddenColumn = finding.Warning("hidden-column", "name it under fields.hide or fields.show in site.yaml")
-)
-
-// HiddenPrefix starts the name under which an export writes a hidden field,
-// so that the field is hidden again when the export is read.
-const HiddenPrefix = "hidden_"
+// misspeltRestriction is raised when a heading is nearly that of a column that restricts. It is read as that column.
+var misspeltRestriction = finding.Warning("misspelt-restriction", "correct the heading, or rename the column if it means something else")
 
 // Tables returns the documents that are tables with rows, and reports the others.
 func (r *Reading) Tables(docs []*Document) []*Document {
@@ -46,9 +36,6 @@ type Steering struct {
 	reading  *Reading
 	doc      *Document
 	headings []heading
-
-	restricting Cells
-	closing     map[string]bool // in lower case, the words that restrict in this table alone
 }
 
 // A heading is what is known of one column.
@@ -62,7 +49,7 @@ type heading struct {
 
 // Steer starts sorting the columns of a document's table.
 func (r *Reading) Steer(doc *Document) *Steering {
-	s := &Steering{reading: r, doc: doc, closing: map[string]bool{}}
+	s := &Steering{reading: r, doc: doc}
 	for _, name := range doc.Table.Header {
 		s.headings = append(s.headings, heading{name: name, key: spelling.Key(name)})
 	}
@@ -73,21 +60,10 @@ func (r *Reading) Steer(doc *Document) *Steering {
 func (r *Reading) SteerNumbered(doc *Document) *Steering {
 	s := r.Steer(doc)
 	for i, h := range s.headings {
-		name, _ := CutNumber(h.name)
+		name, _ := table.CutNumber(h.name)
 		s.headings[i] = heading{name: name, key: spelling.Key(name)}
 	}
 	return s
-}
-
-var numbered = regexp.MustCompile(`^(.*?\D)[_ ](\d{1,4}(?:_\d{1,4})?)$`)
-
-// CutNumber parts a heading such as "creator_2" or "creator_role_2_1" into its
-// name and number. The number is "" if there is none.
-func CutNumber(heading string) (name, number string) {
-	if match := numbered.FindStringSubmatch(heading); match != nil {
-		return match[1], match[2]
-	}
-	return heading, ""
 }
 
 // free returns the columns with the given names that have not been taken, in
@@ -135,7 +111,7 @@ func (s *Steering) Share(names ...string) Cells {
 func (s *Steering) takeLoosely(names []string) Cells {
 	cells := s.Take(names...)
 	for i, h := range s.headings {
-		if !h.taken && nearly(h.name, names) {
+		if !h.taken && spelling.Misspells(h.name, names...) {
 			s.reading.Report(misspeltRestriction.At(s.doc.At(s.doc.Table.HeaderLine), "the column %q is read as %s", s.doc.Table.Header[i], names[0]))
 			cells = append(cells, i)
 		}
@@ -143,22 +119,10 @@ func (s *Steering) takeLoosely(names []string) Cells {
 	return s.take(cells)
 }
 
-// nearly reports whether a heading is one of the names with a hint in brackets
-// after it, or a slip for the first of them. People get the first letter right:
-// "disability" is no slip for "visibility".
-func nearly(heading string, names []string) bool {
-	if bracket := strings.IndexAny(heading, "(["); bracket > 0 {
-		heading = heading[:bracket]
-	}
-	key, meant := spelling.Key(heading), spelling.Key(names[0])
-	return slices.ContainsFunc(names, func(name string) bool { return spelling.Key(name) == key }) ||
-		strings.HasPrefix(key, meant[:1]) && spelling.Within(2, key, []string{meant}) != ""
-}
-
 // Restricting is Take for columns that say who may see a row, however they are misspelt.
 func (s *Steering) Restricting(names ...string) Cells {
 	cells := s.takeLoosely(names)
-	s.restricting = append(s.restricting, cells...)
+	s.doc.Restricting(cells...)
 	return cells
 }
 
@@ -171,10 +135,14 @@ func (s *Steering) Secret(names ...string) Cells {
 	return cells
 }
 
-// Closing adds words that restrict a row in this table, such as the names of policies.
-func (s *Steering) Closing(words ...string) {
-	for _, word := range words {
-		s.closing[strings.ToLower(word)] = true
+// Policies notes the names of the policies that the table's rows are under, so
+// that one is known when it has slipped into another column.
+func (s *Steering) Policies(columns Cells) {
+	s.doc.evidence.Policies = map[string]bool{}
+	for _, row := range s.doc.Table.Rows {
+		for _, name := range columns.All(row) {
+			s.doc.evidence.Policies[strings.ToLower(name)] = true
+		}
 	}
 }
 
@@ -187,22 +155,10 @@ func (s *Steering) Columns(staff ...string) Columns {
 	}
 	columns := s.reading.columns(s.doc, names, func(i int) bool { return s.headings[i].taken })
 	for _, column := range columns {
-		if slices.ContainsFunc(staff, column.Named) || strings.HasPrefix(strings.ToLower(column.Name), HiddenPrefix) {
+		if slices.ContainsFunc(staff, column.Named) || strings.HasPrefix(strings.ToLower(column.Name), catalog.HiddenPrefix) {
 			column.Exposure = catalog.Hidden
 		}
 	}
 	s.guard(columns)
-	s.reportUnseen(columns)
 	return columns
-}
-
-// reportUnseen warns of the published columns that whoever keeps the workbook does not see.
-func (s *Steering) reportUnseen(columns Columns) {
-	t := s.doc.Table
-	for _, c := range columns {
-		filled := func(row table.Row) bool { return row.Cell(c.Index) != "" }
-		if slices.Contains(t.Hidden, c.Index) && !c.secret && !slices.ContainsFunc(s.reading.fields.Show, c.Named) && slices.ContainsFunc(t.Rows, filled) {
-			s.reading.Report(hiddenColumn.At(s.doc.At(t.HeaderLine), "the column %q is hidden %sbut is published", c.Name, sheetName(t)).In(c.Name))
-		}
-	}
 }

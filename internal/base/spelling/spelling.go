@@ -3,6 +3,7 @@
 package spelling
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -56,4 +57,10 @@ func edits(a, b []rune) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// Among reports whether a name has the [Key] of one of the others.
+func Among(name string, others []string) bool {
+	key := Key(name)
+	return slices.ContainsFunc(others, func(other string) bool { return Key(other) == key })
 }

@@ -77,7 +77,7 @@ func (e *enforcer) check(r *record, cells []cell) {
 		}
 	}
 	for index, p := range e.Properties {
-		unseen := p.Automatic || counts[index] == 0 && e.controls[index] && !fromCONTENTdm(r.Item)
+		unseen := p.Automatic || counts[index] == 0 && e.controls[index] && !r.Source.Dialect.Aliased
 		if !unseen {
 			e.tally.count(index, r.level, c.rules.uses[index], counts[index] > 0)
 		}

@@ -12,7 +12,6 @@ import (
 	"github.com/sammelband/sammelband/internal/dictionary/load"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/settings"
-	"github.com/sammelband/sammelband/internal/source/contentdm"
 )
 
 // unapplied is raised when the content has records and a data dictionary applies to none of them. It is still published, but hides nothing.
@@ -23,7 +22,8 @@ type Content struct {
 	Catalog  *catalog.Catalog
 	Settings *settings.Settings
 	Entries  []*load.Entry
-	Named    map[string]*load.Entry // by the dictionary setting that names it; nil if there is no such file
+	Controls func(heading string) bool // reports whether a sheet's column steers the reading, and so is never a field
+	Named    map[string]*load.Entry    // by the dictionary setting that names it; nil if there is no such file
 }
 
 // A record is an item with all that decides which rules it is under.
@@ -48,7 +48,7 @@ func Apply(c Content) ([]*Completeness, finding.List) {
 	found := c.settle(records)
 	enforcers := map[*load.Entry]*enforcer{}
 	for _, entry := range c.Entries {
-		enforcers[entry] = newEnforcer(entry.Dictionary, c.Settings.Fields)
+		enforcers[entry] = newEnforcer(entry.Dictionary, c.Settings.Fields, c.Controls)
 	}
 	unknown := slices.ContainsFunc(c.Entries, func(e *load.Entry) bool { return e.Code == "" && !c.isNamed(e) })
 	for _, r := range records {
@@ -145,7 +145,7 @@ func (c Content) assign(r *record, collections []*catalog.Collection) {
 	if r.Source != nil {
 		ids = append(ids, r.Source.Collection)
 	}
-	if alias, _, ok := strings.Cut(r.ID, ":"); ok && fromCONTENTdm(r.Item) {
+	if alias, _, ok := strings.Cut(r.ID, ":"); ok && r.Source != nil && r.Source.Dialect.Aliased {
 		ids = append(ids, alias)
 	}
 	for _, id := range ids {
@@ -158,10 +158,6 @@ func (c Content) assign(r *record, collections []*catalog.Collection) {
 	if r.holder != nil && (r.entries == nil || r.kind == catalog.KindPage) && r.holder.entries != nil {
 		r.entries = r.holder.entries
 	}
-}
-
-func fromCONTENTdm(item *catalog.Item) bool {
-	return item.Source != nil && item.Source.Format == contentdm.Format.Name
 }
 
 // settle gives a lone dictionary to a lone source, and reports those that are left over.

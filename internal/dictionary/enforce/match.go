@@ -8,8 +8,6 @@ import (
 	"github.com/sammelband/sammelband/internal/dictionary"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/settings"
-	"github.com/sammelband/sammelband/internal/source/contentdm"
-	"github.com/sammelband/sammelband/internal/source/sheet"
 )
 
 // unknownField is raised when records have a field that their data dictionary does not list. It is shown after those that it does.
@@ -18,6 +16,7 @@ var unknownField = finding.Warning("unknown-field", "add it to the dictionary, o
 // An enforcer applies one dictionary.
 type enforcer struct {
 	*dictionary.Dictionary
+	steers    func(heading string) bool
 	hide      []string
 	headings  map[string]int    // key to the index of a property
 	classes   map[string]string // key to the name of a class
@@ -41,9 +40,9 @@ type column struct {
 	join    bool
 }
 
-func newEnforcer(d *dictionary.Dictionary, fields settings.Fields) *enforcer {
+func newEnforcer(d *dictionary.Dictionary, fields settings.Fields, controls func(string) bool) *enforcer {
 	e := &enforcer{
-		Dictionary: d, hide: fields.Hide, headings: map[string]int{}, columns: map[*catalog.Property]*column{},
+		Dictionary: d, hide: fields.Hide, steers: controls, headings: map[string]int{}, columns: map[*catalog.Property]*column{},
 		concealed: map[*catalog.Property]*catalog.Property{}, classes: map[string]string{},
 		unknown: map[[2]string]bool{}, rules: map[ruleKey]*rules{}, slips: map[slipKey]*slip{}, tally: newCompleteness(d),
 	}
@@ -52,7 +51,7 @@ func newEnforcer(d *dictionary.Dictionary, fields settings.Fields) *enforcer {
 	}
 	choices := map[string]int{} // key to its place among the headings of the property that has it
 	for i, p := range d.Properties {
-		e.controls = append(e.controls, sheet.Controls(p.Headings[0]))
+		e.controls = append(e.controls, controls(p.Headings[0]))
 		for choice, heading := range p.Headings {
 			key := spelling.Key(heading)
 			held, taken := choices[key]
@@ -80,8 +79,8 @@ func (e *enforcer) match(from *catalog.Property) int {
 func (e *enforcer) column(from *catalog.Property, r *record) *column {
 	if e.columns[from] == nil {
 		c := &column{index: e.match(from), rank: len(e.Properties)}
-		if fromCONTENTdm(r.Item) {
-			c.covers = e.pooled(from)
+		if pool := r.Source.Dialect.Pool; pool != "" {
+			c.covers = e.pooled(from, pool)
 		}
 		if c.index >= 0 {
 			e.steer(c, from, r)
@@ -95,10 +94,10 @@ func (e *enforcer) column(from *catalog.Property, r *record) *column {
 
 // pooled returns the properties that CONTENTdm's standard XML, which names a
 // field only by its term, may have put under one element.
-func (e *enforcer) pooled(from *catalog.Property) []int {
+func (e *enforcer) pooled(from *catalog.Property, poolName string) []int {
 	var pool []int
 	for i, p := range e.Properties {
-		if !p.Automatic && (from.Name == string(p.Mapping.Term) || from.Name == contentdm.Unmapped && !p.Mapping.DublinCore()) {
+		if !p.Automatic && (from.Name == string(p.Mapping.Term) || from.Name == poolName && !p.Mapping.DublinCore()) {
 			pool = append(pool, i)
 		}
 	}
@@ -109,7 +108,7 @@ func (e *enforcer) pooled(from *catalog.Property) []int {
 func (e *enforcer) steerUnknown(c *column, from *catalog.Property, r *record) {
 	steered := *from
 	c.steered = &steered
-	if from.Exposure == catalog.Hidden || slices.ContainsFunc(e.hide, from.Named) || sheet.Controls(from.Name) && !fromCONTENTdm(r.Item) {
+	if from.Exposure == catalog.Hidden || slices.ContainsFunc(e.hide, from.Named) || e.steers(from.Name) && !r.Source.Dialect.Aliased {
 		return
 	}
 	f := unknownField.At(r.Origin, "the dictionary %s has no field %q", e.Code, from.Name).For(r.ID).In(from.Name)

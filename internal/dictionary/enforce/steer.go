@@ -8,7 +8,6 @@ import (
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/dictionary"
-	"github.com/sammelband/sammelband/internal/source/contentdm"
 )
 
 // A cell is a field of one record, with its column.
@@ -53,18 +52,18 @@ func (e *enforcer) steer(c *column, from *catalog.Property, r *record) {
 	c.rank, c.covers = e.rank(c.index), append(c.covers, c.index)
 	c.steered = &catalog.Property{
 		Name: from.Name, Label: p.Label, Aliases: slices.Concat(from.Aliases, []string{from.Label, p.Name}),
-		Exposure:   max(from.Exposure, p.Exposure()),
+		Exposure: max(from.Exposure, p.Exposure()), Unseen: from.Unseen, Unread: from.Unread,
 		Unsearched: p.Searchable == dictionary.No || p.Searchable == dictionary.Unsaid && from.Unsearched,
 		MODS:       cmp.Or(p.Mapping.MODS, from.MODS), Predicate: cmp.Or(p.Mapping.Predicate, from.Predicate),
 	}
-	if fromCONTENTdm(r.Item) && contentdm.Housekeeping(from.Name) && p.Hidden != dictionary.Unsaid {
+	if own := r.Source.Dialect.Housekeeping; own != nil && own(from.Name) && p.Hidden != dictionary.Unsaid {
 		c.steered.Exposure = p.Exposure()
 	}
 	c.steered.Term, c.steered.Simple = e.terms(p, from)
 	if c.steered.Term != from.Term && (p.Mapping.None || p.Mapping.Term != "") {
 		c.steered.MODS, c.steered.Predicate = p.Mapping.MODS, p.Mapping.Predicate
 	}
-	if flat := r.Source.Format != "islandora" && r.Source.Format != "pcdm"; flat && !from.Term.Repeatable() {
+	if flat := !r.Source.Dialect.Structured; flat && !from.Term.Repeatable() {
 		c.split = p.Repeatable == dictionary.Yes || p.Repeatable == dictionary.Unsaid && c.steered.Term.Repeatable()
 	} else if flat {
 		c.join = p.Repeatable == dictionary.No

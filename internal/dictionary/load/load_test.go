@@ -16,6 +16,7 @@ import (
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
@@ -29,7 +30,7 @@ func readFolder(tb testing.TB, dir string) ([]*dictionary.Dictionary, finding.Li
 	}
 	all, _ := content.Files()
 	shelf := load.NewShelf(content)
-	_, found := source.Read(content, all, &settings.Settings{}, []source.Format{shelf.Format()})
+	_, found := source.Read(content, all, &settings.Settings{}, sourcetest.Rules(&settings.Settings{}), []source.Format{shelf.Format()})
 	return shelf.Dictionaries(), found.Sorted()
 }
 

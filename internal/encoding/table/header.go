@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -97,4 +98,15 @@ func extent(cells []string) int {
 		n--
 	}
 	return n
+}
+
+var numbered = regexp.MustCompile(`^(.*?\D)[_ ](\d{1,4}(?:_\d{1,4})?)$`)
+
+// CutNumber parts a heading such as "creator_2" or "creator_role_2_1" into its
+// name and number. The number is "" if there is none.
+func CutNumber(heading string) (name, number string) {
+	if match := numbered.FindStringSubmatch(heading); match != nil {
+		return match[1], match[2]
+	}
+	return heading, ""
 }

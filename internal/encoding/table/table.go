@@ -25,6 +25,7 @@ type Table struct {
 	Header     []string // trimmed, otherwise as typed; headings may be blank or repeated
 	HeaderLine int
 	Hidden     []int // the columns that a worksheet keeps out of sight
+	Partial    bool  // its workbook has hidden worksheets
 	Rows       []Row // without blank rows, rules and repeats of the header
 }
 
@@ -38,6 +39,8 @@ type Row struct {
 	// included, or how far its text runs past the last heading.
 	// A stray separator may have pushed its cells that far to the right.
 	Excess int
+
+	Hidden bool // its worksheet keeps it out of sight
 }
 
 // Cell returns the cell in a column, or "" if there is no such column.

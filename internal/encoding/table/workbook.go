@@ -98,10 +98,12 @@ func (r *reader) worksheets(data []byte, mostCells int) (tables []*Table, err er
 	if err := showPlainly(file); err != nil {
 		return nil, err
 	}
-	book := workbook{File: file, merged: holds(file, mergeMark), hides: holds(file, hiddenMark), room: mostCells}
+	book := workbook{File: file, merged: holds(file, mergeMark), hides: holds(file, hiddenMark), hidesRows: holds(file, hiddenRowMark), room: mostCells}
+	partial := false
 	for _, sheet := range file.GetSheetList() {
 		if visible, _ := file.GetSheetVisible(sheet); !visible {
 			r.report(hiddenSheet, 0, "the hidden sheet %q is skipped", sheet)
+			partial = true
 			continue
 		}
 		rows, err := book.rows(sheet)
@@ -114,14 +116,18 @@ func (r *reader) worksheets(data []byte, mostCells int) (tables []*Table, err er
 		}
 		r.sheet = ""
 	}
+	for _, t := range tables {
+		t.Partial = partial
+	}
 	return tables, nil
 }
 
 type workbook struct {
 	*excelize.File
-	merged bool // some worksheet has merged cells
-	hides  bool // some worksheet has hidden columns
-	room   int  // how many more cells may be read
+	merged    bool // some worksheet has merged cells
+	hides     bool // some worksheet has hidden columns
+	hidesRows bool // or hidden rows
+	room      int  // how many more cells may be read
 }
 
 // rows returns the rows of a worksheet that are not filler.
@@ -139,6 +145,7 @@ func (w *workbook) rows(sheet string) ([]Row, error) {
 			cells[j] = tidy(strings.TrimSuffix(cell, "T00:00:00")) // a date with no time of day
 		}
 		if row := (Row{Line: i + 1, Cells: cells}); !isFiller(row) {
+			row.Hidden = w.hiddenRow(sheet, row.Line)
 			rows = append(rows, row)
 		}
 	}
@@ -194,8 +201,9 @@ func (w *workbook) restoreDigits(sheet string, grid [][]string) (err error) {
 }
 
 var (
-	mergeMark  = regexp.MustCompile(`mergeCell `)
-	hiddenMark = regexp.MustCompile(`<col [^>]*hidden="[1t]`)
+	mergeMark     = regexp.MustCompile(`mergeCell `)
+	hiddenRowMark = regexp.MustCompile(`<(\w+:)?row [^>]*hidden="[1t]`)
+	hiddenMark    = regexp.MustCompile(`<(\w+:)?col [^>]*hidden="[1t]`)
 )
 
 // holds looks for a mark in a workbook's XML. That spares most workbooks the
@@ -207,6 +215,14 @@ func holds(file *excelize.File, mark *regexp.Regexp) (found bool) {
 		return !found
 	})
 	return found
+}
+
+func (w *workbook) hiddenRow(sheet string, line int) bool {
+	if !w.hidesRows {
+		return false
+	}
+	visible, err := w.GetRowVisible(sheet, line)
+	return err != nil || !visible
 }
 
 func (w *workbook) hiddenColumns(t *Table) (hidden []int) {

@@ -11,11 +11,10 @@ import (
 
 	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/finding/report"
-	"github.com/sammelband/sammelband/internal/source"
-	"github.com/sammelband/sammelband/internal/source/almasheet"
 	"github.com/sammelband/sammelband/internal/standard/alma"
 )
 
@@ -38,7 +37,7 @@ const (
 // Write is the [export.Format] of Alma Digital.
 func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 	w := &writer{
-		Selection: s, sheet: s.NewSheet(heading, almasheet.Steers), shelf: draft.Shelf(filesFolder),
+		Selection: s, sheet: s.NewSheet(heading, alma.Steers), shelf: draft.Shelf(filesFolder),
 		representations: map[string][]*representation{}, groups: map[string]string{},
 	}
 	for _, work := range s.Works {
@@ -51,7 +50,8 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 		return nil, w.err
 	}
 	t := w.sheet.Table(first, w.last(), func(heading string, _, _ int) string { return heading })
-	alma.Process(grid{t}, false) // every group is sound, so there is nothing to find
+	groups, _ := alma.Process(grid{t}, false) // every group is sound, so there is nothing to find
+	w.closeUp(t, groups)
 	return slices.Concat(w.found, w.notices(), w.sheet.Losses()), draft.PutTable(sheetName, t, s.Raw)
 }
 
@@ -63,10 +63,23 @@ type writer struct {
 	ids             []string                     // of the records so far
 	representations map[string][]*representation // by id; the first goes in the record's own row
 	groups          map[string]string            // by id, the first group that a record is in
+	terms           []access.Terms               // of each record's row, in order
 	mostFiles       int                          // in one row
 	restricts       bool
 	found           finding.List
 	err             error // the first from copying a file
+}
+
+// closeUp takes out of each table of contents the children that are restricted
+// when their parent is not, or may come to be.
+func (w *writer) closeUp(t *table.Table, groups []alma.Group) {
+	for _, g := range groups {
+		seen := slices.DeleteFunc(slices.Clone(g.Children), func(child int) bool {
+			terms := w.terms[child]
+			return (terms.Closed() || terms.Lease != "") && terms != w.terms[g.Parent] && w.terms[g.Parent].Visibility != access.Restricted
+		})
+		t.Rows[g.Parent].Cells[t.Column(alma.Contents)] = alma.TableOfContents(t, seen)
+	}
 }
 
 // addWork adds a work and its members. A book among the parts is a child here,
@@ -116,18 +129,19 @@ func (w *writer) join(row export.Row, id, group string) {
 // addRecord adds a row for an item, which is a work or else a page.
 func (w *writer) addRecord(item *catalog.Item, kind string, work *catalog.Work) export.Row {
 	row := w.sheet.Add(item.Fields)
+	w.terms = append(w.terms, export.Terms(item.Access))
 	row.Add(alma.ID, item.ID)
-	row.Add(almasheet.Kind, kind)
+	row.Add(alma.Kind, kind)
 	if work != nil && !work.Inherits {
 		for _, collection := range work.Collections {
 			// The sheet cannot restrict a collection, so a public work does not name one that is.
-			if w.Terms(item.Access).Closed() || !w.Terms(collection.Access).Closed() {
-				row.Add(almasheet.CollectionID, collection.ID)
+			if export.Terms(item.Access).Closed() || !export.Terms(collection.Access).Closed() {
+				row.Add(alma.CollectionID, collection.ID)
 			}
 		}
 	}
 	if work != nil && w.outlives(work) {
-		row.Add(almasheet.Visibility, access.Open)
+		row.Add(alma.Visibility, access.Open)
 	}
 	if w.representations[item.ID] == nil {
 		w.ids, w.representations[item.ID] = append(w.ids, item.ID), w.represent(item)
@@ -139,8 +153,8 @@ func (w *writer) addRecord(item *catalog.Item, kind string, work *catalog.Work) 
 // outlives reports whether a part is open in its own right under a compound that
 // has a policy. With no policy of its own, it would be taken to share that one.
 func (w *writer) outlives(part *catalog.Work) bool {
-	return part.Access.Visibility != "" && w.Terms(part.Access).Visibility == access.Open &&
-		slices.ContainsFunc(part.Parents, func(parent *catalog.Work) bool { return policy(w.Terms(parent.Access)) != "" })
+	return part.Access.Visibility != "" && export.Terms(part.Access).Visibility == access.Open &&
+		slices.ContainsFunc(part.Parents, func(parent *catalog.Work) bool { return policy(export.Terms(parent.Access)) != "" })
 }
 
 // addFurtherRows adds the other representations of each record. They come last,
@@ -175,7 +189,7 @@ type file struct {
 // represent copies an item's files and sorts them into representations. The
 // first has the item's own policy, whether or not a file does.
 func (w *writer) represent(item *catalog.Item) []*representation {
-	all := []*representation{{policy: policy(w.Terms(item.Access))}}
+	all := []*representation{{policy: policy(export.Terms(item.Access))}}
 	for i, set := range item.FileSets {
 		for _, f := range set.Files {
 			if w.err != nil {
@@ -187,7 +201,7 @@ func (w *writer) represent(item *catalog.Item) []*representation {
 			if len(set.Files) > 1 {
 				entry.group = strconv.Itoa(i + 1)
 			}
-			r := &representation{policy: policy(w.Terms(f.Access))}
+			r := &representation{policy: policy(export.Terms(f.Access))}
 			if f.Uses == catalog.UsePreservation {
 				r.usage = "Master"
 			}
@@ -204,14 +218,14 @@ func (w *writer) represent(item *catalog.Item) []*representation {
 
 func (w *writer) fill(row export.Row, r *representation) {
 	r.row, w.mostFiles, w.restricts = row, max(w.mostFiles, len(r.files)), w.restricts || r.policy != ""
-	row.Add(almasheet.Policy, r.policy)
-	row.Add(almasheet.Usage, r.usage)
+	row.Add(alma.Policy, r.policy)
+	row.Add(alma.Usage, r.usage)
 	for i, f := range r.files {
-		row.Add(numbered(almasheet.FileName, i), f.name)
-		row.Add(numbered(almasheet.FileLabel, i), f.Label)
-		row.Add(numbered(almasheet.FileGroup, i), f.group)
-		if f.Uses != source.UseOfName(f.name) {
-			row.Add(numbered(almasheet.FileUse, i), cmp.Or(strings.Join(f.Uses.Names(), " "), "none"))
+		row.Add(numbered(alma.FileName, i), f.name)
+		row.Add(numbered(alma.FileLabel, i), f.Label)
+		row.Add(numbered(alma.FileGroup, i), f.group)
+		if f.Uses != catalog.UseOfName(f.name) {
+			row.Add(numbered(alma.FileUse, i), cmp.Or(strings.Join(f.Uses.Names(), " "), "none"))
 		}
 	}
 }
@@ -223,10 +237,10 @@ func policy(terms access.Terms) string {
 		names = append(names, terms.Visibility)
 	}
 	if terms.Embargo != "" {
-		names = append(names, almasheet.EmbargoPolicy+terms.Embargo)
+		names = append(names, alma.EmbargoPolicy+terms.Embargo)
 	}
 	if terms.Lease != "" {
-		names = append(names, almasheet.LeasePolicy+terms.Lease)
+		names = append(names, alma.LeasePolicy+terms.Lease)
 	}
 	return strings.Join(names, "; ")
 }

@@ -5,26 +5,25 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
-	"github.com/sammelband/sammelband/internal/source/almasheet"
 	"github.com/sammelband/sammelband/internal/standard/alma"
 )
 
 // first are the columns that are always there. An id may start with #, which
 // in the first column would make its row a comment.
 var first = []string{
-	alma.Relationship, alma.GroupID, almasheet.CollectionID, alma.MMSID, alma.ID, alma.Title, alma.Type,
-	almasheet.Policy, almasheet.Usage, numbered(almasheet.FileName, 0),
+	alma.Relationship, alma.GroupID, alma.CollectionID, alma.MMSID, alma.ID, alma.Title, alma.Type,
+	alma.Policy, alma.Usage, numbered(alma.FileName, 0),
 }
 
 // last returns the columns that follow the fields: Alma's, and then our own.
 func (w *writer) last() []string {
 	var headings []string
-	for _, pair := range [][2]string{{almasheet.FileName, almasheet.FileLabel}, {almasheet.FileUse, almasheet.FileGroup}} {
+	for _, pair := range [][2]string{{alma.FileName, alma.FileLabel}, {alma.FileUse, alma.FileGroup}} {
 		for i := range w.mostFiles {
 			headings = append(headings, numbered(pair[0], i), numbered(pair[1], i))
 		}
 	}
-	return append(headings, almasheet.Kind, almasheet.Visibility)
+	return append(headings, alma.Kind, alma.Visibility)
 }
 
 // numbered returns the heading of a column for the file at an index.
@@ -33,7 +32,7 @@ func numbered(heading string, index int) string { return heading + "_" + strconv
 func heading(p *catalog.Property, _ catalog.Value) string {
 	switch {
 	case p.Term == catalog.Coordinates:
-		return almasheet.Point
+		return alma.Point
 	case !p.Term.DCMI():
 		return ""
 	case p.Term == p.Term.Element():

@@ -45,7 +45,7 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 	b := &bag{draft: draft, locations: map[*catalog.File]string{}}
 	describer := pcdm.Describer{
 		Base:   address.NewBase(cmp.Or(s.Settings.BaseURL, settings.DefaultBaseURL)),
-		Fields: func(item *catalog.Item) catalog.Fields { return markHidden(s, item.Fields) },
+		Fields: func(item *catalog.Item) catalog.Fields { return markHidden(item.Fields) },
 		Locate: func(file *catalog.File) string { return b.locations[file] },
 	}
 	for _, collection := range s.Collections {
@@ -68,10 +68,10 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 
 // markHidden gives each hidden field a predicate of its own, so that nothing
 // that reads the bag takes it for a public one.
-func markHidden(s *export.Selection, fields catalog.Fields) catalog.Fields {
+func markHidden(fields catalog.Fields) catalog.Fields {
 	fields = slices.Clone(fields)
 	for i, field := range fields {
-		if s.Hidden(field.Property) {
+		if export.Hidden(field.Property) {
 			fields[i].Property = &catalog.Property{Name: export.HiddenName(field.Property)}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source/bulkraxsheet"
+	"github.com/sammelband/sammelband/internal/standard/bulkrax"
 )
 
 // splitID is raised when an id in a Bulkrax export holds ; or |. Bulkrax parts it there, and cannot link the record.
@@ -32,7 +32,7 @@ const (
 // lists of children can give both of its positions.
 func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 	w := &writer{
-		Selection: s, sheet: s.NewSheet(heading, bulkraxsheet.Steers), shelf: draft.Shelf(bulkraxsheet.FilesFolder),
+		Selection: s, sheet: s.NewSheet(heading, bulkrax.Steers), shelf: draft.Shelf(bulkrax.FilesFolder),
 		rows: map[string]export.Row{}, taken: map[string]bool{}, collections: map[*catalog.Collection]string{},
 	}
 	w.nameCollections()
@@ -93,35 +93,35 @@ func (w *writer) unique(wanted string) string {
 func (w *writer) addCollection(c *catalog.Collection) {
 	row := w.addRecord(&c.Item, w.collections[c], collectionModel, c.ID)
 	for _, parent := range c.Parents {
-		list(row, bulkraxsheet.Parents, w.collections[parent])
+		list(row, bulkrax.Parents, w.collections[parent])
 	}
 }
 
 func (w *writer) addWork(work *catalog.Work) export.Row {
 	row := w.addRecord(&work.Item, work.ID, workModel, work.ID)
-	if len(row[bulkraxsheet.WorkType]) > 0 && row[bulkraxsheet.WorkType][0] != string(catalog.KindPage) {
+	if len(row[bulkrax.WorkType]) > 0 && row[bulkrax.WorkType][0] != string(catalog.KindPage) {
 		return row
 	}
-	row[bulkraxsheet.WorkType] = []string{work.KindWord()}
+	row[bulkrax.WorkType] = []string{work.KindWord()}
 	if !work.Inherits {
 		for _, collection := range work.Collections {
-			list(row, bulkraxsheet.Parents, w.collections[collection])
+			list(row, bulkrax.Parents, w.collections[collection])
 		}
 	}
 	var children []string
 	for _, part := range work.Parts {
-		list(w.addWork(part), bulkraxsheet.Parents, work.ID)
+		list(w.addWork(part), bulkrax.Parents, work.ID)
 		children = append(children, part.ID)
 	}
 	for _, page := range work.Pages {
 		pageRow := w.addRecord(&page.Item, page.ID, workModel, strconv.Itoa(page.Number))
-		if len(pageRow[bulkraxsheet.WorkType]) == 0 {
-			pageRow.Add(bulkraxsheet.WorkType, string(catalog.KindPage))
+		if len(pageRow[bulkrax.WorkType]) == 0 {
+			pageRow.Add(bulkrax.WorkType, string(catalog.KindPage))
 		}
-		list(pageRow, bulkraxsheet.Parents, work.ID)
+		list(pageRow, bulkrax.Parents, work.ID)
 		children = append(children, page.ID)
 	}
-	row.Add(bulkraxsheet.Children, strings.Join(children, separator))
+	row.Add(bulkrax.Children, strings.Join(children, separator))
 	return row
 }
 
@@ -140,12 +140,12 @@ func (w *writer) addRecord(item *catalog.Item, id, model, untitled string) expor
 	}
 	row := w.sheet.Add(item.Fields)
 	w.rows[id] = row
-	row.Add(bulkraxsheet.ID, id)
-	row.Add(bulkraxsheet.Model, model)
+	row.Add(bulkrax.ID, id)
+	row.Add(bulkrax.Model, model)
 	if len(row[title]) == 0 {
 		row.Add(title, slices.Concat(row[alternativeTitle], []string{untitled})[0])
 	}
-	restrict(row, w.Terms(item.Access))
+	restrict(row, export.Terms(item.Access))
 	if strings.ContainsAny(id, ";|") {
 		w.found.Add(splitID.At(item.Origin, "Bulkrax would read the id %q as a list", id).For(id))
 	}
@@ -165,14 +165,14 @@ func (w *writer) addFiles(item *catalog.Item, id string) {
 			name, url, w.err = w.shelf.Add(item, file)
 			count++
 			row := w.sheet.Add(nil)
-			row.Add(bulkraxsheet.ID, w.unique(item.Slug+"_file_"+strconv.Itoa(count)))
-			row.Add(bulkraxsheet.Model, fileSetModel)
-			row.Add(bulkraxsheet.Parents, id)
-			row.Add(bulkraxsheet.File, name)
-			row.Add(bulkraxsheet.RemoteFiles, url)
-			row.Add(bulkraxsheet.FileGroup, strconv.Itoa(i+1))
+			row.Add(bulkrax.ID, w.unique(item.Slug+"_file_"+strconv.Itoa(count)))
+			row.Add(bulkrax.Model, fileSetModel)
+			row.Add(bulkrax.Parents, id)
+			row.Add(bulkrax.File, name)
+			row.Add(bulkrax.RemoteFiles, url)
+			row.Add(bulkrax.FileGroup, strconv.Itoa(i+1))
 			describeFile(row, file, name)
-			restrict(row, w.Terms(file.Access))
+			restrict(row, export.Terms(file.Access))
 		}
 	}
 }
@@ -185,16 +185,16 @@ func restrict(row export.Row, terms access.Terms) {
 		if terms.Lease != "" {
 			terms.Visibility = access.Restricted
 		}
-		row.Add(bulkraxsheet.Visibility, "embargo")
-		row.Add(bulkraxsheet.EmbargoDate, terms.Embargo)
-		row.Add(bulkraxsheet.DuringEmbargo, access.Restricted)
-		row.Add(bulkraxsheet.AfterEmbargo, terms.Visibility)
+		row.Add(bulkrax.Visibility, "embargo")
+		row.Add(bulkrax.EmbargoDate, terms.Embargo)
+		row.Add(bulkrax.DuringEmbargo, access.Restricted)
+		row.Add(bulkrax.AfterEmbargo, terms.Visibility)
 	case terms.Lease != "":
-		row.Add(bulkraxsheet.Visibility, "lease")
-		row.Add(bulkraxsheet.LeaseDate, terms.Lease)
-		row.Add(bulkraxsheet.DuringLease, terms.Visibility)
-		row.Add(bulkraxsheet.AfterLease, access.Restricted)
+		row.Add(bulkrax.Visibility, "lease")
+		row.Add(bulkrax.LeaseDate, terms.Lease)
+		row.Add(bulkrax.DuringLease, terms.Visibility)
+		row.Add(bulkrax.AfterLease, access.Restricted)
 	default:
-		row.Add(bulkraxsheet.Visibility, terms.Visibility)
+		row.Add(bulkrax.Visibility, terms.Visibility)
 	}
 }

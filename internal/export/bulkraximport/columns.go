@@ -9,7 +9,7 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/export"
-	"github.com/sammelband/sammelband/internal/source/bulkraxsheet"
+	"github.com/sammelband/sammelband/internal/standard/bulkrax"
 )
 
 const (
@@ -19,10 +19,10 @@ const (
 
 // The columns before the fields, which are always there, and those after them.
 var (
-	first = []string{bulkraxsheet.ID, bulkraxsheet.Model, title, bulkraxsheet.Parents, bulkraxsheet.Children, bulkraxsheet.File, bulkraxsheet.Uses, bulkraxsheet.Visibility}
+	first = []string{bulkrax.ID, bulkrax.Model, title, bulkrax.Parents, bulkrax.Children, bulkrax.File, bulkrax.Uses, bulkrax.Visibility}
 	last  = []string{
-		bulkraxsheet.RemoteFiles, bulkraxsheet.FileLanguage, bulkraxsheet.EmbargoDate, bulkraxsheet.DuringEmbargo, bulkraxsheet.AfterEmbargo,
-		bulkraxsheet.LeaseDate, bulkraxsheet.DuringLease, bulkraxsheet.AfterLease, bulkraxsheet.WorkType, bulkraxsheet.FileGroup, bulkraxsheet.MediaType,
+		bulkrax.RemoteFiles, bulkrax.FileLanguage, bulkrax.EmbargoDate, bulkrax.DuringEmbargo, bulkrax.AfterEmbargo,
+		bulkrax.LeaseDate, bulkrax.DuringLease, bulkrax.AfterLease, bulkrax.WorkType, bulkrax.FileGroup, bulkrax.MediaType,
 	}
 )
 
@@ -58,7 +58,7 @@ func (w *writer) column(heading string, n, of int) string {
 func (w *writer) splits(heading string) bool {
 	term := catalog.TermNamed(heading)
 	for _, row := range w.rows {
-		if values := row[heading]; len(values) > 0 && !slices.Equal(bulkraxsheet.Split(term, values[0]), values) {
+		if values := row[heading]; len(values) > 0 && !slices.Equal(bulkrax.Split(term, values[0]), values) {
 			return true
 		}
 	}
@@ -73,18 +73,18 @@ const (
 // describeFile says what a file is, given its name in the export or "".
 func describeFile(row export.Row, file *catalog.File, name string) {
 	row.Add(title, cmp.Or(file.Label, file.Name, name))
-	row.Add(bulkraxsheet.FileLanguage, file.Language)
+	row.Add(bulkrax.FileLanguage, file.Language)
 	for _, use := range file.Uses.Names() {
-		list(row, bulkraxsheet.Uses, useNamespace+use)
+		list(row, bulkrax.Uses, useNamespace+use)
 	}
 	switch {
-	case len(row[bulkraxsheet.Uses]) > 0:
+	case len(row[bulkrax.Uses]) > 0:
 	case file.Uses.Has(catalog.UseMetadata):
-		row.Add(bulkraxsheet.Uses, formatNamespace+"Markup")
+		row.Add(bulkrax.Uses, formatNamespace+"Markup")
 	default:
-		row.Add(bulkraxsheet.Uses, formatNamespace+"Unknown")
+		row.Add(bulkrax.Uses, formatNamespace+"Unknown")
 	}
 	if name == "" || catalog.MediaType(name) != file.MediaType {
-		row.Add(bulkraxsheet.MediaType, file.MediaType)
+		row.Add(bulkrax.MediaType, file.MediaType)
 	}
 }

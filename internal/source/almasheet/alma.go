@@ -22,13 +22,11 @@ var comment = finding.Notice("alma-comment", "remove the # to publish it")
 // Format is the Alma Digital sheet.
 var Format = source.Format{Name: "alma", Recognises: recognises, Read: read}
 
-var foreignIDs = []string{"id", "objectid", "source_identifier"}
-
 // recognises leaves a sheet with ids of another format to that format, since
 // one that was made from an Alma sheet often keeps some of its columns.
 func recognises(doc *source.Document) bool {
 	t := doc.Table
-	if t == nil || t.Column(foreignIDs...) >= 0 {
+	if t == nil || t.Column(alma.ForeignIDs...) >= 0 {
 		return false
 	}
 	return t.Column(alma.Relationship, alma.ID) >= 0 ||
@@ -165,9 +163,10 @@ func (s *sheet) readRow(r *row) {
 // and what it says of them is as restricted as they are.
 func (s *sheet) addRow(rec *record, r *row, whole, files catalog.Access) {
 	switch {
-	case whole == catalog.Access{} || whole == rec.Access:
+	case !s.reading.Judge.Closes(whole) || alike(whole, rec.Access) && s.reading.Judge.Closes(rec.Access):
 		mergeFields(&rec.Fields, s.fields(r))
-	case s.columns.suppressed.Ticked(r.Row) || s.columns.names.First(r.Row) == "":
+	case s.reading.Judge.Closes(catalog.Access{Suppressed: whole.Suppressed}) || s.columns.names.First(r.Row) == "":
+		whole.Add(rec.Access)
 		rec.Access = whole
 	default:
 		files = whole

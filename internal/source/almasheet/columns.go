@@ -4,30 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
-	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/standard/alma"
-)
-
-// Alma's headings that the compound rules have no use for. Those of a file end in its number.
-const (
-	CollectionID = "collection_id"
-	Policy       = "rep_access_rights"
-	Usage        = "rep_usage_type"
-	FileName     = "file_name"
-	FileLabel    = "file_label"
-	Point        = "dcterms:spatial.dcterms:Point"
-)
-
-// The headings under which an export keeps what Alma has no column for.
-const (
-	Kind       = "gen_kind"
-	Visibility = "visibility"
-	FileUse    = "gen_file_use"
-	FileGroup  = "gen_file_group"
 )
 
 // staff are the columns that are Alma's own, or were left by whatever made the sheet.
@@ -50,47 +30,31 @@ type columns struct {
 	fields source.Columns
 }
 
-// Steers reports whether the reader takes a heading for something other than a field.
-func Steers(heading string) bool {
-	probe := &source.Document{File: &folder.File{}, Table: &table.Table{Header: []string{heading}}}
-	return probe.Table.Column(foreignIDs...) >= 0 || len(findColumns(&source.Reading{}, probe).fields) == 0
-}
-
 func findColumns(r *source.Reading, doc *source.Document) *columns {
 	t, s := doc.Table, r.SteerNumbered(doc)
 	c := &columns{
-		steering: s, id: s.Take(alma.ID), mms: s.Share(alma.MMSID), group: s.Take(alma.GroupID), kind: s.Take(Kind),
-		collection: s.Take(CollectionID), collectionName: s.Take("collection_name"),
-		label: s.Take(alma.Label), note: s.Take(alma.PublicNote), usage: s.Take(Usage), names: s.Take(FileName),
-		policy: s.Restricting(Policy, "access_rights_policy"), fileVisibility: s.Restricting("file_visibility"),
-		visibility: s.Restricting(Visibility), embargo: s.Restricting("embargo_until", "embargo"), lease: s.Restricting("lease_until"),
+		steering: s, id: s.Take(alma.ID), mms: s.Share(alma.MMSID), group: s.Take(alma.GroupID), kind: s.Take(alma.Kind),
+		collection: s.Take(alma.CollectionID), collectionName: s.Take(alma.CollectionName),
+		label: s.Take(alma.Label), note: s.Take(alma.PublicNote), usage: s.Take(alma.Usage), names: s.Take(alma.FileName),
+		policy: s.Restricting(alma.Policies...), fileVisibility: s.Restricting(alma.FileVisibility),
+		visibility: s.Restricting(alma.Visibility), embargo: s.Restricting(alma.Embargoes...), lease: s.Restricting(alma.Lease),
 		title: s.Share(alma.Title), ofFile: map[[2]string]int{},
 	}
 	s.Take(alma.Relationship)
 	for _, heading := range t.Header {
-		if name, _ := source.CutNumber(heading); isSuppression(spelling.Key(name)) {
+		if name, _ := table.CutNumber(heading); alma.Suppresses(name) {
 			c.suppressed = append(c.suppressed, s.Restricting(name)...)
 		}
 	}
-	for _, heading := range []string{FileLabel, FileUse, FileGroup} {
+	for _, heading := range []string{alma.FileLabel, alma.FileUse, alma.FileGroup} {
 		for _, index := range s.Take(heading) {
-			_, number := source.CutNumber(t.Header[index])
+			_, number := table.CutNumber(t.Header[index])
 			c.ofFile[[2]string{heading, number}] = index
 		}
 	}
-	for _, row := range t.Rows {
-		s.Closing(slices.DeleteFunc(c.policy.All(row), isOpen)...)
-	}
+	s.Policies(c.policy)
 	c.fields = mergeSchemes(s.Columns(staff...))
 	return c
-}
-
-// isSuppression matches the many headings for it, such as "Suppress from discovery".
-func isSuppression(key string) bool {
-	for _, level := range []string{"bib", "record", "rep", "is"} {
-		key = strings.TrimPrefix(key, level)
-	}
-	return strings.HasPrefix(key, "suppress")
 }
 
 // mergeSchemes gives one property to the columns that differ only in their
@@ -99,7 +63,7 @@ func mergeSchemes(columns source.Columns) source.Columns {
 	first := map[string]*catalog.Property{}
 	for i, column := range columns {
 		switch other := first[column.Label]; {
-		case column.Named(Point):
+		case column.Named(alma.Point):
 			column.Label, column.Term = "Coordinates", catalog.Coordinates
 		case column.Exposure != catalog.Shown:
 		case other == nil:

@@ -6,8 +6,9 @@ import (
 
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/standard/alma"
 )
 
 // badUsage is raised when rep_usage_type holds none of Alma's usage types. The cells may have shifted, so the row is withheld.
@@ -49,7 +50,7 @@ func (s *sheet) readFiles(rec *record, r *row, access catalog.Access) {
 			continue // a work in two compounds is listed in full under each
 		}
 		rec.files[key] = true
-		_, number := source.CutNumber(s.doc.Table.Header[index])
+		_, number := table.CutNumber(s.doc.Table.Header[index])
 		beside := func(heading string) string {
 			if column, ok := s.columns.ofFile[[2]string{heading, number}]; ok {
 				return r.Cell(column)
@@ -57,10 +58,10 @@ func (s *sheet) readFiles(rec *record, r *row, access catalog.Access) {
 			return ""
 		}
 		owner := &catalog.Item{ID: rec.ID, Origin: s.doc.At(r.Line)}
-		file, found := s.reading.File(s.doc, typed, s.uses(r, typed, beside(FileUse)), owner)
+		file, found := s.reading.File(s.doc, typed, s.uses(r, typed, beside(alma.FileUse)), owner)
 		s.reading.Report(found...)
-		file.Label, file.Access = beside(FileLabel), access
-		set := rec.set(beside(FileGroup))
+		file.Label, file.Access = beside(alma.FileLabel), access
+		set := rec.set(beside(alma.FileGroup))
 		set.Files = append(set.Files, file)
 		set.Label = cmp.Or(set.Label, s.setLabel(rec, r))
 	}
@@ -97,10 +98,10 @@ func (s *sheet) uses(r *row, name, stated string) catalog.Use {
 		return uses
 	case u == preservation, u == master && s.derived[r.id]:
 		return catalog.UsePreservation
-	case u == auxiliary && source.UseOfName(name) == catalog.UseOriginal:
+	case u == auxiliary && catalog.UseOfName(name) == catalog.UseOriginal:
 		return 0
 	}
-	return source.UseOfName(name)
+	return catalog.UseOfName(name)
 }
 
 // findDerivatives notes the records that have a derivative representation.

@@ -124,9 +124,11 @@ func (s *sheet) link() {
 			}
 		case r.group != "" && r.group != r.id && !r.holds && (r.marked || len(members[r.group]) > 1 || s.records[r.group] != nil):
 			rec.Parents = append(rec.Parents, catalog.Parent{ID: r.group})
-		case r.near != nil && rec.Access == catalog.Access{}:
+		case r.near != nil && rec.Access.Visibility == "" && !s.reading.Judge.Closes(rec.Access):
 			// It is no part, so nothing else would withhold it with its parent.
-			rec.Access = s.records[r.near.id].Access
+			if parent := s.records[r.near.id].Access; s.reading.Judge.Closes(parent) {
+				rec.Access = parent
+			}
 		}
 	}
 }

@@ -14,29 +14,42 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/standard/bulkrax"
 )
 
 // Format is the Bulkrax sheet.
 var Format = source.Format{Name: "bulkrax", Recognises: recognises, Read: read}
 
-// recognises asks for Hyrax's models where the sheet could be a plain one, whose
-// "model" may be a camera's and whose "source identifier" a shelf mark.
+// recognises goes by the columns, since every repository names its own work
+// types. A plain sheet's "model" may be a camera's and its "Source identifier"
+// a shelf mark, so beside an id the headings must be spelt as Bulkrax spells them,
+// and the models as classes are.
 func recognises(doc *source.Document) bool {
 	t := doc.Table
 	if t == nil || t.Column("objectid") >= 0 {
 		return false
 	}
-	identified := t.Column(idHeadings...) >= 0
-	if identified && t.Column("id") < 0 {
-		return t.Column("kind", "display_template") < 0 || t.Column(Model) >= 0
+	identified, model := t.Column(bulkrax.IDs...) >= 0, t.Column(bulkrax.Models...)
+	if identified && t.Column(bulkrax.HyraxID) < 0 {
+		return t.Column("kind", "display_template") < 0 || t.Column(bulkrax.Model) >= 0
+	}
+	if model < 0 {
+		return false
+	}
+	own := slices.Concat(bulkrax.IDs, hyraxOwn, []string{bulkrax.RemoteFiles, bulkrax.DuringEmbargo, bulkrax.AfterEmbargo, bulkrax.DuringLease, bulkrax.AfterLease, "title_1", "parents_1", "children_1"})
+	classes := !slices.ContainsFunc(t.Rows, func(row table.Row) bool { return strings.Contains(row.Cell(model), " ") })
+	if classes && slices.Contains(bulkrax.Models, t.Header[model]) && slices.ContainsFunc(t.Header, func(heading string) bool { return slices.Contains(own, heading) }) {
+		return true
 	}
 	models := []string{"genericwork", "fileset"}
 	if identified {
 		models = append(models, "work", "collection", "attachment", "image", "book", "audio", "video", "pdf", "compoundobject", "etd")
 	}
-	column := t.Column(modelHeadings...)
-	return column >= 0 && slices.ContainsFunc(t.Rows, func(row table.Row) bool { return slices.Contains(models, modelKey(row.Cell(column))) })
+	return slices.ContainsFunc(t.Rows, func(row table.Row) bool { return slices.Contains(models, modelKey(row.Cell(model))) })
 }
+
+// hyraxOwn are headings that no other sheet has.
+var hyraxOwn = []string{"admin_set_id", "access_control_id", "representative_id", "date_uploaded"}
 
 // A class says what a row stands for.
 type class int
@@ -112,7 +125,7 @@ func (s *sheet) entry(row table.Row) *entry {
 	}
 	if e.id == "" {
 		if e.id = s.source.Collection + "-" + strconv.Itoa(row.Line); !e.isFile() {
-			s.reading.Report(source.MissingID.At(e.origin(), "the row has no %s, and is given %q", ID, e.id).For(e.id))
+			s.reading.Report(source.MissingID.At(e.origin(), "the row has no %s, and is given %q", bulkrax.ID, e.id).For(e.id))
 		}
 	}
 	if !e.isFile() {

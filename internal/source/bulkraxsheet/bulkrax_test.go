@@ -27,7 +27,8 @@ func read(t *testing.T, sheets ...string) (*catalog.Catalog, finding.List) {
 			}
 		}
 	}
-	return sourcetest.Read(t, files, bulkraxsheet.Format, sheet.Format)
+	c, found := sourcetest.Read(t, files, bulkraxsheet.Format, sheet.Format)
+	return c, slices.DeleteFunc(found, func(f finding.Finding) bool { return f.Code == "bulkrax-no-visibility" }) // TestSamples has it
 }
 
 const linkHeader = "source_identifier,model,parents,children,sequence,id,collection\n"
@@ -159,14 +160,14 @@ func TestResavedForms(t *testing.T) {
 
 func TestSamples(t *testing.T) {
 	for name, want := range map[string]string{
-		"samvera-fixtures/all_record_types.csv":            "2 works, bulkrax-no-file, few-parts",
-		"samvera-fixtures/all_record_types_whitespace.csv": "2 works, bulkrax-no-file, few-parts",
-		"samvera-fixtures/complex.csv":                     "0 works, cycle",
+		"samvera-fixtures/all_record_types.csv":            "2 works, bulkrax-no-visibility, bulkrax-no-file, few-parts",
+		"samvera-fixtures/all_record_types_whitespace.csv": "2 works, bulkrax-no-visibility, bulkrax-no-file, few-parts",
+		"samvera-fixtures/complex.csv":                     "0 works, bulkrax-no-visibility, cycle",
 		"samvera-fixtures/embargo-lease.csv":               "1 works",
-		"samvera-fixtures/good.csv":                        "2 works",
-		"samvera-fixtures/work_with_file_sets.csv":         "1 works, bulkrax-no-file",
+		"samvera-fixtures/good.csv":                        "2 works, bulkrax-no-visibility",
+		"samvera-fixtures/work_with_file_sets.csv":         "1 works, bulkrax-no-visibility, bulkrax-no-file",
 		"utk/junk.csv":          "10 works, absent-parent",
-		"utk/test_1_gamble.csv": "bulkrax-unattached, no-content",
+		"utk/test_1_gamble.csv": "bulkrax-no-visibility, bulkrax-unattached, no-content",
 		"utk/import_411_20240426180251_885_errored_entries.csv": "bulkrax-unattached, no-content",
 	} {
 		content, found := build.Load(testenv.Shared(t, "samples/bulkrax/"+name))

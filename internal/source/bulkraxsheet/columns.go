@@ -2,44 +2,16 @@ package bulkraxsheet
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
-	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/standard/bulkrax"
 )
 
-// The headings of Bulkrax, and of the repositories that extend it, which an export writes.
-const (
-	ID            = "source_identifier"
-	Model         = "model"
-	WorkType      = "has_work_type"
-	Parents       = "parents"
-	Children      = "children"
-	File          = "file"
-	RemoteFiles   = "remote_files"
-	Uses          = "rdf_type"
-	FileLanguage  = "file_language"
-	Visibility    = "visibility"
-	EmbargoDate   = "embargo_release_date"
-	DuringEmbargo = "visibility_during_embargo"
-	AfterEmbargo  = "visibility_after_embargo"
-	LeaseDate     = "lease_expiration_date"
-	DuringLease   = "visibility_during_lease"
-	AfterLease    = "visibility_after_lease"
-)
-
-// The headings under which an export keeps what Bulkrax has no column for.
-const (
-	FileGroup = "gen_file_group"
-	MediaType = "gen_media_type"
-)
-
-var (
-	idHeadings    = []string{ID, "bulkrax_identifier"}
-	modelHeadings = []string{Model, "has_model", "work_type"}
-)
+// noVisibility is raised when a Bulkrax sheet has no visibility column. Bulkrax exports one only where it is mapped, so private works look open.
+var noVisibility = finding.Warning("bulkrax-no-visibility", "add visibility to Bulkrax's field mappings and export again, or add the column yourself")
 
 // staff are the columns that are Hyrax's own.
 var staff = []string{
@@ -74,29 +46,25 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 	s := &sheet{
 		reading: r, doc: doc, steering: c,
 
-		id: c.Take(idHeadings...), hyraxID: c.Take("id"), model: c.Take(modelHeadings...), workType: c.Take(WorkType),
-		parents: c.Take(Parents, "parent", "parents_column", "parent_id"), children: c.Take(Children, "child", "children_column"),
-		collections: c.Take("collection", "collections", "member_of_collection_ids"), sequence: c.Take("sequence", "order"),
-		file: c.Take(File, "files"), remote: c.Take(RemoteFiles, "remote_file"), thumbnail: c.Take("thumbnail_url"),
-		uses: c.Take(Uses), language: c.Take(FileLanguage), group: c.Take(FileGroup), mediaType: c.Take(MediaType),
+		id: c.Take(bulkrax.IDs...), hyraxID: c.Take(bulkrax.HyraxID), model: c.Take(bulkrax.Models...), workType: c.Take(bulkrax.WorkType),
+		parents: c.Take(bulkrax.ParentLists...), children: c.Take(bulkrax.ChildLists...),
+		collections: c.Take(bulkrax.Collections...), sequence: c.Take(bulkrax.Sequences...),
+		file: c.Take(bulkrax.Files...), remote: c.Take(bulkrax.Remotes...), thumbnail: c.Take(bulkrax.Thumbnail),
+		uses: c.Take(bulkrax.Uses), language: c.Take(bulkrax.FileLanguage), group: c.Take(bulkrax.FileGroup), mediaType: c.Take(bulkrax.MediaType),
 
-		visibility: c.Restricting(Visibility), fileVisibility: c.Restricting("file_visibility"),
-		removed:       c.Restricting("suppressed", "delete"),
-		embargoDate:   c.Restricting(EmbargoDate, "embargo_until", "embargo_date"),
-		duringEmbargo: c.Restricting(DuringEmbargo), afterEmbargo: c.Restricting(AfterEmbargo),
-		leaseDate:   c.Restricting(LeaseDate, "lease_until"),
-		duringLease: c.Restricting(DuringLease), afterLease: c.Restricting(AfterLease),
+		visibility: c.Restricting(bulkrax.Visibility), fileVisibility: c.Restricting(bulkrax.FileVisibility),
+		removed:       c.Restricting(bulkrax.Removals...),
+		embargoDate:   c.Restricting(bulkrax.Embargoes...),
+		duringEmbargo: c.Restricting(bulkrax.DuringEmbargo), afterEmbargo: c.Restricting(bulkrax.AfterEmbargo),
+		leaseDate:   c.Restricting(bulkrax.Leases...),
+		duringLease: c.Restricting(bulkrax.DuringLease), afterLease: c.Restricting(bulkrax.AfterLease),
 	}
 	s.fields = c.Columns(staff...)
+	if len(s.visibility) == 0 {
+		r.Report(noVisibility.At(doc.At(doc.Table.HeaderLine), "the sheet has no visibility column, so it does not tell which works are restricted"))
+	}
 	s.titled = slices.ContainsFunc(s.fields, func(c source.Column) bool { return c.Term == catalog.Title })
 	return s
-}
-
-// Steers reports whether the reader takes a heading for something other than a
-// field, or for the sign of another format.
-func Steers(heading string) bool {
-	probe := &source.Document{File: &folder.File{}, Table: &table.Table{Header: []string{heading}}}
-	return probe.Table.Column("objectid") >= 0 || len(newSheet(&source.Reading{}, probe).fields) == 0
 }
 
 func (s *sheet) readFields(row table.Row) catalog.Fields {
@@ -104,29 +72,16 @@ func (s *sheet) readFields(row table.Row) catalog.Fields {
 		if column.Numbered {
 			return []string{cell}
 		}
-		return Split(column.Term, cell)
+		return bulkrax.Split(column.Term, cell)
 	})
 }
 
-// Split returns the values in a cell whose heading has no number. Titles and
-// prose are left whole, and a field of the repository's own is parted only at " | ".
-func Split(term catalog.Term, cell string) []string {
-	switch {
-	case term.Repeatable():
-		return catalog.SplitList(cell)
-	case term == catalog.Title, term == catalog.TableOfContents, term == catalog.Transcript:
-		return []string{cell}
-	}
-	return strings.Split(cell, " | ")
-}
-
-// readAccess takes the strictest of all that a row says. The words embargo and
-// lease stand for their dates, and withhold for good if there is none.
+// readAccess passes on the visibilities that hold outside an embargo and within
+// a lease, or all of them if there is no date.
 func (s *sheet) readAccess(row table.Row) catalog.Access {
-	a := catalog.Access{Embargo: s.embargoDate.Said(row), Lease: s.leaseDate.Said(row), Denial: s.steering.Shifted(row)}
-	said := slices.DeleteFunc(s.visibility.All(row), func(word string) bool {
-		return strings.EqualFold(word, "embargo") && a.Embargo != "" || strings.EqualFold(word, "lease") && a.Lease != ""
-	})
+	a := s.steering.Access(row)
+	a.Embargo, a.Lease, a.Suppressed = s.embargoDate.Said(row), s.leaseDate.Said(row), s.removed.Said(row)
+	said := s.visibility.All(row)
 	undated := a.Embargo == "" && a.Lease == "" && len(said) == 0
 	if a.Embargo != "" || undated {
 		said = append(said, s.afterEmbargo.All(row)...)
@@ -137,11 +92,6 @@ func (s *sheet) readAccess(row table.Row) catalog.Access {
 	if undated {
 		said = slices.Concat(said, s.duringEmbargo.All(row), s.afterLease.All(row))
 	}
-	if len(said) > 0 {
-		a.Visibility = said[max(slices.IndexFunc(said, source.Closes), 0)]
-	}
-	if s.removed.Ticked(row) {
-		a.Denial = "it is suppressed, or marked for deletion"
-	}
+	a.Visibility = catalog.Statements(said...)
 	return a
 }

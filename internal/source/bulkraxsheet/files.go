@@ -13,13 +13,11 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/standard/bulkrax"
 )
 
 // noFile is raised when a Bulkrax file set or attachment names no file.
 var noFile = finding.Warning("bulkrax-no-file", "give it a file or remote_files, or remove the row")
-
-// FilesFolder is the folder beside a sheet in which Bulkrax looks for files.
-const FilesFolder = "files"
 
 // A holding is a file set, with the row that the work holds it by.
 type holding struct {
@@ -170,7 +168,7 @@ func (e *entry) locate(name string) (typed string, found bool) {
 	if address.Remote(name) {
 		return name, true
 	}
-	for _, typed := range []string{FilesFolder + "/" + name, FilesFolder + "/" + strings.ReplaceAll(name, " ", "_"), name} {
+	for _, typed := range []string{bulkrax.FilesFolder + "/" + name, bulkrax.FilesFolder + "/" + strings.ReplaceAll(name, " ", "_"), name} {
 		if entry, _ := e.reading.Find(e.doc, typed); entry.File != nil { // what is not there is reported by the caller
 			return typed, true
 		}
@@ -188,11 +186,11 @@ func usesOf(types, name string) catalog.Use {
 		case "image", "rasterimage", "audio", "video":
 			shown = catalog.UseOriginal
 		case "html", "structuredtext":
-			shown = source.UseOfName(name) & catalog.UseExtractedText
+			shown = catalog.UseOfName(name) & catalog.UseExtractedText
 		}
 	}
 	if types == "" {
-		return source.UseOfName(name)
+		return catalog.UseOfName(name)
 	}
 	return cmp.Or(uses, shown)
 }

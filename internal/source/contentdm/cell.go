@@ -60,9 +60,9 @@ func keyed[T comparable](lists map[T]string) map[string]T {
 
 func roleOf(name string) role { return roles[spelling.Key(name)] }
 
-// Housekeeping reports whether a field of that name may be one of CONTENTdm's
+// housekeeping reports whether a field of that name may be one of CONTENTdm's
 // own, which the reader hides for no better reason than that.
-func Housekeeping(name string) bool {
+func housekeeping(name string) bool {
 	key := spelling.Key(name)
 	return roles[key] != descriptive || key == createdHeading || key == modifiedHeading
 }
@@ -70,17 +70,31 @@ func Housekeeping(name string) bool {
 // A namer makes the cells of a document's elements or columns. It remembers
 // each name, since an export repeats a few dozen of them millions of times.
 type namer struct {
-	rename func(string) string
-	known  map[string]cell
+	rename    func(string) string
+	known     map[string]cell
+	nicknames bool // the names are a server's, where any but its own is a local field
 }
 
-func newNamer(rename func(string) string) namer { return namer{rename, map[string]cell{}} }
+func newNamer(rename func(string) string) namer {
+	return namer{rename: rename, known: map[string]cell{}}
+}
+
+// newServerNamer is newNamer for CONTENTdm's own files and replies.
+func newServerNamer(rename func(string) string) namer {
+	return namer{rename: rename, known: map[string]cell{}, nicknames: true}
+}
+
+// serverNicknames are those of the fields that the server itself keeps.
+var serverNicknames = strings.Fields("dmrecord find fullrs dmaccess dmcreated dmmodified dmoclcno dmimage dmad1 dmad2 " +
+	"restrictioncode cdmfilesize cdmfilesizeformatted cdmprintpdf cdmhasocr cdmisnewspaper")
 
 func (n namer) cell(name, text string) cell {
 	c, ok := n.known[name]
 	if !ok {
 		c.name = strings.Clone(n.rename(name))
-		c.role = roleOf(c.name)
+		if !n.nicknames || c.name != name || slices.Contains(serverNicknames, strings.ToLower(name)) {
+			c.role = roleOf(c.name)
+		}
 		n.known[name] = c
 	}
 	c.text = text

@@ -17,7 +17,10 @@ import (
 )
 
 // Format is CONTENTdm's, in all its forms.
-var Format = source.Format{Name: "contentdm", Recognises: recognises, Read: read}
+var Format = source.Format{
+	Name: "contentdm", Recognises: recognises, Read: read,
+	Dialect: catalog.Dialect{Aliased: true, Pool: unmapped, Housekeeping: housekeeping},
+}
 
 func recognises(doc *source.Document) bool {
 	if doc.Table != nil {

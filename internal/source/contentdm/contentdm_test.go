@@ -245,7 +245,7 @@ func TestRestrictions(t *testing.T) {
 		c, _ := read(t, test.content)
 		var closed []string
 		for _, work := range c.Works {
-			if work.Access != (catalog.Access{}) {
+			if !slices.ContainsFunc(sourcetest.Public(c), func(w *catalog.Work) bool { return w.ID == work.ID }) {
 				closed = append(closed, work.ID)
 			}
 		}

@@ -22,7 +22,7 @@ var (
 
 // Two elements of standard XML: every field with no place in Dublin Core, and a page's full text.
 const (
-	Unmapped = "unmapped"
+	unmapped = "unmapped"
 	pageText = "pagetext"
 )
 
@@ -34,6 +34,7 @@ type schema struct {
 	declared    map[string]catalog.Property // by name, from the collection's configuration
 	fullIsText  bool                        // some value of the field full has several words
 	properties  map[cell]*catalog.Property  // by a cell without its text
+	unseen      []string                    // the names of those that a workbook hides
 	formerNames func(name string) []string
 }
 
@@ -68,6 +69,7 @@ func (s *schema) property(c cell) *catalog.Property {
 		p := s.describe(c)
 		p.Name, p.Aliases = c.name, slices.Concat(p.Aliases, s.formerNames(c.name))
 		p.Label = cmp.Or(p.Label, labelOf(c.name))
+		p.Unseen = slices.Contains(s.unseen, c.name)
 		s.properties[c] = &p
 	}
 	return s.properties[c]
@@ -144,11 +146,11 @@ func isRunOfYears(list []string) bool {
 
 // reportFields says once what had to be assumed about the export's fields.
 func (e *export) reportFields() {
-	if it, c := e.firstCell(func(c cell) bool { return c.name == Unmapped }); it != nil {
+	if it, c := e.firstCell(func(c cell) bool { return c.name == unmapped }); it != nil {
 		e.reading.Report(unmappedFields.At(it.origin, "the export does not name the fields that have no place in Dublin Core, nor say which are hidden; they are shown as %q", labelOf(c.name)))
 	}
 	if it, c := e.firstCell(func(c cell) bool {
-		return c.role == permissionRole && strings.HasPrefix(spelling.Key(c.name), "permission")
+		return c.role == permissionRole && strings.HasPrefix(spelling.Key(c.name), "permission") && e.reading.Judge.Closes(catalog.Access{Policy: c.text})
 	}); it != nil {
 		e.reading.Report(permissionsColumn.At(it.origin, "%q is read as CONTENTdm's limit on who may see a record, so those that have one are withheld", c.name))
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/markup"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/source"
 )
 
 // guessedStructure is raised when a flat CONTENTdm export does not say which items belong to its compound objects.
@@ -58,7 +59,7 @@ func (e *export) guess() {
 	}
 	guessed := 0
 	for _, i := range objects {
-		rows.protect(i)
+		rows.protect(i, e.reading.Judge)
 		guessed += min(len(rows[i].pages), 1)
 	}
 	if guessed > 0 {
@@ -240,15 +241,15 @@ func isBack(title string) bool {
 
 // protect withholds what may be a page of a restricted object though the guess
 // left it out: any loose row like a page, as far as the next object on each side.
-func (rs rows) protect(at int) {
+func (rs rows) protect(at int, judge source.Judge) {
 	object := rs[at]
-	if !object.restricted() || strings.EqualFold(object.access.Visibility, "open") && object.access.Denial+object.access.Embargo == "" {
+	if !judge.Closes(object.access) {
 		return
 	}
 	for _, step := range []int{-1, +1} {
 		for i := at + step; i >= 0 && i < len(rs) && !rs[i].isObject(); i += step {
 			r := rs.free(i, object)
-			if r != nil && !r.restricted() && (r.sparser(object) || r.namedAsPage(object)) {
+			if r != nil && r.access.Visibility == "" && !judge.Closes(r.access) && (r.sparser(object) || r.namedAsPage(object)) {
 				r.access.Denial = "it may be a page of the restricted object " + object.id()
 			}
 		}

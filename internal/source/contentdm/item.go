@@ -74,24 +74,14 @@ func (it *item) heed(c cell) {
 	case parentRole:
 		it.parent = wholeNumber(c.text)
 	case permissionRole:
-		if !slices.Contains([]string{"open", "public", "unrestricted"}, strings.ToLower(c.text)) {
-			it.access.Denial = "CONTENTdm limits who may see it"
-		}
+		it.access.Add(catalog.Access{Policy: c.text})
 	case visibilityRole:
-		it.access.Visibility = joined(it.access.Visibility, c.text)
+		it.access.Add(catalog.Access{Visibility: c.text})
 	case embargoRole:
-		it.access.Embargo = joined(it.access.Embargo, c.text)
+		it.access.Add(catalog.Access{Embargo: c.text})
 	case createdRole:
 		it.created = c.text
 	}
-}
-
-// joined keeps restrictions that disagree as a list, which is not understood and so withholds.
-func joined(said, more string) string {
-	if said == "" || said == more {
-		return more
-	}
-	return said + "; " + more
 }
 
 var (
@@ -148,5 +138,3 @@ func (it *item) sibling(number string) string { return it.alias + ":" + number }
 func (it *item) isObject() bool {
 	return len(it.pages) > 0 || it.mode == "o" || strings.EqualFold(path.Ext(it.file), ".cpd")
 }
-
-func (it *item) restricted() bool { return it.access != catalog.Access{} }

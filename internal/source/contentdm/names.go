@@ -41,7 +41,7 @@ func labelOf(name string) string {
 	switch label := nicknameLabel(name); {
 	case label != "":
 		return label
-	case name == Unmapped:
+	case name == unmapped:
 		return "Other information"
 	case name == pageText:
 		return "Page text"

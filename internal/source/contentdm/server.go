@@ -41,7 +41,7 @@ func (e *export) readDescAll() {
 	if !ok {
 		return
 	}
-	items, err := parseDescAll(e.doc.Name, text, newNamer(e.doc.Rename))
+	items, err := parseDescAll(e.doc.Name, text, newServerNamer(e.doc.Rename))
 	e.items = items
 	if err != nil {
 		e.reading.Report(brokenDescAll.From(e.doc.Place(), err))

@@ -119,8 +119,8 @@ func (e *export) hold(object *item, p page) {
 		it.alias, it.number = object.alias, p.number
 		e.items, e.byID[it.id()] = append(e.items, it), it
 	}
-	if p.item != nil && !it.restricted() {
-		it.access = p.item.access
+	if p.item != nil {
+		it.access.Add(p.item.access)
 	}
 	it.held, it.file = true, cmp.Or(it.file, p.file)
 	if it.title() == "" && p.title != "" {

@@ -1,7 +1,6 @@
 package contentdm
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
@@ -49,6 +48,10 @@ func (e *export) readTable() {
 			restricting = append(restricting, i)
 		}
 	}
+	e.doc.Restricting(restricting...)
+	for _, i := range t.Hidden {
+		e.schema.unseen = append(e.schema.unseen, headings[i])
+	}
 	for _, row := range t.Rows {
 		cells := make([]cell, len(headings))
 		for i, heading := range headings {
@@ -62,7 +65,7 @@ func (e *export) readTable() {
 			}
 			continue
 		}
-		it.access.Denial = cmp.Or(it.access.Denial, e.reading.Shifted(e.doc, row, restricting, nil))
+		it.access.Row = e.doc.Evidence(row)
 		e.items = append(e.items, it)
 	}
 	if len(t.Rows) == 0 {

@@ -156,7 +156,7 @@ func (o outline) page(n *xmltree.Node, object *item) page {
 	}
 	// The page's text is also in whichever of its fields is the full text.
 	if text := n.Child("pagetext").Text(); text != "" {
-		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.name == Unmapped && markup.Plain(c.text) == markup.Plain(text) })
+		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.name == unmapped && markup.Plain(c.text) == markup.Plain(text) })
 		cells = append(cells, o.names.cell(pageText, text))
 	}
 	p := page{title: n.Child("pagetitle").Text(), origin: o.at(n), item: newItem(o.at(n), cells)}

@@ -23,7 +23,7 @@ import (
 
 // Format is Islandora 7. It claims every file of an object, so it comes before
 // the formats that might take an attachment for an export.
-var Format = source.Format{Name: "islandora", Recognises: recognises, Read: read}
+var Format = source.Format{Name: "islandora", Recognises: recognises, Read: read, Dialect: catalog.Dialect{Structured: true}}
 
 func recognises(doc *source.Document) bool {
 	switch extension := strings.ToLower(path.Ext(doc.Name)); {
@@ -96,6 +96,7 @@ type export struct {
 
 func read(r *source.Reading, docs []*source.Document) {
 	e := &export{
+		reader:  mods.Reader{Marks: r.Judge.Marks},
 		Reading: r, label: catalog.NewProperty("title"), issued: catalog.NewProperty("dateIssued"),
 		streams: map[*folder.File]*stream{}, folders: map[*folder.Dir]*object{}, given: map[*folder.File]bool{},
 		byID: map[string]*object{}, pids: map[string]string{}, names: map[string]*object{}, holders: map[string]catalog.Kind{},

@@ -40,14 +40,8 @@ func restrictionOf(term string) restriction {
 	return none
 }
 
-// These match the key of a word, or of the end of an IRI, that plainly closes a
-// resource. The codes are COAR's. Prose among the access rights is only a field.
-const closedWords = `private|restricted|embargoed|confidential|authenticated|campus|hidden|nonpublic`
-
-var (
-	closedRights = regexp.MustCompile(`^((` + closedWords + `|closed|embargo|registered|draft)(access)?|c16ec|cf1cf|c14cb)$`)
-	closedClass  = regexp.MustCompile(`^(` + closedWords + `)(access|resource)?$`)
-)
+// ontologies are the prefixes of the classes that PCDM itself has, which say nothing of access.
+var ontologies = []string{"pcdm", "use", "works"}
 
 // access returns all that the graph says about who may see a resource.
 func (g *graph) access(n *node) catalog.Access {
@@ -65,8 +59,8 @@ func (g *graph) access(n *node) catalog.Access {
 		}
 	}
 	for _, t := range n.types {
-		if _, name, _ := strings.Cut(t, ":"); closedClass.MatchString(spelling.Key(name)) {
-			a.Denial = "it is of the class " + name
+		if prefix, name, _ := strings.Cut(t, ":"); !slices.Contains(ontologies, prefix) {
+			say(&a.Labels, name)
 		}
 	}
 	a.Denial = cmp.Or(a.Denial, g.denial(n))
@@ -89,15 +83,15 @@ func heed(a *catalog.Access, s statement) {
 		say(&a.Lease, day(text))
 	}
 	switch name := localName(text); {
-	case s.term == "dc:accessrights" && closedRights.MatchString(spelling.Key(name)):
-		a.Denial = "its access rights are " + name
+	case s.term == "dc:accessrights" && !strings.Contains(name, ";"):
+		say(&a.Labels, name)
 	case (s.term == "fedora:objstate" || s.term == "fedora:state") && !strings.EqualFold(name, "active"):
 		a.Denial = "its state is " + strings.ToLower(name)
 	}
 }
 
 // heedCondition reads the conditions that our own bags state. Any other is
-// taken for a visibility, so that all but "open" and "public" withhold.
+// taken for a visibility.
 func heedCondition(a *catalog.Access, text string) {
 	name, value, _ := strings.Cut(text, ":")
 	parts := map[string]*string{"visibility": &a.Visibility, "embargo": &a.Embargo, "lease": &a.Lease, "denial": &a.Denial}
@@ -105,15 +99,6 @@ func heedCondition(a *catalog.Access, text string) {
 		say(part, strings.TrimSpace(value))
 	} else {
 		say(&a.Visibility, text)
-	}
-}
-
-// say keeps statements that disagree as a list, which is not understood and so withholds.
-func say(said *string, text string) {
-	if *said == "" || strings.EqualFold(*said, text) {
-		*said = text
-	} else if text != "" {
-		*said += "; " + text
 	}
 }
 
@@ -190,3 +175,5 @@ func (r rules) on(n *node) (public, ruled bool) {
 	}
 	return public, ruled || len(n.links("acl:accesscontrol")) > 0
 }
+
+func say(said *string, text string) { *said = catalog.Statements(*said, text) }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/standard/mods"
 )
 
@@ -64,7 +63,7 @@ func newProperty(s statement) *catalog.Property {
 		p.Term = meanings[s.term]
 		p.Label = catalog.Label(string(p.Term))
 	case strings.Contains(s.predicate, "/"+address.Context+"#"): // a site's own, which no vocabulary has
-		if p.Term = ""; strings.HasPrefix(name, source.HiddenPrefix) {
+		if p.Term = ""; strings.HasPrefix(name, catalog.HiddenPrefix) {
 			p.Exposure = catalog.Hidden
 		}
 	case prefix == "relators":

@@ -25,7 +25,7 @@ type graph struct {
 	described []*node // those that are the subject of something, in the order read
 	stated    map[fact]bool
 	spellings map[misspelling]bool // the slips that have been reported
-	rulesLost bool              // a file that may hold restrictions could not be read
+	rulesLost bool                 // a file that may hold restrictions could not be read
 
 	rules      rules
 	properties map[string]*catalog.Property // by predicate

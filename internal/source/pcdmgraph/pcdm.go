@@ -13,6 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/base/parallel"
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/charset"
 	"github.com/sammelband/sammelband/internal/encoding/rdf"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -25,7 +26,7 @@ import (
 var noObjects = finding.Warning("no-pcdm-objects", "give each work the type pcdmworks:Work or pcdm:Object, or move the files out of the content")
 
 // Format is PCDM in any of its syntaxes.
-var Format = source.Format{Name: "pcdm", Recognises: recognises, Read: read}
+var Format = source.Format{Name: "pcdm", Recognises: recognises, Read: read, Dialect: catalog.Dialect{Structured: true}}
 
 var (
 	// vocabulary matches PCDM's names, and those of the proxies, access rules and containers that go with it.

@@ -85,10 +85,12 @@ func (s *sheet) findColumns() {
 func (s *sheet) cell(row table.Row, c column) string { return s.control[c].First(row) }
 
 func (s *sheet) access(row table.Row) catalog.Access {
-	return catalog.Access{
-		Visibility: s.control[colVisibility].Said(row),
-		Embargo:    s.control[colEmbargo].Said(row),
-		Lease:      s.control[colLease].Said(row),
-		Denial:     s.steering.Shifted(row),
-	}
+	a := s.steering.Access(row)
+	a.Visibility, a.Embargo, a.Lease = s.control[colVisibility].Said(row), s.control[colEmbargo].Said(row), s.control[colLease].Said(row)
+	return a
+}
+
+// closes asks whether a visibility withholds.
+func (s *sheet) closes(visibility string) bool {
+	return visibility != "" && s.reading.Judge.Closes(catalog.Access{Visibility: visibility})
 }

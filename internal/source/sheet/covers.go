@@ -4,7 +4,6 @@ import (
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
-	"github.com/sammelband/sammelband/internal/source"
 )
 
 // A cover is what a row passes down to the files of what it holds. A
@@ -48,22 +47,23 @@ func (s *sheet) fileVisibility(row table.Row) string {
 	if own := s.control[colFileVisibility].Said(row); own != "" || len(s.covers) == 0 {
 		return own
 	}
-	return s.covers.inherited(s.holders(row))
+	return s.inherited(s.holders(row))
 }
 
 // inherited returns the restriction on files that all the holders pass down, or
 // "". An open one is not passed down, since it would override other rules.
-func (all covers) inherited(holders []string) (visibility string) {
+func (s *sheet) inherited(holders []string) (visibility string) {
 	for _, name := range holders {
-		c := all[catalog.Slug(name)]
+		c := s.covers[catalog.Slug(name)]
 		if c == nil {
 			return ""
 		}
 		if !c.visited && c.visibility == "" {
 			c.visited = true // first, since the links may form a cycle
-			c.visibility = all.inherited(c.holders)
+			c.visibility = s.inherited(c.holders)
 		}
-		if visibility = c.visibility; !source.Closes(visibility) {
+		visibility = c.visibility
+		if !s.closes(visibility) {
 			return ""
 		}
 	}

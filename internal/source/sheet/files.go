@@ -40,7 +40,7 @@ func (s *sheet) readFiles(record *catalog.Record, row table.Row) (pages []*catal
 	addSet(record, s.files(record, row, colCaptions, catalog.UseTranscript)...)
 	addSet(record, s.files(record, row, colOCR, catalog.UseExtractedText)...)
 	s.readTranscript(record, s.cell(row, colTranscript))
-	if text := record.Fields.First(catalog.Transcript); text != "" && len(record.FileSets) == 0 && source.Closes(access.Visibility) {
+	if text := record.Fields.First(catalog.Transcript); text != "" && len(record.FileSets) == 0 && s.closes(access.Visibility) {
 		// Words are withheld with the files that hold them, and a closed recording is often left out.
 		addSet(record, &catalog.File{Name: "transcript.txt", Data: []byte(text), Uses: catalog.UseTranscript, MediaType: "text/plain", Origin: record.Origin})
 	}
@@ -208,7 +208,7 @@ var transcript = &catalog.Property{Name: "object_transcript", Label: "Transcript
 // readTranscript reads a cell that is either the path of a file or the text itself.
 func (s *sheet) readTranscript(record *catalog.Record, cell string) {
 	isPath := !strings.Contains(cell, "\n") && strings.Count(cell, " ") < 8 && catalog.MediaType(cell) != catalog.UnknownType
-	if isPath && !s.reading.Hidden(transcript) {
+	if isPath && !s.reading.Judge.MayHide(transcript) {
 		addSet(record, s.file(record, cell, catalog.UseTranscript))
 	} else {
 		record.Fields.AddText(transcript, cell)

@@ -140,11 +140,11 @@ func (s *sheet) parents(row table.Row) []catalog.Parent {
 func (s *sheet) inventID(record *catalog.Record, row table.Row) {
 	identifier := s.fields.FirstShown(record.Fields, catalog.Identifier)
 	stem := cmp.Or(identifier, s.fields.FirstShown(record.Fields, catalog.Title), "row-"+strconv.Itoa(row.Line))
-	if file := s.cell(row, colFile); identifier == "" && file != "" && !source.Closes(s.fileVisibility(row)) {
+	if file := s.cell(row, colFile); identifier == "" && file != "" && !s.closes(s.fileVisibility(row)) {
 		stem = folder.Stem(strings.ReplaceAll(file, `\`, "/"))
 	}
 	id := stem
-	if len(record.Parents) == 1 && (record.Access.Visibility == "" || source.Closes(record.Access.Visibility)) {
+	if len(record.Parents) == 1 && (record.Access.Visibility == "" || s.closes(record.Access.Visibility)) {
 		stem = record.Parents[0].ID
 		id = stem + "-1"
 	}

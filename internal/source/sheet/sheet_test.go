@@ -11,6 +11,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/source/sheet"
 	"github.com/sammelband/sammelband/internal/testing/sourcetest"
@@ -122,7 +123,7 @@ func TestWhatIsPublished(t *testing.T) {
 		"a hint in a heading":      {"id,Visibility (open/restricted),Embargo [YYYY-MM-DD]\na,restricted\nb,,2999-01-01\nc", "c", "misspelt-restriction, misspelt-restriction"},
 		"a parent as a decimal":    {"id,parent,visibility\n1,,restricted\n2,1.0,\n3,1.0,\n4,,", "4", ""},
 		"two columns":              {"id,visibility,visibility\na,open,restricted\nb,open,open", "b", ""},
-		"a restriction pushed out": {"id,title,visibility\nb,,\nc,,\na,Locks, weirs,campus", "b, c", "ragged-row, blank-heading, shifted-restriction"},
+		"a restriction pushed out": {"id,title,visibility\nb,,\nc,,\na,Locks, weirs,campus", "b, c", "ragged-row, blank-heading"},
 		"an export's hidden field": {"id,hidden_donor,place\na,Lee,Weir", "a Place: Weir", ""},
 		"hidden, into a field":     {"id,title,hidden_donor,notes\na,A, B,Lee,\nb,,,\nc,,,", "a Title: A, b, c", "shifted-hidden-field"},
 		"hidden, and saved again":  {"id,hidden_donor,notes,\na,Lee, Ann,Torn\nb,,Whole,", "a, b Notes: Whole", "blank-heading, shifted-hidden-field"},
@@ -161,7 +162,12 @@ func TestWhatSettingsHideNamesNothing(t *testing.T) {
 	expect(t, fileSets(&full.Works[0].Item))
 }
 
-func TestAWorkbooksHiddenColumnsAreReported(t *testing.T) {
+func TestRowOfTotalsIsReported(t *testing.T) {
+	_, found := read(t, "id,title,count\ntotal-eclipse,A,1\nTotal:,,1")
+	expect(t, found.Codes(), "doubtful-row")
+}
+
+func TestAWorkbooksHiddenColumnsAreWithheld(t *testing.T) {
 	const name = "Sheet1"
 	book := excelize.NewFile()
 	var data strings.Builder
@@ -172,13 +178,8 @@ func TestAWorkbooksHiddenColumnsAreReported(t *testing.T) {
 	); err != nil {
 		t.Fatal(err)
 	}
-	_, found := sourcetest.Read(t, map[string]string{"a.xlsx": data.String(), "site.yaml": "fields: {hide: [price], show: [shelf]}"}, sheet.Format)
-	if expect(t, found.Codes(), "hidden-column"); len(found) > 0 && found[0].Field != "donor" {
-		t.Errorf("got %v, want the donor", found)
-	}
-}
-
-func TestRowOfTotalsIsReported(t *testing.T) {
-	_, found := read(t, "id,title,count\ntotal-eclipse,A,1\nTotal:,,1")
-	expect(t, found.Codes(), "doubtful-row")
+	full, _ := sourcetest.Read(t, map[string]string{"a.xlsx": data.String()}, sheet.Format)
+	public, _, found := sourcetest.Rules(&settings.Settings{Fields: settings.Fields{Hide: []string{"price"}, Show: []string{"shelf"}}}).Withhold(full)
+	expect(t, sourcetest.Fields(public.Works()[0].Fields), "Title: Weir", "Shelf: B4")
+	expect(t, found.Codes(), "hidden-column")
 }

@@ -89,23 +89,34 @@ func (p *processor) link(group Group) {
 }
 
 func (p *processor) describe(group Group) {
-	var entries []string
 	for _, child := range group.Children {
-		title, kind := p.cell(child, Title), p.cell(child, Type)
-		p.set(child, Label, title)
-		p.set(child, PublicNote, kind)
-		if kind != "" {
+		p.set(child, Label, p.cell(child, Title))
+		p.set(child, PublicNote, p.cell(child, Type))
+	}
+	p.set(group.Parent, Contents, p.contents(group.Children))
+	p.set(group.Parent, Type, Compound)
+	for _, column := range p.headed(DCMIType) {
+		p.sheet.Set(group.Parent, column, "")
+	}
+}
+
+// TableOfContents returns the one that the rules make of some rows.
+func TableOfContents(t *table.Table, children []int) string {
+	return (&processor{table: t, columns: map[string][]int{}}).contents(children)
+}
+
+func (p *processor) contents(children []int) string {
+	var entries []string
+	for _, child := range children {
+		title := p.cell(child, Title)
+		if kind := p.cell(child, Type); kind != "" {
 			title = strings.TrimSpace(title + " (" + kind + ")")
 		}
 		if title != "" {
 			entries = append(entries, title)
 		}
 	}
-	p.set(group.Parent, Contents, strings.Join(entries, " | "))
-	p.set(group.Parent, Type, Compound)
-	for _, column := range p.headed(DCMIType) {
-		p.sheet.Set(group.Parent, column, "")
-	}
+	return strings.Join(entries, " | ")
 }
 
 func (p *processor) mark(group Group) {

@@ -15,9 +15,9 @@ import (
 // type of part.
 func (r *record) chapters(root *xmltree.Node) {
 	groups := map[string]*catalog.Range{}
-	for _, document := range append(public(root, "extension"), public(root, "extension/pbcoreDescriptionDocument")...) {
+	for _, document := range append(r.public(root, "extension"), r.public(root, "extension/pbcoreDescriptionDocument")...) {
 		r.passOver(document, "pbcoreIdentifier", "pbcoreTitle", "pbcoreDescription")
-		for _, part := range public(document, "pbcorePart") {
+		for _, part := range r.public(document, "pbcorePart") {
 			start, timed := Seconds(part.Attr("startTime"))
 			if !timed {
 				continue

@@ -34,7 +34,7 @@ func (r *record) dates(root *xmltree.Node) {
 	for _, e := range dateElements {
 		path := "originInfo/" + e.path
 		var typed, encoded []when
-		for _, w := range r.joinPoints(public(root, path)) {
+		for _, w := range r.joinPoints(r.public(root, path)) {
 			if w.span, _ = date.Parse(w.text); strings.Contains(spelling.Key(w.from.Attr("type")+displayLabel(w.from)), "embargo") {
 				// It is no date of the work, and under this name one to come withholds it.
 				r.add(slot{name: "embargo"}.as(w.from), catalog.Value{Text: w.text})

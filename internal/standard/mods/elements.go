@@ -64,7 +64,7 @@ var housekeeping = []string{
 
 func (r *record) plain(root *xmltree.Node, elements []element) {
 	for _, e := range elements {
-		for _, n := range public(root, e.path) {
+		for _, n := range r.public(root, e.path) {
 			value := r.value(n)
 			if n.Name.Local == "placeTerm" && n.Attr("type") == "code" {
 				continue
@@ -88,7 +88,7 @@ func (r *record) plain(root *xmltree.Node, elements []element) {
 // the first of any type. A primary title comes before both.
 func (r *record) titles(root *xmltree.Node) {
 	var main, other []*xmltree.Node
-	for _, info := range public(root, "titleInfo") {
+	for _, info := range r.public(root, "titleInfo") {
 		switch {
 		case r.title(info) == "":
 		case info.Attr("usage") == "primary":
@@ -141,9 +141,9 @@ func (r *record) title(info *xmltree.Node) string {
 // languages gives each language once, by name, though it may be there as a code too.
 func (r *record) languages(root *xmltree.Node) {
 	s := slot{name: "language", label: "Language", term: catalog.Language}
-	for _, group := range public(root, "language") {
+	for _, group := range r.public(root, "language") {
 		var named, coded []catalog.Value
-		for _, term := range inner(group, "languageTerm") {
+		for _, term := range r.inner(group, "languageTerm") {
 			if value := r.value(term); term.Attr("type") == "code" || languageCode.MatchString(value.Text) {
 				value.Text = languageName(value.Text)
 				coded = append(coded, value)
@@ -176,7 +176,7 @@ var noteTerms = map[string]catalog.Term{
 }
 
 func (r *record) notes(root *xmltree.Node) {
-	for _, n := range public(root, "note") {
+	for _, n := range r.public(root, "note") {
 		s := slot{name: "note", label: "Note", path: "note"}.as(n)
 		s.term = cmp.Or(noteTerms[spelling.Key(s.qualifier)], noteTerms[spelling.Key(s.label)], catalog.Description)
 		r.add(s, r.value(n))
@@ -184,7 +184,7 @@ func (r *record) notes(root *xmltree.Node) {
 }
 
 func (r *record) parts(root *xmltree.Node) {
-	for _, part := range public(root, "part") {
+	for _, part := range r.public(root, "part") {
 		r.add(slot{name: "part", label: "Part"}, catalog.Value{Text: r.part(part)})
 	}
 }
@@ -192,13 +192,13 @@ func (r *record) parts(root *xmltree.Node) {
 // part says where in a whole something is, as in "volume 3, pages 10-12, 1903".
 func (r *record) part(part *xmltree.Node) string {
 	var pieces []string
-	for _, detail := range public(part, "detail") {
+	for _, detail := range r.public(part, "detail") {
 		caption := cmp.Or(join(" ", r.texts(detail, "caption")...), detail.Attr("type"))
 		if which := join(" ", append(r.texts(detail, "number"), r.texts(detail, "title")...)...); which != "" {
 			pieces = append(pieces, join(" ", caption, which))
 		}
 	}
-	for _, extent := range public(part, "extent") {
+	for _, extent := range r.public(part, "extent") {
 		span := join("-", append(r.texts(extent, "start"), r.texts(extent, "end")...)...)
 		if span = cmp.Or(span, join(" ", r.texts(extent, "list")...), join(" ", r.texts(extent, "total")...)); span != "" {
 			pieces = append(pieces, join(" ", extent.Attr("unit"), span))
@@ -222,16 +222,16 @@ var relations = map[string]slot{
 
 // related gives each related item as one value: its title, and a link if it has one.
 func (r *record) related(root *xmltree.Node) {
-	for _, item := range public(root, "relatedItem") {
+	for _, item := range r.public(root, "relatedItem") {
 		s := cmp.Or(relations[item.Attr("type")], slot{label: "Related item", term: catalog.Relation})
 		s.name, s.qualifier = "relatedItem", item.Attr("type")
 		value := valueOf(item, "")
-		for _, info := range public(item, "titleInfo") {
+		for _, info := range r.public(item, "titleInfo") {
 			if value.Text == "" {
 				value.Text = r.title(info)
 			}
 		}
-		if links := public(item, "location/url"); value.URI == "" && len(links) > 0 {
+		if links := r.public(item, "location/url"); value.URI == "" && len(links) > 0 {
 			value.URI = r.text(links[0])
 		}
 		if value.Text == "" {
@@ -243,7 +243,7 @@ func (r *record) related(root *xmltree.Node) {
 }
 
 func (r *record) identifiers(root *xmltree.Node) {
-	for _, n := range public(root, "identifier") {
+	for _, n := range r.public(root, "identifier") {
 		if n.Attr("invalid") == "yes" {
 			continue
 		}
@@ -264,7 +264,7 @@ func (r *record) identifiers(root *xmltree.Node) {
 }
 
 func (r *record) conditions(root *xmltree.Node) {
-	for _, n := range public(root, "accessCondition") {
+	for _, n := range r.public(root, "accessCondition") {
 		s := slot{name: "accessCondition", label: "Rights", term: catalog.Rights, qualifier: n.Attr("type")}
 		switch key := spelling.Key(s.qualifier); {
 		case key == "", key == "useandreproduction":

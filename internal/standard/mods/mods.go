@@ -22,9 +22,11 @@ type Description struct {
 	PID      string // the Fedora PID among its identifiers, if there is one
 }
 
-// A Reader reads records that share their properties. The zero value is ready,
-// and is safe for concurrent use.
+// A Reader reads records that share their properties. It is safe for concurrent use.
 type Reader struct {
+	// Marks reports whether an attribute marks an element as not for the public.
+	Marks func(attribute, value string) bool
+
 	properties sync.Map // by slot
 }
 
@@ -34,6 +36,7 @@ type slot struct {
 	term        catalog.Term
 	path        string // in the MODS that a site writes, where the term would lead elsewhere
 	hidden      bool
+	unread      bool // it is hidden for no other reason
 
 	// Settings may call the property by these too.
 
@@ -61,7 +64,7 @@ func (r *Reader) property(s slot) *catalog.Property {
 	if known, ok := r.properties.Load(s); ok {
 		return known.(*catalog.Property)
 	}
-	p := &catalog.Property{Name: s.name, Label: s.label, Term: s.term, MODS: s.path}
+	p := &catalog.Property{Name: s.name, Label: s.label, Term: s.term, MODS: s.path, Unread: s.unread}
 	p.Aliases = slices.DeleteFunc([]string{s.within, s.qualifier, s.usual, string(s.term)}, func(alias string) bool { return alias == "" })
 	if s.hidden {
 		p.Exposure = catalog.Hidden
@@ -91,7 +94,7 @@ func (r *Reader) newRecord() *record {
 // whatever the order of the elements.
 func (r *Reader) Read(root *xmltree.Node) Description {
 	rec := r.newRecord()
-	if !private(root) {
+	if !rec.private(root) {
 		rec.titles(root)
 		rec.names(root)
 		rec.dates(root)
@@ -117,7 +120,7 @@ func (r *Reader) Read(root *xmltree.Node) Description {
 func (r *Reader) ReadDC(root *xmltree.Node) Description {
 	rec := r.newRecord()
 	for _, n := range root.Children {
-		if term := catalog.TermNamed(n.Name.Local); term.DCMI() && !private(n) {
+		if term := catalog.TermNamed(n.Name.Local); term.DCMI() && !rec.private(n) {
 			rec.add(slot{name: n.Name.Local, label: catalog.Label(n.Name.Local), term: term}, rec.value(n))
 		}
 	}

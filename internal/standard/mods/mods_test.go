@@ -10,7 +10,9 @@ import (
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/xmltree"
+	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/standard/mods"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 )
 
 func parse(t *testing.T, body string) *xmltree.Node {
@@ -99,7 +101,7 @@ var cases = []struct{ name, body, want string }{
 
 func TestRead(t *testing.T) {
 	for _, c := range cases {
-		if got := strings.Join(lines(new(mods.Reader).Read(parse(t, c.body)).Fields), "|"); got != c.want {
+		if got := strings.Join(lines(newReader().Read(parse(t, c.body)).Fields), "|"); got != c.want {
 			t.Errorf("%s:\n got %q\nwant %q", c.name, got, c.want)
 		}
 	}
@@ -108,13 +110,13 @@ func TestRead(t *testing.T) {
 func TestReadDC(t *testing.T) {
 	root := parse(t, `<dc:title xml:lang="cy">Cored</dc:title><dc:subject>Weirs</dc:subject><dc:date/><shelf>9</shelf>`)
 	want := []string{"Title (title): Cored@cy", "Subject (subject): Weirs", "hidden: 9"}
-	if diff := cmp.Diff(want, lines(new(mods.Reader).ReadDC(root).Fields)); diff != "" {
+	if diff := cmp.Diff(want, lines(newReader().ReadDC(root).Fields)); diff != "" {
 		t.Error(diff)
 	}
 }
 
 func TestChapters(t *testing.T) {
-	got := new(mods.Reader).Read(parse(t, `<extension><pbcoreDescriptionDocument><pbcoreTitle>Talk</pbcoreTitle>
+	got := newReader().Read(parse(t, `<extension><pbcoreDescriptionDocument><pbcoreTitle>Talk</pbcoreTitle>
 		<pbcorePart partType="iiif" partTypeAnnotation="Questions" startTime="44" endTime="00:01:30"><pbcoreTitle>When?</pbcoreTitle></pbcorePart>
 		<pbcorePart partType="geographic" startTime="1:00:00"><pbcoreTitle>The lock</pbcoreTitle></pbcorePart>
 		</pbcoreDescriptionDocument></extension>`))
@@ -137,7 +139,7 @@ func TestSettingsCanNameFields(t *testing.T) {
 		`<accessCondition displayLabel="Local terms">x</accessCondition>`:           {"accessCondition", "rights", "local terms"},
 		`<originInfo><dateCreated>1900</dateCreated></originInfo>`:                  {"date", "dateCreated", "created"},
 	} {
-		var reader mods.Reader
+		reader := newReader()
 		first, second := reader.Read(parse(t, body)).Fields[0], reader.Read(parse(t, body)).Fields[0]
 		if first.Property != second.Property {
 			t.Errorf("%s: records do not share the property", body)
@@ -155,8 +157,12 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, body string) {
 		root, err := xmltree.Parse("MODS.xml", []byte(`<mods><note type="private">under lock</note>`+body+`</mods>`))
-		if err == nil && !slices.Contains(lines(new(mods.Reader).Read(root).Fields), "hidden: under lock") {
+		if err == nil && !slices.Contains(lines(newReader().Read(root).Fields), "hidden: under lock") {
 			t.Error("the note is not hidden")
 		}
 	})
+}
+
+func newReader() *mods.Reader {
+	return &mods.Reader{Marks: sourcetest.Rules(&settings.Settings{}).Marks}
 }

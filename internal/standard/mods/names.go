@@ -55,7 +55,7 @@ func TermOfRole(role string) catalog.Term {
 // names gives each role a field of its own, so that settings can hide donors
 // and keep photographers.
 func (r *record) names(root *xmltree.Node) {
-	for _, n := range append(public(root, "name"), public(root, "originInfo/agent")...) {
+	for _, n := range append(r.public(root, "name"), r.public(root, "originInfo/agent")...) {
 		value, roles := r.name(n), r.roles(n)
 		if len(roles) == 0 {
 			roles = []string{displayLabel(n)}
@@ -69,7 +69,7 @@ func (r *record) names(root *xmltree.Node) {
 			r.add(slot{name: string(term), label: cmp.Or(role, "Creator"), term: term, within: "name"}, value)
 		}
 		if value.Text != "" {
-			for _, affiliation := range public(n, "affiliation") {
+			for _, affiliation := range r.public(n, "affiliation") {
 				r.add(slot{name: "affiliation", label: "Affiliation"}, r.value(affiliation))
 			}
 		}
@@ -79,7 +79,7 @@ func (r *record) names(root *xmltree.Node) {
 // name returns a name as a heading: "Family, Given, Title, Dates".
 func (r *record) name(n *xmltree.Node) catalog.Value {
 	parts := map[string][]string{}
-	for _, part := range public(n, "namePart") {
+	for _, part := range r.public(n, "namePart") {
 		kind := part.Attr("type")
 		if !slices.Contains([]string{"family", "given", "termsOfAddress", "date"}, kind) {
 			kind = ""
@@ -114,9 +114,9 @@ func (r *record) name(n *xmltree.Node) catalog.Value {
 // code, as a URI, or as all three.
 func (r *record) roles(name *xmltree.Node) []string {
 	var roles []string
-	for _, role := range public(name, "role") {
+	for _, role := range r.public(name, "role") {
 		var worded, coded []string
-		for _, term := range inner(role, "roleTerm") {
+		for _, term := range r.inner(role, "roleTerm") {
 			text := strings.TrimRight(r.text(term), ".,")
 			known := Relator(path.Base(cmp.Or(text, term.Attr("valueURI"))))
 			if known != "" || term.Attr("type") == "code" && text != "" {

@@ -28,11 +28,11 @@ var cartographics = []element{
 // subjects gives each term of a subject as a value of its own. Forms put
 // unrelated terms in one subject as often as catalogers subdivide a heading.
 func (r *record) subjects(root *xmltree.Node) {
-	for _, subject := range public(root, "subject") {
+	for _, subject := range r.public(root, "subject") {
 		if len(subject.Children) == 0 {
 			r.add(subjectSlots["topic"].labelled(subject), r.value(subject))
 		}
-		terms := slices.DeleteFunc(public(subject, "*"), func(n *xmltree.Node) bool { return subjectSlots[n.Name.Local] == slot{} })
+		terms := slices.DeleteFunc(r.public(subject, "*"), func(n *xmltree.Node) bool { return subjectSlots[n.Name.Local] == slot{} })
 		for _, n := range terms {
 			value := r.subject(n)
 			if n.Name.Local == "temporal" && n.Attr("point") != "" {
@@ -43,7 +43,7 @@ func (r *record) subjects(root *xmltree.Node) {
 			}
 			r.add(subjectSlots[n.Name.Local].labelled(subject), value)
 		}
-		ends := slices.DeleteFunc(public(subject, "temporal"), func(n *xmltree.Node) bool { return n.Attr("point") == "" })
+		ends := slices.DeleteFunc(r.public(subject, "temporal"), func(n *xmltree.Node) bool { return n.Attr("point") == "" })
 		for _, period := range r.joinPoints(ends) {
 			r.add(subjectSlots["temporal"].labelled(subject), catalog.Value{Text: period.text})
 		}

@@ -2,6 +2,7 @@ package mods
 
 import (
 	"cmp"
+	"encoding/xml"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,48 +10,26 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/markup"
 	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 )
 
-var privateWords = []string{
-	"private", "admin", "staff", "internal", "hidden", "confidential", "restricted", "suppress",
-	"nonpublic", "notpublic", "nodisplay", "notdisplay", "notfordisplay", "notforpublic", "donotpublish",
-}
-
-// lookalikes removes the public phrases that hold a private word.
-var lookalikes = strings.NewReplacer("administrativehistory", "", "unrestricted", "")
-
 // private reports whether an element is marked as not for the public.
-func private(n *xmltree.Node) bool {
-	for _, attr := range n.Attrs {
-		switch attr.Name.Local {
-		case "shareable", "display", "publish", "public":
-			if key := spelling.Key(attr.Value); key == "no" || key == "false" {
-				return true
-			}
-		case "type", "otherType", "displayLabel", "script", "audience", "visibility", "access":
-			key := lookalikes.Replace(spelling.Key(attr.Value))
-			if slices.ContainsFunc(privateWords, func(word string) bool { return strings.Contains(key, word) }) {
-				return true
-			}
-		}
-	}
-	return false
+func (r *record) private(n *xmltree.Node) bool {
+	return slices.ContainsFunc(n.Attrs, func(attr xml.Attr) bool { return r.reader.Marks(attr.Name.Local, attr.Value) })
 }
 
 // public returns the elements at a path such as "subject/topic" that are
 // neither private nor inside one that is. It is the only way to an element.
-func public(n *xmltree.Node, path string) []*xmltree.Node {
+func (r *record) public(n *xmltree.Node, path string) []*xmltree.Node {
 	name, rest, nested := strings.Cut(path, "/")
 	var reached []*xmltree.Node
 	for _, child := range n.Children {
 		switch {
-		case name != "*" && child.Name.Local != name, private(child):
+		case name != "*" && child.Name.Local != name, r.private(child):
 		case nested:
-			reached = append(reached, public(child, rest)...)
+			reached = append(reached, r.public(child, rest)...)
 		default:
 			reached = append(reached, child)
 		}
@@ -60,11 +39,11 @@ func public(n *xmltree.Node, path string) []*xmltree.Node {
 
 // inner returns the elements that hold a wrapper's text, or the wrapper itself
 // where a form has left them out, as in <role>author</role>.
-func inner(wrapper *xmltree.Node, name string) []*xmltree.Node {
+func (r *record) inner(wrapper *xmltree.Node, name string) []*xmltree.Node {
 	if len(wrapper.Children) == 0 {
 		return []*xmltree.Node{wrapper}
 	}
-	return public(wrapper, name)
+	return r.public(wrapper, name)
 }
 
 // inline lists the HTML that editors leave in prose.
@@ -97,7 +76,7 @@ func (r *record) gather(n *xmltree.Node) string {
 	var raw strings.Builder
 	for run, child := range n.Content() {
 		raw.WriteString(run)
-		if child != nil && slices.Contains(inline, child.Name.Local) && !private(child) {
+		if child != nil && slices.Contains(inline, child.Name.Local) && !r.private(child) {
 			raw.WriteString(r.gather(child))
 			if child.Name.Local == "p" || child.Name.Local == "br" {
 				raw.WriteString("\n\n")
@@ -110,7 +89,7 @@ func (r *record) gather(n *xmltree.Node) string {
 // texts returns the texts at a path, without the empty ones.
 func (r *record) texts(n *xmltree.Node, path string) []string {
 	var texts []string
-	for _, reached := range public(n, path) {
+	for _, reached := range r.public(n, path) {
 		if text := r.text(reached); text != "" {
 			texts = append(texts, text)
 		}
@@ -143,7 +122,7 @@ func join(separator string, parts ...string) string {
 // passOver accounts for elements that are harmless and not worth showing.
 func (r *record) passOver(n *xmltree.Node, paths ...string) {
 	for _, path := range paths {
-		for _, reached := range public(n, path) {
+		for _, reached := range r.public(n, path) {
 			r.read[reached] = true
 		}
 	}
@@ -151,7 +130,7 @@ func (r *record) passOver(n *xmltree.Node, paths ...string) {
 
 // hideRest puts all text under n that has not been read into hidden fields.
 func (r *record) hideRest(root, n *xmltree.Node) {
-	marked, text := private(n), ""
+	marked, text := r.private(n), ""
 	switch {
 	case marked && n != root:
 		text = cmp.Or(strings.Join(words(n), " "), n.Attr("href"), n.Attr("valueURI"))
@@ -159,7 +138,7 @@ func (r *record) hideRest(root, n *xmltree.Node) {
 		text = cmp.Or(n.OwnText(), strayAttributes(root, n))
 	}
 	if text != "" {
-		r.add(slot{name: n.Name.Local, label: catalog.Label(n.Name.Local), hidden: true}.as(n), catalog.Value{Text: text})
+		r.add(slot{name: n.Name.Local, label: catalog.Label(n.Name.Local), hidden: true, unread: !marked}.as(n), catalog.Value{Text: text})
 	}
 	if !marked || n == root {
 		for _, child := range n.Children {

@@ -58,18 +58,20 @@ type course func(*trial)
 
 var media = flag.Bool("media", false, "put a film and a PDF in every archive of TestRandomArchives")
 
-// TestRandomArchives takes every format down every course.
+// TestRandomArchives takes every format down one course, and in a long run down each.
 func TestRandomArchives(t *testing.T) {
 	var costly []role
 	if *media {
 		costly = []role{film, document}
 	}
-	for _, f := range formats {
-		for _, c := range []struct {
+	for i, f := range formats {
+		for j, c := range []struct {
 			name   string
 			course course
 		}{{"watched", (*trial).watched}, {"killed", (*trial).killed}, {"kept going", (*trial).keptGoing}} {
-			t.Run(f.name+"/"+c.name, func(t *testing.T) { try(t, f, c.course, costly...) })
+			if testenv.Long() || j == i%3 {
+				t.Run(f.name+"/"+c.name, func(t *testing.T) { try(t, f, c.course, costly...) })
+			}
 		}
 	}
 }

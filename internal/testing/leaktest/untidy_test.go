@@ -6,10 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 	"unicode/utf16"
 
-	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
@@ -127,8 +125,22 @@ var untidyColumns = []untidy{
 		},
 	},
 	{
+		name: "a Bulkrax sheet with its own work types",
+		content: files{"a.csv": "id,source_identifier,model,title,visibility,depositor,delete\n" +
+			"u1,s1,RiverReport,zqopenz,open,zqshutz,\nu2,s2,RiverReport,zqshutz,open,,true"},
+	},
+	{
+		name: "a local field with the name of one of CONTENTdm's",
+		content: files{
+			"maps/image/3.cpd": "<cpd><type>Document</type><page><pageptr>0</pageptr></page></cpd>",
+			"maps/index/description/desc.all": "<title>zqshutz</title><cdmid>7</cdmid><find>1.jpg</find><dmrecord>0</dmrecord>\n" +
+				"<title>Diary</title><cdmid>7</cdmid><find>3.cpd</find><dmaccess>ann</dmaccess><dmrecord>2</dmrecord>\n" +
+				"<title>Map</title><cdmid>zqopenz</cdmid><find>9.jpg</find><dmrecord>8</dmrecord>",
+		},
+	},
+	{
 		name: "a field hidden by its name, of which the export has only the nickname", finding: "unmatched-hide",
-		content: files{"a.txt": "Title\tdonorn" + cdmColumns + "zqopenz\tx\t1\t1.jpg", "site.yaml": "fields: {hide: [Donor name and address]}"},
+		content: files{"a.txt": "Title\tdonorn" + cdmColumns + "zqopenz\tzqshutz\t1\t1.jpg", "site.yaml": "fields: {hide: [Donor name and address]}"},
 	},
 }
 
@@ -210,7 +222,7 @@ var untidyFiles = []untidy{
 	{
 		name: "exports that public works offer",
 		content: files{
-			"a.csv": "id,file,visibility\na,a.csv;b.csv;c.csv;d.csv,\nzqshutz,,private", "site.yaml": "fields: {hide: [donor]}",
+			"a.csv": "id,file,visibility\na,a.csv;b.csv;c.csv;d.csv,\nzqshutz,,private", "site.yaml": "fields: {hide: [donor]}\nsources: [{path: d.csv, format: none}]",
 			"b.csv": "id,embargo_until\nzqshutz,2999", "c.csv": "id,donor\nc,zqshutz", "d.csv": "id,visibility\nzqopenz,10 km",
 		},
 	},
@@ -278,23 +290,32 @@ var untidyFiles = []untidy{
 	},
 }
 
+// faults builds the case's site, and says what is wrong with it.
+func (c untidy) faults(t *testing.T) string {
+	t.Helper()
+	site := sitetest.Try(t, build.Options{Input: strings.TrimSuffix(testenv.Tree(t, c.content)+"/"+c.input, "/"), KeepGoing: true})
+	if !site.Published {
+		return fmt.Sprint(site.Findings)
+	}
+	seen := sightings{}
+	if err := seen.lookAtSite(site.Files()); err != nil {
+		t.Fatal(err)
+	}
+	faults := seen.broken([]promise{{shut, "what is restricted", nowhere}, {plain, "what is public", somewhere}})
+	if c.finding != "" && !slices.ContainsFunc(site.Findings.Codes(), func(code string) bool { return strings.HasPrefix(code, c.finding) }) {
+		faults = append(faults, "no finding "+c.finding)
+	}
+	if faults == nil {
+		return ""
+	}
+	return fmt.Sprint(strings.Join(faults, "\n"), "\n", site.Findings)
+}
+
 func TestUntidyContent(t *testing.T) {
 	for _, c := range slices.Concat(untidyRows, untidyColumns, untidyLinks, untidyFiles) {
 		t.Run(c.name, func(t *testing.T) {
-			site := sitetest.Try(t, build.Options{Input: strings.TrimSuffix(testenv.Tree(t, c.content)+"/"+c.input, "/"), KeepGoing: true})
-			if !site.Published {
-				t.Fatal(site.Findings)
-			}
-			seen := sightings{}
-			if err := seen.lookAtSite(site.Files()); err != nil {
-				t.Fatal(err)
-			}
-			faults := seen.broken([]promise{{"zqshutz", "what is restricted", nowhere}, {"zqopenz", "what is public", somewhere}})
-			if c.finding != "" && !slices.Contains(site.Findings.Codes(), c.finding) {
-				faults = append(faults, "no finding "+c.finding)
-			}
-			if faults != nil {
-				t.Errorf("%s\n%v", strings.Join(faults, "\n"), site.Findings)
+			if faults := c.faults(t); faults != "" {
+				t.Error(faults)
 			}
 		})
 	}
@@ -319,7 +340,7 @@ func BenchmarkHalfWithheld(b *testing.B) {
 				if found.Failed() {
 					b.Fatal(found)
 				}
-				access.Withhold(content.Catalog, content.Settings.Fields, time.Now())
+				content.Rules.Withhold(content.Catalog)
 			}
 		})
 	}

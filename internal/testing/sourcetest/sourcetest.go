@@ -34,7 +34,7 @@ func Read(tb testing.TB, files map[string]string, formats ...source.Format) (*ca
 	}
 	all, listing := content.Files()
 	all = slices.DeleteFunc(slices.Clone(all), func(file *folder.File) bool { return file.Name == settings.FileName })
-	records, reading := source.Read(content, all, s, formats)
+	records, reading := source.Read(content, all, s, Rules(s), formats)
 	c, linking := catalog.Link(records, reading.Failed())
 	return c, slices.Concat(listing, reading, linking)
 }
@@ -82,7 +82,7 @@ func Fields(fields catalog.Fields) []string {
 
 // Public returns the works that a site would have at the start of 2030.
 func Public(c *catalog.Catalog) []*catalog.Work {
-	p, _, _ := access.Withhold(c, settings.Fields{}, time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC))
+	p, _, _ := Rules(&settings.Settings{}).Withhold(c)
 	return p.Works()
 }
 
@@ -92,4 +92,9 @@ func Same(tb testing.TB, what string, got []string, want string) {
 	if diff := cmp.Diff(want, strings.Join(got, ", ")); diff != "" {
 		tb.Errorf("%s (-want +got):\n%s", what, diff)
 	}
+}
+
+// Rules returns those that hold at the start of 2030.
+func Rules(s *settings.Settings) *access.Rules {
+	return access.NewRules(s, time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC))
 }

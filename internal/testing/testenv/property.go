@@ -14,7 +14,7 @@ import (
 func Property(t *testing.T, cases int, property func(*rapid.T)) {
 	t.Helper()
 	cases = Rounds((cases+4)/5, cases)
-	for name, value := range map[string]string{"rapid.checks": strconv.Itoa(cases), "rapid.seed": "1911", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.checks": strconv.Itoa(cases), "rapid.seed": "1911", "rapid.nofailfile": "true", "rapid.shrinktime": "3s"} {
 		f := flag.Lookup(name)
 		if f.Value.String() != f.DefValue {
 			continue

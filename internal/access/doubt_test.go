@@ -1,0 +1,154 @@
+package access_test
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"io/fs"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/settings"
+	"github.com/sammelband/sammelband/internal/source/sheet"
+	"github.com/sammelband/sammelband/internal/testing/sourcetest"
+	"github.com/sammelband/sammelband/internal/testing/testenv"
+)
+
+// judge returns the ids of what is public in some content, and the codes of the warnings.
+func judge(t *testing.T, sheetText, siteText string) (public *access.Public, ids, codes string) {
+	t.Helper()
+	full, _ := sourcetest.Read(t, map[string]string{"a.csv": sheetText, "site.yaml": siteText}, sheet.Format)
+	s, _ := settings.Parse([]byte(siteText))
+	public, _, found := access.NewRules(s, now).Withhold(full)
+	for item := range public.Items() {
+		if item.Source != nil {
+			ids += item.ID + " "
+		}
+	}
+	return public, strings.TrimSpace(ids), strings.Join(slices.Compact(found.Codes()), " ")
+}
+
+func TestWhatIsPlainlyOpenStaysSo(t *testing.T) {
+	for name, text := range map[string]string{
+		"words of access in prose":   "id,title,Access restrictions,Rights,Status\nx,X,No restrictions,Restricted,Closed",
+		"a subject":                  "id,title,visibility,subject,genre\nx,Draft,,Private schools,Staff",
+		"the next in a series":       "id,title,parent,collection,visibility\nms-3,Series B,,,private\nx,X,ms-2,Series A,",
+		"a longer number":            "id,kind,title,collection,visibility\nc,collection,Box 10,,private\nx,,X,Box 1,",
+		"a name that is alike":       "id,kind,title,collection,visibility\nc,collection,Jones papers,,private\nx,,X,James papers,",
+		"a withheld work in it":      "id,title,collection,visibility\nw,Letter,Letters,private\nx,X,Letters,",
+		"numbers that are no ids":    "id,title,Box,visibility\n1,A,1,private\nx,X,1,",
+		"a cross-reference":          "id,title,See also,relation,visibility\nms-1,A,,,private\nx,X,ms-1,ms-1,",
+		"questions of other things":  "id,title,Public domain?,Previously published,Digitized,Private collection\nx,X,no,no,no,yes",
+		"an accession and a date":    "id,title,Accession note,Date published,Display title\nx,X,Private gift,1920,No. 1",
+		"a table with no other":      "id,name\nx,Weir",
+		"an open row that is placed": "id,title,parent,visibility\ncase-12,A,,private\nx,X,case-21,open",
+	} {
+		if _, ids, codes := judge(t, text, ""); ids != "x" || codes != "" {
+			t.Errorf("%s: %q is public, with the warnings %q", name, ids, codes)
+		}
+	}
+}
+
+func TestDoubtAndTheEditThatSettlesIt(t *testing.T) {
+	const clinic = "id,kind,title,collection,visibility\nc,collection,Clinic,,private\nx,,X,Clinics,"
+	for _, c := range []struct{ name, sheet, site, ids, codes string }{
+		{"a near collection", clinic, "", "", "doubtful-collection"},
+		{"described", clinic, "collections: {Clinics: {}}", "x", ""},
+		{"a title in pieces", "id,kind,title,collection,visibility\nc,collection,Letters; diaries,,private\nx,,X,Leters; diaries,", "", "", "doubtful-collection"},
+		{"a lost digit", "id,parent,visibility\ncase-12,,private\nx,case-1,", "", "", "doubtful-parent"},
+		{"a list with commas", "id,parent,visibility\np-1,,private\nq-5,,private\nx,\"p-1, q-5\",", "", "", "doubtful-parent"},
+		{"doubt of what is in doubt", "id,parent,visibility\ndiary,,private\nvolume,dairy,\nx,volmue,", "", "", "doubtful-parent"},
+		{"a public parent too", "id,parent,visibility\ndiary,,private\np,,\nx,p;dairy,", "", "p x", ""},
+		{"children in a field", "id,Children,visibility\np,ms-1; ms-2,private\nms-1,,\nms-2,,open", "", "ms-2", "linking-field"},
+		{"a column that is shown", "id,parnet,visibility\np,,private\nx,p,", "fields: {show: [parnet]}", "x", ""},
+		{"a hint that turns the answer", "id,Online (N = hide),Status (Y = restricted)\na,N,N\nb,Y,Y\nx,Y,N", "", "x", "restricting-field"},
+		{"an instruction in the notes", "id,Notes\na,DO NOT PUBLISH - ask Ann\nx,Published in 1901", "", "x", "restricting-field"},
+		{"a list of people alone", "id,name,phone\na,Ann,555", "", "", "not-a-catalog"},
+	} {
+		if _, ids, codes := judge(t, c.sheet, c.site); ids != c.ids || codes != c.codes {
+			t.Errorf("%s: got %q and %q, want %q and %q", c.name, ids, codes, c.ids, c.codes)
+		}
+	}
+}
+
+func TestDefaultVisibility(t *testing.T) {
+	_, ids, _ := judge(t, "id,kind,parent,collection,visibility,embargo_until\n"+
+		"shelf,collection,,,open\nin,,,shelf\npart,,in\nshut,,,shelf,private\nloose\nlapsed,,,,,2001\n"+
+		"box,collection\nunsaid,,,box\nsaid,,,box,open\nbook,book,,,public\npage,,book\nquiet,book\nleaf,,quiet,,open",
+		"default_visibility: restricted")
+	expect(t, []string{ids}, "shelf in part said book page")
+	s, _ := settings.Parse([]byte("default_visibility: restircted"))
+	expect(t, access.NewRules(s, now).Check().Codes(), "bad-setting")
+}
+
+func TestOnlyTheNamedFieldsArePublished(t *testing.T) {
+	public, ids, _ := judge(t, "id,title,date,Date created,donor,Access\na,A,1901,2014,Ann,\nb,B,,,,private", "fields: {only: [title, date]}")
+	expect(t, append(sourcetest.Fields(public.Works()[0].Harvested), ids), "Title: A", "Date: 1901", "a")
+}
+
+// judging holds the sources outside this package that may use a word of its
+// vocabulary, because it is a term of a policy language, or of EDTF.
+var judging = []string{"internal/source/islandora/limits.go", "internal/catalog/date/interval.go"}
+
+var vocabulary = regexp.MustCompile(`(?i)(^|[|(])(open|public|unrestricted|restricted|private|confidential|authenticated|embargoed|closed|campus)($|[|)])`)
+
+func TestTheVocabularyStaysHere(t *testing.T) {
+	module := os.DirFS(testenv.Root(t, "."))
+	for _, top := range []string{"cmd", "generators", "internal"} {
+		err := fs.WalkDir(module, top, func(name string, _ fs.DirEntry, err error) error {
+			if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") ||
+				strings.HasPrefix(name, "internal/access/") || slices.Contains(judging, name) {
+				return err
+			}
+			text, _ := fs.ReadFile(module, name) // or it does not parse
+			file, err := parser.ParseFile(token.NewFileSet(), name, text, 0)
+			if err != nil {
+				return err
+			}
+			for node := range ast.Preorder(file) {
+				if words := compared(node); words != "" {
+					t.Errorf("%s judges by the words %s", name, words)
+				}
+			}
+			return nil
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// compared returns a word of the vocabulary that a node lists, matches or compares with.
+func compared(node ast.Node) string {
+	var operands []ast.Expr
+	switch n := node.(type) {
+	case *ast.CompositeLit:
+		if _, list := n.Type.(*ast.ArrayType); list {
+			operands = n.Elts
+		}
+	case *ast.KeyValueExpr:
+		operands = []ast.Expr{n.Key}
+	case *ast.BinaryExpr:
+		operands = []ast.Expr{n.X, n.Y}
+	case *ast.CaseClause:
+		operands = n.List
+	case *ast.ValueSpec:
+		operands = n.Values
+	case *ast.CallExpr:
+		if call := types.ExprString(n.Fun); strings.HasPrefix(call, "strings.") || strings.HasPrefix(call, "regexp.") || strings.HasPrefix(call, "slices.") {
+			operands = n.Args
+		}
+	}
+	for _, operand := range operands {
+		if literal, ok := operand.(*ast.BasicLit); ok && vocabulary.MatchString(strings.Trim(literal.Value, "\"`")) {
+			return literal.Value
+		}
+	}
+	return ""
+}

@@ -1,0 +1,81 @@
+package access
+
+import (
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/base/spelling"
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// A flag is a column whose heading asks whether a record may be published, or
+// whether it may not.
+type flag struct {
+	opens          bool // yes means that it may
+	yes, no, other int  // how many of its values give each answer
+}
+
+// newFlag returns nil for a column that asks no such thing.
+func newFlag(c *column) *flag {
+	for _, heading := range []string{spelling.WithoutHint(c.Name), spelling.WithoutHint(c.Label), c.Name} {
+		words := plainly(heading)
+		closing := closingFlag.FindStringIndex(words)
+		at := closing
+		if at == nil {
+			at = openingFlag.FindStringIndex(words)
+		}
+		if at == nil {
+			continue
+		}
+		// In a hint, "N = hide" turns the answer round just as "do not" does.
+		before := words[:at[0]]
+		negated := negation.MatchString(before) || strings.HasSuffix(before, " n ")
+		f := &flag{opens: (closing == nil) != negated}
+		for value := range c.values() {
+			f.count(value.Text)
+		}
+		return f
+	}
+	return nil
+}
+
+func (f *flag) count(text string) {
+	switch yes, no := answer(text); {
+	case yes:
+		f.yes++
+	case no:
+		f.no++
+	default:
+		f.other++
+	}
+}
+
+// answer reads "No" and "No (donor's wish)" as answers, and "No restrictions" as neither.
+func answer(text string) (yes, no bool) {
+	if end := strings.IndexAny(text, "([,;:–—-"); end > 1 {
+		text = text[:end]
+	}
+	if len(text) > longestWord {
+		return false, false
+	}
+	return says(yesWord, text) || strings.ContainsAny(text, "✓✔☑✅"), says(noWord, text) || strings.ContainsAny(text, "☐✗✘❌")
+}
+
+// asked reports whether the column is kept as a question of yes or no.
+func (f *flag) asked() bool { return f.yes+f.no >= f.other && f.yes+f.no > 0 }
+
+// closes takes anything but the open answer against a record, where answers are
+// the rule: "ask" and "pending" are no permission.
+func (f *flag) closes(v catalog.Value) bool {
+	yes, no := answer(v.Text)
+	switch {
+	case yes || no:
+		return yes != f.opens && (len(v.Text) > 1 || f.asked())
+	case says(openPolicy, v.Text), says(noDate, v.Text) && !f.opens:
+		return false
+	}
+	return f.asked() && f.opens || f.yes+f.no > 2*f.other
+}
+
+// blankCloses reports whether the column has nothing but ticks for what may be
+// published, so that a blank is its way of saying no.
+func (f *flag) blankCloses() bool { return f.opens && f.yes > 0 && f.no+f.other == 0 }

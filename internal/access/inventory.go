@@ -1,0 +1,132 @@
+package access
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+)
+
+// An Inventory says what a site would publish, for its owner to look over.
+type Inventory struct {
+	Sources     []Entry // tables, worksheets and other exports
+	Collections []Entry
+	Fields      []Entry
+}
+
+// An Entry is one source, collection or field.
+type Entry struct {
+	Name     string
+	Public   int    // how many records of it are published
+	Withheld int    // and how many are not
+	Example  string // a public title or value
+}
+
+// A tally gathers entries by name, in the order that they are met.
+type tally struct {
+	entries []Entry
+	at      map[string]int
+}
+
+func (t *tally) entry(name string) *Entry {
+	i, met := t.at[name]
+	if !met {
+		if t.at == nil {
+			t.at = map[string]int{}
+		}
+		i, t.at[name] = len(t.entries), len(t.entries)
+		t.entries = append(t.entries, Entry{Name: name})
+	}
+	return &t.entries[i]
+}
+
+func (e *Entry) count(example string) {
+	if e.Public == 0 {
+		e.Example = example
+	}
+	e.Public++
+}
+
+// inventory takes its examples from the public catalog alone.
+func (j *Judge) inventory() Inventory {
+	var sources, collections, fields tally
+	for item := range j.full.Items() {
+		if item.Source == nil {
+			continue
+		}
+		name := item.Source.Path
+		if row := item.Access.Row; row != nil && row.Table.Sheet != "" {
+			name += ": " + row.Table.Sheet
+		}
+		if e := sources.entry(name); j.open(item) {
+			e.Public++
+		} else {
+			e.Withheld++
+		}
+	}
+	for _, c := range j.public.Collections() {
+		e := collections.entry(c.ID)
+		e.Public, e.Example = len(c.Works), c.Title()
+	}
+	for item := range j.public.Items() {
+		for i, field := range item.Harvested {
+			repeated := slices.ContainsFunc(item.Harvested[:i], func(f catalog.Field) bool { return f.Label == field.Label })
+			if item.Source != nil && !repeated {
+				fields.entry(field.Label).count(field.Values[0].Text)
+			}
+		}
+	}
+	return Inventory{sources.entries, collections.entries, fields.entries}
+}
+
+// published is raised when gen check --public lists a source, collection or field in a report that is not text.
+var published = finding.Notice("published", "")
+
+// Findings returns a notice for each entry.
+func (inv Inventory) Findings() (found finding.List) {
+	for _, e := range inv.Sources {
+		found.Add(published.At(finding.Place{}, "the source %q has %d public records, and %d withheld", e.Name, e.Public, e.Withheld))
+	}
+	for _, e := range inv.Collections {
+		found.Add(published.At(finding.Place{}, "the collection %q, called %q, has %d public works", e.Name, e.Example, e.Public).For(e.Name))
+	}
+	for _, e := range inv.Fields {
+		found.Add(published.At(finding.Place{}, "the field %q is public in %d records, as in %q", e.Name, e.Public, brief(e.Example)).In(e.Name))
+	}
+	return found
+}
+
+// Print writes the inventory as three tables.
+func (inv Inventory) Print(w io.Writer) {
+	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(columns, "Source\tPublic\tWithheld")
+	for _, e := range inv.Sources {
+		fmt.Fprintf(columns, "  %s\t%d\t%d\n", brief(e.Name), e.Public, e.Withheld)
+	}
+	for _, group := range []struct {
+		header  string
+		entries []Entry
+	}{{"Collection\tWorks\tTitle", inv.Collections}, {"Field\tRecords\tExample", inv.Fields}} {
+		fmt.Fprintln(columns, "\n"+group.header)
+		for _, e := range group.entries {
+			fmt.Fprintf(columns, "  %s\t%d\t%s\n", brief(e.Name), e.Public, brief(e.Example))
+		}
+	}
+	fmt.Fprintln(columns)
+	_ = columns.Flush() // as with any other line of a report
+}
+
+// brief fits a text on one short line, with nothing in it that a terminal would obey.
+func brief(text string) string {
+	const most = 56
+	runes := []rune(strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) || r == ' ' }), " "))
+	if len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return string(runes)
+}

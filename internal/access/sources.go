@@ -1,0 +1,70 @@
+package access
+
+import (
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
+)
+
+// withheldSource is raised when a public record offers a sheet or export as its file, and that holds something which is withheld. The file is withheld too.
+var withheldSource = finding.Warning("withheld-source",
+	"offer a copy without what is withheld, or if it only looks like a catalog, give it the format none in site.yaml")
+
+// judgeSources takes from the public records every file that is a source of
+// something withheld, or a copy of one.
+func (j *Judge) judgeSources() {
+	for _, t := range j.tables {
+		if t.Partial {
+			j.report.sources[t.Place.File] = false
+		}
+	}
+	// A source names the files that it loses, and so may be withheld in its turn.
+	for j.withholdSources() {
+		j.report.forgetCopy()
+		j.mentions = j.newMentions()
+		j.public = j.copy()
+	}
+}
+
+func (j *Judge) withholdSources() (changed bool) {
+	secret := j.report.secretSources(j.full)
+	for item := range j.full.Items() {
+		for f := range item.Files() {
+			if f.Kind() != catalog.KindRecord && f.Holds == nil && f.ReadAs == "" || f.Uses.Has(catalog.UseMetadata) || !j.open(item) || j.against(f) != "" {
+				continue
+			}
+			whole, read := j.report.sources[f.ReadAs]
+			if read && !whole && f.ReadAs != "" || slices.ContainsFunc(f.Holds, j.tells) || secret.holds(f.Path) {
+				j.files[f], changed = closed("it holds a record or a field that is withheld"), true
+				j.report.restrict(f, item.ID)
+				j.found.Add(withheldSource.At(f.Origin, "%q is withheld from %q because %s", f.Name, item.ID, j.files[f].Reason).For(item.ID))
+			}
+		}
+	}
+	return changed
+}
+
+// tells reports whether a record that was read from an attached file, and is
+// not in the catalog, would be withheld in whole or in part.
+func (j *Judge) tells(record *catalog.Item) bool {
+	if v, _ := j.evidence(record.Access); v.Closed() {
+		return true
+	}
+	if row := record.Access.Row; row != nil && (row.Table.Partial || named(row.Table).Closed()) {
+		return true
+	}
+	for _, field := range record.Fields {
+		c := j.attached[field.Property]
+		if c == nil {
+			c = &column{Property: field.Property, items: []*catalog.Item{record}}
+			c.signs = j.signsOf(c)
+			j.attached[field.Property] = c
+		}
+		closes := func(s sign) bool { return slices.ContainsFunc(field.Values, s) }
+		if slices.ContainsFunc(j.settings.Fields.Hide, field.Named) || field.Unseen || slices.ContainsFunc(c.signs, closes) {
+			return true
+		}
+	}
+	return false
+}
