@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/sammelband/sammelband/internal/base/digest"
 )
@@ -33,8 +32,7 @@ func (u *Update) Put(path string, key digest.Sum, render Render) {
 			return err
 		}
 		if j.size == int64(content.Len()) {
-			s.old = slices.Grow(s.old[:0], content.Len()+1)
-			if old, err := readFile(u.site.path(path), s.old[:content.Len()+1]); err == nil && bytes.Equal(old, content.Bytes()) {
+			if old, err := os.ReadFile(u.site.path(path)); err == nil && bytes.Equal(old, content.Bytes()) {
 				return nil
 			}
 		}

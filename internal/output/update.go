@@ -83,10 +83,9 @@ func (s *Site) prepare(scan bool) error {
 	return nil
 }
 
-// A scratch holds the buffers that a worker reuses between jobs.
+// A scratch holds what a worker reuses between jobs.
 type scratch struct {
 	buffer bytes.Buffer
-	old    []byte // for reading what the site holds
 	folder string // one in the stage that is known to exist
 }
 
