@@ -32,7 +32,7 @@ func Generator(all []*dictionary.Dictionary) generators.Generator {
 			key := new(digest.Builder).Add(d.Sum).Text(d.Slug).Sum()
 			whole.Add(key)
 			out.Put(address.Index(address.Dictionary(d.Slug)), key, func(w *bytes.Buffer) error {
-				return site.Theme.Render(w, "dictionary.html", presenter{d, site.Theme}.page())
+				return site.Theme.Render(w, "dictionary.html", pageBuilder{d, site.Theme}.page())
 			})
 			out.Put(address.DictionaryJSON(d.Slug), key, func(w *bytes.Buffer) error { return writeJSON(w, d) })
 			out.Put(address.DictionarySheet(d.Slug), key, func(w *bytes.Buffer) error { return table.Write(w, [][]string{blankHeader(d)}, false) })
@@ -55,7 +55,7 @@ func index(all []*dictionary.Dictionary, t *theme.Theme) theme.Page {
 	for _, d := range all {
 		listings = append(listings, Listing{
 			Link:  address.Link(address.Dictionaries, address.Dictionary(d.Slug)),
-			Title: d.Title, Code: d.Code, Layout: presenter{d, t}.layout(), Updated: d.Updated, Fields: len(d.Properties),
+			Title: d.Title, Code: d.Code, Layout: pageBuilder{d, t}.layout(), Updated: d.Updated, Fields: len(d.Properties),
 		})
 	}
 	slices.SortStableFunc(listings, func(a, b Listing) int { return natural.Compare(a.Title, b.Title) })

@@ -57,7 +57,7 @@ type Setting struct {
 	Code         bool
 }
 
-func (v presenter) entry(p *dictionary.Property, genre string, scopes []dictionary.Scope) Entry {
+func (v pageBuilder) entry(p *dictionary.Property, genre string, scopes []dictionary.Scope) Entry {
 	where := func(pass func(dictionary.Use) bool) []dictionary.Scope {
 		return slices.DeleteFunc(slices.Clone(scopes), func(s dictionary.Scope) bool { return !pass(p.Uses[s]) })
 	}
@@ -83,7 +83,7 @@ func (v presenter) entry(p *dictionary.Property, genre string, scopes []dictiona
 }
 
 // where names some scopes, unless they are all.
-func (v presenter) where(some, all []dictionary.Scope) Where {
+func (v pageBuilder) where(some, all []dictionary.Scope) Where {
 	if len(some) == len(all) {
 		return Where{}
 	}
@@ -94,7 +94,7 @@ func (v presenter) where(some, all []dictionary.Scope) Where {
 	return Where{strings.Join(keys, " "), strings.Join(labels, " · ")}
 }
 
-func (v presenter) use(use dictionary.Use, where Where) Use {
+func (v pageBuilder) use(use dictionary.Use, where Where) Use {
 	var label string
 	switch use {
 	case dictionary.Required:
@@ -111,7 +111,7 @@ func (v presenter) use(use dictionary.Use, where Where) Use {
 	return Use{useNames[use], label, where}
 }
 
-func (v presenter) topics(p *dictionary.Property, genre string, scopes []dictionary.Scope) []Topic {
+func (v pageBuilder) topics(p *dictionary.Property, genre string, scopes []dictionary.Scope) []Topic {
 	var topics []Topic
 	add := func(name, label string, agnostic dictionary.Guidance, at func(dictionary.Level) Block) {
 		topic := Topic{Name: name, Label: label}
@@ -190,7 +190,7 @@ func prefixed(term catalog.Term) string {
 	return "dcterms:" + string(term)
 }
 
-func (v presenter) settings(p *dictionary.Property) []Setting {
+func (v pageBuilder) settings(p *dictionary.Property) []Setting {
 	var settings []Setting
 	add := func(label, value string, code bool) {
 		if value != "" {

@@ -42,8 +42,8 @@ type Section struct {
 	Entries     []Entry
 }
 
-// A presenter puts one dictionary into the words of a theme.
-type presenter struct {
+// A pageBuilder puts one dictionary into the words of a theme.
+type pageBuilder struct {
 	*dictionary.Dictionary
 	words *theme.Theme
 }
@@ -51,7 +51,7 @@ type presenter struct {
 // summaryLength is about as much of a description as search engines show.
 const summaryLength = 200
 
-func (v presenter) page() theme.Page {
+func (v pageBuilder) page() theme.Page {
 	path := address.Dictionary(v.Slug)
 	page := Page{
 		Code: v.Code, Project: v.Project, Created: v.Created, Updated: v.Updated, Description: v.Description, Contacts: v.Contacts,
@@ -69,7 +69,7 @@ func (v presenter) page() theme.Page {
 	return theme.Page{Path: path, Title: v.Title, Description: theme.Shorten(strings.Join(v.Description.Texts(), " "), summaryLength), Data: page}
 }
 
-func (v presenter) section(genre string) Section {
+func (v pageBuilder) section(genre string) Section {
 	scopes := v.Where(func(s dictionary.Scope) bool { return s.Genre == genre })
 	section := Section{Key: catalog.Slug(genre), Anchor: address.GenreAnchor(catalog.Slug(genre)), Columns: v.columns(scopes)}
 	if genre != dictionary.DefaultGenre {
@@ -86,7 +86,7 @@ func (v presenter) section(genre string) Section {
 }
 
 // unlisted returns a section for the properties that no other has.
-func (v presenter) unlisted() Section {
+func (v pageBuilder) unlisted() Section {
 	const key = "unlisted"
 	section := Section{Key: key, Anchor: key, Label: v.words.T("Other fields")}
 	for _, p := range v.Properties {
@@ -97,7 +97,7 @@ func (v presenter) unlisted() Section {
 	return section
 }
 
-func (v presenter) columns(scopes []dictionary.Scope) []Column {
+func (v pageBuilder) columns(scopes []dictionary.Scope) []Column {
 	var columns []Column
 	for _, scope := range scopes {
 		if column := v.column(scope); !slices.Contains(columns, column) {
@@ -107,7 +107,7 @@ func (v presenter) columns(scopes []dictionary.Scope) []Column {
 	return columns
 }
 
-func (v presenter) column(scope dictionary.Scope) Column {
+func (v pageBuilder) column(scope dictionary.Scope) Column {
 	switch {
 	case v.ByClass():
 		return Column{catalog.Slug(scope.Class.Name), scope.Class.Label}
@@ -119,7 +119,7 @@ func (v presenter) column(scope dictionary.Scope) Column {
 	return Column{string(scope.Level), v.words.T("Standalone item")}
 }
 
-func (v presenter) layout() string {
+func (v pageBuilder) layout() string {
 	switch {
 	case v.ByClass():
 		return v.words.TN("{n} class of record", "{n} classes of record", len(v.Scopes))

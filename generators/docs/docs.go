@@ -52,7 +52,7 @@ func Generate(site *generators.Site, out output.Sink, content Content) finding.L
 	g := &generator{Site: site, Content: content, out: out, works: indexWorks(site)}
 	pages := parallel.Map(content.Pages, parse)
 	var found finding.List
-	g.tree, found = plant(pages, site.Theme.T("Documentation"))
+	g.tree, found = newTree(pages, site.Theme.T("Documentation"))
 	if len(site.Pictures) > 0 {
 		g.addImageFeatures()
 	}
@@ -105,7 +105,7 @@ func (g *generator) put(p *page) struct{} {
 
 func sumEntries(b *digest.Builder, entries []Entry) {
 	b.Int(len(entries))
-	for _, tr := range entries {
-		sumEntries(b.Text(tr.Label, tr.Link, tr.Summary).Bool(tr.Current), tr.Entries)
+	for _, e := range entries {
+		sumEntries(b.Text(e.Label, e.Link, e.Summary).Bool(e.Current), e.Entries)
 	}
 }

@@ -17,7 +17,7 @@ func TestSampleInABrowser(t *testing.T) {
 	}
 	page := browsertest.Open(t, site.BaseURL)
 	paths := []string{"models/compounds/", "", "models/", "models/books/", "practice/", "practice/describing/", "practice/harvesting/", "image-api/"}
-	for _, path := range paths[:testenv.Rounds(1, len(paths))] {
+	for _, path := range testenv.Sample(2, paths...) {
 		page.Go("docs/" + path)
 		for _, narrow := range []bool{false, true} {
 			page.Dark(narrow)

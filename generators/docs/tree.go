@@ -48,8 +48,8 @@ type Entry struct {
 // fold makes names equal that some file systems cannot tell apart.
 func fold(name string) string { return strings.ToLower(norm.NFC.String(name)) }
 
-// plant gives each page its path and its place in the tree.
-func plant(pages []*page, rootTitle string) (*tree, finding.List) {
+// newTree gives each page its path and its place in the tree.
+func newTree(pages []*page, rootTitle string) (*tree, finding.List) {
 	t := &tree{byPath: map[string]*page{}, byName: map[string]*page{}, drafts: map[string]bool{}}
 	var found finding.List
 	var planted []*page

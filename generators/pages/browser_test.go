@@ -59,8 +59,8 @@ func TestSampleInBrowser(t *testing.T) {
 		visit{"zooms", zooms}, visit{"plays", plays}, visit{"turns pages", turnsPages},
 		visit{"opens at a place", opensAtPlace}, visit{"without scripts", withoutScripts},
 		visit{"accessible", func(_ *testing.T, page *browsertest.Page) {
-			accessible(page, "", "404.html", "collections/", "collections/river/", "works/ferry-timetable/", "works/lock-keeper/",
-				survey+"#part=ferry-film&t=13&q=lantern", survey+"#page=pilot-guide-4")
+			accessible(page, survey+"#page=pilot-guide-4", "", "404.html", "collections/", "collections/river/",
+				"works/ferry-timetable/", "works/lock-keeper/", survey+"#part=ferry-film&t=13&q=lantern")
 		}},
 	)
 }
@@ -182,9 +182,9 @@ func withoutScripts(t *testing.T, page *browsertest.Page) {
 }
 
 // accessible checks each page wide and light, and narrow and dark. A short run
-// checks only the last.
+// checks only the first two.
 func accessible(page *browsertest.Page, paths ...string) {
-	for _, path := range paths[testenv.Rounds(len(paths)-1, 0):] {
+	for _, path := range testenv.Sample(2, paths...) {
 		page.Resize(1440, 900)
 		page.Dark(false)
 		page.Go(path)

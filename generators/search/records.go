@@ -31,38 +31,38 @@ type layout struct {
 
 func layOut(works []*catalog.Work) layout {
 	const cardSize, imageSize = 120, 80
-	s := layout{passages: make([]int, len(works)), worksPerPiece: 2}
+	lay := layout{passages: make([]int, len(works)), worksPerPiece: 2}
 	var t text
 	total := 0
 	for i, work := range works {
 		t.read(work)
-		s.passages[i] = len(t.passages)
+		lay.passages[i] = len(t.passages)
 		total += t.record.size + cardSize
 		if work.Thumbnail != nil {
 			total += imageSize
 		}
 	}
 	// A power of two seldom changes, so an edit leaves the other pieces as they are.
-	for 2*s.worksPerPiece*total <= pieceSize*len(works) {
-		s.worksPerPiece *= 2
+	for 2*lay.worksPerPiece*total <= pieceSize*len(works) {
+		lay.worksPerPiece *= 2
 	}
-	return s
+	return lay
 }
 
 // firstPassage returns the entry at which the passages of the nth work start.
-func (s layout) firstPassage(n int) int {
-	entry := len(s.passages)
-	for _, count := range s.passages[:n] {
+func (lay layout) firstPassage(n int) int {
+	entry := len(lay.passages)
+	for _, count := range lay.passages[:n] {
 		entry += count
 	}
 	return entry
 }
 
-func (s layout) entries() int { return s.firstPassage(len(s.passages)) }
+func (lay layout) entries() int { return lay.firstPassage(len(lay.passages)) }
 
 // putRecords adds what a hit shows of each work.
-func putRecords(site *generators.Site, out output.Sink, s layout) {
-	for piece, works := range slices.Collect(slices.Chunk(site.Works(), s.worksPerPiece)) {
+func putRecords(site *generators.Site, out output.Sink, lay layout) {
+	for piece, works := range slices.Collect(slices.Chunk(site.Works(), lay.worksPerPiece)) {
 		out.Put(address.SearchWorks(piece), site.KeyOf(works), func(buffer *bytes.Buffer) error {
 			w := jsonw.New(buffer).Open('[')
 			var t text
@@ -96,9 +96,9 @@ func writeRecord(w *jsonw.Writer, th *theme.Theme, work *catalog.Work, t *text) 
 }
 
 // putPassages adds the text inside each work, from which snippets are cut.
-func putPassages(site *generators.Site, out output.Sink, s layout) {
+func putPassages(site *generators.Site, out output.Sink, lay layout) {
 	for i, work := range site.Works() {
-		if s.passages[i] == 0 {
+		if lay.passages[i] == 0 {
 			continue
 		}
 		var t text

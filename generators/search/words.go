@@ -27,7 +27,7 @@ type vocabulary map[string]*word
 
 // gatherWords returns every word of the works, sorted. Runs of entries are
 // read side by side and joined in order, so their number changes nothing.
-func gatherWords(works []*catalog.Work, s layout) []*word {
+func gatherWords(works []*catalog.Work, lay layout) []*word {
 	// Each run repeats much of the vocabulary, so many would cost more than they save.
 	const mostRuns = 4
 	runs := min(runtime.GOMAXPROCS(0), mostRuns)
@@ -35,7 +35,7 @@ func gatherWords(works []*catalog.Work, s layout) []*word {
 	for run := range runs {
 		from, to := run*len(works)/runs, (run+1)*len(works)/runs
 		reads = slices.Insert(reads, run, func() vocabulary { return readRecords(works[from:to], from) })
-		reads = append(reads, func() vocabulary { return readPassages(works[from:to], s.passages[from:to], s.firstPassage(from)) })
+		reads = append(reads, func() vocabulary { return readPassages(works[from:to], lay.passages[from:to], lay.firstPassage(from)) })
 	}
 	parts := parallel.Map(reads, func(read func() vocabulary) vocabulary { return read() })
 	all := parts[0]

@@ -86,7 +86,7 @@ func readWords(files map[string]string, own, tag string) (*words, finding.List) 
 	found := w.add(doc, entries, knownPhrases(files))
 	for name, source := range files {
 		if path.Ext(name) == ".js" {
-			w.lendToScript(source)
+			w.addScriptPhrases(source)
 		}
 	}
 	return w, found
@@ -140,7 +140,7 @@ func formsOf(node ast.Node) (forms map[string]string, ok bool) {
 	return forms, forms["other"] != ""
 }
 
-func (w *words) lendToScript(source string) {
+func (w *words) addScriptPhrases(source string) {
 	for text := range phrasesIn(source) {
 		if forms, ok := w.translated[text]; ok {
 			if w.forScripts == nil {
