@@ -88,7 +88,8 @@ func buildOnce(command *cobra.Command, options build.Options) (*build.Result, er
 	builder := build.New(options)
 	defer builder.Close()
 	result, err := builder.Build(command.Context())
-	if meter.Clear(); err != nil {
+	meter.Clear()
+	if err != nil {
 		return nil, err
 	}
 	report.Text(command.ErrOrStderr(), result.Findings, build.Dir(options.Input), report.Folded)

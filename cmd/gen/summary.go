@@ -32,17 +32,17 @@ func summarise(w io.Writer, result *build.Result, options build.Options, took ti
 		if withheld := withholdings(result.Report); withheld != "" {
 			fmt.Fprintf(w, "Withheld %s; gen check --withheld says why.\n", withheld)
 		}
-		announce(w, result.Debut)
+		announce(w, result.NewlyPublic)
 	}
 }
 
 // announce names what is public for the first time.
-func announce(w io.Writer, debut build.Debut) {
+func announce(w io.Writer, fresh build.NewlyPublic) {
 	const mostNamed = 12
 	for _, group := range []struct {
 		noun  string
 		names []string
-	}{{"source", debut.Sources}, {"collection", debut.Collections}, {"field", debut.Fields}} {
+	}{{"source", fresh.Sources}, {"collection", fresh.Collections}, {"field", fresh.Fields}} {
 		if len(group.names) == 0 {
 			continue
 		}

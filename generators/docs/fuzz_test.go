@@ -73,7 +73,7 @@ func FuzzPage(f *testing.F) {
 	site := emptySite(f)
 	running := regexp.MustCompile(`(?i)<(script|iframe|object)|(href|src)="\s*javascript:|<!-- raw`)
 	f.Fuzz(func(t *testing.T, text string) {
-		out := output.Rehearse("2020-01-01")
+		out := output.NewDryRun("2020-01-01")
 		found := Generate(site, out, onePage(strings.ToValidUTF8(text, "")))
 		page, err := out.Read("docs/index.html")
 		if err != nil {
@@ -105,6 +105,6 @@ func BenchmarkUnchanged(b *testing.B) {
 		content.Pages[i].Name = "docs/" + strings.Repeat("a", i+1) + ".md"
 	}
 	for b.Loop() {
-		Generate(site, output.Rehearse("2020-01-01"), content)
+		Generate(site, output.NewDryRun("2020-01-01"), content)
 	}
 }

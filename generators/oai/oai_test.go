@@ -75,7 +75,7 @@ func TestFriendsBehindAGateway(t *testing.T) {
 	if err != nil || result.Public == nil {
 		t.Fatal(err, result.Findings)
 	}
-	out := output.Rehearse("2030-01-01")
+	out := output.NewDryRun("2030-01-01")
 	oai.Generate(generators.NewSite(result.Public, nil, result.Content.Settings, nil), out)
 	text, err := out.Read("oai-2.xml")
 	if err != nil {

@@ -71,7 +71,7 @@ func load(tb testing.TB, sheet string, change func(*catalog.Catalog)) *generator
 // generate returns the files of the search page and its index.
 func generate(tb testing.TB, site *generators.Site) map[string]string {
 	tb.Helper()
-	out, files := output.Rehearse("2026-01-01"), map[string]string{}
+	out, files := output.NewDryRun("2026-01-01"), map[string]string{}
 	search.Generate(site, out)
 	for _, path := range out.Paths() {
 		data, err := out.Read(path)

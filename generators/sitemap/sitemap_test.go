@@ -20,7 +20,7 @@ func TestSitemap(t *testing.T) {
 			"sitemap-3.xml": "/works/9999/</loc>",
 		},
 	} {
-		out := output.Rehearse("")
+		out := output.NewDryRun("")
 		for _, path := range []string{"index.html", "404.html", "oldindex.html"} {
 			out.Put(path, digest.Sum{}, output.Bytes(nil))
 		}

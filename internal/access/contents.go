@@ -24,7 +24,8 @@ func phrase(text string) string {
 		if letter {
 			words.WriteRune(unicode.ToLower(r))
 		}
-		if inWord = letter && !alone; alone {
+		inWord = letter && !alone
+		if alone {
 			words.WriteByte(' ')
 		}
 	}
@@ -96,7 +97,8 @@ func (j *Judge) closeUp(field catalog.Field, members []*catalog.Item) []catalog.
 				kept = append(kept, entries[i])
 			}
 		}
-		if value.Text = strings.TrimSpace(strings.Join(kept, separator)); value.Text != "" {
+		value.Text = strings.TrimSpace(strings.Join(kept, separator))
+		if value.Text != "" {
 			values = append(values, value)
 		}
 	}

@@ -127,7 +127,7 @@ func (j *Judge) copyWork(w *catalog.Work) *catalog.Work {
 }
 
 func (j *Judge) copyItem(item *catalog.Item, around surroundings) catalog.Item {
-	twin := catalog.Item{ID: item.ID, Slug: item.Slug, Origin: item.Origin, Source: item.Source, FormerIDs: item.FormerIDs, OldURLs: item.OldURLs}
+	twin := catalog.Item{ID: item.ID, Slug: item.Slug, Origin: item.Origin, Source: item.Source, FormerIDs: j.formerIDs(item), OldURLs: item.OldURLs}
 	var whole bool
 	twin.Fields, twin.Harvested, whole = j.copyFields(item, around)
 	whole = whole && !around.nearWithheld

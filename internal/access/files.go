@@ -170,7 +170,7 @@ func (j *Judge) against(f *catalog.File) string { return cmp.Or(j.files[f].Reaso
 // are the same file.
 func places(f *catalog.File) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for _, place := range [...]string{f.Path, f.URL, f.Service} {
+		for _, place := range append([]string{f.Path, f.URL, f.Service}, f.Upstream...) {
 			if place != "" && !yield(place) {
 				return
 			}

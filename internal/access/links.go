@@ -15,7 +15,7 @@ var linkingField = finding.Warning("linking-field",
 	"head the column parent, or if it only describes, name it under fields.show in site.yaml")
 
 // suspectColumns looks for columns that were meant to link rows, and were read as fields.
-func (j *Judge) suspectColumns(withheld *roster) {
+func (j *Judge) suspectColumns(withheld *nameIndex) {
 	ids := make(map[string]*catalog.Item, len(j.full.Works))
 	for item := range j.full.Items() {
 		if item.Source != nil {

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
 )
 
 // longestName spares prose from being compared with ids and file names.
@@ -16,12 +17,13 @@ const longestName = 2048
 // to it. What is also the name of something public tells nothing, and is left out.
 type mentions struct {
 	records map[string]bool // ids and titles, as phrases
+	slugs   map[string]bool
 	codes   map[string]bool // file names, URLs, and ids that could not be words; in lower case
 }
 
 func (j *Judge) newMentions() mentions {
 	full := j.full
-	m := mentions{records: map[string]bool{}, codes: map[string]bool{}}
+	m := mentions{records: map[string]bool{}, slugs: map[string]bool{}, codes: map[string]bool{}}
 	for item := range full.Items() {
 		if !j.open(item) {
 			m.mark(item, true)
@@ -63,6 +65,7 @@ func (m mentions) mark(item *catalog.Item, withheld bool) {
 	for _, name := range append(titles(item), item.ID) {
 		enter(m.records, phrase(name), withheld)
 	}
+	enter(m.slugs, item.Slug, withheld)
 	if id := strings.ToLower(item.ID); isCode(id) {
 		enter(m.codes, id, withheld)
 		if item.Slug != id {
@@ -143,7 +146,8 @@ func (m mentions) cites(text string) bool {
 		return false
 	}
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
-		if word = strings.Trim(word, `.:()[]"'`); isCode(word) && m.tells(word, false) {
+		word = strings.Trim(word, `.:()[]"'`)
+		if isCode(word) && m.tells(word, false) {
 			return true
 		}
 	}
@@ -162,4 +166,18 @@ func lastSegment(location string) string {
 	}
 	location = strings.TrimSuffix(location, "/")
 	return location[strings.LastIndexAny(location, `/\`)+1:]
+}
+
+// withheldFormerID is raised when a public record's former_id is the id of a withheld record. Its old address would name that record, so it is not kept.
+var withheldFormerID = finding.Warning("withheld-former-id", "remove it from former_id, or give the withheld record another id")
+
+// formerIDs returns those of a public item that name no withheld record.
+func (j *Judge) formerIDs(item *catalog.Item) []string {
+	return slices.DeleteFunc(slices.Clone(item.FormerIDs), func(id string) bool {
+		tells := j.mentions.slugs[catalog.Slug(id)]
+		if tells {
+			j.found.Add(withheldFormerID.At(item.Origin, "the former id %q of %q is that of a withheld record, so nothing answers for it", id, item.ID).For(item.ID))
+		}
+		return tells
+	})
 }

@@ -58,7 +58,7 @@ func (j *Judge) reportSuspicions() {
 // suspect looks for links that may have been meant for a withheld record, and
 // reports whether it found new ones.
 func (j *Judge) suspect() bool {
-	var withheld roster
+	var withheld nameIndex
 	for item := range j.full.Items() {
 		if !j.open(item) && item.Source != nil {
 			withheld.items = append(withheld.items, item)
@@ -77,7 +77,7 @@ func (j *Judge) suspect() bool {
 
 func (j *Judge) unsuspected(item *catalog.Item) bool { return j.open(item) && j.suspects[item] == nil }
 
-func (j *Judge) suspectParents(withheld *roster) {
+func (j *Judge) suspectParents(withheld *nameIndex) {
 	for item := range j.full.Items() {
 		if item.Absent == nil || !j.unsuspected(item) {
 			continue
@@ -91,7 +91,7 @@ func (j *Judge) suspectParents(withheld *roster) {
 
 // suspectMembers looks for the records that a withheld one lists under a wrong id.
 func (j *Judge) suspectMembers(withheld []*catalog.Item) {
-	var loose roster
+	var loose nameIndex
 	for _, w := range j.full.Works {
 		if len(w.Parents) == 0 && j.open(&w.Item) {
 			loose.items = append(loose.items, &w.Item)
@@ -134,8 +134,8 @@ func (j *Judge) suspectCollections() {
 
 // mayBe returns the withheld records that an implied collection could be a slip
 // for: collections, and works outside it that have members or no file.
-func (j *Judge) mayBe(implied *catalog.Collection) *roster {
-	r := &roster{strict: true}
+func (j *Judge) mayBe(implied *catalog.Collection) *nameIndex {
+	r := &nameIndex{strict: true}
 	for _, c := range j.full.Collections {
 		if !j.open(&c.Item) && !c.Implied() {
 			r.items = append(r.items, &c.Item)
@@ -180,8 +180,8 @@ func namesBeside(c *catalog.Collection) []string {
 	return names
 }
 
-// A roster holds records, to find the one that a name which matches nothing was meant for.
-type roster struct {
+// A nameIndex holds records, to find the one that a name which matches nothing was meant for.
+type nameIndex struct {
 	items  []*catalog.Item
 	strict bool // "Box 1" is not "Box 10" with a digit lost
 	names  [][]string
@@ -190,7 +190,7 @@ type roster struct {
 }
 
 // nearAny returns the first of some names, or else all of them as one, that is near a record's.
-func (r *roster) nearAny(names []string) (typed string, meant *catalog.Item) {
+func (r *nameIndex) nearAny(names []string) (typed string, meant *catalog.Item) {
 	for _, typed := range append(slices.Clip(names), strings.Join(names, "; ")) {
 		if meant := r.near(typed); meant != nil {
 			return typed, meant
@@ -201,7 +201,7 @@ func (r *roster) nearAny(names []string) (typed string, meant *catalog.Item) {
 
 // near returns a record whose id or title is nearly a name, or nearly an entry
 // of it if it is a list with a separator that no reader knows.
-func (r *roster) near(typed string) *catalog.Item {
+func (r *nameIndex) near(typed string) *catalog.Item {
 	if r.known == nil {
 		r.known = map[string]*catalog.Item{}
 		for _, item := range r.items {
@@ -226,7 +226,7 @@ func (r *roster) near(typed string) *catalog.Item {
 	return meant
 }
 
-func (r *roster) find(words []string) *catalog.Item {
+func (r *nameIndex) find(words []string) *catalog.Item {
 	for _, alike := range []func(a, b []string) bool{sameWords, spelling.Near, r.lostDigit} {
 		if i := slices.IndexFunc(r.names, func(name []string) bool { return len(words) > 0 && alike(words, name) }); i >= 0 {
 			return r.named[i]
@@ -241,7 +241,7 @@ func sameWords(a, b []string) bool {
 }
 
 // lostDigit reports whether a name is another without its last digit.
-func (r *roster) lostDigit(typed, name []string) bool {
+func (r *nameIndex) lostDigit(typed, name []string) bool {
 	last := len(name) - 1
 	return !r.strict && len(typed) == len(name) && last > 0 && len(name[last]) == len(typed[last])+1 &&
 		strings.HasPrefix(name[last], typed[last]) && isCode(name[0]+name[last]) && slices.Equal(typed[:last], name[:last])

@@ -117,7 +117,8 @@ func (r *Report) restrict(f *catalog.File, record string) {
 // restrictedIn returns a record in which a file's bytes are restricted.
 func (r *Report) restrictedIn(f *catalog.File) (record string, ok bool) {
 	for place := range places(f) {
-		if record, ok = r.restricted[place]; ok {
+		record, ok = r.restricted[place]
+		if ok {
 			break
 		}
 	}

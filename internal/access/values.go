@@ -49,7 +49,8 @@ func (j *Judge) copyValues(item *catalog.Item, field catalog.Field, around surro
 // Values returns what may be seen of a field of a public record in the full
 // catalog, and whether that is less than it holds.
 func (j *Judge) Values(field *catalog.Field) (values []catalog.Value, trimmed bool) {
-	if values, trimmed = j.trimmed[field]; trimmed {
+	values, trimmed = j.trimmed[field]
+	if trimmed {
 		return values, true
 	}
 	return field.Values, false

@@ -37,10 +37,10 @@ type Result struct {
 	Public *access.Public
 	Report *access.Report
 
-	Pictures  int
-	Published bool // the site was brought up to date
-	Changes   output.Changes
-	Debut     Debut
+	Pictures    int
+	Published   bool // the site was brought up to date
+	Changes     output.Changes
+	NewlyPublic NewlyPublic
 }
 
 // A Builder builds one site, once or again and again. It holds the site's lock
@@ -50,7 +50,7 @@ type Builder struct {
 	deriver *media.Deriver
 	site    *output.Site
 	program digest.Sum
-	last    *midpoint // nil unless the site is as the last run left it
+	last    *checkpoint // nil unless the site is as the last run left it
 }
 
 // New returns a Builder, which must be closed.
@@ -84,10 +84,12 @@ func (b *Builder) Build(ctx context.Context) (*Result, error) {
 		opening.Go(open)
 	}
 	ready := r.prepare() && r.proceed() && r.apart()
-	if opening.Wait(); ready {
+	opening.Wait()
+	if ready {
 		open()
 	}
-	if r.note(found...); ready && b.site != nil && r.proceed() {
+	r.note(found...)
+	if ready && b.site != nil && r.proceed() {
 		r.write(ctx)
 	}
 	return r.finish(), ctx.Err()
@@ -98,8 +100,8 @@ func (b *Builder) Build(ctx context.Context) (*Result, error) {
 func (b *Builder) Check(ctx context.Context) (*Result, error) {
 	r := &run{Builder: b, checking: true}
 	if r.prepare() {
-		if rehearsal := output.Rehearse(r.today); r.derive(ctx, rehearsal) {
-			r.runPhases(r.phases(rehearsal), rehearsal)
+		if dryRun := output.NewDryRun(r.today); r.derive(ctx, dryRun) {
+			r.runPhases(r.phases(dryRun), dryRun)
 		}
 	}
 	return r.finish(), ctx.Err()

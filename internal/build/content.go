@@ -54,7 +54,8 @@ func Load(path string) (*Content, finding.List) {
 	records, reading := source.Read(c.Folder, files, c.Settings, c.Rules, c.formats())
 	found = slices.Concat(found, listing, reading)
 	if len(records) == 0 && (found.Failed() || !c.publishable()) {
-		if found.Add(c.dictionaries.found...); !found.Failed() {
+		found.Add(c.dictionaries.found...)
+		if !found.Failed() {
 			found.Add(noContent.At(finding.Place{}, "%s holds nothing to publish", path))
 		}
 		return nil, found
@@ -91,7 +92,8 @@ func (c *Content) open(path string) (err error) {
 		return err
 	}
 	entry, _ := c.Folder.Root().Entry(filepath.Base(path))
-	if c.only = entry.File; c.only == nil {
+	c.only = entry.File
+	if c.only == nil {
 		return noContent.At(finding.Place{}, "%s is a hidden or temporary file, a link to another folder, or in a built site", path)
 	}
 	return nil

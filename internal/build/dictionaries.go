@@ -22,46 +22,46 @@ var unheededDictionary = finding.Warning("unheeded-dictionary", "build the whole
 
 // A dictionarySet holds the data dictionaries of the content.
 type dictionarySet struct {
-	shelf        *load.Shelf
+	loader       *load.Loader
 	named        map[string]*load.Entry // by the setting that names it; nil if there is no such file
 	found        finding.List           // from reading those
 	completeness []*enforce.Completeness
 }
 
 // Dictionaries returns how many data dictionaries the content holds.
-func (c *Content) Dictionaries() int { return len(c.dictionaries.shelf.Dictionaries()) }
+func (c *Content) Dictionaries() int { return len(c.dictionaries.loader.Dictionaries()) }
 
 // Completeness says how fully the records under each dictionary are described.
 func (c *Content) Completeness() []*enforce.Completeness { return c.dictionaries.completeness }
 
 // isDictionary reports whether a file was read as a dictionary, or included by one.
-func (c *Content) isDictionary(file *folder.File) bool { return c.dictionaries.shelf.Holds(file) }
+func (c *Content) isDictionary(file *folder.File) bool { return c.dictionaries.loader.Holds(file) }
 
 // dictionaryFormat finds dictionaries among the files of the content. Those
 // that settings name are read at once, since they need not be among those files.
 func (c *Content) dictionaryFormat() source.Format {
 	d := &c.dictionaries
-	*d = dictionarySet{shelf: load.NewShelf(c.Folder), named: map[string]*load.Entry{}}
+	*d = dictionarySet{loader: load.NewLoader(c.Folder), named: map[string]*load.Entry{}}
 	for _, s := range c.Settings.Sources {
 		if s.Dictionary == "" || c.only != nil && !s.Covers(c.only.Name) {
 			continue
 		}
 		var found finding.List
 		if entry, _ := c.Folder.Find(".", s.Dictionary); entry.File != nil {
-			d.named[s.Dictionary], found = d.shelf.Read(entry.File)
+			d.named[s.Dictionary], found = d.loader.Read(entry.File)
 		} else {
 			d.named[s.Dictionary] = nil
 			found.Add(settings.Invalid.At(s.Place, "the content has no dictionary %q", s.Dictionary).Mend("give its path from the content folder"))
 		}
 		d.found.Add(found...)
 	}
-	return d.shelf.Format()
+	return d.loader.Format()
 }
 
 // applyDictionaries steers the fields of the linked catalog, and checks its records.
 func (c *Content) applyDictionaries() (found finding.List) {
 	d := &c.dictionaries
-	d.completeness, found = enforce.Apply(enforce.Content{Catalog: c.Catalog, Settings: c.Settings, Entries: d.shelf.Entries, Named: d.named, Controls: sheet.Controls})
+	d.completeness, found = enforce.Apply(enforce.Content{Catalog: c.Catalog, Settings: c.Settings, Entries: d.loader.Entries, Named: d.named, Controls: sheet.Controls})
 	return slices.Concat(found, d.found, c.unheededDictionaries())
 }
 
@@ -75,7 +75,7 @@ func (c *Content) unheededDictionaries() (found finding.List) {
 	if entry, _ := c.Folder.Root().Entry("dictionaries"); entry.Dir != nil {
 		files = slices.Concat(files, entry.Dir.Files())
 	}
-	format := c.dictionaries.shelf.Format()
+	format := c.dictionaries.loader.Format()
 	for _, file := range files {
 		if !slices.Contains([]string{".xml", ".yaml", ".yml"}, strings.ToLower(path.Ext(file.Name))) || file.Claimed() {
 			continue
@@ -90,5 +90,5 @@ func (c *Content) unheededDictionaries() (found finding.List) {
 
 // dictionaryPages returns the generator that publishes the dictionaries.
 func (r *run) dictionaryPages() generators.Generator {
-	return dictionaries.Generator(r.Content.dictionaries.shelf.Dictionaries())
+	return dictionaries.Generator(r.Content.dictionaries.loader.Dictionaries())
 }

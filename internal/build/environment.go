@@ -19,7 +19,8 @@ func Today() (string, error) {
 	now := time.Now()
 	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
 		seconds, err := strconv.ParseInt(epoch, 10, 64)
-		if now = time.Unix(seconds, 0); err != nil || seconds < 0 || now.UTC().Year() > 9999 {
+		now = time.Unix(seconds, 0)
+		if err != nil || seconds < 0 || now.UTC().Year() > 9999 {
 			return "", settings.Invalid.At(finding.Place{}, "SOURCE_DATE_EPOCH cannot be %q", epoch).Mend("set it to a number of seconds since 1970")
 		}
 	}

@@ -12,9 +12,9 @@ import (
 	"github.com/sammelband/sammelband/internal/output"
 )
 
-// A midpoint is a published run as it stood after its first phase, which is
+// A checkpoint is a published run as it stood after its first phase, which is
 // the last that documentation pages have no part in.
-type midpoint struct {
+type checkpoint struct {
 	run        run
 	checkpoint *output.Checkpoint
 }

@@ -65,10 +65,12 @@ func (r *run) load() bool {
 	r.day = localDay()
 	content, found := Load(r.Input)
 	r.note(found...)
-	if r.Content = content; content == nil {
+	r.Content = content
+	if content == nil {
 		return false
 	}
-	if content.complete(r.BaseURL); !content.addressed && !r.checking {
+	content.complete(r.BaseURL)
+	if !content.addressed && !r.checking {
 		r.note(defaultBaseURL.At(finding.Place{}, "manifests and records will point to %s", settings.DefaultBaseURL))
 	}
 	return true
@@ -115,14 +117,14 @@ func (r *run) write(ctx context.Context) {
 	}
 	phases := r.phases(update)
 	r.runPhases(phases[:1], update)
-	middle := &midpoint{run: *r, checkpoint: update.Checkpoint()}
+	middle := &checkpoint{run: *r, checkpoint: update.Checkpoint()}
 	middle.run.Findings = slices.Clone(r.Findings)
 	r.runPhases(phases[1:], update)
 	r.commit(update, middle)
 }
 
-// commit ends an update, and remembers its midpoint if the site now holds it.
-func (r *run) commit(update *output.Update, middle *midpoint) {
+// commit ends an update, and remembers its checkpoint if the site now holds it.
+func (r *run) commit(update *output.Update, middle *checkpoint) {
 	r.last = nil
 	if !r.proceed() {
 		update.Discard()
@@ -140,7 +142,7 @@ func (r *run) commit(update *output.Update, middle *midpoint) {
 	}
 	r.Published, r.last = true, middle
 	if r.Shard.Count == 0 {
-		r.Debut = debut(r.Output, r.Report.Published, newSite)
+		r.NewlyPublic = newlyPublic(r.Output, r.Report.Published, newSite)
 	}
 }
 

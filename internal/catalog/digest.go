@@ -54,14 +54,16 @@ func (fs Fields) digest(b *digest.Builder) {
 }
 
 func (f *File) digest(b *digest.Builder) {
-	if b.Bool(f != nil); f != nil {
+	b.Bool(f != nil)
+	if f != nil {
 		b.Text(f.Name, f.Label, f.URL, f.Service, f.MediaType, f.Language, f.Address, f.SHA256, f.Profile)
 		b.Int(int(f.Uses), f.Width, f.Height, int(f.Size)).Float(f.Duration)
 	}
 }
 
 func (p *Picture) digest(b *digest.Builder) {
-	if b.Bool(p != nil); p != nil {
+	b.Bool(p != nil)
+	if p != nil {
 		b.Text(p.Key, p.URL, p.Service).Int(p.Width, p.Height)
 	}
 }

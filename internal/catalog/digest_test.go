@@ -12,7 +12,7 @@ import (
 var undigested = []string{
 	// Never published.
 	"Item.Origin", "Item.Source", "Item.Access", "FileSet.Access", "File.Access", "File.Origin", "File.Path", "File.Data",
-	"Property.Aliases", "Item.Class", "Item.Absent", "File.Holds", "File.ReadAs", "Property.Unseen", "Property.Unread",
+	"Property.Aliases", "Item.Class", "Item.Absent", "File.Holds", "File.ReadAs", "File.Upstream", "Property.Unseen", "Property.Unread",
 	// Follow from what is digested.
 	"Item.Fields", "Page.Number", "Track.Cues", "Text.Lines", "Text.plain",
 	// Have digests of their own.
@@ -40,7 +40,8 @@ func TestDigestCoversTheModel(t *testing.T) {
 		default:
 			v.Set(reflect.ValueOf(1).Convert(v.Type()))
 		}
-		if work.Digest(&b); b.Sum() == before {
+		work.Digest(&b)
+		if b.Sum() == before {
 			t.Errorf("the digest does not cover %s", l.path)
 		}
 	}

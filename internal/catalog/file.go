@@ -67,12 +67,13 @@ func (u Use) Names() []string {
 // A File is one stream of bytes. At most one of Path, Data and URL says where
 // they are; with none of them and no Service, the file is missing.
 type File struct {
-	Name      string // without folders
-	Label     string // what the source calls it, if not Name
-	Path      string // on this machine, with links resolved
-	Data      []byte // held inside the source
-	URL       string // on another host: linked and never fetched
-	Service   string // an IIIF image service on another host
+	Name      string   // without folders
+	Label     string   // what the source calls it, if not Name
+	Path      string   // on this machine, with links resolved
+	Data      []byte   // held inside the source
+	URL       string   // on another host: linked and never fetched
+	Service   string   // an IIIF image service on another host
+	Upstream  []string // where gen pull may copy it from, best first, an image service by its info.json; never published
 	Uses      Use
 	MediaType string
 	Language  string // BCP 47

@@ -76,7 +76,8 @@ func (p *Property) Split(text string) []string {
 func SplitList(text string) []string {
 	var list []string
 	for entry := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '|' }) {
-		if entry = strings.TrimSpace(entry); entry != "" {
+		entry = strings.TrimSpace(entry)
+		if entry != "" {
 			list = append(list, entry)
 		}
 	}

@@ -14,22 +14,22 @@ import (
 	"github.com/sammelband/sammelband/internal/folder"
 )
 
-// A Shelf copies files into one folder of a draft, each under a name that no
+// A FileFolder copies files into one folder of a draft, each under a name that no
 // other has in any case.
-type Shelf struct {
+type FileFolder struct {
 	draft *Draft
 	dir   string
 	taken map[string]int // by name in lower case, how many files have asked for it
 }
 
-// Shelf returns the shelf for a folder.
-func (d *Draft) Shelf(dir string) *Shelf {
-	return &Shelf{draft: d, dir: dir, taken: map[string]int{}}
+// FileFolder returns the one with a name.
+func (d *Draft) FileFolder(dir string) *FileFolder {
+	return &FileFolder{draft: d, dir: dir, taken: map[string]int{}}
 }
 
-// Add copies a file of an item, and returns its name on the shelf. A file on
+// Add copies a file of an item, and returns its name in the folder. A file on
 // another host is never fetched: its URL is returned instead.
-func (s *Shelf) Add(owner *catalog.Item, file *catalog.File) (name, url string, err error) {
+func (s *FileFolder) Add(owner *catalog.Item, file *catalog.File) (name, url string, err error) {
 	if remote(file) {
 		return "", address.File(file).Remote, nil
 	}

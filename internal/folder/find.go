@@ -29,7 +29,8 @@ func (f *Folder) Find(dir, typed string) (Entry, error) {
 			return Entry{}, fs.ErrNotExist
 		}
 		var ok bool
-		if entry, ok = entry.Dir.Entry(element); !ok {
+		entry, ok = entry.Dir.Entry(element)
+		if !ok {
 			return Entry{}, fs.ErrNotExist
 		}
 	}

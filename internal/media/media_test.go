@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -249,7 +248,7 @@ func TestDerivingLeavesTheCatalogAsItWas(t *testing.T) {
 		"a.csv":       "id,kind,parent,file\nboth,compound,,\nbook,,both,scans\nnote,,both,note.html",
 		"scans/1.png": sitetest.PNG(9, 9, 1), "scans/2.png": "damaged", "note.html": "<p>",
 	}))
-	public, _, _ := access.Withhold(content.Catalog, content.Settings.Fields, time.Now())
+	public, _, _ := content.Rules.Withhold(content.Catalog)
 	sum := func(p *access.Public) digest.Sum {
 		var b digest.Builder
 		for item := range p.Items() {
@@ -260,7 +259,7 @@ func TestDerivingLeavesTheCatalogAsItWas(t *testing.T) {
 	before := sum(public)
 	deriver := media.NewDeriver()
 	defer deriver.Close()
-	derived, err := deriver.Derive(t.Context(), public, output.Rehearse("2000-01-01"), media.Options{})
+	derived, err := deriver.Derive(t.Context(), public, output.NewDryRun("2000-01-01"), media.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -62,7 +62,7 @@ func (s *textSource) inspect() (render output.Render, err error) {
 		if err != nil {
 			return "", err
 		}
-		// A rehearsal would hold it all, and use none.
+		// A dry run would hold it all, and use none.
 		if !s.store.IsDryRun() {
 			s.storing.Do(func() { s.keep(r) })
 			render = output.Bytes(r.published)

@@ -15,21 +15,21 @@ import (
 	"github.com/sammelband/sammelband/internal/base/digest"
 )
 
-// A Rehearsal is a Store that writes nothing. It makes a file only when that
+// A DryRun is a Store that writes nothing. It makes a file only when that
 // file is read, so it can tell what a site would hold at little cost.
-type Rehearsal struct {
+type DryRun struct {
 	today string
 	mu    sync.Mutex
 	files map[string]Render
 }
 
-// Rehearse returns an empty Rehearsal whose datestamps are all today.
-func Rehearse(today string) *Rehearsal {
-	return &Rehearsal{today: today, files: map[string]Render{}}
+// NewDryRun returns an empty DryRun whose datestamps are all today.
+func NewDryRun(today string) *DryRun {
+	return &DryRun{today: today, files: map[string]Render{}}
 }
 
 // Put implements [Sink].
-func (r *Rehearsal) Put(path string, _ digest.Sum, render Render) {
+func (r *DryRun) Put(path string, _ digest.Sum, render Render) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.files[path] == nil {
@@ -38,21 +38,21 @@ func (r *Rehearsal) Put(path string, _ digest.Sum, render Render) {
 }
 
 // Stream implements [Sink].
-func (r *Rehearsal) Stream(path string, key digest.Sum, write func(io.Writer) error) {
+func (r *DryRun) Stream(path string, key digest.Sum, write func(io.Writer) error) {
 	r.Put(path, key, func(w *bytes.Buffer) error { return write(w) })
 }
 
-func (r *Rehearsal) render(path string) Render {
+func (r *DryRun) render(path string) Render {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.files[path]
 }
 
 // Has implements [Sink].
-func (r *Rehearsal) Has(path string) bool { return r.render(path) != nil }
+func (r *DryRun) Has(path string) bool { return r.render(path) != nil }
 
 // Read implements [Sink].
-func (r *Rehearsal) Read(path string) ([]byte, error) {
+func (r *DryRun) Read(path string) ([]byte, error) {
 	render := r.render(path)
 	if render == nil {
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
@@ -63,7 +63,7 @@ func (r *Rehearsal) Read(path string) ([]byte, error) {
 }
 
 // Open implements [Sink].
-func (r *Rehearsal) Open(path string) (io.ReadSeekCloser, error) {
+func (r *DryRun) Open(path string) (io.ReadSeekCloser, error) {
 	data, err := r.Read(path)
 	return inMemory{bytes.NewReader(data)}, err
 }
@@ -73,18 +73,18 @@ type inMemory struct{ *bytes.Reader }
 func (inMemory) Close() error { return nil }
 
 // Paths implements [Sink].
-func (r *Rehearsal) Paths() []string {
+func (r *DryRun) Paths() []string {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return slices.Collect(maps.Keys(r.files))
 }
 
 // Datestamp implements [Sink].
-func (r *Rehearsal) Datestamp(string, digest.Sum) string { return r.today }
+func (r *DryRun) Datestamp(string, digest.Sum) string { return r.today }
 
 // Checksum implements [Store]. To spare reading every master, the sum is that
 // of the file's path, which tells files apart just as well within one run.
-func (r *Rehearsal) Checksum(source string) (Checksum, error) {
+func (r *DryRun) Checksum(source string) (Checksum, error) {
 	info, err := os.Stat(source)
 	if err != nil {
 		return Checksum{}, err
@@ -94,19 +94,19 @@ func (r *Rehearsal) Checksum(source string) (Checksum, error) {
 }
 
 // Fingerprint implements [Store], as Checksum does.
-func (r *Rehearsal) Fingerprint(source string) (string, error) {
+func (r *DryRun) Fingerprint(source string) (string, error) {
 	sum, err := r.Checksum(source)
 	return sum.SHA256, err
 }
 
 // IsDryRun implements [Store].
-func (r *Rehearsal) IsDryRun() bool { return true }
+func (r *DryRun) IsDryRun() bool { return true }
 
 // Abort implements [Store]. A dry run has no site to protect.
-func (r *Rehearsal) Abort(error) {}
+func (r *DryRun) Abort(error) {}
 
 // Copy implements [Store].
-func (r *Rehearsal) Copy(path, source string, _ Checksum) {
+func (r *DryRun) Copy(path, source string, _ Checksum) {
 	r.Put(path, digest.Sum{}, func(w *bytes.Buffer) error {
 		data, err := os.ReadFile(source)
 		w.Write(data)
@@ -115,9 +115,9 @@ func (r *Rehearsal) Copy(path, source string, _ Checksum) {
 }
 
 // Bundle implements [Store], by returning [ErrNotMade].
-func (r *Rehearsal) Bundle(string, Bundle) (string, error) { return "", ErrNotMade }
+func (r *DryRun) Bundle(string, Bundle) (string, error) { return "", ErrNotMade }
 
 // Recall implements [Store].
-func (r *Rehearsal) Recall(_ digest.Sum, compute func() (string, error)) (string, error) {
+func (r *DryRun) Recall(_ digest.Sum, compute func() (string, error)) (string, error) {
 	return compute()
 }

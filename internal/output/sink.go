@@ -88,7 +88,7 @@ type Bundle struct {
 	Fill     func(dir string) error // writes the files into an empty folder
 }
 
-// ErrNotMade is what Bundle returns from a [Rehearsal].
+// ErrNotMade is what Bundle returns from a [DryRun].
 var ErrNotMade = errors.New("not made in a dry run")
 
 // Bytes returns a Render that writes data.

@@ -63,7 +63,8 @@ func FuzzParse(f *testing.F) {
 				t.Errorf("%v lacks a file or a remedy", f)
 			}
 		}
-		if s.Complete("a"); len(found) == 0 && CheckBaseURL(s.BaseURL) != nil {
+		s.Complete("a")
+		if len(found) == 0 && CheckBaseURL(s.BaseURL) != nil {
 			t.Errorf("the base URL %q was accepted", s.BaseURL)
 		}
 	})

@@ -43,7 +43,8 @@ func (c *Completeness) count(property int, level dictionary.Level, use dictionar
 		s = &share{}
 		c.shares[shareKey{property, level}] = s
 	}
-	if s.of++; filled {
+	s.of++
+	if filled {
 		s.filled++
 	}
 	s.required = s.required || use == dictionary.Required

@@ -67,7 +67,8 @@ func Apply(c Content) ([]*Completeness, finding.List) {
 	var tables []*Completeness
 	for _, entry := range c.Entries {
 		e := enforcers[entry]
-		if found.Add(e.finish()...); len(e.tally.Records) > 0 {
+		found.Add(e.finish()...)
+		if len(e.tally.Records) > 0 {
 			tables = append(tables, e.tally)
 		}
 	}

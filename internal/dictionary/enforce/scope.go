@@ -31,7 +31,8 @@ func (e *enforcer) rulesFor(r *record) *rules {
 	key := ruleKey{level: r.level}
 	if e.ByClass() {
 		key.sort = e.class(r)
-	} else if r.genres = e.genres(r); len(r.genres) > 0 {
+	} else {
+		r.genres = e.genres(r)
 		key.sort = strings.Join(r.genres, " ")
 	}
 	if e.rules[key] == nil {
@@ -55,7 +56,8 @@ func (e *enforcer) newRules(key ruleKey) *rules {
 		}
 	}
 	for _, choice := range choices {
-		if rs.scopes = e.Where(choice); len(rs.scopes) > 0 {
+		rs.scopes = e.Where(choice)
+		if len(rs.scopes) > 0 {
 			break
 		}
 	}

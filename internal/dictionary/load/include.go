@@ -32,7 +32,7 @@ type parsedFile struct {
 	sum   digest.Sum
 }
 
-func (s *Shelf) parse(file *folder.File) *parsedFile {
+func (s *Loader) parse(file *folder.File) *parsedFile {
 	if s.parsed[file] == nil {
 		parsed := &parsedFile{}
 		if data, err := file.Read(limit.TextBytes); err != nil {
@@ -57,7 +57,7 @@ type expander struct {
 
 // expand returns the root of a file, or nothing if it cannot be read.
 func (e *expander) expand(file *folder.File) []*node {
-	parsed := e.shelf.parse(file)
+	parsed := e.loader.parse(file)
 	e.found.Add(parsed.found...)
 	e.sum.Add(parsed.sum)
 	e.bytes += parsed.size
@@ -65,7 +65,7 @@ func (e *expander) expand(file *folder.File) []*node {
 		return nil
 	}
 	if root := parsed.root.Name.Local; root == "property" || root == "properties" {
-		e.shelf.included[file.Path] = true
+		e.loader.included[file.Path] = true
 	}
 	e.chain = append(e.chain, file)
 	defer func() { e.chain = e.chain[:len(e.chain)-1] }()
@@ -133,9 +133,9 @@ func (e *expander) include(element *xmltree.Node, place finding.Place) []*node {
 // locate takes an href as it is, and failing that as the URL that it should be.
 func (e *expander) locate(href string) (*folder.File, error) {
 	dir := e.chain[len(e.chain)-1].Dir.Name
-	entry, err := e.shelf.folder.Find(dir, href)
+	entry, err := e.loader.folder.Find(dir, href)
 	if unescaped, bad := url.PathUnescape(href); err != nil && bad == nil {
-		entry, err = e.shelf.folder.Find(dir, unescaped)
+		entry, err = e.loader.folder.Find(dir, unescaped)
 	}
 	return entry.File, err
 }

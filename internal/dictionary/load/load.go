@@ -47,8 +47,8 @@ type Entry struct {
 	Sound bool
 }
 
-// A Shelf gathers the dictionaries of one content folder.
-type Shelf struct {
+// A Loader gathers the dictionaries of one content folder.
+type Loader struct {
 	Entries []*Entry
 
 	folder   *folder.Folder
@@ -56,18 +56,18 @@ type Shelf struct {
 	included map[string]bool // the property files, by their paths on this machine
 }
 
-// NewShelf returns an empty shelf for a content folder.
-func NewShelf(content *folder.Folder) *Shelf {
-	return &Shelf{folder: content, parsed: map[*folder.File]*parsedFile{}, included: map[string]bool{}}
+// NewLoader returns an empty loader for a content folder.
+func NewLoader(content *folder.Folder) *Loader {
+	return &Loader{folder: content, parsed: map[*folder.File]*parsedFile{}, included: map[string]bool{}}
 }
 
-// Format returns the format that puts dictionaries on the shelf. It gives no records.
-func (s *Shelf) Format() source.Format {
+// Format returns the format that puts dictionaries on the loader. It gives no records.
+func (s *Loader) Format() source.Format {
 	return source.Format{Name: "dictionary", Recognises: recognises, Read: s.readAll, Hides: s.hides}
 }
 
 // hides reports whether any dictionary keeps a field of that name from readers.
-func (s *Shelf) hides(field *catalog.Property) bool {
+func (s *Loader) hides(field *catalog.Property) bool {
 	return slices.ContainsFunc(s.Entries, func(e *Entry) bool {
 		return slices.ContainsFunc(e.Properties, func(p *dictionary.Property) bool {
 			return p.Exposure() != catalog.Shown && slices.ContainsFunc(p.Headings, field.Named)
@@ -89,7 +89,7 @@ func recognises(doc *source.Document) bool {
 
 func isDictionary(root string) bool { return root == "migDataDictionary" || root == "xml_map" }
 
-func (s *Shelf) readAll(r *source.Reading, docs []*source.Document) {
+func (s *Loader) readAll(r *source.Reading, docs []*source.Document) {
 	var loose []*folder.File
 	for _, doc := range docs {
 		if doc.Root.Local == "property" {
@@ -105,13 +105,13 @@ func (s *Shelf) readAll(r *source.Reading, docs []*source.Document) {
 	}
 }
 
-// Read returns the entry for a file, and reads it if it is not yet on the shelf.
-func (s *Shelf) Read(file *folder.File) (*Entry, finding.List) {
+// Read returns the entry for a file, and reads it if it is not yet on the loader.
+func (s *Loader) Read(file *folder.File) (*Entry, finding.List) {
 	if i := slices.IndexFunc(s.Entries, func(e *Entry) bool { return e.File.Path == file.Path }); i >= 0 {
 		return s.Entries[i], nil
 	}
 	file.Claim()
-	r := &reader{shelf: s, file: file, Dictionary: &dictionary.Dictionary{Place: file.Place()}, slugs: map[string]*dictionary.Property{}}
+	r := &reader{loader: s, file: file, Dictionary: &dictionary.Dictionary{Place: file.Place()}, slugs: map[string]*dictionary.Property{}}
 	r.read()
 	entry := &Entry{Dictionary: r.Dictionary, File: file, Sound: !r.found.Failed()}
 	if entry.Sound {
@@ -122,7 +122,7 @@ func (s *Shelf) Read(file *folder.File) (*Entry, finding.List) {
 	return entry, r.found
 }
 
-func (s *Shelf) giveSlug(d *dictionary.Dictionary) (found finding.List) {
+func (s *Loader) giveSlug(d *dictionary.Dictionary) (found finding.List) {
 	d.Slug = catalog.Slug(d.Code)
 	holder := func() int { return slices.IndexFunc(s.Entries, func(e *Entry) bool { return e.Slug == d.Slug }) }
 	first := holder()
@@ -136,12 +136,12 @@ func (s *Shelf) giveSlug(d *dictionary.Dictionary) (found finding.List) {
 }
 
 // Holds reports whether a file is a sound dictionary, or a property that one includes.
-func (s *Shelf) Holds(file *folder.File) bool {
+func (s *Loader) Holds(file *folder.File) bool {
 	return s.included[file.Path] || slices.ContainsFunc(s.Entries, func(e *Entry) bool { return e.Sound && e.File.Path == file.Path })
 }
 
 // Dictionaries returns those that are sound.
-func (s *Shelf) Dictionaries() []*dictionary.Dictionary {
+func (s *Loader) Dictionaries() []*dictionary.Dictionary {
 	var sound []*dictionary.Dictionary
 	for _, entry := range s.Entries {
 		if entry.Sound {
@@ -154,11 +154,11 @@ func (s *Shelf) Dictionaries() []*dictionary.Dictionary {
 // A reader fills one dictionary from its file.
 type reader struct {
 	*dictionary.Dictionary
-	shelf *Shelf
-	file  *folder.File
-	found finding.List
-	sum   digest.Builder
-	slugs map[string]*dictionary.Property
+	loader *Loader
+	file   *folder.File
+	found  finding.List
+	sum    digest.Builder
+	slugs  map[string]*dictionary.Property
 }
 
 func (r *reader) read() {

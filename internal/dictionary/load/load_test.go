@@ -29,9 +29,9 @@ func readFolder(tb testing.TB, dir string) ([]*dictionary.Dictionary, finding.Li
 		tb.Fatal(err)
 	}
 	all, _ := content.Files()
-	shelf := load.NewShelf(content)
-	_, found := source.Read(content, all, &settings.Settings{}, sourcetest.Rules(&settings.Settings{}), []source.Format{shelf.Format()})
-	return shelf.Dictionaries(), found.Sorted()
+	loader := load.NewLoader(content)
+	_, found := source.Read(content, all, &settings.Settings{}, sourcetest.Rules(&settings.Settings{}), []source.Format{loader.Format()})
+	return loader.Dictionaries(), found.Sorted()
 }
 
 // one reads a lone dictionary, which must raise just the given codes.
@@ -302,7 +302,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		testenv.Write(t, filepath.Join(dir, "d"), text)
 		content, _ := folder.Open(dir)
-		entry, found := load.NewShelf(content).Read(content.Root().Files()[0])
+		entry, found := load.NewLoader(content).Read(content.Root().Files()[0])
 		if entry.Sound == found.Failed() || entry.Sound && entry.Slug == "" {
 			t.Errorf("sound is %v and the slug %q, with %v", entry.Sound, entry.Slug, found)
 		}

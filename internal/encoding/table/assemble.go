@@ -45,7 +45,8 @@ func (r *reader) table(rows []Row) *Table {
 		if used > len(header.Cells) {
 			r.report(raggedRow, row.Line, "the row has %d cells and the header has %d", used, len(header.Cells))
 		}
-		if row.Excess = max(used-len(headings), 0); r.sheet == "" { // a worksheet has no separators
+		row.Excess = max(used-len(headings), 0)
+		if r.sheet == "" { // a worksheet has no separators
 			row.Excess = max(row.Excess, len(row.Cells)-usual)
 		}
 		r.checkCells(row)

@@ -83,7 +83,8 @@ func (d *Document) Bytes() ([]byte, error) {
 		return nil, err
 	}
 	data, err := d.text.encoding.Encode(text)
-	if d.recoded = err != nil; d.recoded {
+	d.recoded = err != nil
+	if d.recoded {
 		return charset.Encoding{Mark: true}.Encode(text)
 	}
 	return data, nil

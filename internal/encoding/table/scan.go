@@ -74,7 +74,8 @@ func closingQuote(text string, from int) int {
 		if i < 0 {
 			return -1
 		}
-		if from += i + 1; from == len(text) || text[from] != '"' {
+		from += i + 1
+		if from == len(text) || text[from] != '"' {
 			return from - 1
 		}
 		from++

@@ -110,7 +110,8 @@ func (r *reader) read(data []byte) (tables []*Table, text *delimited) {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		r.report(unreadableTable, 0, "this is an old Excel workbook (.xls), or one locked with a password")
 	default:
-		if text = r.delimited(data); text == nil {
+		text = r.delimited(data)
+		if text == nil {
 			break
 		}
 		if t := r.table(text.rows); t != nil {

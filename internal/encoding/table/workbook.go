@@ -164,7 +164,8 @@ func (w *workbook) grid(sheet string, stored bool) ([][]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if w.room -= 1 + len(cells); w.room < 0 {
+		w.room -= 1 + len(cells)
+		if w.room < 0 {
 			return nil, errTooManyCells
 		}
 		grid = append(grid, cells)
@@ -246,7 +247,8 @@ func (w *workbook) fillMerges(sheet string, grid [][]string) error {
 		}
 		_, bottom, _ := excelize.CellNameToCoordinates(merge.GetEndAxis())
 		for i := top; i < min(bottom, len(grid)); i++ {
-			if w.room -= column; w.room < 0 {
+			w.room -= column
+			if w.room < 0 {
 				return errTooManyCells
 			}
 			if extent(grid[i]) > 0 {

@@ -37,7 +37,7 @@ const (
 // Write is the [export.Format] of Alma Digital.
 func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 	w := &writer{
-		Selection: s, sheet: s.NewSheet(heading, alma.Steers), shelf: draft.Shelf(filesFolder),
+		Selection: s, sheet: s.NewSheet(heading, alma.Steers), folder: draft.FileFolder(filesFolder),
 		representations: map[string][]*representation{}, groups: map[string]string{},
 	}
 	for _, work := range s.Works {
@@ -57,8 +57,8 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 
 type writer struct {
 	*export.Selection
-	sheet *export.Sheet
-	shelf *export.Shelf
+	sheet  *export.Sheet
+	folder *export.FileFolder
 
 	ids             []string                     // of the records so far
 	representations map[string][]*representation // by id; the first goes in the record's own row
@@ -196,7 +196,7 @@ func (w *writer) represent(item *catalog.Item) []*representation {
 				return all
 			}
 			var name, url string
-			name, url, w.err = w.shelf.Add(item, f)
+			name, url, w.err = w.folder.Add(item, f)
 			entry := file{File: f, name: cmp.Or(url, path.Join(filesFolder, name))}
 			if len(set.Files) > 1 {
 				entry.group = strconv.Itoa(i + 1)

@@ -115,10 +115,10 @@ type bag struct {
 // that describes them, which has their sizes and checksums.
 func (b *bag) add(dir string, describe func() pcdm.Graph, items ...*catalog.Item) error {
 	dir = path.Join(payloadFolder, dir)
-	shelf := b.draft.Shelf(path.Join(dir, filesFolder))
+	folder := b.draft.FileFolder(path.Join(dir, filesFolder))
 	for _, item := range items {
 		for file := range item.Files() {
-			name, remote, err := shelf.Add(item, file)
+			name, remote, err := folder.Add(item, file)
 			if err != nil {
 				return err
 			}

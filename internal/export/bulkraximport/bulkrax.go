@@ -32,7 +32,7 @@ const (
 // lists of children can give both of its positions.
 func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 	w := &writer{
-		Selection: s, sheet: s.NewSheet(heading, bulkrax.Steers), shelf: draft.Shelf(bulkrax.FilesFolder),
+		Selection: s, sheet: s.NewSheet(heading, bulkrax.Steers), folder: draft.FileFolder(bulkrax.FilesFolder),
 		rows: map[string]export.Row{}, taken: map[string]bool{}, collections: map[*catalog.Collection]string{},
 	}
 	w.nameCollections()
@@ -53,8 +53,8 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 
 type writer struct {
 	*export.Selection
-	sheet *export.Sheet
-	shelf *export.Shelf
+	sheet  *export.Sheet
+	folder *export.FileFolder
 
 	rows        map[string]export.Row // by id
 	taken       map[string]bool       // the slugs of ids
@@ -162,7 +162,7 @@ func (w *writer) addFiles(item *catalog.Item, id string) {
 				return
 			}
 			var name, url string
-			name, url, w.err = w.shelf.Add(item, file)
+			name, url, w.err = w.folder.Add(item, file)
 			count++
 			row := w.sheet.Add(nil)
 			row.Add(bulkrax.ID, w.unique(item.Slug+"_file_"+strconv.Itoa(count)))

@@ -124,7 +124,8 @@ func (s *sheet) entry(row table.Row) *entry {
 		e.class = collection
 	}
 	if e.id == "" {
-		if e.id = s.source.Collection + "-" + strconv.Itoa(row.Line); !e.isFile() {
+		e.id = s.source.Collection + "-" + strconv.Itoa(row.Line)
+		if !e.isFile() {
 			s.reading.Report(source.MissingID.At(e.origin(), "the row has no %s, and is given %q", bulkrax.ID, e.id).For(e.id))
 		}
 	}

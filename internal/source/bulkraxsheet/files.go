@@ -92,7 +92,8 @@ func (e *entry) holdings(owner *entry) []holding {
 		}
 		for _, file := range row.files(owner, types) {
 			set := &catalog.FileSet{Files: []*catalog.File{file}}
-			if file.Access = row.access; row != e {
+			file.Access = row.access
+			if row != e {
 				set.Access = e.access
 			}
 			if title := row.readFields(row.row).First(catalog.Title); title != file.Name {

@@ -23,7 +23,8 @@ func (b *batch) ids(e *entry, columns source.Cells) []string {
 	for _, cell := range columns.All(e.row) {
 		for cell != "" {
 			var id string
-			if id, cell = b.cutID(cell); id != "" {
+			id, cell = b.cutID(cell)
+			if id != "" {
 				ids = append(ids, id)
 			}
 		}
@@ -36,7 +37,8 @@ func (b *batch) ids(e *entry, columns source.Cells) []string {
 func (b *batch) cutID(list string) (id, rest string) {
 	cuts := append(separator.FindAllStringIndex(list, min(b.pieces, mostPieces)), []int{len(list), len(list)})
 	for i := min(len(cuts), b.pieces, mostPieces) - 1; ; i-- {
-		if id = strings.TrimSpace(list[:cuts[i][0]]); i == 0 || b.byID[id] != nil {
+		id = strings.TrimSpace(list[:cuts[i][0]])
+		if i == 0 || b.byID[id] != nil {
 			return id, list[cuts[i][1]:]
 		}
 	}

@@ -117,7 +117,8 @@ func values(p *catalog.Property, text string) []string {
 	}
 	var list []string
 	for value := range strings.SplitSeq(text, ";") {
-		if value = strings.TrimSpace(value); value != "" {
+		value = strings.TrimSpace(value)
+		if value != "" {
 			list = append(list, value)
 		}
 	}

@@ -37,11 +37,13 @@ func (f *finder) attach(record *catalog.Record, it *item) {
 	}
 	// CONTENTdm's icons are small, so they serve only where there is no picture to make one from.
 	if icon := f.named(it, "icon"+folder.Stem(it.file)+".jpg"); icon != nil {
-		if icon.Claim(); !it.isObject() && (files[0].Missing() || files[0].Kind() != catalog.KindImage) {
+		icon.Claim()
+		if !it.isObject() && (files[0].Missing() || files[0].Kind() != catalog.KindImage) {
 			files = append(files, source.NewFile(icon, catalog.UseThumbnail, it.origin))
 		}
 	}
-	if files = slices.DeleteFunc(files, func(file *catalog.File) bool { return file.Name == "" }); len(files) > 0 {
+	files = slices.DeleteFunc(files, func(file *catalog.File) bool { return file.Name == "" })
+	if len(files) > 0 {
 		record.FileSets = []*catalog.FileSet{{Files: files}}
 	}
 }
@@ -96,7 +98,8 @@ func (f *finder) local(it *item) (file *folder.File, ambiguous bool) {
 	}
 	for _, name := range names {
 		files, several := f.forms(it, name)
-		if files = slices.DeleteFunc(files, it.hasAsMaster); len(files) > 0 {
+		files = slices.DeleteFunc(files, it.hasAsMaster)
+		if len(files) > 0 {
 			return files[0], false
 		}
 		ambiguous = ambiguous || several
@@ -116,7 +119,8 @@ func isFileName(name string) bool {
 // forms returns the file with a name, or else what it has been converted to.
 func (f *finder) forms(it *item, name string) (files []*folder.File, several bool) {
 	want := strings.ToLower(path.Ext(name))
-	if files, several = f.nearest(it, folder.Stem(name), func(ext string) bool { return ext == want }); len(files) > 0 || several {
+	files, several = f.nearest(it, folder.Stem(name), func(ext string) bool { return ext == want })
+	if len(files) > 0 || several {
 		return files, several
 	}
 	return f.nearest(it, folder.Stem(name), func(ext string) bool {

@@ -151,7 +151,8 @@ func parseDescAll(name, text string, names namer) ([]*item, error) {
 		text = text[n:]
 	}
 	for {
-		if skip(len(text) - len(strings.TrimLeft(text, " \t\n\x00\x1a"))); text == "" {
+		skip(len(text) - len(strings.TrimLeft(text, " \t\n\x00\x1a")))
+		if text == "" {
 			break
 		}
 		tag := openingTag.FindStringSubmatch(text[:min(len(text), 256)])

@@ -113,7 +113,8 @@ func (it *item) unnumberedPage() string {
 func (e *export) hold(object *item, p page) {
 	it := e.byID[object.sibling(p.number)]
 	if it == nil {
-		if it = p.item; it == nil {
+		it = p.item
+		if it == nil {
 			return // linking reports the absence
 		}
 		it.alias, it.number = object.alias, p.number

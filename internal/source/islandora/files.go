@@ -143,7 +143,8 @@ func (o *object) fileSets(description *stream, l limits, holds bool) []*catalog.
 		p, file := o.purpose(s, holds), o.file(s)
 		file.Uses, file.Access = p.uses, l.onStream(s)
 		if s == description && len(s.records) == 0 {
-			if file.Uses = catalog.UseMetadata; s.commented {
+			file.Uses = catalog.UseMetadata
+			if s.commented {
 				file.Access.Denial = cmp.Or(file.Access.Denial, "it holds comments, which may be private")
 			}
 		}

@@ -85,7 +85,8 @@ func (e *export) give(o *object, s *stream) {
 		s.file.Claim()
 		e.given[s.file] = true
 	}
-	if o.streams = append(o.streams, s); s.id == dsFOXML {
+	o.streams = append(o.streams, s)
+	if s.id == dsFOXML {
 		e.parse(s)
 	}
 	if s.foxml != nil && o.foxml == nil {
@@ -99,7 +100,8 @@ func (e *export) gatherStated(s *stream) bool {
 	var o *object
 	switch {
 	case s.foxml != nil && s.foxml.pid != "":
-		if o = e.object(s.foxml.pid, s); o.foxml != nil {
+		o = e.object(s.foxml.pid, s)
+		if o.foxml != nil {
 			o = e.newObject(o.id, s)
 		}
 	case len(s.subjects) == 1:
@@ -150,7 +152,8 @@ func (e *export) gatherNamed(s *stream) {
 	switch {
 	case o != nil && rest != "" && (id == "" || evidentDatastream(rest)):
 		named, version := datastreamID(rest)
-		if s.version = version; named != s.id && s.id != dsPolicy {
+		s.version = version
+		if named != s.id && s.id != dsPolicy {
 			s = newStream(s.file, rest)
 		}
 	case o != nil && rest == "":
@@ -161,7 +164,8 @@ func (e *export) gatherNamed(s *stream) {
 		e.Report(emptyStructure.At(s.origin, "the structure file has no folders of parts beside it"))
 		return
 	default:
-		if o = e.namedObject(s, cmp.Or(name, path.Base(s.file.Dir.Name)), id != ""); o == nil {
+		o = e.namedObject(s, cmp.Or(name, path.Base(s.file.Dir.Name)), id != "")
+		if o == nil {
 			e.Report(lonePolicy.At(s.origin, "the policy belongs to no object in the content"))
 			return
 		}

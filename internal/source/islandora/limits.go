@@ -119,7 +119,8 @@ func (l limits) onObject(description *stream) catalog.Access {
 	if description != nil {
 		for _, s := range []*stream{description, {id: dsMODS, mediaType: "application/xml"}} {
 			own := l.onStream(s)
-			if a.Embargo = max(a.Embargo, own.Embargo); own.Denial != "" {
+			a.Embargo = max(a.Embargo, own.Embargo)
+			if own.Denial != "" {
 				a.Denial = cmp.Or(a.Denial, "access to its description is denied")
 			}
 		}

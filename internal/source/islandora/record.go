@@ -55,7 +55,8 @@ func (e *export) describe(o *object, record *catalog.Record) *stream {
 		if o.foxml != nil {
 			label = o.foxml.label
 		}
-		if label = cmp.Or(label, o.statements.first("", "label", "title")); label != "" {
+		label = cmp.Or(label, o.statements.first("", "label", "title"))
+		if label != "" {
 			record.Fields = slices.Insert(record.Fields, 0, catalog.Field{Property: e.label, Values: []catalog.Value{{Text: label}}})
 		}
 	}

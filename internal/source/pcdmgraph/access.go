@@ -150,7 +150,8 @@ func (g *graph) denial(n *node) string {
 	public, ruled := g.rules.on(n)
 	for iri := n.iri; !ruled && g.rules.inherited && strings.Contains(iri, "/"); {
 		iri = iri[:strings.LastIndexAny(iri, "/#")]
-		if public, ruled = g.rules.containers[iri]; ruled {
+		public, ruled = g.rules.containers[iri]
+		if ruled {
 			break
 		}
 		// Fedora 4 hands down a container's own rules. Later ones give such children to nobody.
@@ -166,7 +167,8 @@ func (g *graph) denial(n *node) string {
 
 // on reports whether a resource has rules of its own, and whether they let everyone read it.
 func (r rules) on(n *node) (public, ruled bool) {
-	if public, ruled = r.resources[n]; ruled {
+	public, ruled = r.resources[n]
+	if ruled {
 		return public, true
 	}
 	for _, t := range n.types {

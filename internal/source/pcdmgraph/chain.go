@@ -119,9 +119,11 @@ func (c *chain) follow(proxy *node) (last *node) {
 		if len(nexts) > 1 {
 			c.note("the chain forks after %q", proxy.name())
 		}
-		if last = proxy; len(nexts) > 0 {
+		last = proxy
+		proxy = c.after[last]
+		if len(nexts) > 0 {
 			proxy = nexts[0]
-		} else if proxy = c.after[last]; proxy != nil {
+		} else if proxy != nil {
 			c.note("%q has no iana:next, though %q names it as iana:prev", last.name(), proxy.name())
 		}
 	}

@@ -63,7 +63,8 @@ func newProperty(s statement) *catalog.Property {
 		p.Term = meanings[s.term]
 		p.Label = catalog.Label(string(p.Term))
 	case strings.Contains(s.predicate, "/"+address.Context+"#"): // a site's own, which no vocabulary has
-		if p.Term = ""; strings.HasPrefix(name, catalog.HiddenPrefix) {
+		p.Term = ""
+		if strings.HasPrefix(name, catalog.HiddenPrefix) {
 			p.Exposure = catalog.Hidden
 		}
 	case prefix == "relators":

@@ -25,7 +25,8 @@ func (g *graph) fileSets(n *node) []*catalog.FileSet {
 	var sets []*catalog.FileSet
 	add := func(set *catalog.FileSet, files ...*node) {
 		for _, f := range files {
-			if f.owned = true; f.doc == nil && catalog.MediaType(f.iri) == catalog.UnknownType {
+			f.owned = true
+			if f.doc == nil && catalog.MediaType(f.iri) == catalog.UnknownType {
 				g.reading.Report(source.MissingFile.At(n.origin(), "the file %q of %q is not described", f.name(), n.id).Mend("describe it, or correct its name").For(n.id))
 			} else {
 				set.Files = append(set.Files, g.file(f, n))

@@ -103,7 +103,8 @@ func (g *graph) add(doc *source.Document, triples []rdf.Triple) {
 		if terms[s.predicate] == "" {
 			terms[s.predicate] = term(s.predicate)
 		}
-		if s.term = terms[s.predicate]; !g.stated[f] {
+		s.term = terms[s.predicate]
+		if !g.stated[f] {
 			g.stated[f], subject.statements = true, append(subject.statements, s)
 		}
 	}

@@ -73,7 +73,8 @@ func (n *node) linkProxy() {
 func (g *graph) linkFile(n *node) {
 	claimed := n.claimed
 	for s := range n.all("pcdm:fileof") {
-		switch n.class = file; {
+		n.class = file
+		switch {
 		case s.node == nil, slices.Contains(s.node.files, n):
 		case claimed:
 			g.reading.Report(wrongLink.At(s.origin(), "%q says that it is a file of %q, but is listed by another, where it stays", n.name(), s.node.name()))
@@ -93,7 +94,8 @@ func (g *graph) inferClass(n *node) {
 		return
 	}
 	what := "an object"
-	if n.class = object; n.held && len(n.files) > 0 && len(n.members) == 0 && n.text("dc:title") == "" {
+	n.class = object
+	if n.held && len(n.files) > 0 && len(n.members) == 0 && n.text("dc:title") == "" {
 		n.class, what = fileSet, "a file set"
 	}
 	g.reading.Report(untyped.At(n.origin(), "%q has no PCDM class, and is read as %s", n.name(), what))

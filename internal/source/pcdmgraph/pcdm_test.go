@@ -34,7 +34,8 @@ func read(t *testing.T, content files) (*catalog.Catalog, finding.List) {
 	t.Helper()
 	whole := files{}
 	for name, text := range content {
-		if whole[name] = text; strings.HasSuffix(name, ".ttl") {
+		whole[name] = text
+		if strings.HasSuffix(name, ".ttl") {
 			whole[name] = prefixes + text
 		}
 	}

@@ -36,7 +36,8 @@ func (g *graph) identify() []*node {
 	}
 	works := map[string]bool{}
 	for _, n := range nodes {
-		if n.id = n.text(localID); n.id == "" {
+		n.id = n.text(localID)
+		if n.id == "" {
 			n.id = n.derivedID(named)
 		}
 		works[n.id] = works[n.id] || n.class == work
@@ -56,7 +57,8 @@ func (g *graph) identify() []*node {
 			return false
 		}
 		again := works[n.id] || pages[n.id]
-		if pages[n.id] = true; again {
+		pages[n.id] = true
+		if again {
 			g.fileSets(n)
 		}
 		return again
@@ -108,7 +110,8 @@ func (n *node) contents(seen map[*node]bool, depth int) (ids []string, ranges []
 		case member.class == contents && !seen[member] && depth < limit.Nesting:
 			seen[member] = true
 			r := &catalog.Range{Title: member.text("dc:title", "rdfs:label")}
-			if r.Members, r.Ranges = member.contents(seen, depth+1); slices.Contains(member.types, "pcdm:toprange") && len(r.Members) == 0 {
+			r.Members, r.Ranges = member.contents(seen, depth+1)
+			if slices.Contains(member.types, "pcdm:toprange") && len(r.Members) == 0 {
 				ranges = append(ranges, r.Ranges...)
 			} else {
 				ranges = append(ranges, r)

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
@@ -52,8 +53,9 @@ func read(r *source.Reading, docs []*source.Document) {
 		}
 	}
 	for _, s := range sheets {
-		for _, row := range s.doc.Table.Rows {
-			s.readRow(row)
+		fields := parallel.Map(s.doc.Table.Rows, func(row table.Row) catalog.Fields { return s.fields.Fields(row, source.Column.Split) })
+		for i, row := range s.doc.Table.Rows {
+			s.readRow(row, fields[i])
 		}
 	}
 }
@@ -72,12 +74,12 @@ type sheet struct {
 	covers   covers
 }
 
-func (s *sheet) readRow(row table.Row) {
+func (s *sheet) readRow(row table.Row, fields catalog.Fields) {
 	record := &catalog.Record{Item: catalog.Item{
 		ID:     s.cell(row, colID),
 		Origin: s.doc.At(row.Line),
 		Source: s.source,
-		Fields: s.fields.Fields(row, source.Column.Split),
+		Fields: fields,
 		Access: s.access(row),
 	}}
 	record.Parents = s.parents(row)

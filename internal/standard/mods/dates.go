@@ -35,7 +35,8 @@ func (r *record) dates(root *xmltree.Node) {
 		path := "originInfo/" + e.path
 		var typed, encoded []when
 		for _, w := range r.joinPoints(r.public(root, path)) {
-			if w.span, _ = date.Parse(w.text); strings.Contains(spelling.Key(w.from.Attr("type")+displayLabel(w.from)), "embargo") {
+			w.span, _ = date.Parse(w.text)
+			if strings.Contains(spelling.Key(w.from.Attr("type")+displayLabel(w.from)), "embargo") {
 				// It is no date of the work, and under this name one to come withholds it.
 				r.add(slot{name: "embargo"}.as(w.from), catalog.Value{Text: w.text})
 			} else if w.encoded {

@@ -200,7 +200,8 @@ func (r *record) part(part *xmltree.Node) string {
 	}
 	for _, extent := range r.public(part, "extent") {
 		span := join("-", append(r.texts(extent, "start"), r.texts(extent, "end")...)...)
-		if span = cmp.Or(span, join(" ", r.texts(extent, "list")...), join(" ", r.texts(extent, "total")...)); span != "" {
+		span = cmp.Or(span, join(" ", r.texts(extent, "list")...), join(" ", r.texts(extent, "total")...))
+		if span != "" {
 			pieces = append(pieces, join(" ", extent.Attr("unit"), span))
 		}
 	}

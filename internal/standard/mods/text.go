@@ -163,7 +163,8 @@ func strayAttributes(root, n *xmltree.Node) string {
 func words(n *xmltree.Node) []string {
 	var all []string
 	for run, child := range n.Content() {
-		if all = append(all, strings.Fields(strings.Clone(run))...); child != nil {
+		all = append(all, strings.Fields(strings.Clone(run))...)
+		if child != nil {
 			all = append(all, words(child)...)
 		}
 	}

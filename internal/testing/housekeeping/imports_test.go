@@ -14,7 +14,7 @@ const module = "github.com/sammelband/sammelband/"
 // import only those before it, and the packages that belong to no stage.
 var stages = []string{
 	"internal/catalog", "internal/source", "internal/dictionary", "internal/access", "internal/media",
-	"generators", "internal/build", "internal/export", "internal/serve", "cmd",
+	"generators", "internal/build", "internal/pull", "internal/export", "internal/serve", "internal/deploy", "cmd",
 }
 
 func under(pkg, top string) bool { return pkg == top || strings.HasPrefix(pkg, top+"/") }
@@ -35,6 +35,10 @@ func objection(from, to string) string {
 		return ""
 	case forTests(to):
 		return "it is for tests"
+	case strings.HasPrefix(to, "internal/source/") && from != "internal/build":
+		return "only the pipeline knows the readers"
+	case (under(from, "internal/base") || under(from, "internal/encoding")) && stage(to) >= 0:
+		return "it knows nothing of libraries"
 	case stage(to) > max(stage(from), 0):
 		return "data flows the other way"
 	case under(from, "generators") && (touchesFiles || stage(to) == stage("internal/source") || under(to, "internal/media")):
@@ -43,8 +47,8 @@ func objection(from, to string) string {
 		return "a generator imports no other"
 	case from == "internal/catalog" && touchesFiles:
 		return "the model does no I/O"
-	case to == "net" && !under(from, "internal/serve") && !under(from, "cmd"):
-		return "only the server uses the network"
+	case to == "net" && stage(from) <= stage("internal/build"):
+		return "a build is offline"
 	}
 	return ""
 }
@@ -64,7 +68,8 @@ func TestImportRulesObject(t *testing.T) {
 	for _, pair := range [][2]string{
 		{"generators/oai", "generators/iiif"}, {"generators/oai", "os"}, {"generators/oai", "internal/source/sheet"},
 		{"internal/source/sheet", "internal/access"}, {"internal/theme", "internal/build"}, {"internal/catalog", "os"},
-		{"internal/media", "net"}, {"cmd/gen", "internal/testing/sitetest"},
+		{"internal/media", "net"}, {"internal/export", "internal/source/sheet"}, {"internal/encoding/table", "internal/catalog"},
+		{"cmd/gen", "internal/testing/sitetest"},
 	} {
 		if objection(pair[0], pair[1]) == "" {
 			t.Errorf("%s may import %s", pair[0], pair[1])

@@ -212,7 +212,8 @@ func (a *archive) attach(r *record, roles ...role) {
 		}
 		a.colours++
 		f := &file{role: role, stem: a.marker(), words: a.marker(), colour: colour(a.colours)}
-		if r.files = append(r.files, f); len(r.files) == 1 || a.format.barsEachFile {
+		r.files = append(r.files, f)
+		if len(r.files) == 1 || a.format.barsEachFile {
 			f.bar = a.bar(a.format.fileBars)
 		} else {
 			f.bar = r.files[0].bar

@@ -28,7 +28,8 @@ func datastreams(r *record) []datastream {
 	for _, f := range r.files {
 		id := datastreamIDs[f.role]
 		streams = append(streams, datastream{id, path.Ext(f.name()), f.data(r), f.bar == inactive})
-		if inner += describe(pid(r)+"/"+id, limits(f.bar)); f.bar == denied {
+		inner += describe(pid(r)+"/"+id, limits(f.bar))
+		if f.bar == denied {
 			closed = append(closed, id)
 		}
 	}

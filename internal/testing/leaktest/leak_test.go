@@ -155,7 +155,8 @@ func (tr *trial) publish() {
 		tr.t.Fatal(err)
 	}
 	faults := tr.visitor.tour(site, seen)
-	if faults = append(faults, seen.broken(append(tr.promises(), tr.spoilt...))...); faults != nil {
+	faults = append(faults, seen.broken(append(tr.promises(), tr.spoilt...))...)
+	if faults != nil {
 		tr.t.Log(result.Findings, result.Report.Findings())
 		tr.t.Fatal(strings.Join(faults, "\n"))
 	}

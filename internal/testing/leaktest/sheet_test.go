@@ -19,7 +19,8 @@ func table(rows []row) [][]string {
 	cells := make([][]string, len(rows)+1)
 	for i, r := range rows {
 		for j := 0; j < len(r); j += 2 {
-			if cells[i+1] = append(cells[i+1], r[j+1]); i == 0 {
+			cells[i+1] = append(cells[i+1], r[j+1])
+			if i == 0 {
 				cells[0] = append(cells[0], r[j])
 			}
 		}

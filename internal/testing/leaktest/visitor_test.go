@@ -91,7 +91,8 @@ func (v *visitor) tour(site files, seen sightings) (faults []string) {
 	ended, end := context.WithCancel(context.Background())
 	end() // so that the stream stops after its first event
 	events := v.get(ended, host+"/_gen/events").Body.String()
-	if seen.look("the live-reload events", events); !strings.Contains(events, "edition") {
+	seen.look("the live-reload events", events)
+	if !strings.Contains(events, "edition") {
 		faults = append(faults, "there is no live-reload event")
 	}
 	return faults

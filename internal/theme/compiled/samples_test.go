@@ -53,7 +53,7 @@ func agree(t *testing.T, input string) {
 		if found.Failed() {
 			t.Fatal(found)
 		}
-		site, out := generators.NewSite(built.Public, nil, built.Content.Settings, th), output.Rehearse("2030-01-01")
+		site, out := generators.NewSite(built.Public, nil, built.Content.Settings, th), output.NewDryRun("2030-01-01")
 		pages.Generate(site, out)
 		timeline.Generate(site, out)
 		return out

@@ -15,14 +15,14 @@ import (
 // source, collection and field that the site publishes. Nothing else depends on it.
 const publicList = "published"
 
-// A Debut is what a build has published that the one before it did not.
-type Debut struct {
+// NewlyPublic is what a build has published that the one before it did not.
+type NewlyPublic struct {
 	Sources, Collections, Fields []string
 }
 
-// debut compares what is public with the site's list, and brings that up to date.
+// newlyPublic compares what is public with the site's list, and brings that up to date.
 // Of a site that was built without a list, nothing is known to be new.
-func debut(dir string, public access.Inventory, newSite bool) (d Debut) {
+func newlyPublic(dir string, public access.Inventory, newSite bool) (d NewlyPublic) {
 	path := filepath.Join(dir, folder.SiteMark, publicList)
 	before, err := os.ReadFile(path)
 	known := map[string]bool{}
@@ -43,7 +43,7 @@ func debut(dir string, public access.Inventory, newSite bool) (d Debut) {
 		}
 		return names
 	}
-	d = Debut{fresh("source", public.Sources), fresh("collection", public.Collections), fresh("field", public.Fields)}
+	d = NewlyPublic{fresh("source", public.Sources), fresh("collection", public.Collections), fresh("field", public.Fields)}
 	slices.Sort(lines)
 	if now := strings.Join(lines, ""); err != nil || now != string(before) {
 		_ = os.WriteFile(path, []byte(now), 0o644) // at worst the next build says the same again
