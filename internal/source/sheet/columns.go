@@ -28,6 +28,9 @@ const (
 	colHeight
 	colDuration
 	colService
+	colFormerID
+	colOldURL
+	colDirection
 	colVisibility
 	colEmbargo
 	colLease
@@ -53,6 +56,9 @@ var headings = [controlColumns][]string{
 	colHeight:         {"height"},
 	colDuration:       {"duration"},
 	colService:        {"iiif_service"},
+	colFormerID:       {"former_id"},
+	colOldURL:         {"old_url"},
+	colDirection:      {"viewing_direction"},
 	colVisibility:     {"visibility"},
 	colEmbargo:        {"embargo_until", "embargo", "embargo_date", "embargo_release_date"},
 	colLease:          {"lease_until"},

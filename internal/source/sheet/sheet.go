@@ -84,6 +84,10 @@ func (s *sheet) readRow(row table.Row, fields catalog.Fields) {
 	}}
 	record.Parents = s.parents(row)
 	record.Collections = s.names(row, colCollection)
+	record.FormerIDs = s.names(row, colFormerID)
+	for _, cell := range s.control[colOldURL].All(row) {
+		record.OldURLs = append(record.OldURLs, source.SplitURLs(cell)...)
+	}
 	if record.ID == "" {
 		s.inventID(record, row)
 	}
@@ -91,6 +95,7 @@ func (s *sheet) readRow(row table.Row, fields catalog.Fields) {
 		s.reading.Report(source.DoubtfulRow.At(record.Origin, "the row %q seems to hold totals, and is published as a record", record.ID).For(record.ID))
 	}
 	s.readKind(record, row)
+	s.readDirection(record, s.cell(row, colDirection))
 	pages := s.readFiles(record, row)
 	s.reading.Add(record)
 	s.reading.Add(pages...)
@@ -183,4 +188,22 @@ func (s *sheet) readKind(record *catalog.Record, row table.Row) {
 	record.Fields = slices.DeleteFunc(record.Fields, func(f catalog.Field) bool {
 		return f.Term == catalog.Format && len(f.Values) == 1 && (f.Values[0].Text == "compound_object" || f.Values[0].Text == "multiple")
 	})
+}
+
+// badDirection is raised when viewing_direction holds none of IIIF's four directions. It is passed over.
+var badDirection = finding.Warning("bad-direction", "write left-to-right, right-to-left, top-to-bottom or bottom-to-top")
+
+var directions = map[string]string{"ltr": "left-to-right", "rtl": "right-to-left", "ttb": "top-to-bottom", "btt": "bottom-to-top"}
+
+func (s *sheet) readDirection(record *catalog.Record, typed string) {
+	if typed == "" {
+		return
+	}
+	for short, direction := range directions {
+		if spelling.Among(typed, []string{short, direction}) {
+			record.Direction = direction
+			return
+		}
+	}
+	s.reading.Report(badDirection.At(record.Origin, "the viewing direction %q of %q is not known", typed, record.ID).For(record.ID))
 }
