@@ -3,10 +3,13 @@ package catalog
 import "github.com/sammelband/sammelband/internal/base/digest"
 
 // Digest sums up all that can be published about the item itself. Where it was
-// read from is left out, so that moving a row changes nothing.
+// read from is left out, so that moving a row changes nothing. Sites keep dates
+// under these digests, so what the model gains must add nothing while it is empty.
 func (it *Item) Digest(b *digest.Builder) {
-	b.Text(it.ID, it.Slug).Int(len(it.FileSets), len(it.Views), len(it.FormerIDs), len(it.OldURLs))
-	b.Text(it.FormerIDs...).Text(it.OldURLs...)
+	b.Text(it.ID, it.Slug).Int(len(it.FileSets), len(it.Views))
+	if len(it.FormerIDs)+len(it.OldURLs) > 0 {
+		b.Int(len(it.FormerIDs), len(it.OldURLs)).Text(it.FormerIDs...).Text(it.OldURLs...)
+	}
 	// Harvested holds Fields too, each with its exposure.
 	it.Harvested.digest(b)
 	for _, set := range it.FileSets {
@@ -25,7 +28,10 @@ func (it *Item) Digest(b *digest.Builder) {
 // it is linked with, only which they are.
 func (w *Work) Digest(b *digest.Builder) {
 	w.Item.Digest(b)
-	b.Text(string(w.Kind), w.Direction).Bool(w.Unbound).Bool(w.Inherits)
+	b.Text(string(w.Kind)).Bool(w.Unbound).Bool(w.Inherits)
+	if w.Direction != "" {
+		b.Text(w.Direction)
+	}
 	b.Int(len(w.Collections), len(w.Parents), len(w.Parts), len(w.Pages))
 	for _, collection := range w.Collections {
 		b.Text(collection.ID)
