@@ -39,6 +39,7 @@ func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, ju
 	if r.found.Failed() {
 		return nil, r.found
 	}
+	files = slices.DeleteFunc(slices.Clone(files), isPulled)
 	docs := slices.Concat(parallel.Map(files, func(file *folder.File) []*Document {
 		return recognise(file, s.Source(file.Name), formats)
 	})...)
@@ -51,6 +52,7 @@ func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, ju
 		}
 	}
 	r.reviewWorkbooks(slices.DeleteFunc(docs, func(doc *Document) bool { return doc.Table == nil || doc.Table.Sheet == "" }))
+	r.useCopies()
 	r.dropAttachments()
 	return r.records, r.found
 }
