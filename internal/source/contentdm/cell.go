@@ -25,6 +25,7 @@ const (
 	masterRole
 	parentRole
 	permissionRole
+	restrictionRole // the API's answer to whether its caller may see the record
 	visibilityRole
 	embargoRole
 	createdRole
@@ -34,17 +35,18 @@ const (
 
 // roles gives the keys of the names that exports give to CONTENTdm's own fields.
 var roles = keyed(map[role]string{
-	numberRole:     "cdmnumber cdmid cdmno cdmrecord cdmpointer contentdmnumber contentdmno contentdmid contentdmrecordnumber dmrecord cisoptr",
-	fileRole:       "cdmfile cdmfilename contentdmfile contentdmfilename find",
-	locationRole:   "cdmpath cdmfilepath contentdmpath contentdmfilepath referenceurl itemurl viewerurl thumbnailurl cdmurl contentdmurl",
-	masterRole:     "fullrs fullresolution archivalfile",
-	parentRole:     "cdmmaster cdmparent cdmparentid cdmnumbercoref parentobject",
-	permissionRole: "dmaccess cdmaccess permission permissions itempermissions cdmpermissions contentdmpermissions",
-	visibilityRole: "visibility",
-	embargoRole:    "embargo embargountil embargodate embargoreleasedate",
-	createdRole:    "dmcreated cdmcreated cdmdatecreated",
-	modifiedRole:   "dmmodified cdmmodified cdmdatemodified",
-	otherRole:      "oclcnumber cdmoclc dmoclcno dmimage dmad1 dmad2 restrictioncode cdmfilesize cdmfilesizeformatted cdmprintpdf cdmhasocr cdmisnewspaper",
+	numberRole:      "cdmnumber cdmid cdmno cdmrecord cdmpointer contentdmnumber contentdmno contentdmid contentdmrecordnumber dmrecord cisoptr",
+	fileRole:        "cdmfile cdmfilename contentdmfile contentdmfilename find",
+	locationRole:    "cdmpath cdmfilepath contentdmpath contentdmfilepath referenceurl itemurl viewerurl thumbnailurl cdmurl contentdmurl",
+	masterRole:      "fullrs fullresolution archivalfile",
+	parentRole:      "cdmmaster cdmparent cdmparentid cdmnumbercoref parentobject",
+	permissionRole:  "dmaccess cdmaccess permission permissions itempermissions cdmpermissions contentdmpermissions",
+	restrictionRole: "restrictioncode",
+	visibilityRole:  "visibility",
+	embargoRole:     "embargo embargountil embargodate embargoreleasedate",
+	createdRole:     "dmcreated cdmcreated cdmdatecreated",
+	modifiedRole:    "dmmodified cdmmodified cdmdatemodified",
+	otherRole:       "oclcnumber cdmoclc dmoclcno dmimage dmad1 dmad2 cdmfilesize cdmfilesizeformatted cdmprintpdf cdmhasocr cdmisnewspaper",
 })
 
 // keyed turns lists of words into a table from each word to what it is listed under.

@@ -1,6 +1,6 @@
 // Package contentdm reads CONTENTdm's exports: standard and custom XML,
-// tab-delimited text however it has been saved again, and a collection's folder
-// from the server.
+// tab-delimited text however it has been saved again, a collection's folder from
+// the server, and the saved replies of its API.
 //
 // Each form is first read into items. The items are then put into their
 // compound objects, and last become records with fields and files.
@@ -23,16 +23,20 @@ var Format = source.Format{
 }
 
 func recognises(doc *source.Document) bool {
+	if isReply(doc) {
+		return true
+	}
 	if doc.Table != nil {
 		return isFlatExport(doc.Table) || isFieldList(doc.Table)
 	}
 	return isCPD(doc) || isDescAll(doc) || isXMLExport(doc)
 }
 
-// An export is one file of items, while it is being read.
+// An export is one file of items, or the replies about one collection, while it is being read.
 type export struct {
 	reading *source.Reading
 	doc     *source.Document
+	replies []*reply    // the first of which is doc; nil for one file
 	home    *folder.Dir // its files are in or under this folder
 	server  bool        // home is a collection's folder from the server
 	alias   string      // of the items that do not give their own
@@ -50,20 +54,24 @@ type neighbours struct {
 	aliases map[string]bool
 	homes   map[*folder.Dir]bool
 	used    map[*folder.File]bool // the .cpd files and field lists that an export has taken
+	titles  map[string]string     // of collections, by alias, from a site's list of them
 }
 
 func read(r *source.Reading, docs []*source.Document) {
-	shared := &neighbours{aliases: map[string]bool{}, homes: map[*folder.Dir]bool{}, used: map[*folder.File]bool{}}
+	shared := &neighbours{aliases: map[string]bool{}, homes: map[*folder.Dir]bool{}, used: map[*folder.File]bool{}, titles: map[string]string{}}
 	var exports []*export
-	var companions []*source.Document
+	var companions, replies []*source.Document
 	for _, doc := range docs {
 		switch {
+		case isReply(doc):
+			replies = append(replies, doc)
 		case isCPD(doc), doc.Table != nil && isFieldList(doc.Table):
 			companions = append(companions, doc)
 		case !isWorkingCopy(doc):
 			exports = append(exports, shared.open(r, doc))
 		}
 	}
+	exports = append(exports, shared.openReplies(r, replies)...)
 	for _, e := range exports {
 		e.readItems()
 		e.settle()
@@ -85,6 +93,8 @@ func (n *neighbours) open(r *source.Reading, doc *source.Document) *export {
 
 func (e *export) readItems() {
 	switch {
+	case e.replies != nil:
+		e.readReplies()
 	case e.doc.Table != nil:
 		e.readTable()
 	case isDescAll(e.doc), e.doc.Root.Local == "title":
@@ -115,17 +125,18 @@ func (e *export) settle() {
 
 // add turns the items into records.
 func (e *export) add() {
-	from := e.reading.Source(e.doc)
+	from := e.source()
 	from.Collection = cmp.Or(e.doc.Settings.Collection, e.alias)
 	e.schema.survey(e.items)
 	e.structure()
 	e.addSuppText()
-	files := &finder{export: e}
+	files := &finder{export: e, site: e.findSite()}
+	files.joinPDFs()
 	for _, it := range e.items {
 		record := &catalog.Record{
 			Item: catalog.Item{
 				ID: it.id(), Origin: it.origin, Source: from,
-				Fields: e.schema.fields(it), Access: it.access,
+				Fields: e.schema.fields(it), Access: it.access, FormerIDs: it.formerIDs,
 			},
 			Kind:   e.kind(it),
 			Ranges: it.ranges,

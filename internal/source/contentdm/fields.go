@@ -94,7 +94,7 @@ func (s *schema) fields(it *item) catalog.Fields {
 	for _, c := range it.cells {
 		p := s.property(c)
 		switch {
-		case c.role == visibilityRole, c.role == embargoRole:
+		case c.role == visibilityRole, c.role == embargoRole, c.role == restrictionRole:
 		case c.role != descriptive:
 			fields.AddText(p, c.text)
 		case p.Term == catalog.Transcript:

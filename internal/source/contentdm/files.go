@@ -21,6 +21,7 @@ import (
 // A finder gives the records of an export their files.
 type finder struct {
 	*export
+	site    site
 	found   int
 	missing finding.List
 }
@@ -31,6 +32,11 @@ func (f *finder) attach(record *catalog.Record, it *item) {
 		files = append(files, f.accessCopy(it))
 	} else if pdf := f.supp(it, "index.pdf").File; pdf != nil {
 		files = append(files, source.NewFile(pdf, catalog.UseOriginal, it.origin))
+	} else if it.pdf {
+		files = append(files, f.absent(it, &catalog.File{Name: it.number + ".pdf", Uses: catalog.UseOriginal, MediaType: "application/pdf", Origin: it.origin}))
+	}
+	if len(files) > 0 && files[0].Service != "" {
+		files = append(files, preview(files[0]))
 	}
 	if master := f.named(it, baseName(it.master)); master != nil && (len(files) == 0 || files[0].Path != master.Path) {
 		files = append(files, source.NewFile(master, catalog.UsePreservation, it.origin))
@@ -59,14 +65,37 @@ func (f *finder) accessCopy(it *item) *catalog.File {
 		return source.NewFile(local, catalog.UseOriginal, it.origin)
 	}
 	file := &catalog.File{Name: it.file, Uses: catalog.UseOriginal, MediaType: catalog.MediaType(it.file), Origin: it.origin}
-	switch {
-	case ambiguous:
+	if ambiguous {
 		f.reading.Report(source.MissingFile.At(it.origin, "several folders hold a file named as %q, which is the file of %q", it.file, it.id()).
 			Mend("keep one, or put this collection's files in a folder named %q", it.alias).For(it.id()))
-	case isPublic(it.url):
-		return linked(it.url, it)
-	case it.file != "":
-		f.missing.Add(source.MissingFile.At(it.origin, "the file %q of %q is not there", it.file, it.id()).For(it.id()))
+		return file
+	}
+	return f.absent(it, file)
+}
+
+// absent returns what stands for a file that the export does not come with: its
+// copy, a link to it, or else the file itself, which is noted as missing.
+func (f *finder) absent(it *item, file *catalog.File) *catalog.File {
+	named, isLinked := file.Name != "", !it.pdf && isPublic(it.url)
+	if isLinked {
+		file = linked(it.url, it)
+	}
+	if remote := f.onSite(it); remote != nil && (named || it.url != "" || f.site.linked) {
+		if isLinked && !f.site.linked {
+			file.Upstream = slices.Concat(remote.Upstream, []string{file.URL})
+		} else {
+			file = remote
+		}
+	}
+	switch copied := f.reading.CopyOf(file); {
+	case copied != nil:
+		f.found++
+		if path.Ext(copied.Name) == ".url" {
+			return f.shortcut(copied, it)
+		}
+	case !file.Missing():
+	case named:
+		f.missing.Add(source.MissingFile.At(it.origin, "the file %q of %q is not there", file.Name, it.id()).Mend("%s", f.site.remedy()).For(it.id()))
 	case it.url != "":
 		f.missing.Add(source.MissingFile.At(it.origin, "the export does not name the file of %q", it.id()).
 			Mend("put the collection's .cpd files beside the export").For(it.id()))
@@ -81,7 +110,7 @@ func (f *finder) report() {
 		return
 	}
 	f.reading.Report(source.MissingFile.At(f.doc.Place(), "none of the export's %d files is there, so its records are published without them", len(f.missing)).
-		Mend("put the collection's image folder beside the export, or name it under files in site.yaml"))
+		Mend("%s", f.site.remedy()))
 }
 
 // local finds an item's file by CONTENTdm's name for it, or failing that by the
@@ -181,6 +210,9 @@ func (e *export) distance(it *item, tree *folder.Folder, file *folder.File) dist
 	}
 	relative, inside := strings.CutPrefix(file.Dir.Name+"/", top.Name+"/")
 	inside = inside || top.Name == "."
+	if e.replies != nil && !inside { // a server's names may lead to nothing else in the content
+		return elsewhere
+	}
 	for name := range strings.SplitSeq(relative, "/") {
 		if key := spelling.Key(name); key == spelling.Key(it.alias) {
 			return underAlias

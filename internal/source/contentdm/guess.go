@@ -48,15 +48,8 @@ func (e *export) guess() {
 	if vote > 0 {
 		step = +1
 	}
-	for _, find := range []func(i, step int) []*row{rows.run, rows.batch} {
-		for _, step := range []int{step, -step} {
-			for _, i := range objects {
-				if rows[i].lacksPages() {
-					rows[i].take(rows.share(i, step, find(i, step)))
-				}
-			}
-		}
-	}
+	rows.give(objects, step, rows.run)
+	rows.giveBatches(objects, step)
 	guessed := 0
 	for _, i := range objects {
 		rows.protect(i, e.reading.Judge)
@@ -64,6 +57,40 @@ func (e *export) guess() {
 	}
 	if guessed > 0 {
 		e.reading.Report(guessedStructure.At(e.doc.Place(), "the export does not say which items are in %d of its compound objects, so their pages and order are guessed", guessed))
+	}
+}
+
+// give gives each object that has no pages those that find sees on one side of
+// it, or else on the other.
+func (rs rows) give(objects []int, step int, find func(at, step int) []*row) {
+	for _, step := range []int{step, -step} {
+		for _, i := range objects {
+			if rs[i].lacksPages() {
+				rs[i].take(rs.share(i, step, find(i, step)))
+			}
+		}
+	}
+}
+
+// giveBatches is the last resort, for pages that look like single items. Many
+// exports leave pages out, so it needs a sign that this one does not: that most
+// objects have pages already, or have a batch that was added on their own day.
+func (rs rows) giveBatches(objects []int, step int) {
+	sameDay := func(at, step int) []*row {
+		return slices.DeleteFunc(rs.batch(at, step), func(r *row) bool { return r.created != rs[at].created })
+	}
+	paged, likely := 0, 0
+	for _, i := range objects {
+		if !rs[i].lacksPages() {
+			paged++
+		} else if len(sameDay(i, -1))+len(sameDay(i, +1)) > 0 {
+			likely++
+		}
+	}
+	if 2*paged > len(objects) {
+		rs.give(objects, step, rs.batch)
+	} else if 2*(paged+likely) > len(objects) {
+		rs.give(objects, step, sameDay)
 	}
 }
 
@@ -135,8 +162,7 @@ func (rs rows) run(at, step int) []*row {
 	return run
 }
 
-// batch returns the rows next to an object that were added in one go. An object
-// has pages, so this is the last resort where they look like single items.
+// batch returns the rows next to an object that were added in one go.
 func (rs rows) batch(at, step int) []*row {
 	var batch []*row
 	for i := at + step; rs.free(i, rs[at]) != nil; i += step {
@@ -240,16 +266,21 @@ func isBack(title string) bool {
 }
 
 // protect withholds what may be a page of a restricted object though the guess
-// left it out: any loose row like a page, as far as the next object on each side.
+// left it out: any loose row like a page, as far as the next object on each side,
+// and the batches beside an object that has no pages.
 func (rs rows) protect(at int, judge source.Judge) {
 	object := rs[at]
 	if !judge.Closes(object.access) {
 		return
 	}
 	for _, step := range []int{-1, +1} {
+		beside := 0
+		if object.lacksPages() {
+			beside = len(rs.batch(at, step))
+		}
 		for i := at + step; i >= 0 && i < len(rs) && !rs[i].isObject(); i += step {
 			r := rs.free(i, object)
-			if r != nil && r.access.Visibility == "" && !judge.Closes(r.access) && (r.sparser(object) || r.namedAsPage(object)) {
+			if r != nil && r.access.Visibility == "" && !judge.Closes(r.access) && ((i-at)*step <= beside || r.sparser(object) || r.namedAsPage(object)) {
 				r.access.Denial = "it may be a page of the restricted object " + object.id()
 			}
 		}

@@ -59,6 +59,24 @@ func TestGuess(t *testing.T) {
 	}
 }
 
+func TestGuessLeavesDescribedItemsAlone(t *testing.T) {
+	export := func(added, visibility string) files {
+		return files{"m.txt": "Title\tvisibility\tDate created\tDate modified\tCONTENTdm number\tCONTENTdm file name\n" +
+			"Leaflet\t" + visibility + "\t2018-05-15\t2018-05-15\t12\t13.cpd\n" +
+			"Weir\t\t" + added + "\t" + added + "\t13\t14.jp2\nDredger\t\t" + added + "\t" + added + "\t14\t15.jp2\n"}
+	}
+	c, _ := read(t, files{"m.txt": flatHeader + strings.Join(flatExport("*Deed|*Note|*Diary|+Mill|+Weir"), "")})
+	same(t, "where most objects have no pages", len(c.Works), 5)
+	for _, test := range []struct{ name, added, visibility, want string }{
+		{"added years before", "2011-03-16", "", "m:12 compound, m:13 image, m:14 image"},
+		{"added with the object", "2018-05-15", "", "m:12 book [m:13 m:14]"},
+		{"beside a restricted object", "2011-03-16", "private", ""},
+	} {
+		c, _ := read(t, export(test.added, test.visibility))
+		same(t, test.name, strings.Join(sourcetest.Outline(sourcetest.Public(c)), ", "), test.want)
+	}
+}
+
 func TestGuessIgnoresRowOrder(t *testing.T) {
 	rows := flatExport("Page 1|Page 2|*Deed|+Mill|Page 1|*Note")
 	same(t, "books", books(t, []string{rows[2], rows[3], rows[5], rows[4], rows[0], rows[1]}), "2 [0 1] 5 [4]")

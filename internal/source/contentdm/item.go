@@ -2,7 +2,6 @@ package contentdm
 
 import (
 	"cmp"
-	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,6 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/standard/cdm"
 )
 
 // An item is what CONTENTdm keeps a record of: a single item, a compound
@@ -37,6 +37,10 @@ type item struct {
 	pages      []page
 	ranges     []*catalog.Range
 	held       bool // it is among an object's pages
+
+	pdf       bool     // it is an object that was made from a PDF
+	whole     bool     // and its pages have been joined again
+	formerIDs []string // of those pages
 }
 
 // A page is an object's entry for one of its items.
@@ -75,6 +79,10 @@ func (it *item) heed(c cell) {
 		it.parent = wholeNumber(c.text)
 	case permissionRole:
 		it.access.Add(catalog.Access{Policy: c.text})
+	case restrictionRole:
+		if c.text != cdm.Unrestricted {
+			it.access.Add(catalog.Access{Policy: c.name + " " + c.text})
+		}
 	case visibilityRole:
 		it.access.Add(catalog.Access{Visibility: c.text})
 	case embargoRole:
@@ -136,5 +144,5 @@ func (it *item) id() string { return it.sibling(it.number) }
 func (it *item) sibling(number string) string { return it.alias + ":" + number }
 
 func (it *item) isObject() bool {
-	return len(it.pages) > 0 || it.mode == "o" || strings.EqualFold(path.Ext(it.file), ".cpd")
+	return len(it.pages) > 0 || it.mode == "o" || cdm.IsObject(it.file)
 }

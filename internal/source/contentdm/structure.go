@@ -41,7 +41,9 @@ func (e *export) structure() {
 	}
 	e.joinParents()
 	e.closeGaps()
-	e.guess()
+	if e.replies == nil { // where an object without pages has none
+		e.guess()
+	}
 }
 
 // closeGaps withholds the loose items on each side of a record that could not be
@@ -165,8 +167,11 @@ func (it *item) title() string {
 // kind returns whether an object is a book or a compound. The kind of any
 // other item follows from its file.
 func (e *export) kind(it *item) catalog.Kind {
-	if !it.isObject() {
+	switch {
+	case !it.isObject():
 		return ""
+	case it.whole:
+		return catalog.KindPDF
 	}
 	unbound := slices.Contains([]string{"postcard", "picturecube", "documentpdf"}, spelling.Key(it.objectType))
 	if unbound || len(it.pages) == 0 || slices.ContainsFunc(it.pages, func(p page) bool {
