@@ -108,15 +108,20 @@ func (g *generator) badge(s rights.Statement) string {
 
 // locate gives a top-level description its places and the contexts that it needs.
 func (g *generator) locate(d *description, items ...*catalog.Item) {
-	d.Context = []string{presentationContext}
-	for _, item := range items {
-		for _, point := range item.Points() {
-			d.NavPlace = append(d.NavPlace, place{g.label(item), point})
-		}
-	}
+	d.Context, d.NavPlace = []string{presentationContext}, g.places(items...)
 	if d.NavPlace != nil {
 		d.Context = []string{navPlaceContext, presentationContext}
 	}
+}
+
+func (g *generator) places(items ...*catalog.Item) []place {
+	var places []place
+	for _, item := range items {
+		for _, point := range item.Points() {
+			places = append(places, place{g.label(item), point})
+		}
+	}
+	return places
 }
 
 func (g *generator) describeProvider() []*resource {

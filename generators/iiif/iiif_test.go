@@ -88,9 +88,9 @@ func TestMixedCompound(t *testing.T) {
 		"items/4/annotations/0/id":           "works/book/lines/book-page-2.json",
 		"items/6/rendering/0/id":             "https://example.net/long.mp3",
 
-		"structures/*/label/en/0": "Book",
-		"structures/*/behavior":   "[paged]",
-		"structures/0/items/*/id": "works/book/canvas/book-page-1, works/book/canvas/book-page-2",
+		"structures/*/label/en/0": "Map, Film, Talk, Book, Note, Link",
+		"structures/3/behavior":   "[paged]",
+		"structures/3/items/*/id": "works/book/canvas/book-page-1, works/book/canvas/book-page-2",
 	})
 	expect(t, site, "works/book/manifest.json", map[string]string{
 		"behavior": "[paged]", "items/*/label/en/0": "1, 2",

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 )
@@ -46,7 +47,7 @@ func (g *generator) manifest(work *catalog.Work) *manifest {
 		g.locate(&m.description, work.Members()...)
 	}
 	s := g.sequence(work)
-	m.Behavior, m.Items, m.Structures = behavior(work), s.canvases, s.ranges
+	m.Behavior, m.Direction, m.Items, m.Structures = behavior(work), generators.Direction(work), s.canvases, s.ranges
 	return m
 }
 
@@ -71,7 +72,7 @@ func (g *generator) sequence(work *catalog.Work) *sequence {
 		inner := g.sequence(part)
 		g.carry(part, inner.canvases)
 		s.add(part.ID, inner.canvases)
-		if part.Kind == catalog.KindBook || len(inner.canvases) > 1 || len(inner.ranges) > 0 {
+		if part.Kind == catalog.KindBook || len(inner.canvases) > 1 || len(inner.ranges) > 0 || !lists(work.Ranges, part.ID) {
 			s.ranges = append(s.ranges, g.partRange(work, part, inner))
 		}
 	}
@@ -90,17 +91,24 @@ func (g *generator) sequence(work *catalog.Work) *sequence {
 	return s
 }
 
+// lists reports whether a table of contents leads to a member.
+func lists(contents []*catalog.Range, member string) bool {
+	return slices.ContainsFunc(contents, func(r *catalog.Range) bool {
+		return slices.Contains(r.Members, member) || lists(r.Ranges, member)
+	})
+}
+
 // carry puts a part's description on its canvases, so that a viewer shows it
 // while the part is in view. A page's own words come before its book's.
 func (g *generator) carry(part *catalog.Work, canvases []*canvas) {
 	d := g.describe(&part.Item)
-	homepage := g.homepage(address.Work(part.Slug), d.Label)
+	homepage, places := g.homepage(address.Work(part.Slug), d.Label), g.places(&part.Item)
 	for i, c := range canvases {
 		if len(part.Pages) > 0 {
 			c.Label = g.text(part.Title() + ": " + c.Label.single)
 		}
 		c.Metadata.language, c.Metadata.carried = g.language, part.Fields
-		c.RequiredStatement, c.NavDate, c.Homepage = d.RequiredStatement, d.NavDate, homepage
+		c.RequiredStatement, c.NavDate, c.NavPlace, c.Homepage = d.RequiredStatement, d.NavDate, places, homepage
 		if c.Summary.absent() {
 			c.Summary = d.Summary
 		}
@@ -113,11 +121,11 @@ func (g *generator) carry(part *catalog.Work, canvases []*canvas) {
 	}
 }
 
-// partRange states a book's behavior, since it would otherwise inherit the compound's.
+// partRange states a book's behavior and direction, since it would otherwise inherit the compound's.
 func (g *generator) partRange(compound, part *catalog.Work, inner *sequence) *rangeEntry {
 	id := address.Node(g.URL(address.Work(compound.Slug)), "part", part.Slug)
 	return &rangeEntry{
-		ID: id, Type: "Range", Label: g.label(&part.Item), Behavior: behavior(part),
+		ID: id, Type: "Range", Label: g.label(&part.Item), Behavior: behavior(part), Direction: generators.Direction(part),
 		Items: append(references(inner.canvases), inner.ranges...),
 	}
 }

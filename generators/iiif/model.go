@@ -93,6 +93,7 @@ type collection struct {
 
 type manifest struct {
 	description
+	Direction  string
 	Items      []*canvas
 	Structures []*rangeEntry
 }
@@ -124,11 +125,12 @@ type annotation struct {
 
 // A rangeEntry is a range, or a canvas that a range holds.
 type rangeEntry struct {
-	ID       string
-	Type     string
-	Label    text
-	Behavior []string
-	Items    []*rangeEntry
+	ID        string
+	Type      string
+	Label     text
+	Behavior  []string
+	Direction string
+	Items     []*rangeEntry
 }
 
 type place struct {

@@ -171,6 +171,7 @@ func (c *collection) write(w *jsonw.Writer) {
 
 func (m *manifest) write(w *jsonw.Writer) {
 	m.open(w)
+	w.Text("viewingDirection", m.Direction)
 	jsonw.List(w, "items", m.Items, (*canvas).write)
 	jsonw.List(w, "structures", m.Structures, (*rangeEntry).write)
 	w.Close('}')
@@ -200,6 +201,7 @@ func (r *rangeEntry) write(w *jsonw.Writer) {
 	w.Open('{').Text("id", r.ID).Text("type", r.Type)
 	r.Label.write(w, "label")
 	jsonw.List(w, "behavior", r.Behavior, writeString)
+	w.Text("viewingDirection", r.Direction)
 	jsonw.List(w, "items", r.Items, (*rangeEntry).write)
 	w.Close('}')
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/theme"
 )
@@ -53,9 +54,10 @@ type membership struct{ whole, part *catalog.Work }
 // A workContext is the state for building the data of one work's page.
 type workContext struct {
 	*generator
-	path  string
-	zooms bool // a picture has been put on a stage
-	shows bool // a file has
+	path     string
+	uploaded string // the day since which the site has had the work's video
+	zooms    bool   // a picture has been put on a stage
+	shows    bool   // a file has
 }
 
 func (g *generator) putWorks() {
@@ -67,8 +69,12 @@ func (g *generator) putWorks() {
 	}
 	for _, work := range g.Works() {
 		path := address.Work(work.Slug)
-		g.put("work.html", path, g.Key(&work.Item), func() theme.Page {
-			c := &workContext{generator: g, path: path}
+		key, uploaded := g.Key(&work.Item), g.uploadDate(work)
+		if uploaded != "" {
+			key = digest.Of(key.String(), uploaded)
+		}
+		g.put("work.html", path, key, func() theme.Page {
+			c := &workContext{generator: g, path: path, uploaded: uploaded}
 			return c.page(work, positions)
 		})
 	}

@@ -39,7 +39,7 @@ type destination struct {
 func (t *Theme) describe(s *settings.Settings, sections []string) finding.List {
 	t.site = Site{
 		Title: s.Title, Description: s.Description,
-		Language: s.Language, Direction: direction(s.Language),
+		Language: s.Language, Direction: Direction(s.Language),
 		Provider: s.Provider.Name, ProviderURL: s.Provider.URL,
 		Searchable: slices.Contains(sections, address.Search),
 	}
@@ -93,8 +93,8 @@ func (t *Theme) current(page string) int {
 	return closest
 }
 
-// direction returns the way that a language is usually written.
-func direction(tag string) string {
+// Direction returns the way that a language is usually written: "ltr" or "rtl".
+func Direction(tag string) string {
 	switch script, _ := language.Make(tag).Script(); script.String() {
 	case "Arab", "Hebr", "Thaa", "Syrc", "Nkoo", "Adlm", "Rohg", "Mand", "Samr":
 		return "rtl"
