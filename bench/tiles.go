@@ -72,7 +72,7 @@ func (b *bench) tiles() error {
 		}
 		vips := job{clear: b.path("theirs"), args: []string{
 			"sh", "-c", `cd "$1" && ls *"$2" | xargs -P 2 -I % vips dzsave % "$3/%.tiles" --layout iiif3 --tile-size "$4" --suffix ".jpg[Q=$5]"`,
-			"sh", b.path(content), format.extension, b.path("theirs"), strconv.Itoa(pyramid.TileSize), strconv.Itoa(tiles.Quality),
+			"sh", b.path(content), format.extension, b.path("theirs"), strconv.Itoa(pyramid.DefaultTileSize), strconv.Itoa(tiles.DefaultQuality),
 		}}
 		costs, err := b.measure(b.coldBuild(content, "ours"), vips, b.coldBuild(content, "slow", "GEN_JPEG=go"))
 		if err := errors.Join(err, os.RemoveAll(b.path(content))); err != nil {

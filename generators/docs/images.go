@@ -1,6 +1,9 @@
 package docs
 
 import (
+	"cmp"
+	"fmt"
+
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
@@ -24,15 +27,17 @@ func (g *generator) addImageFeatures() {
 	}
 	p := newPage(g.Theme.T("Image API features"))
 	p.path, p.description = address.ImageFeatures, g.Theme.T("What viewers and other programs can ask of the images in this site.")
-	p.document.AppendChild(p.document, newPartialNode(g.Theme, "docs-image-api", imageService))
+	p.document.AppendChild(p.document, newPartialNode(g.Theme, "docs-image-api", func() ImageService {
+		return imageService(cmp.Or(g.Settings.Images.TileSize, pyramid.DefaultTileSize))
+	}))
 	g.add(p)
 }
 
-func imageService() ImageService {
+func imageService(tileSize int) ImageService {
 	const yes, no, listed, host = "yes", "no", "listed", "host"
-	return ImageService{pyramid.TileSize, []Feature{
+	return ImageService{tileSize, []Feature{
 		{"full, max", "full/max/0/default.jpg", yes, yes},
-		{"regionByPx", "0,0,512,512/…", listed, yes},
+		{"regionByPx", fmt.Sprintf("0,0,%d,%[1]d/…", tileSize), listed, yes},
 		{"regionByPct", "pct:10,10,50,50/…", no, yes},
 		{"regionSquare", "square/…", no, yes},
 		{"sizeByWh", "…/400,300/…", listed, yes},

@@ -10,7 +10,6 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 type imageInfo struct {
@@ -48,14 +47,14 @@ func GenerateImages(site *generators.Site, out output.Sink) finding.List {
 }
 
 func describeImage(site *generators.Site, picture *catalog.Picture) *imageInfo {
-	levels := pyramid.Pyramid{Width: picture.Width, Height: picture.Height}
+	levels := picture.Pyramid()
 	info := &imageInfo{
 		Context: "http://iiif.io/api/image/3/context.json", ID: site.URL(address.Image(picture.Key)),
 		Type: imageService3, Protocol: "http://iiif.io/api/image", Profile: "level0",
 		Width: picture.Width, Height: picture.Height,
-		Tiles: []tileSet{{imageSize{pyramid.TileSize, pyramid.TileSize}, levels.ScaleFactors()}},
+		Tiles: []tileSet{{imageSize{levels.TileSize(), levels.TileSize()}, levels.ScaleFactors()}},
 	}
-	if _, full := levels.Full(); full != pyramid.Size(levels) {
+	if _, full := levels.Full(); full != levels.Level(1) {
 		// Every tile must be within the limits, and the shorter side may be less than one.
 		info.MaxWidth = max(full.Width, full.Height)
 		info.MaxHeight = info.MaxWidth

@@ -64,7 +64,7 @@ func Picture(picture *catalog.Picture, longest int) (Target, pyramid.Size) {
 	size := pyramid.Size{Width: picture.Width, Height: picture.Height}
 	switch {
 	case picture.Key != "":
-		request, size := pyramid.Pyramid(size).Preview(longest)
+		request, size := picture.Pyramid().Preview(longest)
 		return Target{Path: ImageFile(picture.Key, request)}, size
 	case picture.Service != "" && longest < max(size.Width, size.Height):
 		// Servers of both Image API 2 and 3 scale by width from level 1 up.

@@ -24,6 +24,7 @@ type Options struct {
 	BaseURL   string // over that of the settings
 	Strict    bool   // warnings are errors
 	KeepGoing bool   // errors withhold what they touch, and the rest is published
+	Verify    bool   // read every tile that earlier builds made
 	Shard     media.Shard
 	Progress  func(done, total int) // of deriving media; may be nil
 }

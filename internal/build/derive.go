@@ -5,10 +5,18 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/media"
+	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
 )
+
+// overMaxSize is raised when a picture under static, which is copied as it is, is larger than images.max_size.
+var overMaxSize = finding.Warning("over-max-size", "reduce it, or make it the file of a record")
+
+func (r *run) style() tiles.Style { return tiles.Style(r.Content.Settings.Images) }
 
 // derive publishes static files and media, which completes what generators know.
 func (r *run) derive(ctx context.Context, store output.Store) bool {
@@ -17,6 +25,7 @@ func (r *run) derive(ctx context.Context, store output.Store) bool {
 	}
 	derived, err := r.deriver.Derive(ctx, r.Public, store, media.Options{
 		Program: r.program, Language: r.Content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
+		Style: r.style(), Verify: r.Verify,
 	})
 	r.note(derived.Findings...)
 	if err != nil {
@@ -38,6 +47,14 @@ func (r *run) copyStatic(store output.Store) {
 			r.note(folder.Unreadable.From(file.Place(), err))
 		} else {
 			store.Copy(strings.TrimPrefix(file.Name, folder.Static+"/"), file.Path, sum)
+			r.checkSize(file)
 		}
+	}
+}
+
+func (r *run) checkSize(file *folder.File) {
+	picture := catalog.File{MediaType: catalog.MediaType(file.Name)}
+	if style := r.style(); style.MaxSize > 0 && picture.Kind() == catalog.KindImage && r.deriver.Exceeds(style, file.Path) {
+		r.note(overMaxSize.At(file.Place(), "this picture is published as it is, and is larger than %d pixels", style.MaxSize))
 	}
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/charset"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/media"
 	"github.com/sammelband/sammelband/internal/output"
 )
 
@@ -47,7 +46,7 @@ func (r *run) docs(store output.Store) generators.Generator {
 				if err != nil {
 					return "", err
 				}
-				return media.Attach(store, address.DocsFolder(path.Dir(file.Name)), file.Base(), file.Path)
+				return r.deriver.Attach(store, r.style(), address.DocsFolder(path.Dir(file.Name)), file.Base(), file.Path)
 			},
 		})...)
 	}

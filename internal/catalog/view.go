@@ -1,5 +1,12 @@
 package catalog
 
+import (
+	"iter"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
+)
+
 // A View is one thing to look at or play: a canvas in a manifest, and what
 // the viewer on a work's page shows at one time.
 type View struct {
@@ -18,6 +25,12 @@ type Picture struct {
 	URL           string // of the whole image on another host
 	Service       string // of an IIIF image service on another host
 	Width, Height int    // 0 when it is on another host and they are not stated
+	TileSize      int    // 0 for the default
+}
+
+// Pyramid names the files of a picture that is in the site.
+func (p *Picture) Pyramid() pyramid.Pyramid {
+	return pyramid.Pyramid{Width: p.Width, Height: p.Height, Tile: p.TileSize}
 }
 
 // A Track is the captions of a recording in one language.
@@ -40,6 +53,9 @@ type Text struct {
 	Lines func() []Line // where OCR found each line; nil if it placed none
 	Files []*File       // what it was read from
 
+	Machine  bool  // gen had it recognised, and no one has checked it
+	PageEnds []int // in the text of a PDF, the byte of Plain at which each page ends
+
 	plain func() string
 }
 
@@ -49,6 +65,23 @@ func (t Text) Plain() string {
 		return ""
 	}
 	return t.plain()
+}
+
+// Pages yields the text of each page of a PDF that has any, with its number
+// from 1. Text that is on no such page comes last, with the number 0.
+func (t Text) Pages() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		plain, start := t.Plain(), 0
+		for i, end := range t.PageEnds {
+			if page := strings.TrimSpace(plain[start:end]); page != "" && !yield(i+1, page) {
+				return
+			}
+			start = end
+		}
+		if rest := strings.TrimSpace(plain[start:]); rest != "" {
+			yield(0, rest)
+		}
+	}
 }
 
 // Append adds paragraphs of so many bytes, which fetch supplies.

@@ -2,20 +2,23 @@ package media
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"path"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/media/untag"
 	"github.com/sammelband/sammelband/internal/output"
 )
 
 // Attach publishes a file on this machine that belongs to no record, under a name
-// in a folder of the site, and returns its path there. A picture loses its tags,
-// and a file that could run gets a name under which it will not.
-func Attach(store output.Store, dir, name, source string) (string, error) {
+// in a folder of the site, and returns its path there. A picture loses its tags and
+// what the style does not allow of its size, and a file that could run gets a
+// name under which it will not.
+func (d *Deriver) Attach(store output.Store, style tiles.Style, dir, name, source string) (string, error) {
 	sum, err := store.Checksum(source)
 	if err != nil {
 		return "", err
@@ -32,9 +35,14 @@ func Attach(store output.Store, dir, name, source string) (string, error) {
 		if err != nil {
 			return nil, "", err
 		}
-		return untag.Picture(data)
+		data, extension, err := untag.Picture(data)
+		if err == nil && style.MaxSize > 0 && d.Exceeds(style, source) {
+			data, err = d.maker.With(style).JPEG(context.Background(), tiles.Source{Path: source})
+			extension = ".jpg"
+		}
+		return data, extension, err
 	}
-	key := digest.Of("attached picture", sum.SHA256)
+	key := digest.Of("attached picture", style.String(), sum.SHA256)
 	extension, err := store.Recall(key, func() (string, error) {
 		_, extension, err := clean()
 		return extension, err
@@ -51,6 +59,12 @@ func Attach(store output.Store, dir, name, source string) (string, error) {
 		return err
 	})
 	return address, nil
+}
+
+// Exceeds reports whether a file is a picture that a style would reduce.
+func (d *Deriver) Exceeds(style tiles.Style, source string) bool {
+	h, err := d.maker.With(style).Inspect(context.Background(), tiles.Source{Path: source})
+	return err == nil && h.Level(1) != h.Source
 }
 
 // attachedName gives a name its ending and no other dot, since some servers

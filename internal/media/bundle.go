@@ -62,9 +62,33 @@ type facts struct {
 	SHA256 string `json:"sha256"`         // of the full image
 	Text   string `json:"text,omitempty"` // of the PDF whose first page this is
 	More   bool   `json:"more,omitempty"` // the source is a TIFF with further pages
+
+	PageEnds []int        `json:"page_ends,omitempty"` // in Text
+	TileSize int          `json:"tile_size,omitempty"`
+	Source   pyramid.Size `json:"source,omitzero"` // of the picture, if it was reduced
 }
 
-func (f facts) pyramid() pyramid.Pyramid { return pyramid.Pyramid{Width: f.Width, Height: f.Height} }
+func factsOf(h tiles.Header) facts {
+	f := facts{Width: h.Width, Height: h.Height, More: h.MorePages}
+	if h.TileSize() != pyramid.DefaultTileSize {
+		f.TileSize = h.Tile
+	}
+	if h.Source != h.Level(1) {
+		f.Source = h.Source
+	}
+	return f
+}
+
+// sound reports whether facts that were read from a site can be used. Those of
+// a PDF lack its pages' ends if an early release wrote them.
+func (f facts) sound() bool {
+	ends := append([]int{0}, f.PageEnds...)
+	return f.Width > 0 && f.Height > 0 && f.TileSize >= 0 && slices.IsSorted(ends) && ends[len(ends)-1] == len(f.Text)
+}
+
+func (f facts) pyramid() pyramid.Pyramid {
+	return pyramid.Pyramid{Width: f.Width, Height: f.Height, Tile: f.TileSize}
+}
 
 // A bundle is the tiles of one picture.
 type bundle struct {
@@ -74,7 +98,7 @@ type bundle struct {
 }
 
 func (b *bundle) picture() *catalog.Picture {
-	return &catalog.Picture{Key: b.key, Width: b.Width, Height: b.Height}
+	return &catalog.Picture{Key: b.key, Width: b.Width, Height: b.Height, TileSize: b.TileSize}
 }
 
 // A recipe says how a bundle comes from a file.
@@ -91,7 +115,7 @@ func (r *run) bundle(file *catalog.File, how recipe) (*bundle, error) {
 	if err != nil {
 		return nil, err
 	}
-	key := digest.Of(how.name, tiles.Settings, content)
+	key := digest.Of(how.name, r.Style.String(), content)
 	if !r.Shard.holds(key) {
 		return nil, errOtherShard
 	}
@@ -137,18 +161,23 @@ func (r *run) adopt(b *bundle, dir string) bool {
 		return err == nil
 	}
 	data, err := os.ReadFile(name)
-	if err != nil || json.Unmarshal(data, &b.facts) != nil || b.Width < 1 || b.Height < 1 {
+	if err != nil || json.Unmarshal(data, &b.facts) != nil || !b.sound() || r.Verify && !b.verify(dir) {
 		return false
-	}
-	full, _ := b.pyramid().Full()
-	for request := range b.pyramid().Paths() {
-		info, err := os.Stat(filepath.Join(dir, filepath.FromSlash(request)))
-		if err != nil || info.Size() == 0 || request == full && info.Size() != b.Size {
-			return false
-		}
 	}
 	r.known.Store(b.key, b.facts)
 	return true
+}
+
+// verify reports whether the bundle in dir has all its files, none cut short.
+func (b *bundle) verify(dir string) bool {
+	for request := range b.pyramid().Paths() {
+		data, err := os.ReadFile(filepath.Join(dir, filepath.FromSlash(request)))
+		if err != nil || !bytes.HasSuffix(data, []byte("\xff\xd9")) {
+			return false
+		}
+	}
+	sum, err := output.HashFile(b.full(dir))
+	return err == nil && sum == b.SHA256
 }
 
 func (r *run) fill(b *bundle, source, dir string, how recipe) error {

@@ -50,6 +50,8 @@ type Options struct {
 	Program  digest.Sum // sums up the running program, whose notes no other can trust
 	Language string     // of captions that state none
 	Shard    Shard
+	Style    tiles.Style
+	Verify   bool                  // read every file of what earlier builds made, and make again what is not whole
 	Progress func(done, total int) // called, never concurrently, as items with files are finished; may be nil
 }
 
@@ -67,6 +69,7 @@ type run struct {
 	ctx     context.Context // ended by a failure that is no file's fault
 	fail    context.CancelCauseFunc
 	store   output.Store
+	maker   *tiles.Maker // in the run's style
 	spill   *spillFile
 	bundles sync.Map     // by key, the function that makes a bundle once
 	tiled   atomic.Int64 // pixels of the images that had to be tiled
@@ -76,7 +79,7 @@ type run struct {
 // see of each item, for [access.Public.WithMedia]. The catalog is not changed.
 // The error is for what stops the whole build: an interruption or a failure to write.
 func (d *Deriver) Derive(ctx context.Context, public *access.Public, store output.Store, o Options) (Derived, error) {
-	r := &run{Deriver: d, Options: o, store: store, spill: new(spillFile)}
+	r := &run{Deriver: d, Options: o, store: store, maker: d.maker.With(o.Style), spill: new(spillFile)}
 	r.ctx, r.fail = context.WithCancelCause(ctx)
 	defer r.fail(nil)
 
@@ -146,6 +149,7 @@ type task struct {
 	page     bool
 	folder   *folder
 	stems    map[*catalog.File]string
+	scans    map[*catalog.View]facts // of the views that are pictures in the site
 	found    finding.List
 }
 

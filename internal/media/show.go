@@ -10,6 +10,7 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/av"
+	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
 )
 
@@ -44,26 +45,28 @@ func (t *task) image(file *catalog.File) *catalog.View {
 	_, size := b.pyramid().Full()
 	file.Width, file.Height, file.MediaType = size.Width, size.Height, "image/jpeg"
 	t.copy(file, ".jpg", b.full(b.dir), output.Checksum{SHA256: b.SHA256, Size: b.Size})
-	view.Picture = b.picture()
+	view.Picture, t.scans[view] = b.picture(), b.facts
 	return view
 }
 
 func (r *run) probeImage(source string) (facts, error) {
-	header, err := r.maker.Inspect(r.ctx, source)
-	return facts{Width: header.Width, Height: header.Height, More: header.MorePages}, err
+	header, err := r.maker.Inspect(r.ctx, tiles.Source{Path: source})
+	return factsOf(header), err
 }
 
 func (r *run) makeImage(source, dir string) (facts, error) {
-	f, err := r.probeImage(source)
-	if err == nil {
-		_, err = r.maker.Make(r.ctx, source, dir)
-	}
-	return f, err
+	header, err := r.maker.Make(r.ctx, tiles.Source{Path: source}, dir)
+	return factsOf(header), err
 }
 
 func (r *run) makeFrom(picture image.Image, dir string) (facts, error) {
-	p, err := r.maker.MakeFrom(r.ctx, picture, dir)
-	return facts{Width: p.Width, Height: p.Height}, err
+	header, err := r.maker.Make(r.ctx, tiles.Source{Image: picture}, dir)
+	return factsOf(header), err
+}
+
+// guess returns the facts of a picture of some size, for a dry run.
+func (r *run) guess(width, height int) facts {
+	return factsOf(tiles.Header{Pyramid: r.Style.Pyramid(width, height)})
 }
 
 func (t *task) checkMeasured(file *catalog.File, measured bool) {
@@ -152,7 +155,7 @@ func (t *task) poster(view *catalog.View) *catalog.Picture {
 			return t.makeFrom(frame, dir)
 		},
 		probe: func(string) (facts, error) {
-			return facts{Width: file.Width, Height: file.Height}, nil
+			return t.guess(file.Width, file.Height), nil
 		},
 	})
 	if err != nil {
@@ -173,13 +176,14 @@ func (t *task) document(file *catalog.File) *catalog.View {
 	if !t.publish(file, ".pdf") {
 		return nil
 	}
-	b, err := t.bundle(file, recipe{name: "pdf", make: t.readPDF, probe: probePDF})
+	b, err := t.bundle(file, recipe{name: "pdf", make: t.readPDF, probe: t.probePDF})
 	if err != nil {
 		t.report(file, "can only be downloaded", err)
 		return nil
 	}
 	view.Picture = b.picture()
 	appendText(view, b.Text)
+	view.Text.PageEnds = b.PageEnds
 	return view
 }
 
@@ -189,15 +193,23 @@ func (t *task) readPDF(source, dir string) (facts, error) {
 		return facts{}, err
 	}
 	f, err := t.makeFrom(doc.FirstPage, dir)
-	f.Text = strings.ToValidUTF8(strings.TrimSpace(strings.Join(doc.Pages, "\n\n")), "\uFFFD")
+	var text strings.Builder
+	for _, page := range doc.Pages {
+		if page != "" && text.Len() > 0 {
+			text.WriteString("\n\n")
+		}
+		text.WriteString(strings.ToValidUTF8(page, "\uFFFD"))
+		f.PageEnds = append(f.PageEnds, text.Len())
+	}
+	f.Text = text.String()
 	return f, err
 }
 
 // probePDF spares a check the seconds that the PDF engine takes to start. It
 // looks only for the signature, and takes the page to be A4.
-func probePDF(source string) (facts, error) {
+func (r *run) probePDF(source string) (facts, error) {
 	if !strings.Contains(string(head(&catalog.File{Path: source})), "%PDF-") {
 		return facts{}, errors.New("it is not a PDF")
 	}
-	return facts{Width: 1414, Height: 2000}, nil
+	return r.guess(1414, 2000), nil
 }

@@ -91,7 +91,7 @@ func (t *task) addText(file *catalog.File, view *catalog.View) {
 		view = t.firstView(catalog.KindImage)
 	}
 	if view != nil && view.Kind == catalog.KindImage {
-		source.width, source.height = view.Picture.Width, view.Picture.Height
+		source.width, source.height, source.scan = view.Picture.Width, view.Picture.Height, t.scans[view].Source
 	}
 	render, err := source.inspect()
 	if err != nil {

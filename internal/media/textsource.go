@@ -14,6 +14,7 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/ocr"
 	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // A textSource is a file of OCR or plain text. What the catalog needs to know of
@@ -22,8 +23,9 @@ import (
 type textSource struct {
 	*run
 	path          string
-	data          []byte // in place of a path
-	width, height int    // of the picture that it is the text of, or 0
+	data          []byte       // in place of a path
+	width, height int          // of the picture that it is the text of, or 0
+	scan          pyramid.Size // of that picture before it was reduced, if it was
 	textFacts
 
 	storing         sync.Once
@@ -76,7 +78,7 @@ func (s *textSource) inspect() (render output.Render, err error) {
 }
 
 func (s *textSource) key() (digest.Sum, error) {
-	topic := new(digest.Builder).Text("text", string(s.data)).Add(s.Program).Int(s.width, s.height).Sum()
+	topic := new(digest.Builder).Text("text", string(s.data)).Add(s.Program).Int(s.width, s.height, s.scan.Width, s.scan.Height).Sum()
 	if s.data != nil {
 		return topic, nil
 	}
@@ -92,6 +94,9 @@ func (s *textSource) parse() (parsedText, error) {
 	page, err := ocr.Parse(data)
 	if err != nil {
 		return parsedText{}, err
+	}
+	if page.Width <= 0 || page.Height <= 0 {
+		page.Width, page.Height = float64(s.scan.Width), float64(s.scan.Height)
 	}
 	r := parsedText{published: page.Format.Publishable(data), plain: page.Text, boxes: page.Fit(s.width, s.height)}
 	r.textFacts = textFacts{page.Format, ".txt", checksumOf(r.published), len(r.plain), len(page.Lines) > 0, len(r.boxes) > 0}

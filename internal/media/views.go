@@ -10,6 +10,7 @@ import (
 )
 
 func (t *task) derive() {
+	t.scans = map[*catalog.View]facts{}
 	shown := map[*catalog.FileSet]*catalog.View{}
 	for _, set := range t.item.FileSets {
 		if view := t.primary(set); view != nil {

@@ -52,6 +52,7 @@ func Parse(data []byte) (*Settings, finding.List) {
 	s.checkSources(c)
 	s.Theme.check(c)
 	s.Map.check(c)
+	s.checkMedia(c)
 	return s, c.found
 }
 

@@ -27,6 +27,8 @@ type Settings struct {
 	Fields      Fields                `yaml:"fields"`
 	Sources     []Source              `yaml:"sources"`
 	Theme       Theme                 `yaml:"theme"`
+	Images      Images                `yaml:"images"`
+	Media       Media                 `yaml:"media"`
 	Map         Map                   `yaml:"map"`
 
 	DefaultVisibility string        `yaml:"default_visibility"` // as typed, for package access to judge

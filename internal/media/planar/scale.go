@@ -58,29 +58,62 @@ func (p Plane) halveHeight(src Plane) {
 	}
 }
 
-// Shrink fills m from a src of any size that is no smaller. Each sample is the
-// mean of the area that it covers.
-func (m Image) Shrink(src Image) { m.each(src, Plane.shrink) }
+// Shrink fills m from a src of any size that is no smaller.
+func (m Image) Shrink(src Image) { m.Shrinker(src.Y.Width, src.Y.Height).Add(src) }
 
-func (p Plane) shrink(src Plane) {
-	columns := make([]int, src.Width)
-	area := src.Width * src.Height
-	for y := range p.Height {
-		clear(columns)
-		for sy := y * src.Height / p.Height; sy*p.Height < (y+1)*src.Height; sy++ {
-			weight := overlap(y, src.Height, sy, p.Height)
-			for sx, sample := range src.Row(sy) {
-				columns[sx] += weight * int(sample)
+// A Shrinker fills an image from the bands of a larger one. Each sample is the
+// mean of the area that it covers.
+type Shrinker struct{ y, cb, cr planeShrinker }
+
+// Shrinker returns one that fills m from an image of the given size.
+func (m Image) Shrinker(width, height int) *Shrinker {
+	start := func(dst Plane, width, height int) planeShrinker {
+		return planeShrinker{dst: dst, height: height, columns: make([]int, width)}
+	}
+	return &Shrinker{start(m.Y, width, height), start(m.Cb, half(width), half(height)), start(m.Cr, half(width), half(height))}
+}
+
+// Add takes the next band from the top.
+func (s *Shrinker) Add(band Image) {
+	s.y.add(band.Y)
+	s.cb.add(band.Cb)
+	s.cr.add(band.Cr)
+}
+
+type planeShrinker struct {
+	dst     Plane
+	height  int   // of the source
+	next    int   // row of the source
+	columns []int // the weighted sums for the row of dst that is being filled
+}
+
+func (s *planeShrinker) add(band Plane) {
+	for i := range band.Height {
+		y := s.next * s.dst.Height / s.height
+		weight := overlap(y, s.height, s.next, s.dst.Height)
+		for x, sample := range band.Row(i) {
+			s.columns[x] += weight * int(sample)
+		}
+		s.next++
+		if s.next*s.dst.Height >= (y+1)*s.height {
+			s.finish(s.dst.Row(y))
+			// The rest of this row of the source lies in the next of dst.
+			for x, sample := range band.Row(i) {
+				s.columns[x] = (s.dst.Height - weight) * int(sample)
 			}
 		}
-		row := p.Row(y)
-		for x := range row {
-			sum := area / 2
-			for sx := x * src.Width / p.Width; sx*p.Width < (x+1)*src.Width; sx++ {
-				sum += overlap(x, src.Width, sx, p.Width) * columns[sx]
-			}
-			row[x] = byte(sum / area)
+	}
+}
+
+func (s *planeShrinker) finish(row []byte) {
+	width := len(s.columns)
+	area, sx := width*s.height, 0
+	for x := range row {
+		sum := area / 2
+		for ; (sx+1)*len(row) < (x+1)*width; sx++ {
+			sum += overlap(x, width, sx, len(row)) * s.columns[sx]
 		}
+		row[x] = byte((sum + overlap(x, width, sx, len(row))*s.columns[sx]) / area)
 	}
 }
 

@@ -1,6 +1,7 @@
 package raster
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"image/color"
@@ -12,9 +13,9 @@ import (
 	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
-const bandHeight = pyramid.TileSize
+const bandHeight = pyramid.DefaultTileSize
 
-// BandMemory returns the bytes in one band of a picture: a row of tiles.
+// BandMemory returns the bytes in one band of a picture: a row of tiles of the default size.
 func BandMemory(width, height int) int64 { return planar.Bytes(width, min(height, bandHeight)) }
 
 // A Picture is a decoded image, or one that is decoded as it is read.
@@ -45,19 +46,41 @@ func (p *Picture) Close() {
 	}
 }
 
+// Whole reads all of p, reduced to a size that is no larger than its own.
+func (p *Picture) Whole(ctx context.Context, width, height int) (planar.Image, error) {
+	whole, buf := planar.New(width, height, p.Grey), planar.New(p.Width, min(bandHeight, p.Height), p.Grey)
+	defer buf.Free()
+	shrinker := whole.Shrinker(p.Width, p.Height)
+	for y := 0; y < p.Height; y += bandHeight {
+		band, err := p.Read(buf.Band(0, p.Height-y), y)
+		switch err := cmp.Or(err, ctx.Err()); {
+		case err != nil:
+			return planar.Image{}, err
+		case width == p.Width && height == p.Height:
+			whole.Band(y, bandHeight).Copy(band)
+		default:
+			shrinker.Add(band)
+		}
+	}
+	return whole, nil
+}
+
+// Reduced returns p at a smaller size, as a picture that does not depend on p.
+func (p *Picture) Reduced(ctx context.Context, width, height int) (*Picture, error) {
+	whole, err := p.Whole(ctx, width, height)
+	if err != nil {
+		return nil, err
+	}
+	return &Picture{Width: width, Height: height, Grey: p.Grey, release: whole.Free, read: func(buf planar.Image, y int) (planar.Image, error) {
+		return whole.Band(y, buf.Y.Height), nil
+	}}, nil
+}
+
 // turned reads all of p, since any band of the result may need any row of it.
 func (p *Picture) turned(ctx context.Context, o planar.Orientation) (*Picture, error) {
-	stored := planar.New(p.Width, p.Height, p.Grey)
-	for y := 0; y < p.Height; y += bandHeight {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		buf := stored.Band(y, bandHeight)
-		band, err := p.read(buf, y)
-		if err != nil {
-			return nil, err
-		}
-		buf.Copy(band)
+	stored, err := p.Whole(ctx, p.Width, p.Height)
+	if err != nil {
+		return nil, err
 	}
 	upright := &Picture{Grey: p.Grey, release: stored.Free, read: func(buf planar.Image, y int) (planar.Image, error) {
 		buf.Turn(stored, o, y)
@@ -67,12 +90,11 @@ func (p *Picture) turned(ctx context.Context, o planar.Orientation) (*Picture, e
 	return upright, nil
 }
 
-// FromImage returns an sRGB image in memory as a picture. turbo may be nil.
-func FromImage(m image.Image, turbo *turbojpeg.Library) (*Picture, error) {
-	if err := checkSize(m.Bounds().Dx(), m.Bounds().Dy()); err != nil {
-		return nil, err
-	}
-	return fromImage(m, srgb.For(nil, colours(m)), turbo), nil
+// FromImage opens an sRGB image in memory. turbo may be nil.
+func FromImage(m image.Image, turbo *turbojpeg.Library) (*File, error) {
+	width, height := m.Bounds().Dx(), m.Bounds().Dy()
+	decode := func(context.Context) (*Picture, error) { return fromImage(m, srgb.For(nil, colours(m)), turbo), nil }
+	return &File{Width: width, Height: height, header: header{width: width, height: height, decode: decode}}, checkSize(width, height)
 }
 
 // colours returns the samples that a pixel of m has, alpha apart.

@@ -22,6 +22,8 @@ const (
 	// make the claim believable.
 	freeMemory   = 512 << 20
 	maxExpansion = 500
+
+	maxPages = 10_000 // of a TIFF
 )
 
 // A File is an open image whose header has been read.
@@ -29,7 +31,7 @@ type File struct {
 	Width, Height int // upright
 
 	header
-	file *os.File
+	file *os.File // nil for an image in memory
 }
 
 // A header is what can be learnt of a file without decoding it.
@@ -46,6 +48,7 @@ type header struct {
 type source struct {
 	*io.SectionReader
 	file  *os.File
+	page  int                // from 0
 	turbo *turbojpeg.Library // or nil
 }
 
@@ -59,12 +62,13 @@ func (s source) prefix(n int64) ([]byte, error) {
 	return data, err
 }
 
-// Open reads the header of the image at path. turbo may be nil.
-func Open(ctx context.Context, path string, turbo *turbojpeg.Library) (*File, error) {
+// Open reads the header of a page, counted from 0, of the image at path. turbo may be nil.
+func Open(ctx context.Context, path string, page int, turbo *turbojpeg.Library) (*File, error) {
 	src, err := openSource(path, turbo)
 	if err != nil {
 		return nil, err
 	}
+	src.page = page
 	f := &File{file: src.file}
 	err = guard(func() (err error) {
 		f.header, err = readHeader(ctx, src)
@@ -93,7 +97,7 @@ func openSource(path string, turbo *turbojpeg.Library) (source, error) {
 	if err != nil {
 		return source{}, fmt.Errorf("%w: %w", ErrUnreadable, err)
 	}
-	return source{io.NewSectionReader(markedReader{file}, 0, info.Size()), file, turbo}, nil
+	return source{io.NewSectionReader(markedReader{file}, 0, info.Size()), file, 0, turbo}, nil
 }
 
 // MediaType returns that of an image file which starts with magic, or "".
@@ -218,4 +222,8 @@ func (f *File) Decode(ctx context.Context) (p *Picture, err error) {
 }
 
 // Close closes the file.
-func (f *File) Close() error { return f.file.Close() }
+func (f *File) Close() {
+	if f.file != nil {
+		f.file.Close()
+	}
+}

@@ -3,6 +3,7 @@ package raster
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/srgb"
@@ -11,8 +12,9 @@ import (
 )
 
 func openTIFF(ctx context.Context, src source) (header, error) {
-	m, err := tiff.Open(src.SectionReader)
-	if errors.Is(err, errors.ErrUnsupported) {
+	m, err := tiff.Open(src.SectionReader, src.page)
+	if unsupported, ok := errors.AsType[tiff.UnsupportedError](err); ok {
+		src.page = unsupported.Directory
 		return openWithVips(ctx, src, "tiff", err.Error())
 	}
 	if err != nil {
@@ -25,6 +27,24 @@ func openTIFF(ctx context.Context, src source) (header, error) {
 		bandMemory:  m.Memory(),
 		decode:      func(context.Context) (*Picture, error) { return fromTIFF(m, src.turbo), nil },
 	}, nil
+}
+
+// Pages returns how many pages the image at path has. Only a TIFF has several.
+func Pages(path string) (int, error) {
+	src, err := openSource(path, nil)
+	if err != nil {
+		return 0, err
+	}
+	defer src.file.Close()
+	magic, err := src.prefix(32)
+	if err != nil || MediaType(magic) != "image/tiff" {
+		return 1, err
+	}
+	pages, err := tiff.Count(src.SectionReader, maxPages+1)
+	if pages > maxPages {
+		return 0, fmt.Errorf("%w: it has more pages than the limit of %d", ErrTooLarge, maxPages)
+	}
+	return pages, err
 }
 
 // fromTIFF returns a picture that decodes each band when it is asked for.

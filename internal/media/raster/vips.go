@@ -27,7 +27,11 @@ type vipsSource struct {
 
 func openWithVips(ctx context.Context, src source, loader, kind string) (header, error) {
 	v := vipsSource{src, loader, kind}
-	fields, err := v.run(ctx, "", "vipsheader", "-a", "stdin")
+	input := "stdin"
+	if src.page > 0 {
+		input += fmt.Sprintf("[page=%d]", src.page)
+	}
+	fields, err := v.run(ctx, "", "vipsheader", "-a", input)
 	if err != nil {
 		return header{}, err
 	}
@@ -50,7 +54,11 @@ func (v vipsSource) decode(ctx context.Context) (*Picture, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrWrite, err)
 	}
-	p, err := v.convert(ctx, dir, "loaded.tif", v.loader+"load_source", "--access=sequential", "--fail-on=error", "[descriptor=0]", "loaded.tif[bigtiff]")
+	load := []string{v.loader + "load_source", "--access=sequential", "--fail-on=error", "[descriptor=0]", "loaded.tif[bigtiff]"}
+	if v.page > 0 {
+		load = append(load, "--page="+strconv.Itoa(v.page))
+	}
+	p, err := v.convert(ctx, dir, "loaded.tif", load...)
 	if errors.Is(err, errors.ErrUnsupported) { // Lab, or floating point
 		p, err = v.convert(ctx, dir, "srgb.tif", "colourspace", "loaded.tif", "srgb.tif[bigtiff]", "srgb")
 	}
@@ -70,7 +78,7 @@ func (v vipsSource) convert(ctx context.Context, dir, result string, args ...str
 	if err != nil {
 		return nil, err
 	}
-	m, err := tiff.Open(src.SectionReader)
+	m, err := tiff.Open(src.SectionReader, 0)
 	// vips misjudges the range of alpha in these, and would give a blank picture.
 	if err == nil && m.Alpha && result == "srgb.tif" {
 		err = errors.New("it has Lab or floating-point colours with transparency; save it as RGB of 8 or 16 bits")

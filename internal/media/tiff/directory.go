@@ -173,37 +173,48 @@ func (d *directory) first(tag int64, fallback int) int {
 	return fallback
 }
 
-// firstPage returns the first directory that is not marked as a thumbnail or a
-// mask, or the very first when all are. It counts pages as far as two.
-func firstPage(r *io.SectionReader) (page *directory, pages int, err error) {
+// A page is a directory that is not marked as a thumbnail or a mask.
+type page struct {
+	offset int64
+	index  int // among all the directories
+}
+
+// findPages returns the first pages of a file, or the very first directory if
+// none is a page. Where a file of several pages breaks off, the last of them
+// cannot be opened, so that the loss does not go unnoticed.
+func findPages(r *io.SectionReader, most int) (f file, pages []page, err error) {
 	const (
 		thumbnailOrMask = 1 | 4
-		maxDirectories  = 64
+		maxBetweenPages = 64
 	)
-	f, offset, err := openFile(r)
+	f, first, err := openFile(r)
 	if err != nil {
-		return nil, 0, err
+		return f, nil, err
 	}
-	seen := map[int64]bool{}
+	seen := map[int64]bool{0: true} // an offset of zero ends the chain
 	var last *directory
-	for pages < 2 && !seen[offset] && len(seen) < maxDirectories {
-		d, err := f.directory(offset)
-		if err != nil && pages == 0 {
-			return nil, 0, err
+	for at := (page{first, 0}); len(pages) < most && !seen[at.offset] && at.index < maxBetweenPages*(len(pages)+1); {
+		d, err := f.directory(at.offset)
+		if err != nil && len(pages) == 1 {
+			break // many a sound picture ends with a stray offset
 		} else if err != nil {
-			break // the first page may be sound
+			return f, append(pages, at), nil
 		}
-		isPage := d.first(tagNewSubfileType, 0)&thumbnailOrMask == 0 && (pages == 0 || !d.halves(last))
-		last = d
-		if page == nil || isPage && pages == 0 {
-			page = d
+		if d.first(tagNewSubfileType, 0)&thumbnailOrMask == 0 && (len(pages) == 0 || !d.halves(last)) {
+			pages = append(pages, at)
 		}
-		if isPage {
-			pages++
-		}
-		seen[offset], seen[0], offset = true, true, d.next // an offset of zero ends the chain
+		seen[at.offset], last, at = true, d, page{d.next, at.index + 1}
 	}
-	return page, pages, nil
+	if len(pages) == 0 {
+		pages = []page{{first, 0}}
+	}
+	return f, pages, nil
+}
+
+// Count returns how many pages a TIFF has, counting no further than most.
+func Count(r *io.SectionReader, most int) (int, error) {
+	_, pages, err := findPages(r, most)
+	return len(pages), err
 }
 
 // halves reports whether d is the level of a pyramid that follows another.

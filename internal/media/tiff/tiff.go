@@ -1,4 +1,4 @@
-// Package tiff reads the first page of a TIFF or BigTIFF a row at a time, so
+// Package tiff reads a page of a TIFF or BigTIFF a row at a time, so
 // that a master of any size is read in little memory.
 package tiff
 
@@ -33,6 +33,7 @@ type Image struct {
 	MorePages     bool   // the file has pages after this one
 
 	file
+	directory                int // its index
 	photometric, compression int
 	bits, samples            int  // as stored, in a sample and in a pixel
 	planes                   int  // 1, or the samples used when each is stored apart
@@ -47,16 +48,24 @@ type Image struct {
 	offsets, lengths        []int64
 }
 
-// Open reads a TIFF's tags. The error wraps errors.ErrUnsupported for a sound
-// file of a kind that this package does not decode.
-func Open(r *io.SectionReader) (*Image, error) {
-	d, pages, err := firstPage(r)
+// Open reads the tags of a page, counted from 0. The error is an
+// [UnsupportedError] for a sound one of a kind that this package does not decode.
+func Open(r *io.SectionReader, page int) (*Image, error) {
+	f, pages, err := findPages(r, page+2)
+	if err != nil {
+		return nil, err
+	}
+	if page >= len(pages) {
+		return nil, io.ErrUnexpectedEOF
+	}
+	d, err := f.directory(pages[page].offset)
 	if err != nil {
 		return nil, err
 	}
 	m := &Image{
 		file:        d.file,
-		MorePages:   pages > 1,
+		MorePages:   len(pages) > page+1,
+		directory:   pages[page].index,
 		Width:       d.first(tagImageWidth, 0),
 		Height:      d.first(tagImageLength, 0),
 		Orientation: d.first(tagOrientation, 1),
@@ -79,13 +88,17 @@ func Open(r *io.SectionReader) (*Image, error) {
 	return m, nil
 }
 
-type unsupportedError string
+// An UnsupportedError wraps errors.ErrUnsupported.
+type UnsupportedError struct {
+	Directory int // the page's place among them all, by which other programs know it
+	feature   string
+}
 
-func (e unsupportedError) Error() string { return "a TIFF with " + string(e) }
-func (unsupportedError) Unwrap() error   { return errors.ErrUnsupported }
+func (e UnsupportedError) Error() string { return "a TIFF with " + e.feature }
+func (UnsupportedError) Unwrap() error   { return errors.ErrUnsupported }
 
-func unsupported(format string, args ...any) error {
-	return unsupportedError(fmt.Sprintf(format, args...))
+func (m *Image) unsupported(format string, args ...any) error {
+	return UnsupportedError{m.directory, fmt.Sprintf(format, args...)}
 }
 
 func (m *Image) readColours(d *directory) error {
@@ -110,7 +123,7 @@ func (m *Image) readColours(d *directory) error {
 	case m.photometric == separated && d.first(tagInkSet, 1) == 1:
 		m.Colours, stored = 4, 4
 	default:
-		return unsupported("colour space %d", m.photometric)
+		return m.unsupported("colour space %d", m.photometric)
 	}
 	if m.samples < stored || m.samples > maxSamples {
 		return fmt.Errorf("the TIFF has %d samples a pixel", m.samples)
@@ -143,7 +156,7 @@ func (m *Image) readPalette(d *directory) error {
 func (m *Image) readCoding(d *directory) error {
 	mixed := slices.ContainsFunc(d.numbers(tagBitsPerSample), func(bits int64) bool { return bits != int64(m.bits) })
 	if format := d.first(tagSampleFormat, 1); mixed || m.bits < 1 || m.bits > 16 || format == 2 || format == 3 {
-		return unsupported("%d-bit samples in format %d", m.bits, format)
+		return m.unsupported("%d-bit samples in format %d", m.bits, format)
 	}
 	m.planes = 1
 	if d.first(tagPlanar, 1) == 2 && m.samples > 1 {
@@ -164,7 +177,7 @@ func (m *Image) readCoding(d *directory) error {
 		known = m.bits == 8 && m.planes == 1 && m.samples == m.Colours && m.Colours != 4
 	}
 	if !known {
-		return unsupported("this kind of compression (%d)", m.compression)
+		return m.unsupported("this kind of compression (%d)", m.compression)
 	}
 	return nil
 }

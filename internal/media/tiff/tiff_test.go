@@ -58,7 +58,7 @@ func deflate(data string) string {
 }
 
 func open(data []byte) (*Image, error) {
-	return Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
+	return Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), 0)
 }
 
 // read returns the rows of a file from row y on.

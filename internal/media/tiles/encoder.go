@@ -12,10 +12,10 @@ import (
 // return it to [bufpool].
 func (m *Maker) encode(pixels planar.Image) ([]byte, error) {
 	if m.turbo != nil {
-		data, err := m.turbo.Encode(pixels, Quality)
+		data, err := m.turbo.Encode(pixels, m.style.quality())
 		return data, writeError(err)
 	}
 	out := bytes.NewBuffer(bufpool.Get(pixels.Y.Width * pixels.Y.Height)[:0])
-	err := jpeg.Encode(out, pixels.Standard(), &jpeg.Options{Quality: Quality})
+	err := jpeg.Encode(out, pixels.Standard(), &jpeg.Options{Quality: m.style.quality()})
 	return out.Bytes(), writeError(err)
 }

@@ -29,7 +29,7 @@ func isOnly(t *testing.T, err, want error) {
 
 func refuses(t *testing.T, m *Maker, source []byte, want error) error {
 	t.Helper()
-	_, err := m.Make(t.Context(), save(t, source), t.TempDir())
+	_, err := m.Make(t.Context(), Source{Path: save(t, source)}, t.TempDir())
 	isOnly(t, err, want)
 	return err
 }
@@ -77,18 +77,18 @@ func TestTooLargeIsRefusedFromTheHeader(t *testing.T) {
 		"a JPEG of a few hundred": claimJPEG,
 	} {
 		t.Run(name, func(t *testing.T) {
-			_, err := m.Inspect(t.Context(), save(t, source))
+			_, err := m.Inspect(t.Context(), Source{Path: save(t, source)})
 			isOnly(t, err, ErrTooLarge)
 			_ = refuses(t, m, source, ErrTooLarge)
 		})
 	}
-	_, err := m.MakeFrom(t.Context(), image.White, t.TempDir())
+	_, err := m.Make(t.Context(), Source{Image: image.White}, t.TempDir())
 	isOnly(t, err, ErrTooLarge)
 }
 
 func TestUnreadable(t *testing.T) {
 	for _, path := range []string{filepath.Join(t.TempDir(), "gone.jpg"), t.TempDir()} {
-		_, err := NewMaker(Options{}).Make(t.Context(), path, t.TempDir())
+		_, err := NewMaker(Options{}).Make(t.Context(), Source{Path: path}, t.TempDir())
 		isOnly(t, err, ErrUnreadable)
 	}
 }
@@ -103,7 +103,7 @@ func TestFullDiskIsNoFaultOfTheSource(t *testing.T) {
 		dir := t.TempDir()
 		must(0, os.MkdirAll(filepath.Dir(filepath.Join(dir, path)), 0o755))
 		must(0, os.Symlink(device, filepath.Join(dir, path)))
-		_, err := NewMaker(Options{}).Make(t.Context(), source, dir)
+		_, err := NewMaker(Options{}).Make(t.Context(), Source{Path: source}, dir)
 		isOnly(t, err, ErrWrite)
 	}
 }
@@ -117,11 +117,11 @@ func FuzzMake(f *testing.F) {
 	m := NewMaker(Options{})
 	f.Fuzz(func(t *testing.T, source []byte) {
 		path, dir := save(t, source), t.TempDir()
-		p, err := m.Inspect(t.Context(), path)
+		p, err := m.Inspect(t.Context(), Source{Path: path})
 		if err == nil && max(p.Width, p.Height) > 1000 {
 			return
 		}
-		_, err = m.Make(t.Context(), path, dir)
+		_, err = m.Make(t.Context(), Source{Path: path}, dir)
 		if err != nil {
 			if !errors.Is(err, ErrDamaged) && !errors.Is(err, ErrTooLarge) && !errors.Is(err, ErrNeedsVips) {
 				t.Errorf("got %v, which does not blame the source", err)

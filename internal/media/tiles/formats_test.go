@@ -222,14 +222,14 @@ func TestHarmlessFlawsInJPEG(t *testing.T) {
 
 func TestMakeFromPartOfAnImage(t *testing.T) {
 	dir, part := t.TempDir(), scene(90, 70).SubImage(image.Rect(13, 21, 80, 60))
-	must(NewMaker(Options{}).MakeFrom(t.Context(), part, dir))
+	must(NewMaker(Options{}).Make(t.Context(), Source{Image: part}, dir))
 	looksLike(t, files(dir)[full], part)
 }
 
 func TestInspectNoticesMorePages(t *testing.T) {
 	for options, want := range map[string]bool{"page-height=200": true, "tile,pyramid": false} {
 		source := viaVips(t, asPNG(scene(20, 400)), "copy in out.tif["+options+"]")
-		if h, err := NewMaker(Options{}).Inspect(t.Context(), save(t, source)); err != nil || h.MorePages != want {
+		if h, err := NewMaker(Options{}).Inspect(t.Context(), Source{Path: save(t, source)}); err != nil || h.MorePages != want {
 			t.Errorf("%s: got %+v, %v", options, h, err)
 		}
 	}

@@ -29,14 +29,14 @@ type job struct {
 }
 
 func newJob(m *Maker, picture *raster.Picture, dir folder) *job {
-	j := &job{maker: m, picture: picture, dir: dir, pyramid: pyramid.Pyramid{Width: picture.Width, Height: picture.Height}}
+	j := &job{maker: m, picture: picture, dir: dir, pyramid: m.style.Pyramid(picture.Width, picture.Height)}
 	widest := 0
 	for _, size := range j.pyramid.Thumbnails() {
 		widest = max(widest, size.Width)
 	}
 	link := &j.base
 	for _, scale := range j.pyramid.ScaleFactors() {
-		l := &level{scale: scale, size: j.pyramid.Level(scale), filling: map[int]*band{}}
+		l := &level{scale: scale, size: j.pyramid.Level(scale), tile: j.pyramid.TileSize(), filling: map[int]*band{}}
 		*link, link = l, &l.next
 		// With twice the pixels to draw on, a thumbnail comes out sharp.
 		if widest > 0 && (scale == 1 || l.size.Width >= 2*widest) {
@@ -115,7 +115,7 @@ func (j *job) read(buf planar.Image) (row int, pixels planar.Image, err error) {
 	} else {
 		j.mu.Unlock()
 	}
-	y := row * pyramid.TileSize
+	y := row * j.base.tile
 	if y >= j.picture.Height || err != nil {
 		return row, pixels, err
 	}
@@ -145,7 +145,7 @@ func (j *job) writeBand(l *level, row int, pixels planar.Image) error {
 		}
 	}
 	if l == j.small {
-		l.kept.Band(row*pyramid.TileSize, pyramid.TileSize).Copy(pixels)
+		l.kept.Band(row*l.tile, l.tile).Copy(pixels)
 	}
 	if l.whole == nil {
 		return nil

@@ -11,6 +11,7 @@ import (
 type level struct {
 	scale int
 	size  pyramid.Size
+	tile  int          // its width and height
 	next  *level       // half the size, or nil
 	whole *whole       // or nil
 	kept  planar.Image // all the pixels, for the level that thumbnails come from
@@ -26,14 +27,14 @@ type band struct {
 }
 
 func (l *level) newBand(row int, grey bool) planar.Image {
-	return planar.New(l.size.Width, min(pyramid.TileSize, l.size.Height-row*pyramid.TileSize), grey)
+	return planar.New(l.size.Width, min(l.tile, l.size.Height-row*l.tile), grey)
 }
 
 // receive halves a band of the level before, where it is the given row, into
 // the upper or lower half of one of l's. It hands that band to the caller that
 // completes it.
 func (l *level) receive(row int, larger planar.Image) (pixels planar.Image, complete bool) {
-	const halfHeight = pyramid.TileSize / 2
+	halfHeight := l.tile / 2
 	l.mu.Lock()
 	b := l.filling[row/2]
 	if b == nil {

@@ -150,11 +150,11 @@ const full = "full/max/0/default.jpg"
 func tile(t *testing.T, m *Maker, source []byte) map[string][]byte {
 	t.Helper()
 	path, dir := save(t, source), t.TempDir()
-	made, err := m.Make(t.Context(), path, dir)
+	made, err := m.Make(t.Context(), Source{Path: path}, dir)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if probed, err := m.Inspect(t.Context(), path); err != nil || probed.Pyramid != made {
+	if probed, err := m.Inspect(t.Context(), Source{Path: path}); err != nil || probed != made {
 		t.Errorf("probed %v, %v; made %v", probed, err, made)
 	}
 	return files(dir)

@@ -7,23 +7,16 @@ package tiles
 
 import (
 	"context"
-	"image"
 	"os"
 	"runtime"
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
 	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
-
-// Settings names all that decides how tiles look, for an image's key. Its
-// revision goes up whenever the same source would give other files.
-const Settings = "tile=512 quality=80 revision=1"
-
-// Quality is that of every JPEG made, on libjpeg's scale.
-const Quality = 80
 
 // Every error of a Maker is one of these, or its context's. The caller knows
 // which source it gave, so the messages do not always name it.
@@ -46,6 +39,7 @@ type Options struct {
 // and memory among its callers.
 type Maker struct {
 	options Options
+	style   Style
 	turbo   *turbojpeg.Library // or nil
 	cores   *semaphore.Weighted
 	memory  *semaphore.Weighted // taken before cores, and for a whole image at once
@@ -66,48 +60,48 @@ func NewMaker(o Options) *Maker {
 	return m
 }
 
+// With returns a Maker for another style, which shares the cores and memory of m.
+func (m *Maker) With(style Style) *Maker {
+	styled := *m
+	styled.style = style
+	return &styled
+}
+
 // Fast reports whether libjpeg-turbo is in use.
 func (m *Maker) Fast() bool { return m.turbo != nil }
 
 // Advice says what to install on this system to make a Maker Fast.
 func Advice() string { return turbojpeg.Install() }
 
-// A Header is what an image file says about itself.
-type Header struct {
-	pyramid.Pyramid
-	MorePages bool // it is a TIFF of several pages, and only the first is tiled
+// Make writes every file of the pyramid of a source into the empty folder dir.
+// After an error, dir holds some of them.
+func (m *Maker) Make(ctx context.Context, source Source, dir string) (Header, error) {
+	return m.use(ctx, source, func(picture *raster.Picture, workers int) error {
+		return newJob(m, picture, folder(dir)).run(ctx, workers)
+	})
 }
 
-// Inspect reads the header of the image at path.
-func (m *Maker) Inspect(ctx context.Context, path string) (Header, error) {
-	f, err := raster.Open(ctx, path, m.turbo)
-	if err != nil {
-		return Header{}, err
-	}
-	defer f.Close()
-	return Header{pyramid.Pyramid{Width: f.Width, Height: f.Height}, f.MorePages()}, nil
+// Pixels calls use with all of a source, which it may not keep.
+func (m *Maker) Pixels(ctx context.Context, source Source, use func(planar.Image) error) error {
+	_, err := m.use(ctx, source, func(picture *raster.Picture, _ int) error {
+		whole, err := picture.Whole(ctx, picture.Width, picture.Height)
+		if err != nil {
+			return err
+		}
+		defer whole.Free()
+		return use(whole)
+	})
+	return err
 }
 
-// Make writes every file of the pyramid of the image at path into the empty
-// folder dir. After an error, dir holds some of them.
-func (m *Maker) Make(ctx context.Context, path, dir string) (pyramid.Pyramid, error) {
-	f, err := raster.Open(ctx, path, m.turbo)
-	if err != nil {
-		return pyramid.Pyramid{}, err
-	}
-	defer f.Close()
-	whole, band := f.Memory()
-	return m.make(ctx, dir, m.plan(f.Height, whole, band), f.Decode)
-}
-
-// MakeFrom is Make for an sRGB picture in memory.
-func (m *Maker) MakeFrom(ctx context.Context, img image.Image, dir string) (pyramid.Pyramid, error) {
-	picture, err := raster.FromImage(img, m.turbo)
-	if err != nil {
-		return pyramid.Pyramid{}, err
-	}
-	plan := m.plan(picture.Height, 0, raster.BandMemory(picture.Width, picture.Height))
-	return m.make(ctx, dir, plan, func(context.Context) (*raster.Picture, error) { return picture, nil })
+// JPEG returns a source as one file.
+func (m *Maker) JPEG(ctx context.Context, source Source) (data []byte, err error) {
+	err = m.Pixels(ctx, source, func(pixels planar.Image) (err error) {
+		pixels.Pad()
+		data, err = m.encode(pixels)
+		return err
+	})
+	return data, err
 }
 
 // A plan is the share of the machine that one image gets.
@@ -119,34 +113,48 @@ type plan struct {
 // plan gives an image as many workers as there are cores, bands and memory for.
 func (m *Maker) plan(height int, whole, band int64) plan {
 	const maxBandMemory = 384 << 20 // for all the workers of one image
+	levels := pyramid.Pyramid{Height: height, Tile: m.style.TileSize}
 	// Beside its own band a worker fills smaller ones, and holds encoded rows.
-	perWorker := 2 * band
+	perWorker := 2 * band * int64(max(1, levels.TileSize()/pyramid.DefaultTileSize))
 	affordable := int(min(m.options.Memory, maxBandMemory) / perWorker)
-	workers := max(1, min(m.options.Cores, pyramid.Pyramid{Height: height}.Rows(1), affordable))
+	workers := max(1, min(m.options.Cores, levels.Rows(1), affordable))
 	// More images at once than cores would gain nothing, and touch more memory.
 	least := m.options.Memory / int64(m.options.Cores+1)
 	return plan{workers, min(max(whole+int64(workers)*perWorker, least), m.options.Memory)}
 }
 
-func (m *Maker) make(ctx context.Context, dir string, plan plan, decode func(context.Context) (*raster.Picture, error)) (pyramid.Pyramid, error) {
+// use decodes a source once there is memory for it, and calls work with the
+// picture, reduced as the style demands.
+func (m *Maker) use(ctx context.Context, source Source, work func(p *raster.Picture, workers int) error) (Header, error) {
+	f, h, err := m.open(ctx, source)
+	if err != nil {
+		return h, err
+	}
+	defer f.Close()
+	reduce := h.Level(1) != h.Source
+	whole, band := f.Memory()
+	if reduce {
+		whole += planar.Bytes(h.Width, h.Height)
+	}
+	plan := m.plan(h.Height, whole, band)
 	if err := m.memory.Acquire(ctx, plan.memory); err != nil {
-		return pyramid.Pyramid{}, err
+		return h, err
 	}
 	defer m.memory.Release(plan.memory)
 	var picture *raster.Picture
-	err := m.onCore(ctx, func() (err error) {
-		picture, err = decode(ctx)
+	err = m.onCore(ctx, func() (err error) {
+		picture, err = f.Decode(ctx)
+		if err == nil && reduce {
+			defer picture.Close()
+			picture, err = picture.Reduced(ctx, h.Width, h.Height)
+		}
 		return err
 	})
 	if err != nil {
-		return pyramid.Pyramid{}, err
+		return h, err
 	}
 	defer picture.Close()
-	j := newJob(m, picture, folder(dir))
-	if err := j.run(ctx, plan.workers); err != nil {
-		return pyramid.Pyramid{}, err
-	}
-	return j.pyramid, nil
+	return h, work(picture, plan.workers)
 }
 
 // onCore does some work once a core is free.

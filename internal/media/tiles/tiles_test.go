@@ -56,7 +56,7 @@ func TestEveryFileAnswersItsRequest(t *testing.T) {
 			}
 			eachCodec(t, func(t *testing.T, m *Maker) {
 				dir := t.TempDir()
-				must(m.MakeFrom(t.Context(), source, dir))
+				must(m.Make(t.Context(), Source{Image: source}, dir))
 				got := files(dir)
 				if diff := cmp.Diff(slices.Sorted(maps.Keys(want)), slices.Sorted(maps.Keys(got))); diff != "" {
 					t.Fatal(diff)
@@ -94,7 +94,7 @@ func checkTile(t *testing.T, path string, got, want *image.RGBA) {
 func TestTooWideForJPEG(t *testing.T) {
 	dir := t.TempDir()
 	source := redraw(image.NewGray(image.Rect(0, 0, 65_501, 2)), scene(65_501, 2))
-	_, size := must(fastMaker(t, Options{}).MakeFrom(t.Context(), source, dir)).Full()
+	_, size := must(fastMaker(t, Options{}).Make(t.Context(), Source{Image: source}, dir)).Full()
 	if got := decoded(files(dir)[full]).Rect.Size(); got != image.Pt(32_751, 1) || got != image.Pt(size.Width, size.Height) {
 		t.Errorf("the full image measures %v, and Full says %v", got, size)
 	}
@@ -112,7 +112,7 @@ func TestBytesDoNotDependOnCoresOrCompany(t *testing.T) {
 	var want []map[string][]byte
 	for _, source := range sources {
 		dir := t.TempDir()
-		must(fastMaker(t, Options{Cores: 1}).Make(t.Context(), source, dir))
+		must(fastMaker(t, Options{Cores: 1}).Make(t.Context(), Source{Path: source}, dir))
 		want = append(want, files(dir))
 	}
 	looksLike(t, want[3][full], picture)
@@ -122,7 +122,7 @@ func TestBytesDoNotDependOnCoresOrCompany(t *testing.T) {
 		for i := range 2 * len(sources) {
 			dir, i := t.TempDir(), i%len(sources)
 			group.Go(func() {
-				if _, err := m.Make(t.Context(), sources[i], dir); err != nil || !maps.EqualFunc(files(dir), want[i], bytes.Equal) {
+				if _, err := m.Make(t.Context(), Source{Path: sources[i]}, dir); err != nil || !maps.EqualFunc(files(dir), want[i], bytes.Equal) {
 					t.Errorf("%+v: source %d gave other files; %v", options, i, err)
 				}
 			})
@@ -159,16 +159,34 @@ func TestEnvironmentChoosesTheCodec(t *testing.T) {
 	}
 }
 
-func TestSettingsNameWhatIsUsed(t *testing.T) {
-	if want := fmt.Sprintf("tile=%d quality=%d ", pyramid.TileSize, Quality); !strings.HasPrefix(Settings, want) {
-		t.Errorf("Settings is %q, want it to start with %q", Settings, want)
+func TestStyles(t *testing.T) {
+	source := scene(130, 2100)
+	for _, tt := range []struct {
+		style Style
+		size  image.Point
+	}{{Style{TileSize: 256}, source.Rect.Max}, {Style{TileSize: 1024}, source.Rect.Max}, {Style{MaxSize: 701}, image.Pt(43, 701)}} {
+		dir := t.TempDir()
+		made := must(NewMaker(Options{}).With(tt.style).Make(t.Context(), Source{Path: save(t, asJPEG(source))}, dir))
+		got := files(dir)
+		if diff := cmp.Diff(slices.Sorted(made.Paths()), slices.Sorted(maps.Keys(got))); diff != "" {
+			t.Fatal(tt.style, diff)
+		}
+		want := reduce(source, source.Rect, tt.size, 130/float64(tt.size.X), 2100/float64(tt.size.Y))
+		for path, data := range got {
+			tile := decoded(data)
+			if expected := answer(want, path); tile.Rect != expected.Rect {
+				t.Errorf("%v: %s measures %v", tt.style, path, tile.Rect.Max)
+			} else if psnr, _ := compare(tile, expected, tile.Rect); psnr < 28 {
+				t.Errorf("%v: %s: %.1f dB", tt.style, path, psnr)
+			}
+		}
 	}
 }
 
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := NewMaker(Options{}).Make(ctx, save(t, asPNG(scene(9, 9))), t.TempDir()); !errors.Is(err, context.Canceled) {
+	if _, err := NewMaker(Options{}).Make(ctx, Source{Path: save(t, asPNG(scene(9, 9)))}, t.TempDir()); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -183,7 +201,7 @@ func BenchmarkMake(b *testing.B) {
 				dir := filepath.Join(b.TempDir(), "image")
 				for b.Loop() {
 					must(0, os.Mkdir(dir, 0o755))
-					must(m.Make(b.Context(), source.path, dir))
+					must(m.Make(b.Context(), Source{Path: source.path}, dir))
 					must(0, os.RemoveAll(dir))
 				}
 			})

@@ -90,11 +90,16 @@ func openService(site fs.FS, key string) (*service, error) {
 		return nil, err
 	}
 	s := &service{}
+	var stated struct {
+		Width, Height int
+		Tiles         [1]struct{ Width int }
+	}
 	s.files, err = fs.Sub(site, address.Image(key))
-	if err := errors.Join(err, json.Unmarshal(data, &s.Pyramid), json.Unmarshal(data, &s.info)); err != nil {
+	if err := errors.Join(err, json.Unmarshal(data, &stated), json.Unmarshal(data, &s.info)); err != nil {
 		return nil, err
 	}
-	if s.Width < 1 || s.Height < 1 {
+	s.Pyramid = pyramid.Pyramid{Width: stated.Width, Height: stated.Height, Tile: stated.Tiles[0].Width}
+	if s.Width < 1 || s.Height < 1 || s.Tile < 0 {
 		return nil, fs.ErrInvalid
 	}
 	return s, nil
@@ -103,7 +108,7 @@ func openService(site fs.FS, key string) (*service, error) {
 // isStatic reports whether a file answers a request. The full image is a file
 // however large it is, but past our caps "max" must mean what info.json says.
 func (s *service) isStatic(request string) bool {
-	if path, size := s.Full(); request == path && (size.Width*size.Height > maxArea || size != pyramid.Size(s.Pyramid)) {
+	if path, size := s.Full(); request == path && (size.Width*size.Height > maxArea || size != s.Level(1)) {
 		return false
 	}
 	info, err := fs.Stat(s.files, request)

@@ -10,8 +10,6 @@ import (
 	"io"
 	"maps"
 	"math"
-
-	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // quality is above that of the tiles, since they have lost detail once already.
@@ -140,7 +138,7 @@ type band struct {
 // row returns the pixels of a row of the level, from left to right.
 func (b *band) row(ctx context.Context, y int) ([]byte, error) {
 	if b.pixels == nil || y < b.pixels.Rect.Min.Y || y >= b.pixels.Rect.Max.Y {
-		if err := b.load(ctx, y/pyramid.TileSize); err != nil {
+		if err := b.load(ctx, y/b.TileSize()); err != nil {
 			return nil, err
 		}
 	}
@@ -148,9 +146,9 @@ func (b *band) row(ctx context.Context, y int) ([]byte, error) {
 }
 
 func (b *band) load(ctx context.Context, row int) error {
-	b.pixels = image.NewRGBA(image.Rect(b.left, row*pyramid.TileSize, b.right, (row+1)*pyramid.TileSize))
+	b.pixels = image.NewRGBA(image.Rect(b.left, row*b.TileSize(), b.right, (row+1)*b.TileSize()))
 	tiles := maps.Collect(b.Tiles(b.scale, row))
-	if len(tiles) == 0 { // the smallest level exists only whole
+	if len(tiles) == 0 { // a level that fits in one tile exists only whole
 		level := b.Level(b.scale)
 		tiles[b.Wholes(b.scale)[0]] = image.Rect(0, 0, level.Width, level.Height)
 	}

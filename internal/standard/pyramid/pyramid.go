@@ -8,6 +8,7 @@
 package pyramid
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"iter"
@@ -15,8 +16,8 @@ import (
 )
 
 const (
-	// TileSize is the width and height of a tile that no edge cuts short.
-	TileSize = 512
+	// DefaultTileSize is the width and height of a tile that no edge cuts short.
+	DefaultTileSize = 512
 
 	maxPreview = 2048   // longest side of a level that exists whole
 	maxJPEG    = 65_500 // longest side that JPEG decoders accept
@@ -26,19 +27,29 @@ const (
 )
 
 // A Pyramid is the set of files for an upright image of this many pixels.
-type Pyramid struct{ Width, Height int }
+type Pyramid struct {
+	Width, Height int
+	Tile          int // a power of two up to 2048, or 0 for the default
+}
+
+// TileSize returns the width and height of a tile that no edge cuts short.
+func (p Pyramid) TileSize() int { return cmp.Or(p.Tile, DefaultTileSize) }
 
 // A Size is the width and height of a level or a file, in pixels.
-type Size struct{ Width, Height int }
+type Size struct {
+	Width  int `json:"width"`
+	Height int `json:"height"`
+}
 
 func (s Size) longest() int { return max(s.Width, s.Height) }
 
 func (s Size) path() string { return fmt.Sprintf("full/%d,%d%s", s.Width, s.Height, suffix) }
 
-// ScaleFactors starts at 1 and doubles until one tile holds the image.
+// ScaleFactors starts at 1 and doubles until one tile holds the image. With
+// large tiles it goes on, so that there is a level light enough for a listing.
 func (p Pyramid) ScaleFactors() []int {
 	factors := []int{1}
-	for scale := 1; p.Level(scale).longest() > TileSize; {
+	for scale := 1; p.Level(scale).longest() > min(p.TileSize(), DefaultTileSize); {
 		scale *= 2
 		factors = append(factors, scale)
 	}
@@ -104,21 +115,21 @@ func (p Pyramid) Wholes(scale int) []string {
 
 // Rows returns the number of rows of tiles in a level.
 func (p Pyramid) Rows(scale int) int {
-	return (p.Level(scale).Height + TileSize - 1) / TileSize
+	return (p.Level(scale).Height + p.TileSize() - 1) / p.TileSize()
 }
 
 // Tiles yields the path of each tile in one row of a level, with the pixels of
-// the level that it holds. The smallest level yields none: its one tile is
-// among its Wholes.
+// the level that it holds. A level that fits in one tile yields none: that
+// tile is among its Wholes.
 func (p Pyramid) Tiles(scale, row int) iter.Seq2[string, image.Rectangle] {
 	return func(yield func(string, image.Rectangle) bool) {
-		level := p.Level(scale)
-		if level.longest() <= TileSize {
+		level, side := p.Level(scale), p.TileSize()
+		if level.longest() <= side {
 			return
 		}
-		y := row * TileSize
-		for x := 0; x < level.Width; x += TileSize {
-			tile := image.Rect(x, y, min(x+TileSize, level.Width), min(y+TileSize, level.Height))
+		y := row * side
+		for x := 0; x < level.Width; x += side {
+			tile := image.Rect(x, y, min(x+side, level.Width), min(y+side, level.Height))
 			region := image.Rect(x*scale, y*scale, min(tile.Max.X*scale, p.Width), min(tile.Max.Y*scale, p.Height))
 			path := fmt.Sprintf("%d,%d,%d,%d/%d,%d%s",
 				region.Min.X, region.Min.Y, region.Dx(), region.Dy(), tile.Dx(), tile.Dy(), suffix)
