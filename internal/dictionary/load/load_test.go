@@ -94,6 +94,8 @@ func TestLevelsOfGuidance(t *testing.T) {
 		{dictionary.Instructions, `<descriptions><customization dd="mill" level="%s"><para>x</para></customization></descriptions>`},
 		{dictionary.Examples, `<examples><example co="%s"><para>x</para></example></examples>`},
 		{dictionary.Examples, `<descriptions><examples co="%s"><para>x</para></examples></descriptions>`},
+		{dictionary.Examples, `<descriptions><examples co="%s"><example><para>x</para></example></examples></descriptions>`},
+		{dictionary.Examples, `<examples co="no"><example co="%s"><para>x</para></example></examples>`},
 		{dictionary.Examples, `<examples><customization dd="mill" level="%s">x</customization></examples>`},
 		{dictionary.Notes, `<additionalInfo><generalNotes co="%s"><para>x</para></generalNotes></additionalInfo>`},
 		{dictionary.AdminNotes, `<descriptions><additionalInfo><admin co="%s"><para>x</para></admin></additionalInfo></descriptions>`},
@@ -115,6 +117,15 @@ func TestLevelsOfGuidance(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestACustomizationIsAppliedOrReported(t *testing.T) {
+	p := one(t, files{"d.xml": mig("<ddName>Mill Letters</ddName>"+mixed, property("a", `<descriptions>
+		<instructions co="all"><para>default</para></instructions>
+		<customization level="item"><para>nobody's</para></customization>
+		<customization co="no"/>
+		<customization dd="Mill letters" level="object"><para>by name</para></customization></descriptions>`))}, "doubtful-dictionary").Properties[0]
+	equal(t, said(p, dictionary.Instructions, dictionary.DefaultGenre), "|default|by name|default")
 }
 
 func TestCustomizationsComeFirst(t *testing.T) {

@@ -38,7 +38,7 @@ func (x *xmlReader) readProperty(n *node) {
 	for _, definition := range n.below("definition") {
 		p.Definition = append(p.Definition, paragraphs(definition)...)
 	}
-	x.readBlocks(p, n, dictionary.Instructions)
+	x.readBlocks(p, n, dictionary.Instructions, dictionary.Levels())
 	x.readUses(p, n, x.readTypes(p, n.child("xsd")))
 	x.add(p)
 }
@@ -64,46 +64,65 @@ var topics = map[string]dictionary.Topic{
 }
 
 // readBlocks finds guidance at any depth, since versions of the schema nest it
-// differently. A customization has the topic of the element that holds it.
-func (x *xmlReader) readBlocks(p *dictionary.Property, parent *node, inherited dictionary.Topic) {
+// differently. A customization has the topic of the element that holds it, and
+// whatever names no level has that element's.
+func (x *xmlReader) readBlocks(p *dictionary.Property, parent *node, topic dictionary.Topic, levels []dictionary.Level) {
 	for _, n := range parent.list() {
-		topic, guides := topics[n.name]
-		if !guides {
-			topic = inherited
+		block := dictionary.Block{Topic: topic, Levels: levels, Custom: n.name == "customization"}
+		own, guides := topics[n.name]
+		if guides {
+			block.Topic = own
 		}
-		custom := n.name == "customization"
-		if custom || guides {
-			x.readBlock(p, n, dictionary.Block{Topic: topic, Custom: custom})
+		if (guides || block.Custom) && x.applies(n) {
+			block = x.readBlock(p, n, block)
 		}
 		if guides || n.name == "descriptions" {
-			x.readBlocks(p, n, topic)
+			x.readBlocks(p, n, block.Topic, block.Levels)
 		}
 	}
 }
 
-func (x *xmlReader) readBlock(p *dictionary.Property, n *node, block dictionary.Block) {
-	if codes := cmp.Or(n.attr("dd"), n.attr("dd4para")); codes != "" || block.Custom {
-		if !x.namedIn(codes) {
-			return
-		}
-		block.Custom = block.Custom || codes != "all" && codes != "*"
+// readBlock completes a block, and gives it to the property if it says anything.
+func (x *xmlReader) readBlock(p *dictionary.Property, n *node, block dictionary.Block) dictionary.Block {
+	if named := dictionariesOf(n); named != "" && named != "all" && named != "*" {
+		block.Custom = true
 	}
 	if genres := strings.Fields(cmp.Or(n.attr("genre_form"), n.attr("resourceType"))); !slices.Contains(genres, "*") {
 		block.Genres = genres
 	}
-	block.Levels = x.levels(n, cmp.Or(n.attr("co"), n.attr("level")))
+	if words := cmp.Or(n.attr("co"), n.attr("level")); words != "" {
+		block.Levels = x.levels(n, words)
+	}
 	// An empty customization is how a collection does without the default.
 	block.Text = paragraphs(n)
 	if len(block.Text) > 0 || n.name == "customization" {
 		p.Blocks = append(p.Blocks, block)
 	}
+	return block
 }
 
-// namedIn reports whether a list of codes has this dictionary's.
-func (x *xmlReader) namedIn(codes string) bool {
-	return slices.ContainsFunc(strings.Fields(codes), func(code string) bool {
+func dictionariesOf(n *node) string { return cmp.Or(n.attr("dd"), n.attr("dd4para")) }
+
+// namedIn reports whether a text is this dictionary's title, or a list with its code.
+func (x *xmlReader) namedIn(text string) bool {
+	words := strings.Fields(text)
+	return x.Title != "" && strings.EqualFold(strings.Join(words, " "), x.Title) || slices.ContainsFunc(words, func(code string) bool {
 		return code == "*" || code == "all" || strings.EqualFold(code, x.Code)
 	})
+}
+
+// applies reports whether guidance is for this dictionary. A customization has to name one.
+func (x *xmlReader) applies(n *node) bool {
+	named := dictionariesOf(n)
+	switch {
+	case named != "":
+		return x.namedIn(named)
+	case n.name != "customization":
+		return true
+	case len(paragraphs(n)) > 0:
+		x.found.Add(doubtful.At(n.place, "the customization names no dictionary, so it is not applied").Mend("give it dd=%q, or dd=\"*\" for every dictionary", x.Code))
+	}
+	return false
 }
 
 var (
