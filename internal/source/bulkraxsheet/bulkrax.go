@@ -4,7 +4,7 @@
 package bulkraxsheet
 
 import (
-	"cmp"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,11 +89,22 @@ type batch struct {
 
 func read(r *source.Reading, docs []*source.Document) {
 	b := &batch{reading: r, byID: map[string]*entry{}, holds: map[[2]*entry]bool{}, pieces: 1}
+	var sheets []*sheet
+	borrowed := map[string]int{}
 	for _, doc := range r.Tables(docs) {
 		s := newSheet(r, doc)
-		s.source = r.Source(doc)
+		sheets = append(sheets, s)
 		for _, row := range doc.Table.Rows {
-			b.entries = append(b.entries, s.entry(row))
+			borrowed[s.borrowedID(row)]++
+		}
+	}
+	for _, s := range sheets {
+		for _, row := range s.doc.Table.Rows {
+			id := s.id.First(row)
+			if id == "" || id == s.borrowedID(row) && borrowed[id] > 1 {
+				id = s.hyraxID.First(row)
+			}
+			b.entries = append(b.entries, s.entry(row, id))
 		}
 	}
 	b.index()
@@ -112,8 +123,18 @@ func read(r *source.Reading, docs []*source.Document) {
 	b.reportUnattached()
 }
 
-func (s *sheet) entry(row table.Row) *entry {
-	e := &entry{sheet: s, row: row, id: cmp.Or(s.id.First(row), s.hyraxID.First(row)), access: s.readAccess(row)}
+// borrowedID returns the identifier of an exported row if that is only its first
+// source, which Bulkrax writes where it has no mapping, and which rows may share.
+func (s *sheet) borrowedID(row table.Row) string {
+	id := s.id.First(row)
+	if s.hyraxID.First(row) == "" || !strings.HasPrefix(s.sources.First(row), id) {
+		return ""
+	}
+	return id
+}
+
+func (s *sheet) entry(row table.Row, id string) *entry {
+	e := &entry{sheet: s, row: row, id: id, access: s.readAccess(row)}
 	model := modelKey(s.model.First(row))
 	switch {
 	case model == "fileset":
@@ -132,6 +153,7 @@ func (s *sheet) entry(row table.Row) *entry {
 	if !e.isFile() {
 		e.record = e.newRecord()
 		e.readKind(model)
+		e.record.OldURLs = e.hyraxPaths()
 		if model == "" && len(s.model) > 0 && s.titled && e.record.Fields.First(catalog.Title) == "" {
 			s.reading.Report(source.DoubtfulRow.At(e.origin(), "%q has no model and no title, and is read as a work", e.id).
 				Mend("remove the row if it is no record, or give it a title").For(e.id))
@@ -158,6 +180,35 @@ func (e *entry) readKind(model string) {
 			return
 		}
 	}
+}
+
+// hyraxPaths returns where Hyrax showed a record that it exported.
+func (e *entry) hyraxPaths() []string {
+	id, model := url.PathEscape(e.hyraxID.First(e.row)), e.model.First(e.row)
+	switch {
+	case id == "" || model == "":
+		return nil
+	case e.class == collection:
+		return []string{"/collections/" + id}
+	}
+	// Rails routes a class by its words in the plural, and Hyku leaves "Resource" out.
+	class := strings.TrimSuffix(model[strings.LastIndexByte(model, ':')+1:], "Resource")
+	route := strings.ToLower(strings.ReplaceAll(catalog.Label(class), " ", "_"))
+	return []string{"/concern/" + url.PathEscape(plural(route)) + "/" + id}
+}
+
+func plural(word string) string {
+	switch {
+	case strings.HasSuffix(word, "sis"):
+		return strings.TrimSuffix(word, "is") + "es"
+	case strings.HasSuffix(word, "s"), strings.HasSuffix(word, "media"):
+		return word
+	case strings.HasSuffix(word, "ch"), strings.HasSuffix(word, "sh"), strings.HasSuffix(word, "x"):
+		return word + "es"
+	case len(word) > 1 && strings.HasSuffix(word, "y") && !strings.ContainsAny(word[len(word)-2:], "aeiou"):
+		return strings.TrimSuffix(word, "y") + "ies"
+	}
+	return word + "s"
 }
 
 // modelKey reduces "Hyrax::FileSet", "BookResource" or a URI to the name that matters.

@@ -58,6 +58,30 @@ func TestLinks(t *testing.T) {
 	}
 }
 
+func TestHyraxsOwnIDs(t *testing.T) {
+	c, found := read(t, "id,source_identifier,model,source_1\nc/1,maps,Collection,\n"+
+		"x1,Strongroom,GenericWork,Strongroom\nx2,Strongroom,ImageResource,Strongroom\nx3,Attic,Hyku::OralHistory,Attic\n,new,Etd,\n")
+	var got []string
+	for item := range c.Items() {
+		got = append(got, fmt.Sprint(item.ID, item.OldURLs))
+	}
+	sourcetest.Same(t, "records", got,
+		"maps[/collections/c%2F1], 0[], x1[/concern/generic_works/x1], x2[/concern/images/x2], Attic[/concern/oral_histories/x3], new[]")
+	sourcetest.Same(t, "findings", found.Codes(), "")
+}
+
+func TestNamesInParts(t *testing.T) {
+	c, _ := read(t, "source_identifier,creator_organization_name_10,creator_family_name_2,creator_given_name_2,creator_name_type_2,editor_family_name_1\n"+
+		"a,Wend Navigation,Example,Alpha,Personal,Hale\n")
+	var got []string
+	for _, field := range c.Works[0].Fields {
+		for _, value := range field.Values {
+			got = append(got, fmt.Sprintf("%s (%s)", value.Text, field.Term))
+		}
+	}
+	sourcetest.Same(t, "agents", got, "Example, Alpha (creator), Wend Navigation (creator), Hale (contributor)")
+}
+
 func TestCollections(t *testing.T) {
 	c, found := read(t, linkHeader+"top,Collection,,inner\ninner,CollectionResource\na,Work,inner\nb,Work,,,,,top; Loose Leaves\n")
 	var got []string

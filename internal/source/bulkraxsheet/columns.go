@@ -37,6 +37,9 @@ type sheet struct {
 	embargoDate, duringEmbargo, afterEmbargo source.Cells
 	leaseDate, duringLease, afterLease       source.Cells
 
+	sources source.Cells // the field of that name
+
+	agents []agent
 	fields source.Columns
 	titled bool // a column holds titles
 }
@@ -44,7 +47,7 @@ type sheet struct {
 func newSheet(r *source.Reading, doc *source.Document) *sheet {
 	c := r.SteerNumbered(doc)
 	s := &sheet{
-		reading: r, doc: doc, steering: c,
+		reading: r, doc: doc, steering: c, source: r.Source(doc),
 
 		id: c.Take(bulkrax.IDs...), hyraxID: c.Take(bulkrax.HyraxID), model: c.Take(bulkrax.Models...), workType: c.Take(bulkrax.WorkType),
 		parents: c.Take(bulkrax.ParentLists...), children: c.Take(bulkrax.ChildLists...),
@@ -59,7 +62,13 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 		leaseDate:   c.Restricting(bulkrax.Leases...),
 		duringLease: c.Restricting(bulkrax.DuringLease), afterLease: c.Restricting(bulkrax.AfterLease),
 	}
+	s.agents = takeAgents(c, doc.Table.Header)
 	s.fields = c.Columns(staff...)
+	for _, column := range s.fields {
+		if column.Term == catalog.SourceTerm {
+			s.sources = append(s.sources, column.Index)
+		}
+	}
 	if len(s.visibility) == 0 {
 		r.Report(noVisibility.At(doc.At(doc.Table.HeaderLine), "the sheet has no visibility column, so it does not tell which works are restricted"))
 	}
@@ -68,12 +77,16 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 }
 
 func (s *sheet) readFields(row table.Row) catalog.Fields {
-	return s.fields.Fields(row, func(column source.Column, cell string) []string {
+	fields := s.fields.Fields(row, func(column source.Column, cell string) []string {
 		if column.Numbered {
 			return []string{cell}
 		}
 		return bulkrax.Split(column.Term, cell)
 	})
+	for _, a := range s.agents {
+		fields.Add(a.property, a.value(row))
+	}
+	return fields
 }
 
 // readAccess passes on the visibilities that hold outside an embargo and within
