@@ -42,7 +42,8 @@ func TestFormats(t *testing.T) {
 		"oai_dc": "dc:title=Weir &amp; mill dc:creator=Mill Press dc:coverage=Wend dc:rights=http://rightsstatements.org/vocab/InC/1.0/ " +
 			"dc:format=1:500 dc:type=StillImage dc:relation=Maps dc:relation=/works/atlas/ dc:relation=/t.jpg dc:identifier=a:1 dc:identifier=/works/a-1/ ",
 		"oai_qdc": "dc:title=Weir &amp; mill dc:creator=Mill Press dcterms:spatial=Wend dc:rights=http://rightsstatements.org/vocab/InC/1.0/ " +
-			"dc:format=1:500 dc:type=StillImage dcterms:isPartOf=Maps dcterms:isPartOf=/works/atlas/ dcterms:hasFormat=/t.jpg dc:identifier=a:1 dc:identifier=/works/a-1/ ",
+			"dc:format=1:500 dc:type=StillImage dcterms:spatial=52, -2 dcterms:provenance=Mill Library " +
+			"dcterms:isPartOf=Maps dcterms:isPartOf=/works/atlas/ dcterms:hasFormat=/t.jpg dc:identifier=a:1 dc:identifier=/works/a-1/ ",
 		"mods": "title=Weir &amp; mill namePart=Mill Press roleTerm=engraver geographic=Wend accessCondition=In Copyright note=B4 scale=1:500 " +
 			"typeOfResource=still image coordinates=52, -2 title=Maps url=/collections/maps/ title=Atlas url=/works/atlas/ " +
 			"url=/works/a-1/ url=/t.jpg url=/m.json recordContentSource=Mill Library recordIdentifier=a:1 ",
@@ -55,6 +56,21 @@ func TestFormats(t *testing.T) {
 		if got.String() != want[format.Prefix] {
 			t.Errorf("%s:\ngot  %s\nwant %s", format.Prefix, &got, want[format.Prefix])
 		}
+	}
+}
+
+func TestQualifiedHasWhatHubsLookFor(t *testing.T) {
+	r := &crosswalk.Record{Page: "https://example.org/works/a/", Provider: "The site's"}
+	r.Fields.AddText(catalog.NewProperty("repository"), "Mill Library")
+	r.Fields.AddText(catalog.NewProperty("provenance"), "Bought in 1950")
+	r.Fields.AddText(catalog.NewProperty("license"), "https://creativecommons.org/licenses/by/4.0/")
+	r.Fields.Add(catalog.NewProperty("place"), catalog.Value{Text: "Wend", URI: "http://sws.geonames.org/1"})
+	var got []string
+	r.Qualified(func(term catalog.Term, value catalog.Value) { got = append(got, string(term)+"="+value.Text) })
+	const want = "provenance=Bought in 1950 license=http://creativecommons.org/licenses/by/4.0/ spatial=Wend spatial=http://sws.geonames.org/1 " +
+		"rights=http://creativecommons.org/licenses/by/4.0/ provenance=Mill Library identifier=https://example.org/works/a/"
+	if strings.Join(got, " ") != want {
+		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
 

@@ -2,6 +2,7 @@ package crosswalk
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -26,7 +27,7 @@ var dcmiTypes = map[catalog.Kind]string{
 func WriteSimple(w *xmlw.Writer, r *Record) {
 	w.Open("oai_dc:dc", "xmlns:oai_dc", simpleNamespace, "xmlns:dc", dcNamespace,
 		"xmlns:xsi", xsiNamespace, "xsi:schemaLocation", simpleNamespace+" "+simpleSchema)
-	writeDublinCore(w, r, func(p *catalog.Property) catalog.Term { return p.Element() })
+	r.dublinCore(false, leaves(w))
 	w.Close()
 }
 
@@ -35,53 +36,92 @@ func WriteQualified(w *xmlw.Writer, r *Record) {
 	w.Open("oai_qdc:qualifieddc", "xmlns:oai_qdc", qualifiedNamespace, "xmlns:dc", dcNamespace,
 		"xmlns:dcterms", "http://purl.org/dc/terms/",
 		"xmlns:xsi", xsiNamespace, "xsi:schemaLocation", qualifiedNamespace+" "+qualifiedSchema)
-	writeDublinCore(w, r, func(p *catalog.Property) catalog.Term {
-		if p.Term.DCMI() {
-			return p.Term
-		}
-		return p.Simple
-	})
+	r.Qualified(leaves(w))
 	w.Close()
 }
 
-// The properties of the links that every record gains.
-var (
-	isPartOf  = &catalog.Property{Term: catalog.IsPartOf}
-	hasPart   = &catalog.Property{Term: catalog.HasPart}
-	hasFormat = &catalog.Property{Term: "hasFormat"}
-)
+func leaves(w *xmlw.Writer) func(catalog.Term, catalog.Value) {
+	return func(term catalog.Term, value catalog.Value) {
+		w.Leaf(elements[term], value.Text, "xml:lang", language(value))
+	}
+}
 
-func writeDublinCore(w *xmlw.Writer, r *Record, termOf func(*catalog.Property) catalog.Term) {
+// Qualified calls say with each statement of the record's oai_qdc, in order.
+func (r *Record) Qualified(say func(catalog.Term, catalog.Value)) { r.dublinCore(true, say) }
+
+func (r *Record) dublinCore(qualified bool, say func(catalog.Term, catalog.Value)) {
+	add := func(term catalog.Term, text string) {
+		if !qualified {
+			term = term.Element()
+		}
+		if text != "" {
+			say(term, catalog.Value{Text: text})
+		}
+	}
 	typed := false
 	for _, field := range r.Fields {
-		term := termOf(field.Property)
+		term := termOf(field.Property, qualified)
 		if term == "" {
 			continue
 		}
 		typed = typed || term == catalog.Type
-		name := elements[term]
 		for _, value := range field.Values {
-			w.Leaf(name, dublinCoreText(field.Property, value), "xml:lang", language(value))
+			say(term, catalog.Value{Text: dublinCoreText(field.Property, value), Language: value.Language})
+			if term == catalog.Spatial && value.URI != value.Text {
+				add(term, value.URI)
+			}
 		}
 	}
-	if !typed && dcmiTypes[r.Kind] != "" {
-		w.Leaf("dc:type", dcmiTypes[r.Kind])
+	if !typed {
+		add(catalog.Type, dcmiTypes[r.Kind])
+	}
+	if qualified {
+		r.forHubs(add)
 	}
 	for _, collection := range r.Collections {
-		w.Leaf(elements[termOf(isPartOf)], collection.Title)
+		add(catalog.IsPartOf, collection.Title)
 	}
 	for _, parent := range r.Parents {
-		w.Leaf(elements[termOf(isPartOf)], parent.URL)
+		add(catalog.IsPartOf, parent.URL)
 	}
 	for _, part := range r.Parts {
-		w.Leaf(elements[termOf(hasPart)], part.URL)
+		add(catalog.HasPart, part.URL)
 	}
-	if r.Thumbnail != "" {
-		w.Leaf(elements[termOf(hasFormat)], r.Thumbnail)
-	}
+	add("hasFormat", r.Thumbnail)
 	// Aggregators take the last identifier that is a URL as the link to follow.
-	w.Leaf("dc:identifier", r.ID)
-	w.Leaf("dc:identifier", r.Page)
+	add(catalog.Identifier, r.ID)
+	add(catalog.Identifier, r.Page)
+}
+
+func termOf(p *catalog.Property, qualified bool) catalog.Term {
+	switch {
+	case !qualified:
+		return p.Element()
+	case p.Term.DCMI():
+		return p.Term
+	}
+	return p.Simple
+}
+
+// forHubs adds what DPLA's hubs look for and the fields do not yet say. The
+// format's schema has no room for EDM, so the provider is the last provenance.
+func (r *Record) forHubs(add func(catalog.Term, string)) {
+	item := &catalog.Item{Fields: r.Fields}
+	for _, point := range item.Points() {
+		add(catalog.Spatial, pointText(point))
+	}
+	if statement, ok := item.Rights(); ok && !r.linksRights(statement.URI) {
+		add(catalog.Rights, statement.URI)
+	}
+	add(catalog.Provenance, r.Institution())
+}
+
+// linksRights reports whether a field gives a statement's URI as a dc:rights.
+func (r *Record) linksRights(uri string) bool {
+	return slices.ContainsFunc(r.Fields, func(f catalog.Field) bool {
+		return termOf(f.Property, true) == catalog.Rights &&
+			slices.ContainsFunc(f.Values, func(v catalog.Value) bool { return dublinCoreText(f.Property, v) == uri })
+	})
 }
 
 // elements names the XML element of each term.

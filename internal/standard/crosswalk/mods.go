@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -98,8 +97,7 @@ func WriteMODS(w *xmlw.Writer, r *Record) {
 		w.Leaf("typeOfResource", resourceTypes[r.Kind])
 	}
 	for _, point := range (&catalog.Item{Fields: r.Fields}).Points() {
-		text := strconv.FormatFloat(point.Lat, 'f', -1, 64) + ", " + strconv.FormatFloat(point.Lon, 'f', -1, 64)
-		writePath(w, "subject/cartographics/coordinates", text, nil)
+		writePath(w, "subject/cartographics/coordinates", pointText(point), nil)
 	}
 	writeRelated(w, r.Collections, "type", "host", "displayLabel", "Collection")
 	writeRelated(w, r.Parents, "type", "host")

@@ -6,10 +6,12 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/catalog/geo"
 	"github.com/sammelband/sammelband/internal/encoding/xmlw"
 )
 
@@ -88,6 +90,13 @@ func NewRecord(work *catalog.Work, base address.Base, provider string) *Record {
 	}
 	r.Parents, r.Parts = related(work.Parents, base), related(work.Parts, base)
 	return r
+}
+
+// Institution returns the one that provides the work, or "".
+func (r *Record) Institution() string { return cmp.Or(r.Fields.First(catalog.Provider), r.Provider) }
+
+func pointText(point geo.Point) string {
+	return strconv.FormatFloat(point.Lat, 'f', -1, 64) + ", " + strconv.FormatFloat(point.Lon, 'f', -1, 64)
 }
 
 func related(works []*catalog.Work, base address.Base) []Related {

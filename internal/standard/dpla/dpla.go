@@ -1,14 +1,9 @@
 // Package dpla reports the records that a hub of the Digital Public Library of
-// America would reject. It judges them as they are harvested, so a field that
+// America would reject. It judges their oai_qdc as it is written, so a field that
 // is hidden or mapped to nothing does not count.
 package dpla
 
 import (
-	"net/netip"
-	"net/url"
-	"slices"
-	"strings"
-
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -18,7 +13,7 @@ import (
 )
 
 var (
-	// noTitle is raised when gen check --dpla finds a work that is harvested with only its id for a title.
+	// noTitle is raised when gen check --dpla finds a work that is harvested with no title, or only its id for one.
 	noTitle = finding.Warning("dpla-title", "give it a title, in a field that is mapped to title")
 
 	// noRights is raised when gen check --dpla finds a work that is harvested with no standard rights statement or licence.
@@ -39,13 +34,18 @@ func Check(works []*catalog.Work, s *settings.Settings) finding.List {
 	base := address.NewBase(s.BaseURL)
 	for _, work := range works {
 		record := crosswalk.NewRecord(work, base, s.Provider.Name)
-		if !slices.ContainsFunc(work.Harvested, func(f catalog.Field) bool { return f.Element() == catalog.Title }) {
+		var titled, licensed bool
+		record.Qualified(func(term catalog.Term, value catalog.Value) {
+			titled = titled || term == catalog.Title && value.Text != work.ID
+			licensed = licensed || term == catalog.Rights && address.LinkedRights(value).URI != ""
+		})
+		if !titled {
 			found.Add(noTitle.At(work.Origin, "%q is harvested with no title", work.ID).For(work.ID).In(string(catalog.Title)))
 		}
-		if _, stated := (&catalog.Item{Fields: record.Fields}).Rights(); !stated {
+		if !licensed {
 			found.Add(noRights.At(work.Origin, "%q is harvested with no standard rights statement", work.ID).For(work.ID).In(string(catalog.Rights)))
 		}
-		if record.Provider == "" && record.Fields.First(catalog.Provider) == "" {
+		if record.Institution() == "" {
 			unprovided = append(unprovided, work)
 		}
 	}
@@ -54,21 +54,8 @@ func Check(works []*catalog.Work, s *settings.Settings) finding.List {
 		found.Add(noProvider.At(first.Origin, "no provider is named for %s, starting with %q", report.Count(len(unprovided), "record"), first.ID).
 			For(first.ID).In(string(catalog.Provider)))
 	}
-	if len(works) > 0 && !public(s.BaseURL) {
+	if len(works) > 0 && !base.Public() {
 		found.Add(noLink.At(finding.Place{}, "every record links to %s, which the public cannot reach", s.BaseURL))
 	}
 	return found
-}
-
-func public(base string) bool {
-	parsed, err := url.Parse(base)
-	if err != nil {
-		return false
-	}
-	host := strings.ToLower(parsed.Hostname())
-	if ip, err := netip.ParseAddr(host); err == nil {
-		return ip.IsGlobalUnicast() && !ip.IsPrivate()
-	}
-	dot := strings.LastIndexByte(host, '.')
-	return dot >= 0 && !slices.Contains([]string{".localhost", ".local", ".internal"}, host[dot:])
 }
