@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -43,16 +44,17 @@ var (
 		{"extension/degree/discipline", "Discipline", ""},
 		{"extension/degree/grantor", "Degree grantor", ""},
 	}
-	holdings = []element{
-		{"classification", "Classification", ""},
+	shelving = []element{
 		{"location/physicalLocation", "Physical location", ""},
 		{"location/holdingSimple/copyInformation/subLocation", "Sublocation", ""},
 		{"location/shelfLocator", "Shelf locator", ""},
 		{"location/holdingSimple/copyInformation/shelfLocator", "Shelf locator", ""},
 		{"location/holdingSimple/copyInformation/enumerationAndChronology", "Holdings", ""},
+	}
+	holdings = slices.Concat([]element{{"classification", "Classification", ""}}, shelving, []element{
 		{"location/url", "URL", ""},
 		{"recordInfo/recordContentSource", "Provider", catalog.Provider},
-	}
+	})
 )
 
 // housekeeping lists what tells of the record or its processing, and of no person.
@@ -240,6 +242,9 @@ func (r *record) related(root *xmltree.Node) {
 		}
 		r.add(s.labelled(item), value)
 		r.parts(item)
+		if item.Attr("type") == "host" { // where the whole is kept, so is its part
+			r.plain(item, shelving)
+		}
 	}
 }
 

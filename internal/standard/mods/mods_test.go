@@ -50,6 +50,8 @@ var cases = []struct{ name, body, want string }{
 		<location><url>https://example.org/r</url></location><part><detail type="volume"><number>3</number></detail>
 		<extent unit="pages"><start>10</start><end>12</end></extent></part></relatedItem>`,
 		"Project (isPartOf): Rivers <https://example.org/r>|Part: volume 3, pages 10-12"},
+	{"where the host is kept", `<relatedItem type="host"><titleInfo><title>Rivers</title></titleInfo>
+		<location><physicalLocation>Mill Library</physicalLocation></location></relatedItem>`, "Part of (isPartOf): Rivers|Physical location: Mill Library"},
 	{"names", `<name valueURI="https://example.org/n"><namePart type="given">A.</namePart><namePart type="family">Miller</namePart>
 		<namePart type="date">1850-1920</namePart><role><roleTerm type="code">pht</roleTerm><roleTerm>photographer</roleTerm></role>
 		<role><roleTerm type="code">dnr</roleTerm></role></name>
