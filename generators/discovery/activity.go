@@ -3,6 +3,7 @@ package discovery
 import (
 	"bytes"
 	"slices"
+	"strconv"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
@@ -44,9 +45,10 @@ type page struct {
 }
 
 type activity struct {
-	Type    string    `json:"type"`
-	Object  reference `json:"object"`
-	EndTime string    `json:"endTime"`
+	Type    string     `json:"type"`
+	Object  reference  `json:"object"`
+	Target  *reference `json:"target,omitempty"`
+	EndTime string     `json:"endTime"`
 }
 
 // putActivities publishes changes, which are oldest first, as a level 1 stream.
@@ -63,12 +65,22 @@ func putActivities(site *generators.Site, out output.Sink, changes []change) {
 		return jsonw.Encode(w, stream{discoveryContext, whole, len(changes), nth(1), nth(len(pieces))})
 	})
 	for i, piece := range pieces {
-		out.Put(address.ChangesPage(i+1), keyOf(piece, len(pieces)), func(w *bytes.Buffer) error {
+		out.Put(address.ChangesPage(i+1), keyOf(piece, strconv.Itoa(len(pieces))), func(w *bytes.Buffer) error {
 			activities := make([]activity, len(piece))
 			for j, c := range piece {
-				activities[j] = activity{"Update", reference{site.URL(address.Manifest(c.slug)), "Manifest"}, c.day + endOfDay}
+				activities[j] = activityOf(site, c)
 			}
 			return jsonw.Encode(w, page{discoveryContext, *nth(i + 1), whole, i * activitiesInPage, nth(i), nth(i + 2), activities})
 		})
 	}
+}
+
+func activityOf(site *generators.Site, c change) activity {
+	a := activity{Type: "Update", Object: reference{site.URL(c.path), "Manifest"}, EndTime: c.day + endOfDay}
+	if c.movedTo != "" {
+		a.Type, a.Target = "Move", &reference{site.URL(c.movedTo), "Manifest"}
+	} else if c.gone {
+		a.Type = "Delete"
+	}
+	return a
 }

@@ -38,7 +38,7 @@ func headers() string {
 	rule := func(pattern string, lines ...string) {
 		fmt.Fprintf(&b, "/%s\n  %s\n", pattern, strings.Join(lines, "\n  "))
 	}
-	rule("*", "Access-Control-Allow-Origin: *", "X-Content-Type-Options: nosniff")
+	rule("*", "Access-Control-Allow-Origin: *", "Access-Control-Allow-Headers: *", "X-Content-Type-Options: nosniff")
 	rule(address.WorkFile(":slug", "*"), "Content-Security-Policy: "+noScripts)
 	rule(address.CollectionFile(":slug", "*"), "Content-Security-Policy: "+noScripts)
 	for _, pattern := range []string{"*.jsonld", "*.vtt", address.ResourceSync} {
@@ -69,6 +69,7 @@ func htaccess(base address.Base) string {
 </FilesMatch>
 <IfModule mod_headers.c>
   Header always set Access-Control-Allow-Origin "*"
+  Header always set Access-Control-Allow-Headers "*"
   Header always set X-Content-Type-Options "nosniff"
   Header always set Content-Security-Policy "%s" %s
   Header always set Content-Security-Policy "%s" %s

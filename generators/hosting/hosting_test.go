@@ -38,7 +38,7 @@ func TestSettingsForHosts(t *testing.T) {
 	site := sitetest.Must(t, build.Options{Input: content, BaseURL: "https://example.org/río%20alto"})
 	for _, want := range []struct{ path, text string }{
 		{".nojekyll", ""},
-		{"_headers", "/*\n  Access-Control-Allow-Origin: *\n"},
+		{"_headers", "/*\n  Access-Control-Allow-Origin: *\n  Access-Control-Allow-Headers: *\n"},
 		{"_headers", "/works/:slug/files/*\n  Content-Security-Policy: script-src 'none'"},
 		{"_headers", "/*.jsonld\n  Content-Type: application/ld+json\n"},
 		{"_headers", "/collections/:slug/oai*.xml\n  Content-Type: text/xml"},

@@ -18,6 +18,7 @@ const (
 	Context        = "context.jsonld"
 	WorksJSON      = "data/works.json"
 	WorksCSV       = "data/works.csv"
+	Works          = "works/"
 	Images         = "images/"
 )
 
@@ -67,10 +68,10 @@ func CollectionFile(slug, name string) string { return Collection(slug) + "files
 
 // OAI returns the path of the nth static repository, counting from 1, of the
 // collection or home page at the given path.
-func OAI(page string, n int) string { return page + numbered("oai", n, ".xml") }
+func OAI(page string, n int) string { return page + numberedXML("oai", n) }
 
 // Sitemap returns the path of the nth sitemap. The first is the one to start from.
-func Sitemap(n int) string { return numbered("sitemap", n, ".xml") }
+func Sitemap(n int) string { return numberedXML("sitemap", n) }
 
 // Piece returns the path of the nth piece, counting from 1, of an IIIF
 // collection that is too large for one file.
@@ -108,9 +109,9 @@ func Node(url string, names ...string) string {
 // Fragment returns the identifier of something that the resource at url is about.
 func Fragment(url, name string) string { return url + "#" + name }
 
-func numbered(stem string, n int, extension string) string {
+func numberedXML(stem string, n int) string {
 	if n == 1 {
-		return stem + extension
+		return stem + ".xml"
 	}
-	return stem + "-" + strconv.Itoa(n) + extension
+	return stem + "-" + strconv.Itoa(n) + ".xml"
 }

@@ -14,3 +14,33 @@ func IsDownload(path string) bool {
 	names := strings.SplitN(strings.ToLower(path), "/", 4) // some disks ignore case
 	return len(names) == 4 && (names[0] == "works" || names[0] == "collections") && names[2] == "files"
 }
+
+// IsTile reports whether a path is that of a tile, or another form of an image.
+func IsTile(path string) bool {
+	return strings.HasPrefix(path, Images) && strings.HasSuffix(path, "/0/default.jpg")
+}
+
+// Holder returns the folder of the work, collection or image that a path is in,
+// with its final slash, or "".
+func Holder(path string) string {
+	names := strings.SplitAfterN(path, "/", 3)
+	if len(names) == 3 && (names[0] == Works || names[0] == Collections || names[0] == Images) {
+		return names[0] + names[1]
+	}
+	return ""
+}
+
+// Cited returns the address under which people would cite a file, if they
+// would: it is a download, or the page of a record or of documentation.
+func Cited(path string) (cited string, ok bool) {
+	page, isPage := strings.CutSuffix(path, Index(""))
+	switch {
+	case IsDownload(path):
+		return path, true
+	case !isPage:
+		return "", false
+	case strings.HasPrefix(page, Docs), strings.HasPrefix(page, Dictionaries):
+		return page, true
+	}
+	return page, page != Home && page == Holder(path) && !strings.Contains(page, ".") // as in CollectionsPage
+}

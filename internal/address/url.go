@@ -1,6 +1,8 @@
 package address
 
 import (
+	"encoding/json"
+	"io/fs"
 	"net/url"
 	"strings"
 )
@@ -14,6 +16,17 @@ func NewBase(site string) Base {
 		site = parsed.String() // escapes the path
 	}
 	return Base(strings.TrimRight(site, "/") + "/")
+}
+
+// BaseOf returns the base that a site was built for.
+func BaseOf(site fs.FS) (base Base, ok bool) {
+	var collection struct{ ID string }
+	data, err := fs.ReadFile(site, SiteCollection)
+	if err != nil || json.Unmarshal(data, &collection) != nil {
+		return "", false
+	}
+	top, ok := strings.CutSuffix(collection.ID, "/"+SiteCollection)
+	return Base(top + "/"), ok && Remote(top)
 }
 
 // URL returns the absolute URL of a path.

@@ -10,6 +10,7 @@ import (
 	"context"
 	"sync"
 
+	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -37,6 +38,10 @@ type Result struct {
 	// These are nil if the run ended before anything was withheld.
 	Public *access.Public
 	Report *access.Report
+
+	// A check that has come so far leaves what a build would have made.
+	Site   *generators.Site
+	DryRun *output.DryRun
 
 	Pictures    int
 	Published   bool // the site was brought up to date
@@ -103,6 +108,7 @@ func (b *Builder) Check(ctx context.Context) (*Result, error) {
 	if r.prepare() {
 		if dryRun := output.NewDryRun(r.today); r.derive(ctx, dryRun) {
 			r.runPhases(r.phases(dryRun), dryRun)
+			r.Site, r.DryRun = r.known, dryRun
 		}
 	}
 	return r.finish(), ctx.Err()

@@ -1,9 +1,13 @@
 package build
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/generators/badges"
 	"github.com/sammelband/sammelband/generators/data"
+	"github.com/sammelband/sammelband/generators/deletions"
 	"github.com/sammelband/sammelband/generators/discovery"
 	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/generators/iiif"
@@ -12,10 +16,12 @@ import (
 	"github.com/sammelband/sammelband/generators/oai"
 	"github.com/sammelband/sammelband/generators/pages"
 	"github.com/sammelband/sammelband/generators/places"
+	"github.com/sammelband/sammelband/generators/redirects"
 	"github.com/sammelband/sammelband/generators/search"
 	"github.com/sammelband/sammelband/generators/sitemap"
 	"github.com/sammelband/sammelband/generators/timeline"
 	"github.com/sammelband/sammelband/generators/viewer"
+	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
 )
 
@@ -27,11 +33,8 @@ func (r *run) phases(store output.Store) [][]generators.Generator {
 	}
 	return [][]generators.Generator{
 		{
-			iiif.Generate,
+			inTurn(together(iiif.Generate, linkeddata.Generate, oai.Generate, deletions.Generate), discovery.Generate),
 			iiif.GenerateImages,
-			linkeddata.Generate,
-			oai.Generate,
-			discovery.Generate,
 			badges.Generate,
 			data.Generate,
 			libraries.Generate,
@@ -47,8 +50,31 @@ func (r *run) phases(store output.Store) [][]generators.Generator {
 			r.docs(store),
 		},
 		{
-			sitemap.Generate,
+			inTurn(sitemap.Generate, redirects.Generate),
 			pages.CheckLogos,
 		},
+	}
+}
+
+// together joins generators that run side by side.
+func together(list ...generators.Generator) generators.Generator {
+	return func(site *generators.Site, sink output.Sink) finding.List {
+		found := make([]finding.List, len(list))
+		var running sync.WaitGroup
+		for i, generate := range list {
+			running.Go(func() { found[i] = generate(site, sink) })
+		}
+		running.Wait()
+		return slices.Concat(found...)
+	}
+}
+
+// inTurn joins generators that each read what those before them have added.
+func inTurn(list ...generators.Generator) generators.Generator {
+	return func(site *generators.Site, sink output.Sink) (found finding.List) {
+		for _, generate := range list {
+			found.Add(generate(site, sink)...)
+		}
+		return found
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/base/digest"
@@ -141,6 +140,7 @@ func (r *run) commit(update *output.Update, middle *checkpoint) {
 		return
 	}
 	r.Published, r.last = true, middle
+	r.Findings.Add(r.Changes.Warnings...) // not by note, since they come too late to be errors
 	if r.Shard.Count == 0 {
 		r.NewlyPublic = newlyPublic(r.Output, r.Report.Published, newSite)
 	}
@@ -148,12 +148,6 @@ func (r *run) commit(update *output.Update, middle *checkpoint) {
 
 func (r *run) runPhases(phases [][]generators.Generator, sink output.Sink) {
 	for _, phase := range phases {
-		found := make([]finding.List, len(phase))
-		var running sync.WaitGroup
-		for i, generate := range phase {
-			running.Go(func() { found[i] = generate(r.known, sink) })
-		}
-		running.Wait()
-		r.note(slices.Concat(found...)...)
+		r.note(together(phase...)(r.known, sink)...)
 	}
 }

@@ -41,4 +41,6 @@ func (u *Update) Restore(c *Checkpoint) bool {
 	return true
 }
 
-func (s state) clone() state { return state{maps.Clone(s.stamps), maps.Clone(s.notes)} }
+func (s state) clone() state {
+	return state{maps.Clone(s.stamps), maps.Clone(s.history), maps.Clone(s.notes)}
+}

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/sammelband/sammelband/internal/finding"
 )
 
 // Changes says what a commit did.
@@ -18,6 +20,8 @@ type Changes struct {
 	Files   int // that the site now holds, not counting those in bundles
 	Written int // files and bundles that are new or different
 	Removed int
+
+	Warnings finding.List // of what was removed
 }
 
 // Wait returns once every file has been made, with the first failure if there
@@ -52,7 +56,7 @@ func (u *Update) Commit() (Changes, error) {
 		return Changes{}, err
 	}
 	changes, unwanted := u.changes(), u.plan()
-	changes.Removed = len(unwanted)
+	changes.Removed, changes.Warnings = len(unwanted), u.site.removalWarnings(unwanted)
 	moved := changes.Written+changes.Removed > 0
 	changed, err := u.stageState(moved)
 	if err != nil {
@@ -65,7 +69,7 @@ func (u *Update) Commit() (Changes, error) {
 		u.site.loadState() // some of it may be in place
 		return changes, u.site.failure(err)
 	}
-	u.site.state, u.site.indexed, u.site.created = u.next, true, nil
+	u.site.state, u.site.indexed, u.site.created, u.site.foreign = u.next, true, nil, nil
 	return changes, nil
 }
 
@@ -135,6 +139,9 @@ func (u *Update) stageState(moved bool) ([]string, error) {
 	if s.state.stamps == nil || !maps.Equal(s.state.stamps, u.next.stamps) {
 		changed[stampsName] = func() []byte { return tableText(u.next.stamps) }
 	}
+	if len(u.next.history) > 0 && !maps.Equal(s.state.history, u.next.history) {
+		changed[historyName] = func() []byte { return tableText(u.next.history) }
+	}
 	if s.state.notes == nil || !maps.Equal(s.state.notes, u.next.notes) {
 		changed[notesName] = func() []byte { return tableText(u.next.notes) }
 	}
@@ -159,8 +166,13 @@ func (u *Update) commit(changed, unwanted []string, moved bool) error {
 		}
 		return os.Rename(s.stagedState(name), s.statePath(name))
 	}
-	if err := errors.Join(install(stampsName), install(notesName)); err != nil {
+	if err := errors.Join(install(stampsName), install(historyName), install(notesName)); err != nil {
 		return err
+	}
+	if len(u.next.history) == 0 {
+		if err := removeIfExists(s.statePath(historyName)); err != nil {
+			return err
+		}
 	}
 	if moved {
 		if err := removeIfExists(s.statePath(indexName)); err != nil {

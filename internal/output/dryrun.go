@@ -2,7 +2,9 @@ package output
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
+	"embed"
 	"encoding/hex"
 	"fmt"
 	"io"
@@ -13,6 +15,7 @@ import (
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 )
 
 // A DryRun is a Store that writes nothing. It makes a file only when that
@@ -21,11 +24,12 @@ type DryRun struct {
 	today string
 	mu    sync.Mutex
 	files map[string]Render
+	sizes map[string]int64 // of those that are copies
 }
 
 // NewDryRun returns an empty DryRun whose datestamps are all today.
 func NewDryRun(today string) *DryRun {
-	return &DryRun{today: today, files: map[string]Render{}}
+	return &DryRun{today: today, files: map[string]Render{}, sizes: map[string]int64{}}
 }
 
 // Put implements [Sink].
@@ -82,6 +86,35 @@ func (r *DryRun) Paths() []string {
 // Datestamp implements [Sink].
 func (r *DryRun) Datestamp(string, digest.Sum) string { return r.today }
 
+// FileDatestamps implements [Sink].
+func (r *DryRun) FileDatestamps(_ string, paths ...string) []string {
+	return slices.Repeat([]string{r.today}, len(paths))
+}
+
+// Past implements [Sink]. A dry run has none.
+func (r *DryRun) Past() Past { return Past{Today: r.today, Site: embed.FS{}} }
+
+// Remember implements [Sink].
+func (r *DryRun) Remember(_, _ string) {}
+
+// Sizes returns that of each file, by path, for which it makes all but the
+// copies. Call it once everything has been added.
+func (r *DryRun) Sizes() (map[string]int64, error) {
+	paths := slices.DeleteFunc(r.Paths(), func(path string) bool {
+		_, copied := r.sizes[path]
+		return copied
+	})
+	sizes := maps.Clone(r.sizes)
+	errs := parallel.Map(paths, func(path string) error {
+		data, err := r.Read(path)
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		sizes[path] = int64(len(data))
+		return err
+	})
+	return sizes, cmp.Or(errs...)
+}
+
 // Checksum implements [Store]. To spare reading every master, the sum is that
 // of the file's path, which tells files apart just as well within one run.
 func (r *DryRun) Checksum(source string) (Checksum, error) {
@@ -106,7 +139,10 @@ func (r *DryRun) IsDryRun() bool { return true }
 func (r *DryRun) Abort(error) {}
 
 // Copy implements [Store].
-func (r *DryRun) Copy(path, source string, _ Checksum) {
+func (r *DryRun) Copy(path, source string, sum Checksum) {
+	r.mu.Lock()
+	r.sizes[path] = sum.Size
+	r.mu.Unlock()
 	r.Put(path, digest.Sum{}, func(w *bytes.Buffer) error {
 		data, err := os.ReadFile(source)
 		w.Write(data)

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -89,11 +90,11 @@ func TestOnlyWhatChangedIsMade(t *testing.T) {
 	dir := t.TempDir()
 	files := map[string]string{"index.html": "a", "works/a/index.html": "b", "works/b/files/c": "c", "works/d": "d"}
 	publish(t, dir, files)
-	if rendered, changes := publish(t, dir, files); rendered != 0 || changes != (Changes{Files: 4}) {
+	if rendered, changes := publish(t, dir, files); rendered != 0 || !reflect.DeepEqual(changes, Changes{Files: 4}) {
 		t.Errorf("with nothing changed, %d were rendered: %+v", rendered, changes)
 	}
 	files = map[string]string{"index.html": "a", "works/a/index.html": "B", "works/d/now-a-folder": "e"}
-	if rendered, changes := publish(t, dir, files); rendered != 2 || changes != (Changes{Files: 3, Written: 2, Removed: 2}) {
+	if rendered, changes := publish(t, dir, files); rendered != 2 || changes.Files != 3 || changes.Written != 2 || changes.Removed != 2 {
 		t.Errorf("with two changed, %d were rendered: %+v", rendered, changes)
 	}
 	expect(t, dir, files)

@@ -35,12 +35,13 @@ type scanner struct {
 	group   errgroup.Group
 	mu      sync.Mutex
 	present map[string]entry
+	foreign map[string]bool
 	indexed int // how many of those the index is right about
 }
 
 func (s *Site) scan() error {
 	index, written := s.loadIndex()
-	sc := &scanner{site: s, index: index, written: written, present: make(map[string]entry, len(index))}
+	sc := &scanner{site: s, index: index, written: written, present: make(map[string]entry, len(index)), foreign: map[string]bool{}}
 	sc.group.SetLimit(scanWorkers)
 	sc.group.Go(func() error { return sc.list("") })
 	if err := sc.group.Wait(); err != nil {
@@ -48,6 +49,13 @@ func (s *Site) scan() error {
 		return err
 	}
 	s.present, s.indexed = sc.present, index != nil && sc.indexed == len(index)
+	s.foreign = nil
+	for _, e := range index {
+		if e.key == unkeyed { // or else it is an index of the first release, which lists only some files
+			s.foreign = sc.foreign
+			break
+		}
+	}
 	return nil
 }
 
@@ -108,5 +116,7 @@ func (sc *scanner) add(name string, e entry) {
 	sc.present[name] = e
 	if !e.key.IsZero() {
 		sc.indexed++
+	} else if _, ours := sc.index[name]; !ours && e.size != notFile && !isBundle(parent(name)) {
+		sc.foreign[name] = true
 	}
 }

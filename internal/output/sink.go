@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"io/fs"
 
 	"github.com/sammelband/sammelband/internal/base/digest"
 )
@@ -42,6 +43,24 @@ type Sink interface {
 	// Datestamp returns the day, as YYYY-MM-DD, since which the record with the
 	// given id has had the given content.
 	Datestamp(id string, content digest.Sum) string
+
+	// FileDatestamps returns the day since which each of a record's files, which
+	// have been added, has had its bytes. Always name them in the same order.
+	FileDatestamps(id string, paths ...string) []string
+
+	// Past returns what the last build left.
+	Past() Past
+
+	// Remember adds a line about a record to the history that the next build is
+	// given. Unlike a note it cannot be worked out again. It is published.
+	Remember(id, line string)
+}
+
+// A Past is a site before an update.
+type Past struct {
+	Today   string   // the datestamp of what changes now
+	History []string // in no order
+	Site    fs.FS
 }
 
 // A Store is a Sink that also takes media, which is too large to pass through

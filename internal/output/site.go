@@ -43,6 +43,7 @@ type Site struct {
 
 	state   state
 	present map[string]entry // what is in the folder; nil when it must be scanned
+	foreign map[string]bool  // the files of those that gen is known not to have written
 	indexed bool             // the index on the disk says just what present does
 }
 

@@ -31,6 +31,7 @@ func (u *Update) Put(path string, key digest.Sum, render Render) {
 		if err := render(content); err != nil {
 			return err
 		}
+		j.sum = quickSum(content.Bytes())
 		if j.size == int64(content.Len()) {
 			if old, err := os.ReadFile(u.site.path(path)); err == nil && bytes.Equal(old, content.Bytes()) {
 				return nil

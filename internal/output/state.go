@@ -26,13 +26,17 @@ const formatVersion = 1
 const (
 	headerPrefix = "sammelband state "
 
-	stampsName = "datestamps" // digest of an id; digest of its content, and a day
-	indexName  = "files"      // key; size and path
-	notesName  = "notes"      // key; what Recall noted
+	stampsName  = "datestamps" // digest of an id; digest of its content, and a day
+	historyName = "history"    // digest of an id; what Remember was told. It is absent if empty.
+	indexName   = "files"      // key; size and path
+	notesName   = "notes"      // key; what Recall noted
 )
 
+// lasting names the state that cannot be worked out again.
+var lasting = []string{stampsName, historyName}
+
 var (
-	// damagedState is raised when the datestamps in a site's .gen folder cannot be read.
+	// damagedState is raised when the datestamps or the history in a site's .gen folder cannot be read.
 	damagedState = finding.Warning("damaged-state", "restore .gen from a copy before building to keep them, or let harvesters fetch every record once more")
 
 	// newerState is raised when a site was built by a later release of gen.
@@ -40,21 +44,25 @@ var (
 )
 
 // The state is what a site remembers from one build to the next. Only the
-// datestamps matter: the rest can be worked out again. A table is nil if its
+// datestamps and the history matter: the rest can be worked out again. A table is nil if its
 // file is absent or unsound.
 type state struct {
-	stamps map[digest.Sum]string
-	notes  map[digest.Sum]string
+	stamps  map[digest.Sum]string
+	history map[digest.Sum]string
+	notes   map[digest.Sum]string
 }
 
 func (s *Site) loadState() finding.List {
 	var found finding.List
-	var err error
-	s.state.notes, _ = s.loadTable(notesName)
-	s.state.stamps, err = s.loadTable(stampsName)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		found.Add(damagedState.From(finding.Place{}, err))
+	load := func(name string) map[digest.Sum]string {
+		table, err := s.loadTable(name)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			found.Add(damagedState.From(finding.Place{}, err))
+		}
+		return table
 	}
+	s.state.stamps, s.state.history = load(stampsName), load(historyName)
+	s.state.notes, _ = s.loadTable(notesName)
 	return found
 }
 
@@ -71,6 +79,10 @@ func (s *Site) loadTable(name string) (map[digest.Sum]string, error) {
 func (s *Site) loadIndex() (map[string]entry, time.Time) {
 	info, err := os.Stat(s.statePath(indexName))
 	if err != nil {
+		return nil, time.Time{}
+	}
+	// Datestamps that came later, as from a copy, may be of other files.
+	if stamps, err := os.Stat(s.statePath(stampsName)); err == nil && stamps.ModTime().After(info.ModTime()) {
 		return nil, time.Time{}
 	}
 	index := make(map[string]entry, info.Size()/64)
@@ -92,6 +104,10 @@ func (s *Site) readState(name string, add func(digest.Sum, string)) error {
 	if err != nil {
 		return err
 	}
+	return s.parseState(name, data, add)
+}
+
+func (s *Site) parseState(name string, data []byte, add func(digest.Sum, string)) error {
 	if bytes.Contains(data, []byte("\r\n")) { // as Git on Windows leaves a committed site
 		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
 	}
@@ -101,7 +117,7 @@ func (s *Site) readState(name string, add func(digest.Sum, string)) error {
 	}
 	end := bytes.LastIndexByte(bytes.TrimSuffix(data, []byte("\n")), '\n') + 1
 	if end == 0 || string(bytes.TrimSpace(data[end:])) != digest.OfBytes(data[:end]).String() {
-		return fmt.Errorf("%s is damaged, so every record is stamped anew", s.statePath(name))
+		return fmt.Errorf("%s is damaged, and is begun anew", s.statePath(name))
 	}
 	for line := range strings.Lines(string(data[len(first)+1 : end])) {
 		number, value, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
@@ -168,7 +184,7 @@ func (s *Site) stageState(name string, text []byte) error {
 		return err
 	}
 	_, err = file.Write(fmt.Appendln(text, digest.OfBytes(text)))
-	if err == nil && name == stampsName {
+	if err == nil && slices.Contains(lasting, name) {
 		err = file.Sync()
 	}
 	return errors.Join(err, file.Close())

@@ -2,6 +2,7 @@ package output
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -44,7 +45,9 @@ type job struct {
 	path    string
 	produce func(*job, *scratch) error // nil once it has run, or if the site holds the file already
 	running sync.Mutex
-	staged  bool // it differs from the site's, and its new form is in the stage
+	sum     uint64 // of its content, if that was rendered
+	stale   bool   // it is not known to be as the last build left it
+	staged  bool   // it differs from the site's, and its new form is in the stage
 }
 
 // Begin starts an update. The salt sums up what every rendered file depends
@@ -61,7 +64,7 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 		queue:    newQueue(),
 		wanted:   make(map[string]*job, len(s.present)),
 		bundles:  map[string]bool{},
-		next:     state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}},
+		next:     state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}, history: map[digest.Sum]string{}},
 	}
 	u.ctx, u.fail = context.WithCancelCause(ctx)
 	for range runtime.GOMAXPROCS(0) {
@@ -112,6 +115,23 @@ func (u *Update) run(j *job, s *scratch) {
 	j.produce = nil // lets go of what it holds
 }
 
+// await returns once a job is done, by this goroutine or by another.
+func (u *Update) await(j *job) {
+	j.running.Lock()
+	defer j.running.Unlock()
+	if j.produce != nil {
+		s := scratches.Get().(*scratch)
+		s.folder = "" // it may be of another update
+		u.run(j, s)
+		scratches.Put(s)
+	}
+}
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
+// unkeyed stands in the index for the zero key, so that it lists all that gen wrote.
+var unkeyed = digest.Of("unkeyed")
+
 // add wants a file, and has it made unless the site holds it under its key.
 func (u *Update) add(path string, key digest.Sum, produce func(*job, *scratch) error) {
 	u.mu.Lock()
@@ -128,12 +148,12 @@ func (u *Update) add(path string, key digest.Sum, produce func(*job, *scratch) e
 	if u.bundles[parent(path)] {
 		j.entry = entry{size: notFile} // it goes with the bundle that is being replaced
 	}
-	stale := key.IsZero() || j.key != key
-	if stale {
-		j.key, j.produce, u.stale = key, produce, append(u.stale, j)
+	j.stale = key.IsZero() || j.key != key
+	if j.stale {
+		j.key, j.produce, u.stale = cmp.Or(key, unkeyed), produce, append(u.stale, j)
 	}
 	u.mu.Unlock()
-	if stale {
+	if j.stale {
 		u.queue.add(j)
 	}
 }
@@ -170,9 +190,7 @@ func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
 	if j == nil {
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	}
-	j.running.Lock()
-	u.run(j, new(scratch))
-	j.running.Unlock()
+	u.await(j)
 	switch {
 	case u.ctx.Err() != nil:
 		return nil, context.Cause(u.ctx)
@@ -180,20 +198,6 @@ func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
 		return os.Open(u.staged(path))
 	}
 	return os.Open(u.site.path(path))
-}
-
-// Datestamp implements [Sink]. The state holds only a digest of the id, and
-// only for as long as the record is published.
-func (u *Update) Datestamp(id string, content digest.Sum) string {
-	key, prefix := digest.Of(id), content.String()+" "
-	stamp := u.site.state.stamps[key]
-	if !strings.HasPrefix(stamp, prefix) {
-		stamp = prefix + u.today
-	}
-	u.mu.Lock()
-	defer u.mu.Unlock()
-	u.next.stamps[key] = stamp
-	return stamp[len(prefix):]
 }
 
 // parent returns the folder of a path, or "" at the top of the site.

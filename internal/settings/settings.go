@@ -47,6 +47,7 @@ type OAI struct {
 	Namespace  string `yaml:"namespace"`
 	AdminEmail string `yaml:"admin_email"`
 	Gateway    string `yaml:"gateway"`
+	Deletions  bool   `yaml:"deletions"` // name the records that were public and are gone
 }
 
 // Collection describes a collection, over what its own record says.

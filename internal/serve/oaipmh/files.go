@@ -37,22 +37,25 @@ func (f file) set() string {
 }
 
 // list returns the repositories of the site and then of each collection, each
-// after the IIIF collection that says what it is called and what it holds.
+// after the IIIF collection that says what it is called and what it holds, and
+// last any list of deletions.
 func list(site fs.FS) ([]file, error) {
 	var files []file
+	var patterns []string
 	for _, page := range []string{address.Home, address.Collection("*")} {
-		for _, pattern := range []string{page + address.SiteCollection, address.OAI(page, 1), page + "oai-[0-9]*.xml"} {
-			names, err := fs.Glob(site, pattern)
+		patterns = append(patterns, page+address.SiteCollection, address.OAI(page, 1), page+"oai-[0-9]*.xml")
+	}
+	for _, pattern := range append(patterns, address.Deletions) {
+		names, err := fs.Glob(site, pattern)
+		if err != nil {
+			return nil, err
+		}
+		for _, name := range slices.SortedFunc(slices.Values(names), natural.Compare) {
+			info, err := fs.Stat(site, name)
 			if err != nil {
 				return nil, err
 			}
-			for _, name := range slices.SortedFunc(slices.Values(names), natural.Compare) {
-				info, err := fs.Stat(site, name)
-				if err != nil {
-					return nil, err
-				}
-				files = append(files, file{name, info.Size(), info.ModTime()})
-			}
+			files = append(files, file{name, info.Size(), info.ModTime()})
 		}
 	}
 	return files, nil

@@ -11,6 +11,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/standard/crosswalk"
+	"github.com/sammelband/sammelband/internal/standard/deletion"
 )
 
 // An index is what the static repositories hold, without the metadata itself.
@@ -24,6 +25,7 @@ type index struct {
 	records          []*record // in the order of their identifiers
 	byID             map[string]*record
 	sets             map[string]*set
+	deletions        bool // the site tells of them
 }
 
 type record struct {
@@ -31,6 +33,25 @@ type record struct {
 	datestamp  string
 	sets       []string
 	metadata   []span // in the order of crosswalk.Formats
+
+	deleted bool
+	left    map[string]string // the day that it left each set
+}
+
+// in returns the record as a harvester of a set, or of "", sees it, or nil.
+func (r *record) in(spec string) *record {
+	if spec == "" || !r.deleted && slices.Contains(r.sets, spec) {
+		return r
+	}
+	if day, left := r.left[spec]; left {
+		return &record{identifier: r.identifier, datestamp: day, sets: []string{spec}, deleted: true}
+	}
+	return nil
+}
+
+// has reports whether the record can be given in a format. A deleted one can in any.
+func (r *record) has(format int) bool {
+	return format >= 0 && (r.deleted || r.metadata[format].file != nil)
 }
 
 type set struct {
@@ -44,9 +65,12 @@ func newIndex(site fs.FS, files []file) (*index, error) {
 	x := &index{site: site, files: files, adminEmail: "postmaster@localhost.localdomain", byID: map[string]*record{}, sets: map[string]*set{}}
 	for i := range files {
 		read := x.readRecords
-		if path.Base(files[i].name) == address.SiteCollection {
+		switch {
+		case files[i].name == address.Deletions:
+			read = x.readDeletions
+		case path.Base(files[i].name) == address.SiteCollection:
 			read = x.readCollection
-		} else if files[i].set() != "" {
+		case files[i].set() != "":
 			read = x.readMembers
 		}
 		if err := read(&files[i]); err != nil {
@@ -149,4 +173,25 @@ func (x *index) join(r *record, spec string) {
 			x.join(r, outer)
 		}
 	}
+}
+
+func (x *index) readDeletions(f *file) error {
+	var notices []deletion.Notice
+	data, err := fs.ReadFile(x.site, f.name)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(data, &notices); err != nil {
+		return err
+	}
+	x.deletions = true
+	for _, n := range notices {
+		if r := x.byID[n.Identifier]; r != nil {
+			r.left = n.Left
+		} else if n.Deleted != "" {
+			r = &record{identifier: n.Identifier, datestamp: n.Deleted, sets: slices.Collect(maps.Keys(n.Left)), deleted: true, left: n.Left}
+			x.byID[r.identifier], x.records = r, append(x.records, r)
+		}
+	}
+	return nil
 }

@@ -107,6 +107,5 @@ func parseToken(token string) (q query, ok bool) {
 }
 
 func (q query) selects(r *record) bool {
-	return r.identifier > q.after && r.datestamp >= q.from && (q.until == "" || r.datestamp <= q.until) &&
-		(q.set == "" || slices.Contains(r.sets, q.set))
+	return r.identifier > q.after && r.datestamp >= q.from && (q.until == "" || r.datestamp <= q.until)
 }

@@ -71,7 +71,7 @@ func (x *index) answer(w *xmlw.Writer, endpoint string, form url.Values) error {
 		return x.listSets(w, form)
 	case "GetRecord":
 		format := formatIndex(form.Get("metadataPrefix"))
-		if format < 0 || r.metadata[format].file == nil {
+		if !r.has(format) {
 			return errNoFormat
 		}
 		w.Open(verb)
@@ -91,6 +91,9 @@ func (x *index) identify(w *xmlw.Writer, endpoint string) error {
 	earliest := time.Now().UTC().Format(time.DateOnly)
 	for _, r := range x.records {
 		earliest = min(earliest, r.datestamp)
+		for _, day := range r.left {
+			earliest = min(earliest, day)
+		}
 	}
 	w.Open("Identify")
 	w.Leaf("repositoryName", x.name)
@@ -98,7 +101,11 @@ func (x *index) identify(w *xmlw.Writer, endpoint string) error {
 	w.Leaf("protocolVersion", "2.0")
 	w.Leaf("adminEmail", x.adminEmail)
 	w.Leaf("earliestDatestamp", earliest)
-	w.Leaf("deletedRecord", "no")
+	if x.deletions {
+		w.Leaf("deletedRecord", "persistent")
+	} else {
+		w.Leaf("deletedRecord", "no")
+	}
 	w.Leaf("granularity", "YYYY-MM-DD")
 	if x.scheme.file != nil {
 		if err := x.embed(w, "description", x.scheme); err != nil {
@@ -137,8 +144,8 @@ func (x *index) selection(form url.Values) (query, []*record, error) {
 	format := formatIndex(q.prefix)
 	var records []*record
 	for _, r := range x.records {
-		if format >= 0 && r.metadata[format].file != nil && q.selects(r) {
-			records = append(records, r)
+		if seen := r.in(q.set); seen != nil && seen.has(format) && q.selects(seen) {
+			records = append(records, seen)
 		}
 	}
 	switch {
@@ -146,7 +153,7 @@ func (x *index) selection(form url.Values) (query, []*record, error) {
 		return q, nil, errBadToken
 	case format < 0:
 		return q, nil, errNoFormat
-	case q.set != "" && len(x.sets) == 0:
+	case len(records) == 0 && q.set != "" && len(x.sets) == 0:
 		return q, nil, errNoSets
 	case len(records) == 0:
 		return q, nil, errNoMatch
@@ -182,7 +189,11 @@ func (x *index) list(w *xmlw.Writer, verb string, form url.Values) error {
 }
 
 func writeHeader(w *xmlw.Writer, r *record) {
-	w.Open("header")
+	if r.deleted {
+		w.Open("header", "status", "deleted")
+	} else {
+		w.Open("header")
+	}
 	w.Leaf("identifier", r.identifier)
 	w.Leaf("datestamp", r.datestamp)
 	for _, spec := range r.sets {
@@ -195,6 +206,9 @@ func (x *index) writeRecord(w *xmlw.Writer, r *record, format int) error {
 	w.Open("record")
 	defer w.Close()
 	writeHeader(w, r)
+	if r.deleted {
+		return nil
+	}
 	return x.embed(w, "metadata", r.metadata[format])
 }
 

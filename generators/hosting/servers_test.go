@@ -3,68 +3,24 @@
 package hosting_test
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"net"
 	"net/http"
-	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/testing/browsertest"
+	"github.com/sammelband/sammelband/internal/testing/servertest"
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
-// The main configuration keeps nginx to one process and to the test's folder.
-const mainConfiguration = `daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
-http {
-	types { text/html html; application/json json; image/jpeg jpg; application/pdf pdf; text/xml xml; }
-	default_type application/octet-stream; access_log off;
-	client_body_temp_path tmp; proxy_temp_path tmp; fastcgi_temp_path tmp; uwsgi_temp_path tmp; scgi_temp_path tmp;
-	%s
-}`
-
-// startNginx serves root with the settings of the manual, and returns the host's URL.
-func startNginx(t *testing.T, root string) string {
-	program := testenv.Tool(t, "nginx")
-	manual, err := os.ReadFile(testenv.Root(t, "docs/publishing.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
-	addr := listener.Addr().String()
-	settings := regexp.MustCompile("(?s)```nginx\n(.*?)```").FindSubmatch(manual)[1]
-	adapt := strings.NewReplacer("listen 80;", "listen "+addr+";", "/var/www", root)
-	dir := testenv.Tree(t, map[string]string{"nginx.conf": fmt.Sprintf(mainConfiguration, adapt.Replace(string(settings)))})
-	nginx := exec.CommandContext(t.Context(), program, "-p", dir, "-c", "nginx.conf", "-e", "stderr")
-	nginx.Stderr = t.Output()
-	if err := errors.Join(listener.Close(), nginx.Start()); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { _ = nginx.Wait() }) // it is killed as the test ends
-	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
-		if connection, err := net.Dial("tcp", addr); err == nil {
-			connection.Close()
-			return "http://" + addr
-		} else if time.Now().After(deadline) {
-			t.Fatal(err)
-		}
-	}
-}
-
 func TestSampleUnderNginx(t *testing.T) {
 	root := t.TempDir()
-	base := startNginx(t, root) + "/archive/"
+	base := servertest.Nginx(t, servertest.Recipe(t, "docs/publishing.md", "nginx", root)) + "/archive/"
 	site := sitetest.Must(t, build.Options{Input: testenv.Root(t, "content"), Output: filepath.Join(root, "archive"), BaseURL: base})
 	testenv.Write(t, filepath.Join(site.Dir, "404.html"), "Lost?")
 	first := func(pattern string) string {
@@ -90,6 +46,24 @@ func TestSampleUnderNginx(t *testing.T) {
 	}
 	if testenv.Long() {
 		t.Run("in a viewer on another origin", func(t *testing.T) { opensInMirador(t, base, base+"works/survey-1911/manifest.json") })
+	}
+}
+
+func TestHTAccessUnderApache(t *testing.T) {
+	root := t.TempDir()
+	base := servertest.Apache(t, root, servertest.Recipe(t, "docs/publishing.md", "apache", root)) + "/archive/"
+	content := testenv.Tree(t, map[string]string{"a.csv": "id,file\na,a.txt", "a.txt": "text"})
+	sitetest.Must(t, build.Options{Input: content, Output: filepath.Join(root, "archive"), BaseURL: base})
+	for _, test := range []struct{ method, path, want string }{
+		{"OPTIONS", "works/a/manifest.json", "200 OK\nAccess-Control-Allow-Headers: *"},
+		{"GET", "context.jsonld", "Content-Type: application/ld+json"},
+		{"GET", "oai.xml", "Content-Type: text/xml"},
+		{"GET", "works/a/files/a.txt", "Content-Security-Policy: sandbox"},
+		{"GET", "works/absent/", "Page not found"},
+	} {
+		if got := fetch(t, test.method, base+test.path); !strings.Contains(got, test.want) || !strings.Contains(got, "Access-Control-Allow-Origin: *") {
+			t.Errorf("%s %s lacks %q or CORS:\n%.600s", test.method, test.path, test.want, got)
+		}
 	}
 }
 
