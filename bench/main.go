@@ -33,6 +33,7 @@ var benchmarks = []struct {
 	{"tiles", (*bench).tiles},
 	{"huge", (*bench).huge},
 	{"shards", (*bench).shards},
+	{"deploy", (*bench).deploy},
 }
 
 func main() {

@@ -3,17 +3,20 @@ package main
 import (
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/deploy/hosts"
 	"github.com/sammelband/sammelband/internal/finding/report"
 	"github.com/sammelband/sammelband/internal/standard/dpla"
 )
 
 type checkFlags struct {
 	format   string
+	host     string
 	all      bool
 	withheld bool
 	public   bool
@@ -31,11 +34,15 @@ func checkCommand() *cobra.Command {
   gen check --public
   gen check --withheld
   gen check --dpla
+  gen check --host cloudflare
   gen check export.xml --format csv > worklist.csv`,
 		Args: atMost(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if !slices.Contains(formats, flags.format) {
 				return fmt.Errorf("--format cannot be %q: choose text, json or csv", flags.format)
+			}
+			if _, known := hosts.Known[flags.host]; !known && command.Flags().Changed("host") {
+				return fmt.Errorf("--host cannot be %q: choose cloudflare, github or netlify", flags.host)
 			}
 			options.Input = contentArgument(args)
 			return check(command, options, flags)
@@ -47,6 +54,8 @@ func checkCommand() *cobra.Command {
 	command.Flags().BoolVar(&flags.withheld, "withheld", false, "also list what is withheld from the site, and why")
 	command.Flags().BoolVar(&flags.public, "public", false, "also show the sources, collections and fields that a build would publish")
 	command.Flags().BoolVar(&flags.dpla, "dpla", false, "also report what a DPLA hub would reject")
+	command.Flags().StringVar(&flags.host, "host", "", "also estimate the site's size, and hold it against `HOST`: cloudflare, github or netlify")
+	cobra.CheckErr(command.RegisterFlagCompletionFunc("host", cobra.FixedCompletions(slices.Sorted(maps.Keys(hosts.Known)), cobra.ShellCompDirectiveNoFileComp)))
 	cobra.CheckErr(command.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(formats, cobra.ShellCompDirectiveNoFileComp)))
 	return command
 }
@@ -65,6 +74,12 @@ func check(command *cobra.Command, options build.Options, flags checkFlags) erro
 		}
 		result.Findings = append(result.Findings, rejected...).Sorted()
 	}
+	var fit string
+	if flags.host != "" && result.Site != nil && !result.Findings.Failed() { // what an error touches would not be counted
+		if fit, err = checkHost(result, hosts.Known[flags.host]); err != nil {
+			return failure{err}
+		}
+	}
 	if flags.withheld && result.Report != nil {
 		result.Findings.Add(result.Report.Findings()...)
 	}
@@ -79,6 +94,7 @@ func check(command *cobra.Command, options build.Options, flags checkFlags) erro
 		err = report.CSV(out, result.Findings, dir)
 	default:
 		printCheck(out, result, dir, flags)
+		fmt.Fprint(out, fit)
 	}
 	switch {
 	case err != nil:
@@ -87,6 +103,21 @@ func check(command *cobra.Command, options build.Options, flags checkFlags) erro
 		return errReported
 	}
 	return nil
+}
+
+// checkHost adds to the findings the limits that the site would pass, and returns a line on its size.
+func checkHost(result *build.Result, host hosts.Host) (string, error) {
+	sizes, err := result.DryRun.Sizes()
+	if err != nil {
+		return "", err
+	}
+	site := hosts.NewSite(result.Site, sizes)
+	found, verdict := host.Check(site), "fits"
+	if len(found) > 0 {
+		verdict = "does not fit"
+	}
+	result.Findings.Add(found...)
+	return fmt.Sprintf("The site would have %s. It %s %s.\n", site.Estimate(), verdict, host.Name), nil
 }
 
 func printCheck(w io.Writer, result *build.Result, dir string, flags checkFlags) {

@@ -77,6 +77,7 @@ Exit status: 0 done, 1 errors in the content, 2 wrong usage.`,
 		serveCommand(),
 		almaCommand(),
 		exportCommand(),
+		deployCommand(),
 		versionCommand(),
 	)
 	addVersionFlag(root)
