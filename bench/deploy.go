@@ -13,7 +13,7 @@ import (
 
 // deploy compares gen deploy with rclone sync, into buckets of one local server.
 func (b *bench) deploy() error {
-	if err := b.writeSheet("content", collection(9_500)); err != nil {
+	if err := b.writeSheet("content", collection(9_600)); err != nil {
 		return err
 	}
 	if _, err := b.coldBuild("content", "site").run(); err != nil {

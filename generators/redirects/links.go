@@ -45,10 +45,10 @@ type links struct {
 	site *generators.Site
 	out  output.Sink
 
-	list     []link
-	byKey    map[string]link // folded
-	shadowed []link          // a rule for one of these would hide a page of the site
-	found    finding.List
+	list    []link
+	byKey   map[string]link // folded
+	unruled []link          // they get no rule, since another serves or it would hide a page of the site
+	found   finding.List
 }
 
 func (l *links) add(link link) {
@@ -64,7 +64,7 @@ func (l *links) claim(r record, column, typed string, link link) bool {
 	if taken && first.to != link.to {
 		l.found.Add(oldLinkTaken.At(r.Origin, "the %s %q of %q already leads to %q", column, typed, r.ID, first.record).For(r.ID))
 	} else if taken && first.server+first.paths[0] != link.server+link.paths[0] {
-		l.shadowed = append(l.shadowed, link) // it needs no rule of its own
+		l.unruled = append(l.unruled, link)
 	}
 	l.add(link)
 	return !taken
@@ -82,7 +82,7 @@ func (l *links) addOldURLs(r record) {
 			link.server = old.Scheme + "://" + old.Host
 		}
 		if l.inUse(link.key) {
-			l.shadowed = append(l.shadowed, link)
+			l.unruled = append(l.unruled, link)
 			l.found.Add(oldLinkTaken.At(r.Origin, "the old_url %q of %q has the path of a page or file of this site, and gets no rule", typed, r.ID).
 				Mend("forward it on the old host yourself, or remove it").For(r.ID))
 		} else {

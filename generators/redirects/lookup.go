@@ -3,6 +3,7 @@ package redirects
 import (
 	"bytes"
 	"hash/fnv"
+	"sync"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
@@ -19,21 +20,24 @@ type lookup struct {
 }
 
 // putLookup publishes the table for the 404 page, divided by a hash of the key.
-func (l *links) putLookup(all []link) {
-	pieces := make([]map[string]string, (len(all)+linksInPiece-1)/linksInPiece)
+func (l *links) putLookup(key digest.Sum, all []link) {
+	count := (len(all) + linksInPiece - 1) / linksInPiece
+	l.out.Put(address.RedirectLookup, key, func(w *bytes.Buffer) error { return jsonw.Encode(w, lookup{patterns, count}) })
+	pieces := sync.OnceValue(func() []map[string]string { return divide(all, count) })
+	for i := range count {
+		l.out.Put(address.RedirectPiece(i), key, func(w *bytes.Buffer) error { return jsonw.Encode(w, pieces()[i]) })
+	}
+}
+
+func divide(all []link, count int) []map[string]string {
+	pieces := make([]map[string]string, count)
 	for i := range pieces {
 		pieces[i] = map[string]string{}
 	}
 	for _, link := range all {
 		key, hash := fold(link.key), fnv.New32a()
 		hash.Write([]byte(key))
-		pieces[hash.Sum32()%uint32(len(pieces))][key] = link.to
+		pieces[hash.Sum32()%uint32(count)][key] = link.to
 	}
-	put := func(path string, value any) {
-		l.out.Put(path, digest.Sum{}, func(w *bytes.Buffer) error { return jsonw.Encode(w, value) })
-	}
-	put(address.RedirectLookup, lookup{patterns, len(pieces)})
-	for i, piece := range pieces {
-		put(address.RedirectPiece(i), piece)
-	}
+	return pieces
 }

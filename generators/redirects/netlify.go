@@ -50,21 +50,22 @@ func (l *links) onward() []link {
 }
 
 func (l *links) writeNetlify(w *bytes.Buffer, onward []link) {
-	var rules []string
 	rule := func(from, to string) string { return fmt.Sprintf("%s %s%s 301\n", from, l.site.Base, to) }
 	exact := slices.DeleteFunc(slices.Clone(l.list), func(l link) bool {
 		_, byPlaceholder := l.placeholderTarget()
 		return byPlaceholder
 	})
+	written := 0
 	for _, link := range slices.Concat(exact, onward) {
 		for _, path := range link.paths {
 			for _, from := range exactForms(path) {
-				rules = append(rules, rule(from, link.targetOf(path)))
+				if line := rule(from, link.targetOf(path)); written < maxExactRules && len(line) <= maxRuleLength {
+					w.WriteString(line)
+					written++
+				}
 			}
 		}
 	}
-	rules = slices.DeleteFunc(rules, func(rule string) bool { return len(rule) > maxRuleLength })
-	w.WriteString(strings.Join(rules[:min(len(rules), maxExactRules)], ""))
 	if len(exact) < len(l.list) {
 		for _, r := range placeholderRules {
 			w.WriteString(rule(r[0], r[1]))

@@ -73,34 +73,37 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	l.addAliases()
 
 	// The servers' files are always there, since a server will not start without one that it is told of.
-	key := l.digest()
+	onward := l.onward()
+	key := digestOf(l.list, l.unruled, onward)
 	out.Put(address.RedirectsCSV, key, l.writeCSV)
 	out.Put(address.NginxRules, key, l.writeNginx)
-	out.Put(address.ApacheRules, digest.Of(address.ApacheRules), l.writeApache)
+	out.Put(address.ApacheRules, key, l.writeApache)
 	out.Put(address.ApacheTable, key, l.writeApacheTable)
-	onward := l.onward()
 	if len(l.list) > 0 {
-		out.Put(address.Redirects, digest.Sum{}, func(w *bytes.Buffer) error {
+		out.Put(address.Redirects, key, func(w *bytes.Buffer) error {
 			l.writeNetlify(w, onward)
 			return nil
 		})
 	}
-	l.putLookup(slices.Concat(onward, l.list))
+	l.putLookup(key, slices.Concat(onward, l.list))
 	return l.found
 }
 
-func (l *links) digest() digest.Sum {
+func digestOf(lists ...[]link) digest.Sum {
 	var b digest.Builder
-	for _, link := range slices.Concat(l.list, l.shadowed) {
-		b.Text(link.key, link.to, link.server).Text(link.paths...)
+	for _, list := range lists {
+		b.Int(len(list))
+		for _, link := range list {
+			b.Text(link.key, link.to, link.server).Text(link.paths...)
+		}
 	}
-	return b.Int(len(l.list)).Sum()
+	return b.Sum()
 }
 
 func (l *links) writeCSV(w *bytes.Buffer) error {
 	sheet := table.NewWriter(w, false)
 	sheet.Write([]string{"from", "to"})
-	for _, link := range slices.Concat(l.list, l.shadowed) {
+	for _, link := range slices.Concat(l.list, l.unruled) {
 		for _, path := range link.paths {
 			sheet.Write([]string{link.server + path, string(l.site.Base) + link.targetOf(path)})
 		}

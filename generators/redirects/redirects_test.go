@@ -49,6 +49,7 @@ var oldLinks = map[string]string{
 	"/concern/images/9z903?locale=en":                               "works/ticket/",
 	"/concern/parent/k3569/generic_works/9z903":                     "works/ticket/",
 	"/concern/generic_works/9z903/manifest":                         "works/ticket/manifest.json",
+	"/concern/parent/9z903/file_sets/h415p":                         "works/ticket/",
 	"/collections/c821g?locale=en":                                  "collections/tickets/",
 	"/items/show/7":                                                 "works/chart/",
 	"/Items/show/7/?from=mail":                                      "works/chart/",
@@ -180,11 +181,19 @@ func TestMoreLinksThanCloudflareTakes(t *testing.T) {
 	var sheet strings.Builder
 	sheet.WriteString("id,old_url\nwork,")
 	for i := range 2100 {
-		fmt.Fprintf(&sheet, "/node/%d|", i)
+		fmt.Fprintf(&sheet, "/node/é%d|", i)
 	}
-	site := sitetest.From(t, map[string]string{"works.csv": sheet.String()})
+	site := browsertest.From(t, map[string]string{"works.csv": sheet.String()})
 	if rules, rows := strings.Count(site.Read("_redirects"), "\n"), strings.Count(site.Read("data/redirects.csv"), "\n"); rules != 2000 || rows != 2101 {
 		t.Errorf("%d rules and %d rows", rules, rows)
+	}
+	// The 404 page finds them all, in whichever piece of its table they are.
+	page := browsertest.Open(t, site.BaseURL)
+	page.Go(site.BaseURL + "/404.html")
+	const script = `import("./assets/forward.js").then(({ destination }) =>
+		Promise.all(Array.from({ length: 21 }, (_, i) => destination(new URL("/node/é" + (100 * i + 99), location.href))))).then((all) => [...new Set(all)])`
+	if got := page.String(script); got != site.BaseURL+"/works/work/" || !site.Has("redirects/1.json") {
+		t.Errorf("the links lead to %s", got)
 	}
 }
 

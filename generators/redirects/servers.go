@@ -11,7 +11,7 @@ import (
 
 // writeNginx sets $old_link to the URL that a request should be sent on to.
 func (l *links) writeNginx(w *bytes.Buffer) error {
-	// A key is never taken for a variable, and a target has nothing to escape.
+	// In a key nginx expands no variable, and a target has nothing to escape.
 	quoted := strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 	w.WriteString(`# Old links. Include this file in the http block, and put in the old host's server block:
 #     if ($old_link) { return 301 $old_link; }

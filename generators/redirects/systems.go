@@ -39,8 +39,9 @@ var patterns = []pattern{
 
 	{anyFolder + `/islandora/object/([^/?]+)` + end, "islandora:$1"},
 
+	{anyFolder + `/concern/parent/([\w-]+)/file_sets/`, "hyrax:$1"},
 	{anyFolder + `/concern/(?:parent/[\w-]+/)?\w+/([\w-]+)` + end, "hyrax:$1"},
-	{anyFolder + `/(?:collections|downloads)/([\w-]+)\?(?:$|` + others + `locale=)`, "hyrax:$1"}, // no final slash, as our own collections have
+	{anyFolder + `/collections/([\w-]+)\?(?:$|` + others + `locale=)`, "hyrax:$1"}, // no final slash, as our own collections have
 
 	// Any other address is its own key, but for the ways of naming a folder.
 	{`^([^?]+?)(?:/|/index\.html)?\?`, "$1"},
