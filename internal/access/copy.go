@@ -1,7 +1,9 @@
 package access
 
 import (
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 )
@@ -145,7 +147,7 @@ func (j *Judge) copyFileSets(item *catalog.Item, whole bool) []*catalog.FileSet 
 	for _, set := range item.FileSets {
 		var files []*catalog.File
 		for _, f := range set.Files {
-			if f.Uses.Has(catalog.UseMetadata) && (!whole || j.unsure) && j.against(f) == "" {
+			if f.Uses.Has(catalog.UseMetadata) && (!whole || j.unsure || slices.ContainsFunc(f.Holds, j.saysMore)) && j.against(f) == "" {
 				j.files[f] = mayTell
 			}
 			if reason := j.against(f); reason != "" {
@@ -159,12 +161,33 @@ func (j *Judge) copyFileSets(item *catalog.Item, whole bool) []*catalog.FileSet 
 				})
 			}
 		}
-		if len(files) == len(set.Files) && len(files) > 0 {
-			sets = append(sets, &catalog.FileSet{Label: set.Label, Files: files})
-		} else if len(files) > 0 {
-			// The label may be the name of a file that is withheld.
-			sets = append(sets, &catalog.FileSet{Files: files})
+		if len(files) > 0 {
+			sets = append(sets, &catalog.FileSet{Label: j.label(set), Files: files})
 		}
 	}
 	return sets
+}
+
+// label returns a file set's label, unless it may describe a restricted file
+// or it names one that is kept back for its use.
+func (j *Judge) label(set *catalog.FileSet) string {
+	if set.Label == "" {
+		return ""
+	}
+	words := " " + phrase(set.Label)
+	names := func(name string) bool { return name != "" && strings.Contains(words, " "+phrase(name)) }
+	for _, f := range set.Files {
+		if j.files[f].Closed() || unfit(f) != "" && (names(strings.TrimSuffix(f.Name, path.Ext(f.Name))) || names(f.Label)) {
+			return ""
+		}
+	}
+	return set.Label
+}
+
+// saysMore reports whether a description that is offered as a file, and that
+// its record was not read from, holds anything that a record could not publish.
+func (j *Judge) saysMore(description *catalog.Item) bool {
+	return j.tells(description) || slices.ContainsFunc(description.Fields, func(field catalog.Field) bool {
+		return j.MayHide(field.Property) || !slices.Equal(j.mentions.remove(field), field.Values)
+	})
 }

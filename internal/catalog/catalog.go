@@ -65,6 +65,7 @@ type Item struct {
 	Origin   finding.Place
 	Source   *Source // nil for a collection that no record describes
 	Class    string  // what the source calls this sort of record, for its profile; never published
+	IRI      string  // its name in the RDF that it was read from; never published
 	Fields   Fields
 	FileSets []*FileSet
 	Access   Access

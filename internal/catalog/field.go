@@ -11,6 +11,11 @@ type Value struct {
 	Language string // BCP 47
 	URI      string // the authority's identifier for what Text names
 	Role     string // what a named agent did, such as "Photographer"
+
+	// Only exports state these.
+
+	Scheme string // the URI of the vocabulary or datatype that Text is in
+	EDTF   string // the date in that format, where the source gives it; it may be Text itself
 }
 
 // A Field is an item's values for one property. It has at least one.

@@ -10,6 +10,7 @@ import (
 // access copy. A work shows at most one file from each.
 type FileSet struct {
 	Label  string
+	IRI    string // as for an [Item]
 	Files  []*File
 	Access Access
 }
@@ -69,6 +70,7 @@ func (u Use) Names() []string {
 type File struct {
 	Name      string   // without folders
 	Label     string   // what the source calls it, if not Name
+	IRI       string   // as for an [Item]
 	Path      string   // on this machine, with links resolved
 	Data      []byte   // held inside the source
 	URL       string   // on another host: linked and never fetched
