@@ -26,6 +26,7 @@ var dateElements = []element{
 type when struct {
 	text    string
 	encoded bool          // written for machines
+	edtf    string        // the text as it was, if it is in that format
 	from    *xmltree.Node // its first element
 	span    date.Span     // zero if it is not understood
 }
@@ -36,12 +37,13 @@ func (r *record) dates(root *xmltree.Node) {
 		var typed, encoded []when
 		for _, w := range r.joinPoints(r.public(root, path)) {
 			w.span, _ = date.Parse(w.text)
-			if strings.Contains(spelling.Key(w.from.Attr("type")+displayLabel(w.from)), "embargo") {
+			switch {
+			case strings.Contains(spelling.Key(w.from.Attr("type")+displayLabel(w.from)), "embargo"):
 				// It is no date of the work, and under this name one to come withholds it.
 				r.add(slot{name: "embargo"}.as(w.from), catalog.Value{Text: w.text})
-			} else if w.encoded {
+			case w.encoded:
 				encoded = append(encoded, w)
-			} else {
+			default:
 				typed = append(typed, w)
 			}
 		}
@@ -51,15 +53,25 @@ func (r *record) dates(root *xmltree.Node) {
 				// The encoded date is then the one to sort by.
 				r.add(slot{name: e.path, label: "Date as written", within: "date", usual: e.label, qualifier: w.from.Attr("type")}, catalog.Value{Text: w.text})
 			} else {
-				r.add(s.as(w.from), catalog.Value{Text: w.text})
+				r.add(s.as(w.from), catalog.Value{Text: w.text, EDTF: w.edtfAmong(encoded)})
 			}
 		}
 		for i, w := range encoded {
 			if !slices.ContainsFunc(typed, w.overlaps) && !slices.ContainsFunc(encoded[:i], w.repeats) {
-				r.add(s.as(w.from), catalog.Value{Text: w.text})
+				r.add(s.as(w.from), catalog.Value{Text: w.text, EDTF: cmp.Or(w.edtf, w.edtfAmong(encoded))})
 			}
 		}
 	}
+}
+
+// edtfAmong returns the first of some dates that gives this one as EDTF, or "".
+func (w when) edtfAmong(encoded []when) string {
+	for _, other := range encoded {
+		if other.edtf != "" && (w.encoded && w.repeats(other) || !w.encoded && w.overlaps(other)) {
+			return other.edtf
+		}
+	}
+	return ""
 }
 
 // repeats reports whether a date is another in a second encoding.
@@ -82,20 +94,32 @@ func (r *record) joinPoints(nodes []*xmltree.Node) []when {
 		switch {
 		case text == "":
 		case point == "end" && start >= 0:
-			if w := &dates[start]; text == "9999" {
-				w.text += "/.."
-			} else if text != r.text(w.from) {
-				w.text += "/" + qualify(text, n)
+			if text == "9999" {
+				dates[start].extend("..", "..")
+			} else if text != r.text(dates[start].from) {
+				dates[start].extend(qualify(text, n), text)
 			}
 			start = -1
 		default:
 			if point == "start" {
 				start = len(dates)
 			}
-			dates = append(dates, when{text: qualify(text, n), encoded: cmp.Or(point, n.Attr("encoding")) != "", from: n})
+			w := when{text: qualify(text, n), encoded: cmp.Or(point, n.Attr("encoding")) != "", from: n}
+			if n.Attr("encoding") == "edtf" {
+				w.edtf = text
+			}
+			dates = append(dates, w)
 		}
 	}
 	return dates
+}
+
+// extend makes a date the start of a range.
+func (w *when) extend(end, edtf string) {
+	w.text += "/" + end
+	if w.edtf != "" {
+		w.edtf += "/" + edtf
+	}
 }
 
 // qualify writes into a date of digits alone the doubt that an attribute gives it.

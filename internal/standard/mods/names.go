@@ -35,6 +35,17 @@ var relators = map[string]string{
 // Relator returns the role that a MARC relator code stands for, or "".
 func Relator(code string) string { return relators[strings.ToLower(code)] }
 
+var relatorCodes = func() map[string]string {
+	codes := map[string]string{}
+	for code, role := range relators {
+		codes[spelling.Key(role)] = code
+	}
+	return codes
+}()
+
+// RelatorCode returns the MARC relator code of a role, or "".
+func RelatorCode(role string) string { return relatorCodes[spelling.Key(role)] }
+
 // makers are the roles of creators, besides those that a sheet's headings know.
 var makers = []string{
 	"architect", "attributedname", "compiler", "correspondent", "designer", "dissertant", "draftsman", "engraver", "etcher",
