@@ -72,6 +72,7 @@ Exit status: 0 done, 1 errors in the content, 2 wrong usage.`,
 	}
 	root.AddCommand(
 		initCommand(),
+		pullCommand(),
 		buildCommand(),
 		checkCommand(),
 		serveCommand(),
