@@ -26,13 +26,16 @@ func (e *export) findSite() site {
 		return site{cmp.Or(server, cdm.Server(strings.TrimRight(named, "/"))), true}
 	}
 	for _, it := range e.items {
+		var links []string
 		for _, c := range it.cells {
-			if server, alias := cdm.Locate(c.text); c.role == locationRole && alias != "" {
-				return site{Server: server}
+			if c.role == locationRole {
+				links = append(links, c.text)
 			}
 		}
-		if server, alias := cdm.Locate(it.url); alias != "" {
-			return site{Server: server}
+		for _, link := range append(links, it.url) {
+			if server, alias := cdm.Locate(link); alias != "" {
+				return site{Server: server}
+			}
 		}
 	}
 	return site{}
