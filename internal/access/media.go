@@ -18,8 +18,15 @@ func (p *Public) WithMedia(media map[*catalog.Item]catalog.Media) *Public {
 		w := works[original]
 		attach(&original.Item, &w.Item)
 		w.Collections, w.Parents, w.Parts = twins(w.Collections, collections), twins(w.Parents, works), twins(w.Parts, works)
+		pages := original.Pages
+		if m := media[&original.Item]; m.Pages != nil {
+			w.Kind, pages = catalog.KindBook, m.Pages
+			if len(w.Ranges) == 0 {
+				w.Ranges = m.Ranges
+			}
+		}
 		w.Pages = nil
-		for _, page := range original.Pages {
+		for _, page := range pages {
 			copied := *page
 			attach(&page.Item, &copied.Item)
 			w.Pages = append(w.Pages, &copied)

@@ -20,12 +20,17 @@ func (r *run) style() tiles.Style { return tiles.Style(r.Content.Settings.Images
 
 // derive publishes static files and media, which completes what generators know.
 func (r *run) derive(ctx context.Context, store output.Store) bool {
+	missing := r.deriver.CheckTools(ctx, r.Content.Settings.Media)
+	r.note(missing...)
+	if len(missing) > 0 && !r.checking && !r.KeepGoing {
+		return false
+	}
 	if r.Shard.Count == 0 {
 		r.copyStatic(store)
 	}
 	derived, err := r.deriver.Derive(ctx, r.Public, store, media.Options{
 		Program: r.program, Language: r.Content.Settings.Language, Shard: r.Shard, Progress: r.Progress,
-		Style: r.style(), Verify: r.Verify,
+		Style: r.style(), Media: r.Content.Settings.Media, Verify: r.Verify,
 	})
 	r.note(derived.Findings...)
 	if err != nil {

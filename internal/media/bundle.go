@@ -2,14 +2,13 @@ package media
 
 import (
 	"bytes"
-	"encoding/binary"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -19,7 +18,6 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
-	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
 // slowTiles is raised when much was tiled without libjpeg-turbo.
@@ -28,101 +26,59 @@ var slowTiles = finding.Notice("slow-tiles", "install libjpeg-turbo")
 // manyPixels is about ten seconds of tiling with the standard library.
 const manyPixels = 200_000_000
 
-// A Shard is one machine's share of the images. The zero value is all of them.
-type Shard struct {
-	Index, Count int // Index counts from 1
+// A recipe says how a bundle comes from a file.
+type recipe struct {
+	name   string // with all that the result depends on, but for the file and the style of tiles
+	single string // the name of the one file that it makes; "" if it makes tiles
+	always bool   // a shard makes it if it comes to need it, whatever the key
+
+	make  func(source, dir string) (facts, error) // returns all but the facts of the main file
+	probe func(source string) (facts, error)      // stands in for make in a dry run
 }
 
-// ParseShard reads a shard written as I/N.
-func ParseShard(text string) (Shard, error) {
-	i, n, _ := strings.Cut(text, "/")
-	index, indexErr := strconv.Atoi(i)
-	count, countErr := strconv.Atoi(n)
-	if indexErr != nil || countErr != nil || index < 1 || index > count {
-		return Shard{}, errors.New("write it as I/N, with I from 1 to N")
-	}
-	return Shard{index, count}, nil
-}
-
-// holds shares images out by their keys, on which all machines agree.
-func (s Shard) holds(key digest.Sum) bool {
-	return s.Count == 0 || binary.BigEndian.Uint64(key[:])%uint64(s.Count) == uint64(s.Index-1)
-}
-
-var errOtherShard = errors.New("another shard makes it")
-
-// factsName is the file, written last, in which a bundle describes itself. It
-// lets a build adopt tiles from anywhere without reading their source.
-const factsName = "facts.json"
-
-type facts struct {
-	Width  int    `json:"width"`
-	Height int    `json:"height"`
-	Size   int64  `json:"size"`           // of the full image
-	SHA256 string `json:"sha256"`         // of the full image
-	Text   string `json:"text,omitempty"` // of the PDF whose first page this is
-	More   bool   `json:"more,omitempty"` // the source is a TIFF with further pages
-
-	PageEnds []int        `json:"page_ends,omitempty"` // in Text
-	TileSize int          `json:"tile_size,omitempty"`
-	Source   pyramid.Size `json:"source,omitzero"` // of the picture, if it was reduced
-}
-
-func factsOf(h tiles.Header) facts {
-	f := facts{Width: h.Width, Height: h.Height, More: h.MorePages}
-	if h.TileSize() != pyramid.DefaultTileSize {
-		f.TileSize = h.Tile
-	}
-	if h.Source != h.Level(1) {
-		f.Source = h.Source
-	}
-	return f
-}
-
-// sound reports whether facts that were read from a site can be used. Those of
-// a PDF lack its pages' ends if an early release wrote them.
-func (f facts) sound() bool {
-	ends := append([]int{0}, f.PageEnds...)
-	return f.Width > 0 && f.Height > 0 && f.TileSize >= 0 && slices.IsSorted(ends) && ends[len(ends)-1] == len(f.Text)
-}
-
-func (f facts) pyramid() pyramid.Pyramid {
-	return pyramid.Pyramid{Width: f.Width, Height: f.Height, Tile: f.TileSize}
-}
-
-// A bundle is the tiles of one picture.
+// A bundle is a folder of the site that is costly to make, and is named by a
+// digest of what it is made from: a picture's tiles, its text, or a web copy.
 type bundle struct {
 	facts
-	key string
-	dir string // on this machine; "" in a dry run
+	key    string
+	single string // as in its recipe
+	dir    string // on this machine; "" in a dry run
+}
+
+func (b *bundle) tiled() bool { return b.single == "" }
+
+func (b *bundle) address() string {
+	if b.tiled() {
+		return address.Image(b.key)
+	}
+	return address.Derived + b.key
+}
+
+// main returns where the whole image or the single file is, for the bundle in dir.
+func (b *bundle) main(dir string) string {
+	request, _ := b.pyramid().Full()
+	return filepath.Join(dir, filepath.FromSlash(cmp.Or(b.single, request)))
 }
 
 func (b *bundle) picture() *catalog.Picture {
 	return &catalog.Picture{Key: b.key, Width: b.Width, Height: b.Height, TileSize: b.TileSize}
 }
 
-// A recipe says how a bundle comes from a file.
-type recipe struct {
-	name  string
-	make  func(source, dir string) (facts, error) // returns all but the facts of the full image
-	probe func(source string) (facts, error)      // stands in for make in a dry run
-}
-
-// bundle returns the tiles that a recipe makes of a file. They are made once,
-// however many works show them, and only if the site lacks them.
+// bundle returns what a recipe makes of a file. It is made once, however many
+// works need it, and only if the site lacks it.
 func (r *run) bundle(file *catalog.File, how recipe) (*bundle, error) {
 	content, err := r.fingerprint(file)
 	if err != nil {
 		return nil, err
 	}
-	key := digest.Of(how.name, r.Style.String(), content)
-	if !r.Shard.holds(key) {
+	key := digest.Of(how.name, cmp.Or(how.single, r.Style.String()), content)
+	if !how.always && !r.Shard.holds(key) {
 		return nil, errOtherShard
 	}
 	once, _ := r.bundles.LoadOrStore(key, sync.OnceValues(func() (*bundle, error) {
-		b := &bundle{key: key.String()}
+		b := &bundle{key: key.String(), single: how.single}
 		var err error
-		b.dir, err = r.store.Bundle(address.Image(b.key), output.Bundle{
+		b.dir, err = r.store.Bundle(b.address(), output.Bundle{
 			Complete: func(dir string) bool { return r.adopt(b, dir) },
 			Fill: func(dir string) error {
 				return withPath(file, func(source string) error { return r.fill(b, source, dir, how) })
@@ -160,8 +116,9 @@ func (r *run) adopt(b *bundle, dir string) bool {
 		_, err := os.Stat(name)
 		return err == nil
 	}
+	b.facts = facts{}
 	data, err := os.ReadFile(name)
-	if err != nil || json.Unmarshal(data, &b.facts) != nil || !b.sound() || r.Verify && !b.verify(dir) {
+	if err != nil || json.Unmarshal(data, &b.facts) != nil || !b.usable(b.tiled()) || r.Verify && !b.verify(dir) {
 		return false
 	}
 	r.known.Store(b.key, b.facts)
@@ -170,14 +127,19 @@ func (r *run) adopt(b *bundle, dir string) bool {
 
 // verify reports whether the bundle in dir has all its files, none cut short.
 func (b *bundle) verify(dir string) bool {
-	for request := range b.pyramid().Paths() {
-		data, err := os.ReadFile(filepath.Join(dir, filepath.FromSlash(request)))
-		if err != nil || !bytes.HasSuffix(data, []byte("\xff\xd9")) {
-			return false
+	matches := func(name, want string) bool {
+		sum, err := output.HashFile(name)
+		return err == nil && sum == want
+	}
+	if b.tiled() {
+		for request := range b.pyramid().Paths() {
+			data, err := os.ReadFile(filepath.Join(dir, filepath.FromSlash(request)))
+			if err != nil || !bytes.HasSuffix(data, []byte("\xff\xd9")) {
+				return false
+			}
 		}
 	}
-	sum, err := output.HashFile(b.full(dir))
-	return err == nil && sum == b.SHA256
+	return matches(b.main(dir), b.SHA256) && (b.ALTO == "" || matches(filepath.Join(dir, textName), b.ALTO))
 }
 
 func (r *run) fill(b *bundle, source, dir string, how recipe) error {
@@ -186,21 +148,23 @@ func (r *run) fill(b *bundle, source, dir string, how recipe) error {
 	if err != nil {
 		return err
 	}
-	r.tiled.Add(int64(b.Width) * int64(b.Height))
+	if b.tiled() {
+		r.tiled.Add(int64(b.Width) * int64(b.Height))
+	}
 	if err := b.describe(dir); err != nil {
-		return fmt.Errorf("%w: %w", tiles.ErrWrite, err)
+		return writeError(err)
 	}
 	r.known.Store(b.key, b.facts)
 	return nil
 }
 
 func (b *bundle) describe(dir string) error {
-	info, err := os.Stat(b.full(dir))
+	info, err := os.Stat(b.main(dir))
 	if err != nil {
 		return err
 	}
 	b.Size = info.Size()
-	b.SHA256, err = output.HashFile(b.full(dir))
+	b.SHA256, err = output.HashFile(b.main(dir))
 	if err != nil {
 		return err
 	}
@@ -211,16 +175,22 @@ func (b *bundle) describe(dir string) error {
 	return os.WriteFile(filepath.Join(dir, factsName), data, 0o644)
 }
 
-// full returns where the whole image is, for the bundle in dir.
-func (b *bundle) full(dir string) string {
-	request, _ := b.pyramid().Full()
-	return filepath.Join(dir, filepath.FromSlash(request))
+// put writes a file of a bundle. A failure is no fault of the source.
+func put(dir, name string, data []byte) error {
+	return writeError(os.WriteFile(filepath.Join(dir, name), data, 0o644))
+}
+
+func writeError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%w: %w", tiles.ErrWrite, err)
 }
 
 func (r *run) pictures() []*catalog.Picture {
 	var pictures []*catalog.Picture
 	for _, once := range r.bundles.Range {
-		if b, err := once.(func() (*bundle, error))(); err == nil {
+		if b, err := once.(func() (*bundle, error))(); err == nil && b.tiled() {
 			pictures = append(pictures, b.picture())
 		}
 	}

@@ -1,5 +1,5 @@
 // Package media publishes the files of a public catalog and works out what
-// there is to see of each work: tiles, measures, captions and text. A file that
+// there is to see of each work: tiles, pages, web copies, captions and text. A file that
 // cannot be read gets a warning and spoils nothing but its own work.
 package media
 
@@ -17,16 +17,18 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/av"
+	"github.com/sammelband/sammelband/internal/media/ocr"
 	"github.com/sammelband/sammelband/internal/media/pdf"
 	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
+	"github.com/sammelband/sammelband/internal/settings"
 )
 
 var (
 	// badMedia is raised when a picture, recording, PDF, caption or OCR file is damaged, too large or not what its name says.
 	badMedia = finding.Warning("bad-media", "replace the file with a sound copy")
 
-	// needsTool is raised when a file can be read only with vips or FFmpeg, and that is not installed.
+	// needsTool is raised when a file can be read only with vips, FFmpeg or Tesseract, and that is not installed.
 	needsTool = finding.Warning("needs-tool", "install the program, then build again")
 )
 
@@ -34,12 +36,13 @@ var (
 type Deriver struct {
 	maker *tiles.Maker
 	pdfs  *pdf.Reader
-	known sync.Map // facts of the bundles that this process has made or verified, by key
+	tools map[string]bool // whether each that was asked for has been found
+	known sync.Map        // facts of the bundles that this process has made or verified, by key
 }
 
 // NewDeriver returns a Deriver, which must be closed.
 func NewDeriver() *Deriver {
-	return &Deriver{maker: tiles.NewMaker(tiles.Options{}), pdfs: pdf.NewReader()}
+	return &Deriver{maker: tiles.NewMaker(tiles.Options{}), pdfs: pdf.NewReader(), tools: map[string]bool{}}
 }
 
 // Close frees what the Deriver has started.
@@ -51,6 +54,7 @@ type Options struct {
 	Language string     // of captions that state none
 	Shard    Shard
 	Style    tiles.Style
+	Media    settings.Media
 	Verify   bool                  // read every file of what earlier builds made, and make again what is not whole
 	Progress func(done, total int) // called, never concurrently, as items with files are finished; may be nil
 }
@@ -100,33 +104,40 @@ func (d *Deriver) Derive(ctx context.Context, public *access.Public, store outpu
 	})
 	media := make(map[*catalog.Item]catalog.Media, len(tasks))
 	for _, t := range tasks {
-		media[t.original] = catalog.Media{FileSets: t.item.FileSets, Views: t.item.Views, Thumbnail: t.item.Thumbnail}
+		media[t.original] = catalog.Media{FileSets: t.item.FileSets, Views: t.item.Views, Thumbnail: t.item.Thumbnail, Pages: t.pages, Ranges: t.ranges}
 	}
 	borrowThumbnails(public, media)
 	return Derived{media, r.pictures(), append(slices.Concat(found...), r.advice()...)}, context.Cause(r.ctx)
 }
 
-// plan returns a task for each item that has files. Names are given out here,
-// in order, since a book and its pages share a folder.
+// plan returns a task for each item that has files, and for each page within a
+// file. Names are given out here, in order, since a book and its pages share a folder.
 func (r *run) plan(public *access.Public) []*task {
 	var tasks []*task
-	add := func(item *catalog.Item, names *folder, page bool) {
-		if len(item.FileSets) > 0 {
-			own := &catalog.Item{ID: item.ID, Slug: item.Slug, FileSets: cloneFileSets(item.FileSets)}
-			tasks = append(tasks, &task{run: r, original: item, item: own, page: page, folder: names, stems: names.reserve(own)})
-		}
-	}
 	for _, collection := range public.Collections() {
-		add(&collection.Item, &folder{path: address.CollectionFile, slug: collection.Slug}, false)
+		tasks = r.appendTask(tasks, &collection.Item, &folder{path: address.CollectionFile, slug: collection.Slug}, false)
 	}
-	for _, work := range public.Works() {
-		names := &folder{path: address.WorkFile, slug: work.Slug}
-		add(&work.Item, names, false)
-		for _, page := range work.Pages {
-			add(&page.Item, names, true)
-		}
+	return append(tasks, slices.Concat(parallel.Map(public.Works(), r.planWork)...)...)
+}
+
+func (r *run) planWork(work *catalog.Work) []*task {
+	names := &folder{path: address.WorkFile, slug: work.Slug}
+	tasks := r.appendTask(nil, &work.Item, names, false)
+	if len(tasks) > 0 && len(work.Pages) == 0 && work.Kind != catalog.KindCompound && r.ctx.Err() == nil {
+		return append(tasks, tasks[0].divide(work)...)
+	}
+	for _, page := range work.Pages {
+		tasks = r.appendTask(tasks, &page.Item, names, true)
 	}
 	return tasks
+}
+
+func (r *run) appendTask(tasks []*task, item *catalog.Item, names *folder, page bool) []*task {
+	if len(item.FileSets) == 0 {
+		return tasks
+	}
+	own := &catalog.Item{ID: item.ID, Slug: item.Slug, FileSets: cloneFileSets(item.FileSets)}
+	return append(tasks, &task{run: r, original: item, item: own, page: page, folder: names, stems: names.reserve(own)})
 }
 
 func cloneFileSets(sets []*catalog.FileSet) []*catalog.FileSet {
@@ -149,8 +160,15 @@ type task struct {
 	page     bool
 	folder   *folder
 	stems    map[*catalog.File]string
-	scans    map[*catalog.View]facts // of the views that are pictures in the site
+	scans    map[*catalog.View]tiledScan // of the views that are pictures in the site
 	found    finding.List
+
+	leaf *leaf // of a page that was made by dividing its book's file
+
+	// Of a work that has been divided.
+	pages   []*catalog.Page
+	ranges  []*catalog.Range
+	divided map[*catalog.File]bool // the PDFs
 }
 
 // report warns of a file, and says what follows for it.
@@ -159,10 +177,10 @@ func (t *task) report(file *catalog.File, outcome string, err error) {
 	switch {
 	case t.ctx.Err() != nil, errors.Is(err, errOtherShard):
 		return
-	case errors.Is(err, tiles.ErrWrite), output.WriteFailed.Raised(err):
+	case errors.Is(err, tiles.ErrWrite), errors.Is(err, av.ErrNoSpace), output.WriteFailed.Raised(err):
 		t.fail(err)
 		return
-	case errors.Is(err, tiles.ErrNeedsVips), errors.Is(err, av.ErrNeedsFFmpeg):
+	case errors.Is(err, tiles.ErrNeedsVips), errors.Is(err, av.ErrNeedsFFmpeg), errors.Is(err, ocr.ErrNeedsTesseract):
 		rule = needsTool
 	}
 	t.found.Add(rule.At(file.Origin, "%q of %q %s: %v", file.Name, t.item.ID, outcome, err).For(t.item.ID))

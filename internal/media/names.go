@@ -38,14 +38,19 @@ func (f *folder) reserve(item *catalog.Item) map[*catalog.File]string {
 		if item.Slug != f.slug && strings.ToUpper(wanted) == wanted && !strings.ContainsAny(wanted, "0123456789") {
 			wanted = item.Slug + "-" + wanted // every page of a book may have an OBJ
 		}
-		key := family(file) + "/" + strings.ToLower(wanted)
-		f.taken[key]++
-		if f.taken[key] > 1 {
-			wanted += "~" + strconv.Itoa(f.taken[key]) // no safe stem has a tilde
-		}
-		stems[file] = wanted
+		stems[file] = f.claim(file, wanted)
 	}
 	return stems
+}
+
+// claim returns the stem that a file wants, with a number if that is taken.
+func (f *folder) claim(file *catalog.File, wanted string) string {
+	key := family(file) + "/" + strings.ToLower(wanted)
+	f.taken[key]++
+	if f.taken[key] > 1 {
+		wanted += "~" + strconv.Itoa(f.taken[key]) // no safe stem has a tilde
+	}
+	return wanted
 }
 
 // family is equal for files whose published extensions might be.

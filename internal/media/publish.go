@@ -12,7 +12,6 @@ import (
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
 )
 
@@ -55,7 +54,7 @@ func (t *task) write(file *catalog.File, extension string, data []byte) {
 }
 
 // place gives a file its address, and reports whether this build is to write
-// it: a shard writes nothing but images.
+// it: a shard writes nothing but bundles.
 func (t *task) place(file *catalog.File, extension string, sum output.Checksum) bool {
 	file.Address = t.folder.address(t.stems[file], extension)
 	file.Name, file.SHA256, file.Size = path.Base(file.Address), sum.SHA256, sum.Size
@@ -82,12 +81,12 @@ func withPath(file *catalog.File, use func(path string) error) error {
 	}
 	temporary, err := os.CreateTemp("", "gen-")
 	if err != nil {
-		return fmt.Errorf("%w: %w", tiles.ErrWrite, err)
+		return writeError(err)
 	}
 	defer os.Remove(temporary.Name())
 	_, err = temporary.Write(file.Data)
 	if err := errors.Join(err, temporary.Close()); err != nil {
-		return fmt.Errorf("%w: %w", tiles.ErrWrite, err)
+		return writeError(err)
 	}
 	return use(temporary.Name())
 }

@@ -43,7 +43,7 @@ func (t *task) transcript(file *catalog.File, view *catalog.View) {
 	}
 	switch {
 	case errors.Is(err, caption.ErrNotTimed):
-		t.addText(file, view)
+		t.addText(file, view, "")
 	case err != nil:
 		t.report(file, "is not published", err)
 	default:
@@ -78,20 +78,24 @@ func (t *task) addTrack(file *catalog.File, cues []caption.Cue, view *catalog.Vi
 
 func (t *task) extractedText(file *catalog.File, view *catalog.View) {
 	if local(file) && textual(file) {
-		t.addText(file, view)
+		t.addText(file, view, "")
 	} else {
 		t.download(file)
 	}
 }
 
-// addText publishes OCR or a transcript without times.
-func (t *task) addText(file *catalog.File, view *catalog.View) {
-	source := &textSource{run: t.run, path: file.Path, data: file.Data}
+// addText publishes OCR or a transcript without times. A file in a bundle
+// moves, so its content is known by the id that is given.
+func (t *task) addText(file *catalog.File, view *catalog.View, id string) {
+	source := &textSource{run: t.run, path: file.Path, data: file.Data, id: id}
 	if view == nil && len(t.item.Views) > 0 {
 		view = t.firstView(catalog.KindImage)
 	}
 	if view != nil && view.Kind == catalog.KindImage {
-		source.width, source.height, source.scan = view.Picture.Width, view.Picture.Height, t.scans[view].Source
+		source.width, source.height = view.Picture.Width, view.Picture.Height
+	}
+	if s, ok := t.scans[view]; ok {
+		source.scan = s.Source
 	}
 	render, err := source.inspect()
 	if err != nil {

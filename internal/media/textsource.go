@@ -24,6 +24,7 @@ type textSource struct {
 	*run
 	path          string
 	data          []byte       // in place of a path
+	id            string       // of the content, if it is known
 	width, height int          // of the picture that it is the text of, or 0
 	scan          pyramid.Size // of that picture before it was reduced, if it was
 	textFacts
@@ -78,8 +79,8 @@ func (s *textSource) inspect() (render output.Render, err error) {
 }
 
 func (s *textSource) key() (digest.Sum, error) {
-	topic := new(digest.Builder).Text("text", string(s.data)).Add(s.Program).Int(s.width, s.height, s.scan.Width, s.scan.Height).Sum()
-	if s.data != nil {
+	topic := new(digest.Builder).Text("text", s.id, string(s.data)).Add(s.Program).Int(s.width, s.height, s.scan.Width, s.scan.Height).Sum()
+	if s.data != nil || s.id != "" {
 		return topic, nil
 	}
 	key, _, err := output.Stamp(topic.String(), s.path)

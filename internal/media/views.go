@@ -10,7 +10,7 @@ import (
 )
 
 func (t *task) derive() {
-	t.scans = map[*catalog.View]facts{}
+	t.scans = map[*catalog.View]tiledScan{}
 	shown := map[*catalog.FileSet]*catalog.View{}
 	for _, set := range t.item.FileSets {
 		if view := t.primary(set); view != nil {
@@ -29,6 +29,7 @@ func (t *task) derive() {
 			}
 		}
 	}
+	t.readScans()
 	t.dropUnpublished()
 }
 
@@ -47,10 +48,10 @@ func (t *task) primary(set *catalog.FileSet) *catalog.View {
 		case kind == catalog.KindImage:
 			view = t.image(file)
 		case kind == catalog.KindAudio, kind == catalog.KindVideo:
-			view = t.recording(file)
+			view = t.recording(file, best != nil)
 		case kind == catalog.KindPDF:
 			view = t.document(file)
-		case !file.Uses.Has(catalog.UseTranscript | catalog.UseExtractedText):
+		case !file.Uses.Has(textUses):
 			t.download(file)
 		}
 		best = cmp.Or(best, view)
@@ -154,7 +155,9 @@ func borrowThumbnails(public *access.Public, media map[*catalog.Item]catalog.Med
 	}
 	for _, kind := range []catalog.Kind{catalog.KindBook, catalog.KindCompound} {
 		for _, work := range public.Works() {
-			if work.Kind == kind {
+			if pages := media[&work.Item].Pages; pages != nil {
+				borrow(&work.Item, (&catalog.Work{Pages: pages}).Members())
+			} else if work.Kind == kind {
 				borrow(&work.Item, work.Members())
 			}
 		}

@@ -144,12 +144,13 @@ func isReserved(name string) bool {
 
 // isBundle reports whether a path has the shape of a bundle's.
 func isBundle(path string) bool {
-	key, ok := strings.CutPrefix(path, address.Images)
-	if !ok {
-		return false
+	for _, root := range [...]string{address.Images, address.Derived} {
+		if key, ok := strings.CutPrefix(path, root); ok {
+			_, err := digest.Parse(key)
+			return err == nil
+		}
 	}
-	_, err := digest.Parse(key)
-	return err == nil
+	return false
 }
 
 func (s *Site) path(name string) string { return filepath.Join(s.dir, filepath.FromSlash(name)) }

@@ -1,8 +1,9 @@
-// Package av measures sound and video files and takes a poster frame from video.
+// Package av measures sound and video files, takes a poster frame from video,
+// and converts what browsers cannot play.
 //
 // A file is known by its content, never by its name. MP4, QuickTime, WebM,
 // Matroska, MP3, WAV, FLAC and Ogg sound need no outside program; other
-// containers, and poster frames, need FFmpeg.
+// containers, poster frames and conversion need FFmpeg.
 package av
 
 import (

@@ -20,7 +20,10 @@ import (
 var ErrNeedsFFmpeg = errors.New("needs FFmpeg, which is not on PATH; install it " +
 	"(apt install ffmpeg, brew install ffmpeg or winget install ffmpeg)")
 
-// toolTime bounds one run of ffprobe or ffmpeg.
+// ErrNoSpace is returned when FFmpeg fills the disk.
+var ErrNoSpace = errors.New("no space is left on the disk")
+
+// toolTime bounds one look at a file by ffprobe or ffmpeg.
 const toolTime = time.Minute
 
 // demuxers lists the formats that FFmpeg may read. Each is a single file:
@@ -32,7 +35,7 @@ var logContext = regexp.MustCompile(`^(\[[^\]]*\] )+`)
 
 // run runs ffprobe or ffmpeg on one file, with arguments before and after it,
 // and returns what it prints.
-func run(ctx context.Context, tool, path string, before, after []string) ([]byte, error) {
+func run(ctx context.Context, tool, path string, limit time.Duration, before, after []string) ([]byte, error) {
 	program, err := exec.LookPath(tool)
 	if err != nil {
 		return nil, ErrNeedsFFmpeg
@@ -45,20 +48,27 @@ func run(ctx context.Context, tool, path string, before, after []string) ([]byte
 	args := append([]string{"-v", "error", "-protocol_whitelist", "file", "-format_whitelist", demuxers}, before...)
 	args = append(append(args, "-i", input), after...)
 
-	ctx, cancel := context.WithTimeoutCause(ctx, toolTime, fmt.Errorf("%s takes longer than the limit of %v", tool, toolTime))
+	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("%s takes longer than the limit of %v", tool, limit))
 	defer cancel()
-	out, err := exec.CommandContext(ctx, program, args...).Output()
+	var said bytes.Buffer
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Stderr = &said
+	out, err := cmd.Output()
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
+	}
+	// Some versions report this and then exit as if all were well.
+	if bytes.Contains(said.Bytes(), []byte("No space left on device")) {
+		return nil, ErrNoSpace
 	}
 	exit, ok := errors.AsType[*exec.ExitError](err)
 	if !ok {
 		return out, err
 	}
-	if bytes.Contains(exit.Stderr, []byte("not on whitelist")) {
+	if bytes.Contains(said.Bytes(), []byte("not on whitelist")) {
 		return nil, errors.New("the file is not sound or video in a format that is read; playlists are not followed")
 	}
-	reason, _, _ := strings.Cut(strings.TrimSpace(string(exit.Stderr)), "\n")
+	reason, _, _ := strings.Cut(strings.TrimSpace(said.String()), "\n")
 	reason = strings.TrimPrefix(logContext.ReplaceAllString(reason, ""), input+": ")
 	return nil, fmt.Errorf("%s cannot read the file as sound or video: %s", tool, cmp.Or(strings.TrimSpace(reason), exit.String()))
 }
@@ -76,7 +86,7 @@ type stream struct {
 }
 
 func ffprobe(ctx context.Context, path string) (Info, error) {
-	out, err := run(ctx, "ffprobe", path, []string{"-of", "json", "-show_format", "-show_streams"}, nil)
+	out, err := run(ctx, "ffprobe", path, toolTime, []string{"-of", "json", "-show_format", "-show_streams"}, nil)
 	if errors.Is(err, ErrNeedsFFmpeg) {
 		return Info{}, fmt.Errorf("the file is not plain MP4, WebM, MP3, WAV, FLAC or Ogg sound, so reading it %w", err)
 	}

@@ -50,7 +50,7 @@ func Poster(ctx context.Context, path string, info Info) (image.Image, error) {
 
 // frameAt returns the first frame from a moment on, or nil if there is none.
 func frameAt(ctx context.Context, path string, info Info, seconds float64) (image.Image, error) {
-	out, err := run(ctx, "ffmpeg", path,
+	out, err := run(ctx, "ffmpeg", path, toolTime,
 		[]string{"-nostdin", "-flags", "+bitexact", "-ss", strconv.FormatFloat(seconds, 'f', 3, 64)},
 		[]string{
 			"-map", "0:V:0", "-frames:v", "1", // a capital V leaves out cover art

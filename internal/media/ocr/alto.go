@@ -79,9 +79,9 @@ func (r *altoReader) readLine(line *xmltree.Node, placed bool) {
 		case "String":
 			r.readWord(n)
 		case "HYP":
-			r.printed = append(r.printed, softHyphen...)
-			if !r.substituted && !bytes.HasSuffix(r.running, []byte(softHyphen)) {
-				r.running = append(r.running, softHyphen...)
+			r.printed = append(r.printed, SoftHyphen...)
+			if !r.substituted && !bytes.HasSuffix(r.running, []byte(SoftHyphen)) {
+				r.running = append(r.running, SoftHyphen...)
 			}
 		}
 	}
@@ -109,7 +109,7 @@ func (r *altoReader) readWord(n *xmltree.Node) {
 	case half == "HypPart1" && n.Attr("SUBS_CONTENT") != "":
 		word, r.substituted = n.Attr("SUBS_CONTENT"), true
 	case half == "HypPart1":
-		word += softHyphen
+		word += SoftHyphen
 	}
 	r.running = appendWord(r.running, []byte(word))
 }

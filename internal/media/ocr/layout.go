@@ -11,8 +11,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// softHyphen at the end of a line marks a word that goes on in the next.
-const softHyphen = "\u00ad"
+// SoftHyphen at the end of a line marks a word that goes on in the next.
+const SoftHyphen = "\u00ad"
 
 // A textBuilder joins lines into running text.
 type textBuilder struct {
@@ -26,12 +26,12 @@ func (b *textBuilder) endParagraph() { b.paragraph = true }
 func (b *textBuilder) addLine(line string) {
 	line = tidy(line)
 	// ABBYY's engines mark a broken word with the sign for "not".
-	whole := strings.TrimRight(line, softHyphen+"¬")
+	whole := strings.TrimRight(line, SoftHyphen+"¬")
 	broken := whole != line && whole != "" && !strings.HasSuffix(whole, " ")
 	if broken {
 		line = strings.TrimSuffix(whole, "-")
 	}
-	line = strings.TrimSpace(strings.ReplaceAll(line, softHyphen, ""))
+	line = strings.TrimSpace(strings.ReplaceAll(line, SoftHyphen, ""))
 	if line == "" {
 		return
 	}
@@ -91,8 +91,8 @@ func (r rectangle) union(s rectangle) rectangle {
 
 // place records a printed line, if it has text and lies somewhere.
 func (p *Page) place(printed string, r rectangle) {
-	printed, broken := strings.CutSuffix(tidy(printed), softHyphen)
-	printed = strings.TrimSpace(strings.ReplaceAll(printed, softHyphen, ""))
+	printed, broken := strings.CutSuffix(tidy(printed), SoftHyphen)
+	printed = strings.TrimSpace(strings.ReplaceAll(printed, SoftHyphen, ""))
 	if printed == "" || r.empty() {
 		return
 	}

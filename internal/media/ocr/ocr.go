@@ -1,5 +1,5 @@
 // Package ocr reads the recognised text of a scanned page, and where its lines
-// lie, from hOCR, ALTO or plain text.
+// lie, from hOCR, ALTO or plain text, and has Tesseract recognise it.
 package ocr
 
 import (
@@ -68,7 +68,7 @@ func Parse(data []byte) (*Page, error) {
 	if len(data) > limit.TextBytes {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MiB for OCR", limit.TextBytes>>20)
 	}
-	if strings.EqualFold(xmltree.Root(data).Local, "alto") {
+	if isALTO(data) {
 		return parseALTO(data)
 	}
 	text, _ := charset.Decode(data)
@@ -84,6 +84,8 @@ func Parse(data []byte) (*Page, error) {
 	}
 	return parsePlain(text), nil
 }
+
+func isALTO(data []byte) bool { return strings.EqualFold(xmltree.Root(data).Local, "alto") }
 
 // isBinary tells other data from text with a stray control character or two.
 func isBinary(text string) bool {

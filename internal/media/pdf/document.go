@@ -17,42 +17,57 @@ import (
 	"github.com/sammelband/sammelband/internal/base/limit"
 )
 
-// longerSide is the size of the first page's image, in pixels.
+// longerSide is the size of the first page's image, and the least of any page's, in pixels.
 const longerSide = 2000
 
-// read reads a document, calling progress as it begins each page.
-func (e *engine) read(file *io.SectionReader, progress func()) (*Document, error) {
-	lib, err := e.pool.GetInstanceWithContext(e.ctx)
-	if err != nil {
-		return nil, fmt.Errorf("cannot start the PDF reader: %w", err)
-	}
-	defer lib.Close()
+// A document is a PDF that is open in an instance of PDFium.
+type document struct {
+	pdfium.Pdfium
+	ref   references.FPDF_DOCUMENT
+	pages int
 
-	opened, err := lib.OpenDocument(&requests.OpenDocument{FileReader: file, FileReaderSize: file.Size()})
+	file     input  // replaced at each use, so that no file is held between them
+	progress func() // to call as each page is begun
+	uses     int
+}
+
+// ReadAt is how PDFium reads the file.
+func (d *document) ReadAt(p []byte, offset int64) (int, error) { return d.file.ReadAt(p, offset) }
+
+func (d *document) open() error {
+	size := d.file.info.Size()
+	opened, err := d.OpenDocument(&requests.OpenDocument{FileReader: io.NewSectionReader(d, 0, size), FileReaderSize: size})
 	if err != nil {
-		return nil, fmt.Errorf("the PDF %s", explain(err))
+		return fmt.Errorf("the PDF %s", explain(err))
 	}
-	count, err := lib.FPDF_GetPageCount(&requests.FPDF_GetPageCount{Document: opened.Document})
+	count, err := d.FPDF_GetPageCount(&requests.FPDF_GetPageCount{Document: opened.Document})
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("the PDF %s", explain(err))
+		return fmt.Errorf("the PDF %s", explain(err))
 	case count.PageCount < 1:
-		return nil, errors.New("the PDF has no pages")
+		return errors.New("the PDF has no pages")
 	case count.PageCount > limit.PDFPages:
-		return nil, fmt.Errorf("the PDF has %d pages, more than the limit of %d", count.PageCount, limit.PDFPages)
+		return fmt.Errorf("the PDF has %d pages, more than the limit of %d", count.PageCount, limit.PDFPages)
 	}
+	d.ref, d.pages = opened.Document, count.PageCount
+	return nil
+}
 
-	doc := &Document{Pages: make([]string, count.PageCount)}
-	doc.FirstPage, err = drawPage(lib, pageAt(opened.Document, 0))
+func (d *document) read() (*Document, error) {
+	first, err := d.draw(d.page(0), longerSide)
 	if err != nil {
-		return nil, fmt.Errorf("page 1 of the PDF %s", explain(err))
+		return nil, pageError(0, err)
 	}
+	doc := &Document{FirstPage: first, Pages: make([]string, d.pages)}
 	textBytes := 0
 	for i := range doc.Pages {
-		progress()
-		doc.Pages[i], err = pageText(lib, pageAt(opened.Document, i))
+		d.progress()
+		err := d.withText(d.page(i), func(text string, _ references.FPDF_TEXTPAGE) error {
+			doc.Pages[i] = strings.TrimSpace(strings.Map(printable, text))
+			return nil
+		})
 		if err != nil {
-			return nil, fmt.Errorf("page %d of the PDF %s", i+1, explain(err))
+			return nil, pageError(i, err)
 		}
 		textBytes += len(doc.Pages[i])
 		if textBytes > limit.TextBytes {
@@ -62,9 +77,13 @@ func (e *engine) read(file *io.SectionReader, progress func()) (*Document, error
 	return doc, nil
 }
 
-// pageAt names a page. PDFium keeps only the page last named in memory.
-func pageAt(doc references.FPDF_DOCUMENT, index int) requests.Page {
-	return requests.Page{ByIndex: &requests.PageByIndex{Document: doc, Index: index}}
+// page names a page. PDFium keeps only the page last named in memory.
+func (d *document) page(index int) requests.Page {
+	return requests.Page{ByIndex: &requests.PageByIndex{Document: d.ref, Index: index}}
+}
+
+func pageError(index int, err error) error {
+	return fmt.Errorf("page %d of the PDF %s", index+1, explain(err))
 }
 
 // explain words a failure of PDFium as the end of a sentence.
@@ -82,9 +101,10 @@ func explain(err error) string {
 	return fmt.Sprintf("is damaged, or needs more memory than the limit of %d MiB (%s)", memoryBytes>>20, reason)
 }
 
-func drawPage(lib pdfium.Pdfium, page requests.Page) (image.Image, error) {
-	drawn, err := lib.RenderPageInPixels(&requests.RenderPageInPixels{
-		Page: page, Width: longerSide, Height: longerSide, RenderFlags: enums.FPDF_RENDER_FLAG_ANNOT,
+// draw returns a page on white, with so many pixels on its longer side.
+func (d *document) draw(page requests.Page, side int) (image.Image, error) {
+	drawn, err := d.RenderPageInPixels(&requests.RenderPageInPixels{
+		Page: page, Width: side, Height: side, RenderFlags: enums.FPDF_RENDER_FLAG_ANNOT,
 	})
 	if err != nil {
 		return nil, err
@@ -113,27 +133,33 @@ func onWhite(drawing *image.RGBA) *image.RGBA {
 	return paper
 }
 
-func pageText(lib pdfium.Pdfium, page requests.Page) (string, error) {
-	loaded, err := lib.FPDFText_LoadPage(&requests.FPDFText_LoadPage{Page: page})
+// withText calls use with the text of a page, and the handle for asking more of it.
+func (d *document) withText(page requests.Page, use func(string, references.FPDF_TEXTPAGE) error) error {
+	loaded, err := d.FPDFText_LoadPage(&requests.FPDFText_LoadPage{Page: page})
 	if err != nil {
-		return "", err
+		return err
 	}
-	count, err := lib.FPDFText_CountChars(&requests.FPDFText_CountChars{TextPage: loaded.TextPage})
+	count, err := d.FPDFText_CountChars(&requests.FPDFText_CountChars{TextPage: loaded.TextPage})
 	if err != nil {
-		return "", err
+		return err
 	}
-	text, err := lib.FPDFText_GetText(&requests.FPDFText_GetText{TextPage: loaded.TextPage, Count: max(count.Count, 0)})
+	text, err := d.FPDFText_GetText(&requests.FPDFText_GetText{TextPage: loaded.TextPage, Count: max(count.Count, 0)})
 	if err != nil {
-		return "", err
+		return err
 	}
-	_, err = lib.FPDFText_ClosePage(&requests.FPDFText_ClosePage{TextPage: loaded.TextPage})
-	return strings.TrimSpace(strings.Map(printable, text.Text)), err
+	if err := use(text.Text, loaded.TextPage); err != nil {
+		return err
+	}
+	_, err = d.FPDFText_ClosePage(&requests.FPDFText_ClosePage{TextPage: loaded.TextPage})
+	return err
 }
 
-// printable drops control characters, and the mark that PDFium leaves inside a
-// word that was hyphenated across lines.
+// brokenWord is the mark that PDFium leaves inside a word that was hyphenated across lines.
+const brokenWord = '\ufffe'
+
+// printable drops control characters and marks.
 func printable(r rune) rune {
-	if r == '\ufffe' || r == '\u00ad' || unicode.IsControl(r) && r != '\n' && r != '\t' {
+	if r == brokenWord || r == '\u00ad' || unicode.IsControl(r) && r != '\n' && r != '\t' {
 		return -1
 	}
 	return r

@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -21,9 +22,49 @@ type engine struct {
 	pool pdfium.Pool
 	ctx  context.Context // done when halted, with the reason as its cause
 	halt context.CancelCauseFunc
+	open *document // or nil
+}
+
+// maxUses bounds what PDFium keeps of the pages that it has drawn.
+const maxUses = 32
+
+// use calls work with the document in a file. That stays open, since the next
+// page of it is likely to be asked for.
+func (e *engine) use(file input, progress func(), work func(*document) error) (err error) {
+	if e.open != nil && (e.open.uses == maxUses || !e.open.file.same(file)) {
+		e.closeDocument()
+	}
+	if e.open == nil {
+		lib, err := e.pool.GetInstanceWithContext(e.ctx)
+		if err != nil {
+			return fmt.Errorf("cannot start the PDF reader: %w", err)
+		}
+		e.open = &document{Pdfium: lib}
+	}
+	d := e.open
+	d.file, d.progress = file, progress
+	if d.uses == 0 {
+		err = d.open()
+	}
+	d.uses++
+	if err == nil {
+		err = work(d)
+	}
+	if err != nil {
+		e.closeDocument()
+	}
+	return err
+}
+
+func (e *engine) closeDocument() {
+	if e.open != nil {
+		_ = e.open.Close() // only frees memory
+		e.open = nil
+	}
 }
 
 func (e *engine) close() {
+	e.closeDocument()
 	_ = e.pool.Close() // fails only when closed already
 	e.halt(nil)
 }

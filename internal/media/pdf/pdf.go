@@ -1,4 +1,4 @@
-// Package pdf draws the first page of a PDF and reads the text of every page.
+// Package pdf draws the pages of a PDF, and reads their text, labels and outline.
 //
 // The work is done by PDFium inside a WebAssembly sandbox, which sees nothing
 // but the one file and is given bounded time and memory.
@@ -32,7 +32,7 @@ func documentTime(size int64) time.Duration {
 }
 
 // maxEngines bounds how many documents are open at once, and so total memory.
-const maxEngines = 4
+const maxEngines = 16
 
 // A Document is what a site needs of a PDF.
 type Document struct {
@@ -47,7 +47,7 @@ type Reader struct {
 	pageTime time.Duration
 }
 
-// NewReader returns a Reader. Nothing is started before the first Read.
+// NewReader returns a Reader. Nothing is started before the first PDF is read.
 func NewReader() *Reader {
 	r := &Reader{
 		engines:  make(chan *engine, min(runtime.GOMAXPROCS(0), maxEngines)),
@@ -73,42 +73,51 @@ func (r *Reader) Close() {
 	}
 }
 
-// Read reads the PDF at path.
-func (r *Reader) Read(ctx context.Context, path string) (*Document, error) {
+// Read reads the PDF at path as one document.
+func (r *Reader) Read(ctx context.Context, path string) (doc *Document, err error) {
+	err = r.use(ctx, path, func(d *document) (err error) {
+		doc, err = d.read()
+		return err
+	})
+	return doc, err
+}
+
+// use calls work with the PDF at path, once an engine is free.
+func (r *Reader) use(ctx context.Context, path string, work func(*document) error) error {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer f.Close()
 	file, err := checkHeader(f)
 	if err != nil {
-		return nil, err
+		return err
 	}
 
 	var e *engine
 	select {
 	case e = <-r.engines:
 	case <-ctx.Done():
-		return nil, ctx.Err()
+		return ctx.Err()
 	}
 	defer func() { r.engines <- e }()
 	if e == nil {
 		e, err = r.compiler.start()
 		if err != nil {
-			return nil, fmt.Errorf("cannot start the PDF reader: %w", err)
+			return fmt.Errorf("cannot start the PDF reader: %w", err)
 		}
 	}
-	doc, err := r.readInTime(ctx, e, file)
+	err = r.useInTime(ctx, e, file, work)
 	if e.ctx.Err() != nil {
 		e.close()
 		e = nil
 	}
-	return doc, err
+	return err
 }
 
-// readInTime reads a document, and halts the engine if that takes too long.
-func (r *Reader) readInTime(ctx context.Context, e *engine, file *io.SectionReader) (*Document, error) {
-	allowed := documentTime(file.Size())
+// useInTime halts the engine if the work takes too long.
+func (r *Reader) useInTime(ctx context.Context, e *engine, file input, work func(*document) error) error {
+	allowed := documentTime(file.info.Size())
 	ctx, cancel := context.WithTimeoutCause(ctx, allowed,
 		fmt.Errorf("reading the PDF takes longer than the limit of %v for its size", allowed))
 	defer cancel()
@@ -117,7 +126,7 @@ func (r *Reader) readInTime(ctx context.Context, e *engine, file *io.SectionRead
 		e.halt(fmt.Errorf("a page of the PDF takes longer than the limit of %v", r.pageTime))
 	})
 
-	doc, err := e.read(file, func() { watchdog.Reset(r.pageTime) })
+	err := e.use(file, func() { watchdog.Reset(r.pageTime) }, work)
 
 	// An alarm that has gone off must take effect now, not during the next document.
 	if !stop() {
@@ -127,29 +136,39 @@ func (r *Reader) readInTime(ctx context.Context, e *engine, file *io.SectionRead
 		<-e.ctx.Done()
 	}
 	if cause := context.Cause(e.ctx); cause != nil {
-		return nil, cause
+		return cause
 	}
-	return doc, err
+	return err
+}
+
+// An input is an open file.
+type input struct {
+	*os.File
+	info os.FileInfo
+}
+
+func (a input) same(b input) bool {
+	return a.Name() == b.Name() && a.info.Size() == b.info.Size() && a.info.ModTime().Equal(b.info.ModTime()) && os.SameFile(a.info, b.info)
 }
 
 // checkHeader refuses what is no PDF before an engine is started for it.
-func checkHeader(f *os.File) (*io.SectionReader, error) {
+func checkHeader(f *os.File) (input, error) {
 	stat, err := f.Stat()
 	if err != nil {
-		return nil, err
+		return input{}, err
 	}
 	// The header may follow up to a kilobyte of anything.
 	head := make([]byte, 1024+len("%PDF"))
 	if _, err := f.ReadAt(head, 0); err != nil && err != io.EOF {
-		return nil, err
+		return input{}, err
 	}
 	switch {
 	case stat.Size() == 0:
-		return nil, errors.New("the file is empty")
+		return input{}, errors.New("the file is empty")
 	case !bytes.Contains(head, []byte("%PDF")):
-		return nil, errors.New("the file is not a PDF")
+		return input{}, errors.New("the file is not a PDF")
 	case stat.Size() >= 1<<32:
-		return nil, errors.New("the PDF is larger than the limit of 4 GiB")
+		return input{}, errors.New("the PDF is larger than the limit of 4 GiB")
 	}
-	return io.NewSectionReader(f, 0, stat.Size()), nil
+	return input{f, stat}, nil
 }

@@ -39,10 +39,9 @@ func Picture(data []byte) (clean []byte, extension string, err error) {
 	return nil, "", ErrFormat
 }
 
-// orientationOnly returns an Exif block with no tag but the orientation of
-// another, or nil if that one is upright.
-func orientationOnly(exif []byte) []byte {
-	orientation := tiff.Orientation(exif)
+// orientationOnly returns an Exif block with no tag but an orientation,
+// or nil if that is upright.
+func orientationOnly(orientation int) []byte {
 	if planar.Orientation(orientation).Upright() {
 		return nil
 	}
@@ -51,6 +50,15 @@ func orientationOnly(exif []byte) []byte {
 }
 
 func jpeg(data []byte) ([]byte, error) {
+	header, err := jpegfile.ReadHeader(data)
+	if err != nil {
+		return nil, errDamaged
+	}
+	return JPEG(data, tiff.Orientation(header.Exif))
+}
+
+// JPEG returns one without its tags, and with the given orientation for its own.
+func JPEG(data []byte, orientation int) ([]byte, error) {
 	header, err := jpegfile.ReadHeader(data)
 	if err != nil {
 		return nil, errDamaged
@@ -65,7 +73,7 @@ func jpeg(data []byte) ([]byte, error) {
 		body := slices.Concat(parts...)
 		kept = append(binary.BigEndian.AppendUint16(append(kept, 0xff, marker), uint16(len(body)+2)), body...)
 	}
-	if exif := orientationOnly(header.Exif); exif != nil {
+	if exif := orientationOnly(orientation); exif != nil {
 		keep(app1, []byte("Exif\x00\x00"), exif)
 	}
 	chunks := slices.Collect(slices.Chunk(header.Profile, profileChunk))
@@ -88,7 +96,7 @@ func png(data []byte) ([]byte, error) {
 		case "IHDR", "PLTE", "IDAT", "tRNS", "gAMA", "cHRM", "sRGB", "iCCP", "cICP", "acTL", "fcTL", "fdAT":
 			out = append(out, chunk...)
 		case "eXIf":
-			if exif := orientationOnly(chunk[8 : len(chunk)-4]); exif != nil {
+			if exif := orientationOnly(tiff.Orientation(chunk[8 : len(chunk)-4])); exif != nil {
 				body := append([]byte("eXIf"), exif...)
 				out = append(binary.BigEndian.AppendUint32(out, uint32(len(exif))), body...)
 				out = binary.BigEndian.AppendUint32(out, crc32.ChecksumIEEE(body))
