@@ -118,27 +118,3 @@ func (b *bench) tesseract() error {
 	}
 	return err
 }
-
-// largeTiles compares the two tile sizes that a site is likely to have.
-func (b *bench) largeTiles() error {
-	sizes := []string{"512", "1024"}
-	var jobs []job
-	for _, size := range sizes {
-		if err := errors.Join(b.writeScans(size, scans, 4000, 3000, ".jpg", "[Q=89]"), write(b.path(size+"/site.yaml"), []byte("images: {tile_size: "+size+"}\n"))); err != nil {
-			return err
-		}
-		jobs = append(jobs, b.coldBuild(size, "site"+size))
-	}
-	costs, err := b.measure(jobs...)
-	if err != nil {
-		return err
-	}
-	for i, size := range sizes {
-		images, err := weigh(b.path("site" + size + "/images"))
-		if err != nil {
-			return err
-		}
-		row("Eight 12-megapixel scans in tiles of "+size, "%v; %d files each", costs[i], images.files/scans)
-	}
-	return nil
-}

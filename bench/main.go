@@ -32,6 +32,7 @@ var benchmarks = []struct {
 	{"watch", (*bench).watch},
 	{"tiles", (*bench).tiles},
 	{"large-tiles", (*bench).largeTiles},
+	{"unchanged", (*bench).unchanged},
 	{"pdf", (*bench).pdf},
 	{"tesseract", (*bench).tesseract},
 	{"huge", (*bench).huge},

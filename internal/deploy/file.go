@@ -86,7 +86,7 @@ func (f *File) round() round {
 	switch {
 	case top == folder.SiteMark:
 		return stateRound
-	case top+"/" == address.Images, top+"/" == address.Asset(""), address.IsDownload(f.Path):
+	case top+"/" == address.Images, top+"/" == address.Derived, top+"/" == address.Asset(""), address.IsDownload(f.Path):
 		return mediaRound
 	case ofWork && page:
 		return workRound

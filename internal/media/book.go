@@ -25,6 +25,11 @@ type volume struct {
 	file *catalog.File
 }
 
+// divisible reports whether a work's files may make a book of it.
+func divisible(work *catalog.Work) bool {
+	return len(work.Pages) == 0 && !slices.Contains([]catalog.Kind{catalog.KindCompound, catalog.KindAudio, catalog.KindVideo}, work.Kind)
+}
+
 // divide makes a book of a work whose files hold pages, and returns a task for
 // each of them. The work keeps its PDFs, and its files of other kinds.
 func (t *task) divide(work *catalog.Work) []*task {

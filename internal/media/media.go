@@ -123,7 +123,7 @@ func (r *run) plan(public *access.Public) []*task {
 func (r *run) planWork(work *catalog.Work) []*task {
 	names := &folder{path: address.WorkFile, slug: work.Slug}
 	tasks := r.appendTask(nil, &work.Item, names, false)
-	if len(tasks) > 0 && len(work.Pages) == 0 && work.Kind != catalog.KindCompound && r.ctx.Err() == nil {
+	if len(tasks) > 0 && divisible(work) && r.ctx.Err() == nil {
 		return append(tasks, tasks[0].divide(work)...)
 	}
 	for _, page := range work.Pages {

@@ -96,15 +96,29 @@ func (t *task) convert(file *catalog.File, master av.Info) error {
 
 const accessCopy = catalog.UseIntermediate | catalog.UseService
 
-// hasOtherForm reports whether the item has an access copy besides file.
+// hasOtherForm reports whether the item came with an access copy besides file:
+// one that is marked so, or an MP4 or MP3 of the same name.
 func (t *task) hasOtherForm(file *catalog.File) bool {
 	for other := range t.item.Files() {
-		if other != file && other.Kind() == file.Kind() && other.Uses.Has(accessCopy) {
+		if other == file || other.Kind() != file.Kind() || other.Missing() || converted(other) {
+			continue
+		}
+		forWeb := other.MediaType == "video/mp4" || other.MediaType == "audio/mpeg"
+		namesake := other.MediaType != file.MediaType && t.wanted(other) == t.wanted(file)
+		if other.Uses.Has(accessCopy) || forWeb && namesake {
 			return true
 		}
 	}
 	return false
 }
+
+// wanted returns the stem that a file would have if no other shared it.
+func (t *task) wanted(file *catalog.File) string {
+	stem, _, _ := strings.Cut(t.stems[file], "~")
+	return stem
+}
+
+func converted(file *catalog.File) bool { return strings.HasPrefix(file.Address, address.Derived) }
 
 func (t *task) measure(file *catalog.File) (info av.Info, err error) {
 	sum, err := t.checksum(file)
@@ -136,7 +150,7 @@ func (t *task) poster(view *catalog.View) *catalog.Picture {
 	}
 	b, err := t.bundle(file, recipe{
 		name:   "poster",
-		always: strings.HasPrefix(file.Address, address.Derived), // no other shard has the copy
+		always: converted(file), // no other shard has the copy
 		make: func(source, dir string) (facts, error) {
 			frame, err := av.Poster(t.ctx, source, av.Info{Video: true, Width: file.Width, Height: file.Height, Duration: file.Duration})
 			if err != nil {

@@ -83,12 +83,12 @@ func TestWebCopies(t *testing.T) {
 	film := sitetest.Master(t, "red", "Donor's address")
 	site := browsertest.From(t, map[string]string{
 		"site.yaml":   "media: {transcode: true}\nimages: {max_size: 300}",
-		"a.csv":       "id,file\nfilm,-i film.mkv\ntapes,a.mka;b.mka\nfine,fine.mp4\nbad,bad.mkv",
-		"-i film.mkv": film, "a.mka": sitetest.Master(t, "", "Donor's address"), "b.mka": sitetest.Master(t, "", "Donor's name"),
-		"fine.mp4": sample(t, "ferry-film.mp4"), "bad.mkv": film[:40],
+		"a.csv":       "id,file\nfilm,-i film.mkv\ntapes,a.wma;b.wma\nfine,fine.avi;fine.mp4\nbad,bad.mkv",
+		"-i film.mkv": film, "a.wma": sitetest.Master(t, "", "Donor's address"), "b.wma": sitetest.Master(t, "", "Donor's name"),
+		"fine.mp4": sample(t, "ferry-film.mp4"), "fine.avi": sitetest.Master(t, "red", ""), "bad.mkv": film[:40],
 	})
 	expect(t, warnings(site), "bad bad-media")
-	expect(t, slices.Concat(published(t, site, "film"), published(t, site, "tapes"), published(t, site, "fine")), "i-film.mp4", "a.mp3", "b.mp3", "fine.mp4")
+	expect(t, slices.Concat(published(t, site, "film"), published(t, site, "tapes"), published(t, site, "fine")), "i-film.mp4", "a.mp3", "b.mp3", "fine.mkv", "fine~2.mp4")
 	for path, data := range site.Files() {
 		if strings.Contains(data, "Donor's") {
 			t.Errorf("%s has the master's tags", path)
