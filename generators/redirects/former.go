@@ -36,7 +36,7 @@ func (l *links) addFormerIDs(r record) {
 		slug := catalog.Slug(id)
 		folder := folderOf(slug)
 		path := l.site.Base.Rooted(folder)
-		link := link{key: keyOf(l.site.Base.Path()+folder, ""), to: r.target(), paths: []string{path}, record: r.ID}
+		link := link{key: keyOf(l.site.Base.Path()+folder, ""), to: r.target(), path: path, record: r.ID}
 		link.server = strings.TrimSuffix(l.site.URL(folder), path)
 		_, claimed := l.byKey[fold(link.key)]
 		switch {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
 )
@@ -25,10 +26,28 @@ const maxKey = 600
 // A link leads from the old addresses that share a key to a record.
 type link struct {
 	key    string
-	to     string   // a page's path, with any fragment
-	server string   // "" if it is not known
-	paths  []string // the usual forms of the address, escaped, each with any query
-	record string   // id
+	to     string  // a page's path, with any fragment
+	server string  // "" if it is not known
+	path   string  // as it was stated, escaped and with any query; "" if it follows from an id
+	system *system // in that case
+	record string  // id
+}
+
+// paths returns the usual forms of the old address.
+func (l link) paths() []string {
+	if l.system == nil {
+		return []string{l.path}
+	}
+	name, number, _ := strings.Cut(strings.TrimPrefix(l.key, l.system.prefix), ":")
+	forms := l.system.cited
+	if number == "" {
+		forms = l.system.collections
+	}
+	paths := make([]string, len(forms))
+	for i, form := range forms {
+		paths[i] = strings.Replace(strings.Replace(form, "$1", name, 1), "$2", number, 1)
+	}
+	return paths
 }
 
 // targetOf returns where one form of the old address leads.
@@ -46,27 +65,29 @@ type links struct {
 	out  output.Sink
 
 	list    []link
-	byKey   map[string]link // folded
-	unruled []link          // they get no rule, since another serves or it would hide a page of the site
+	byKey   map[string]int // the place in the list of each key, folded
+	unruled []link         // they get no rule, since another serves or it would hide a page of the site
 	found   finding.List
 }
 
 func (l *links) add(link link) {
-	if _, taken := l.byKey[fold(link.key)]; !taken {
-		l.byKey[fold(link.key)], l.list = link, append(l.list, link)
+	key := fold(link.key)
+	if _, taken := l.byKey[key]; !taken {
+		l.byKey[key], l.list = len(l.list), append(l.list, link)
 	}
 }
 
 // claim is add for a link that someone has typed in a column, and so should
 // hear of if it is not added. It reports whether the link is new.
 func (l *links) claim(r record, column, typed string, link link) bool {
-	first, taken := l.byKey[fold(link.key)]
-	if taken && first.to != link.to {
+	at, taken := l.byKey[fold(link.key)]
+	if !taken {
+		l.add(link)
+	} else if first := l.list[at]; first.to != link.to {
 		l.found.Add(oldLinkTaken.At(r.Origin, "the %s %q of %q already leads to %q", column, typed, r.ID, first.record).For(r.ID))
-	} else if taken && first.server+first.paths[0] != link.server+link.paths[0] {
+	} else if first.server+first.path != link.server+link.path {
 		l.unruled = append(l.unruled, link)
 	}
-	l.add(link)
 	return !taken
 }
 
@@ -77,7 +98,7 @@ func (l *links) addOldURLs(r record) {
 			l.found.Add(badOldURL.At(r.Origin, "the old_url %.200q of %q is not an address that can be forwarded", typed, r.ID).For(r.ID))
 			continue
 		}
-		link := link{key: keyOf(old.Path, old.RawQuery), to: r.target(), server: serverOf(r), paths: []string{old.RequestURI()}, record: r.ID}
+		link := link{key: keyOf(old.Path, old.RawQuery), to: r.target(), server: serverOf(r.Item), path: old.RequestURI(), record: r.ID}
 		if old.Host != "" {
 			link.server = old.Scheme + "://" + old.Host
 		}
@@ -120,27 +141,18 @@ func (l *links) inUse(key string) bool {
 	return within && (l.out.Has(address.Index(folder)) || l.out.Has(strings.TrimSuffix(folder, "/")))
 }
 
-func serverOf(r record) string {
-	if r.Source == nil {
+func serverOf(item *catalog.Item) string {
+	if item.Source == nil {
 		return ""
 	}
-	return strings.TrimRight(r.Source.Server, "/")
+	return strings.TrimRight(item.Source.Server, "/")
 }
 
 func (l *links) addInferred(r record) {
-	from := systemOf(r.Item)
-	if from == nil {
-		return
+	// An id of another shape is one that the reader made up.
+	if from := systemOf(r.Item); from != nil && len(r.ID) <= maxKey && from.id.MatchString(r.ID) {
+		l.add(link{key: from.prefix + r.ID, to: r.target(), server: serverOf(r.Item), system: from, record: r.ID})
 	}
-	groups := from.id.FindStringSubmatchIndex(r.ID)
-	if groups == nil || len(r.ID) > maxKey {
-		return // the export gave no id, and the reader made one up
-	}
-	link := link{key: from.prefix + r.ID, to: r.target(), server: serverOf(r), record: r.ID}
-	for _, form := range from.cited {
-		link.paths = append(link.paths, string(from.id.ExpandString(nil, form, r.ID, groups)))
-	}
-	l.add(link)
 }
 
 // addAliases leads each CONTENTdm collection to the one that holds its works.
@@ -151,9 +163,6 @@ func (l *links) addAliases() {
 		}
 		name, _, _ := strings.Cut(work.ID, ":")
 		c := work.Collections[0]
-		l.add(link{
-			key: contentDM.prefix + name, to: address.Collection(c.Slug), server: serverOf(record{Item: &work.Item}), record: c.ID,
-			paths: []string{"/digital/collection/" + name, "/cdm/landingpage/collection/" + name},
-		})
+		l.add(link{key: contentDM.prefix + name, to: address.Collection(c.Slug), server: serverOf(&work.Item), system: contentDM, record: c.ID})
 	}
 }

@@ -3,6 +3,7 @@ package redirects
 import (
 	"bytes"
 	"hash/fnv"
+	"slices"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -10,7 +11,7 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
-// linksInPiece keeps what the 404 page fetches to about 100 KB.
+// linksInPiece keeps what the 404 page fetches to about 200 KB.
 const linksInPiece = 2000
 
 // A lookup is what the 404 page's script, forward.js, starts from.
@@ -20,10 +21,10 @@ type lookup struct {
 }
 
 // putLookup publishes the table for the 404 page, divided by a hash of the key.
-func (l *links) putLookup(key digest.Sum, all []link) {
-	count := (len(all) + linksInPiece - 1) / linksInPiece
+func (l *links) putLookup(key digest.Sum) {
+	count := (len(l.list) + linksInPiece - 1) / linksInPiece
 	l.out.Put(address.RedirectLookup, key, func(w *bytes.Buffer) error { return jsonw.Encode(w, lookup{patterns, count}) })
-	pieces := sync.OnceValue(func() []map[string]string { return divide(all, count) })
+	pieces := sync.OnceValue(func() []map[string]string { return divide(slices.Concat(l.onward(), l.list), count) })
 	for i := range count {
 		l.out.Put(address.RedirectPiece(i), key, func(w *bytes.Buffer) error { return jsonw.Encode(w, pieces()[i]) })
 	}

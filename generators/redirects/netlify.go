@@ -41,23 +41,24 @@ func (l link) placeholderTarget() (page string, ok bool) {
 // as the page of a book.
 func (l *links) onward() []link {
 	var list []link
+	top, escapedTop := l.site.Base.Path(), l.site.Base.Rooted(address.Home)
 	for _, first := range l.list {
-		if page, ok := first.placeholderTarget(); ok && !l.out.Has(address.Index(page)) {
-			list = append(list, link{key: l.site.Base.Path() + strings.TrimSuffix(page, "/"), to: first.to, paths: []string{l.site.Base.Rooted(page)}})
+		if page, ok := first.placeholderTarget(); ok && page != first.to && !l.out.Has(address.Index(page)) {
+			list = append(list, link{key: top + strings.TrimSuffix(page, "/"), to: first.to, path: escapedTop + page})
 		}
 	}
 	return list
 }
 
-func (l *links) writeNetlify(w *bytes.Buffer, onward []link) {
+func (l *links) writeNetlify(w *bytes.Buffer) error {
 	rule := func(from, to string) string { return fmt.Sprintf("%s %s%s 301\n", from, l.site.Base, to) }
 	exact := slices.DeleteFunc(slices.Clone(l.list), func(l link) bool {
 		_, byPlaceholder := l.placeholderTarget()
 		return byPlaceholder
 	})
 	written := 0
-	for _, link := range slices.Concat(exact, onward) {
-		for _, path := range link.paths {
+	for _, link := range slices.Concat(exact, l.onward()) {
+		for _, path := range link.paths() {
 			for _, from := range exactForms(path) {
 				if line := rule(from, link.targetOf(path)); written < maxExactRules && len(line) <= maxRuleLength {
 					w.WriteString(line)
@@ -71,6 +72,7 @@ func (l *links) writeNetlify(w *bytes.Buffer, onward []link) {
 			w.WriteString(rule(r[0], r[1]))
 		}
 	}
+	return nil
 }
 
 // exactForms returns the ways in which a path is sent that a rule can match and

@@ -58,8 +58,9 @@ func records(site *generators.Site) []record {
 // generator of pages, since it must not take their addresses, and after the
 // sitemap, which must not list its own.
 func Generate(site *generators.Site, out output.Sink) finding.List {
-	l := &links{site: site, out: out, byKey: map[string]link{}}
 	all := records(site)
+	room := len(all) + len(site.Collections()) // most have one link
+	l := &links{site: site, out: out, list: make([]link, 0, room), byKey: make(map[string]int, room)}
 	// What people have stated comes before what is inferred from ids.
 	for _, r := range all {
 		l.addFormerIDs(r)
@@ -73,38 +74,37 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	l.addAliases()
 
 	// The servers' files are always there, since a server will not start without one that it is told of.
-	onward := l.onward()
-	key := digestOf(l.list, l.unruled, onward)
+	key := l.digest()
 	out.Put(address.RedirectsCSV, key, l.writeCSV)
 	out.Put(address.NginxRules, key, l.writeNginx)
 	out.Put(address.ApacheRules, key, l.writeApache)
 	out.Put(address.ApacheTable, key, l.writeApacheTable)
 	if len(l.list) > 0 {
-		out.Put(address.Redirects, key, func(w *bytes.Buffer) error {
-			l.writeNetlify(w, onward)
-			return nil
-		})
+		out.Put(address.Redirects, key, l.writeNetlify)
 	}
-	l.putLookup(key, slices.Concat(onward, l.list))
+	l.putLookup(key)
 	return l.found
 }
 
-func digestOf(lists ...[]link) digest.Sum {
-	var b digest.Builder
-	for _, list := range lists {
-		b.Int(len(list))
+func (l *links) digest() digest.Sum {
+	var all, one digest.Builder
+	for _, list := range [][]link{l.list, l.unruled} {
+		all.Int(len(list))
 		for _, link := range list {
-			b.Text(link.key, link.to, link.server).Text(link.paths...)
+			all.Add(one.Text(link.key, link.to, link.server, link.path).Sum())
 		}
 	}
-	return b.Sum()
+	for _, work := range l.site.Works() { // whose addresses no onward link may take
+		all.Text(work.Slug)
+	}
+	return all.Sum()
 }
 
 func (l *links) writeCSV(w *bytes.Buffer) error {
 	sheet := table.NewWriter(w, false)
 	sheet.Write([]string{"from", "to"})
 	for _, link := range slices.Concat(l.list, l.unruled) {
-		for _, path := range link.paths {
+		for _, path := range link.paths() {
 			sheet.Write([]string{link.server + path, string(l.site.Base) + link.targetOf(path)})
 		}
 	}

@@ -86,16 +86,19 @@ func fold(key string) string {
 // A system is one whose records' old addresses follow from their ids.
 type system struct {
 	id     *regexp.Regexp
-	prefix string   // of a key, before the id
-	cited  []string // the forms of address that it gave out, with $0 for the id and $1 and $2 for its groups
+	prefix string // of a key, before the id
+
+	// The forms of address that it gave out, with $1 and $2 for the two halves of an id.
+	cited, collections []string
 }
 
 var (
 	contentDM = &system{
-		regexp.MustCompile(`^` + alias + `:` + number + `$`), "cdm:",
-		[]string{"/digital/collection/$1/id/$2", "/cdm/ref/collection/$1/id/$2", "/u?/$1,$2"},
+		id: regexp.MustCompile(`^` + alias + `:` + number + `$`), prefix: "cdm:",
+		cited:       []string{"/digital/collection/$1/id/$2", "/cdm/ref/collection/$1/id/$2", "/u?/$1,$2"},
+		collections: []string{"/digital/collection/$1", "/cdm/landingpage/collection/$1"},
 	}
-	islandora = &system{regexp.MustCompile(`^[\w.-]+:[\w.~-]+$`), "islandora:", []string{"/islandora/object/$0"}}
+	islandora = &system{id: regexp.MustCompile(`^[\w.-]+:[\w.~-]+$`), prefix: "islandora:", cited: []string{"/islandora/object/$1:$2"}}
 
 	// Hyrax is not here: its ids are not those of its exports, so the reader states its addresses.
 	systems = map[string]*system{"contentdm": contentDM, "islandora": islandora}
