@@ -3,7 +3,10 @@ package access
 import (
 	"cmp"
 	"iter"
+	"path"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -49,6 +52,9 @@ func (j *Judge) judgeOwnFiles(item *catalog.Item) {
 				v.Visibility = shared.Visibility
 			}
 			v = v.and(j.Item(item))
+			if file.Guessed != "" && !v.Closed() {
+				v = v.and(j.doubtGuess(item, file))
+			}
 			if v != (Verdict{}) {
 				j.files[file] = v
 			}
@@ -176,4 +182,19 @@ func places(f *catalog.File) iter.Seq[string] {
 			}
 		}
 	}
+}
+
+// doubtfulFile is raised when the one file that a record can mean is in a folder for masters, or one named as private. It is withheld.
+var doubtfulFile = finding.Warning("doubtful-file", "to publish it, give its whole path in the file column")
+
+// doubtGuess returns the verdict on a file that its record does not name exactly.
+func (j *Judge) doubtGuess(item *catalog.Item, f *catalog.File) Verdict {
+	for name := range strings.SplitSeq(path.Dir(filepath.ToSlash(f.Guessed)), "/") {
+		if words := plainly(name); f.Primary() && (privateName.MatchString(words) || mastersName.MatchString(words)) {
+			v := doubted("it is not named exactly, and is in a folder called %q", name)
+			j.found.Add(doubtfulFile.At(f.Origin, "%q of %q is withheld because %s", f.Name, item.ID, v.Reason).For(item.ID))
+			return v
+		}
+	}
+	return Verdict{}
 }

@@ -16,7 +16,7 @@ type flag struct {
 
 // newFlag returns nil for a column that asks no such thing.
 func newFlag(c *column) *flag {
-	for _, heading := range []string{spelling.WithoutHint(c.Name), spelling.WithoutHint(c.Label), c.Name} {
+	for _, heading := range append([]string{spelling.WithoutHint(c.Name), spelling.WithoutHint(c.Label), c.Name}, c.Aliases...) {
 		words := plainly(heading)
 		closing := closingFlag.FindStringIndex(words)
 		at := closing

@@ -91,5 +91,6 @@ func restricts(cell string, row *catalog.TableRow, column int) bool {
 	if len(cell) > longestWord || !says(closedWord, cell) {
 		return false
 	}
-	return row.Excess > 0 || says(plainWord, cell) || !slices.Contains(topical, catalog.TermNamed(row.Table.Header[column]))
+	heading := row.Table.Header[column]
+	return row.Excess > 0 || says(plainWord, cell) || !slices.Contains(topical, catalog.TermNamed(heading)) && !idHeading.MatchString(spaced(heading))
 }

@@ -87,6 +87,7 @@ var (
 var (
 	parentHeading   = holding(`parents?|part of|member of|child of|belongs to|contained in|compound|parentid`)
 	childrenHeading = holding(`child|children|has parts?|parts|members|contains`)
+	idHeading       = holding(`id|objectid|identifier`)
 	crossReference  = holding(`see|related|relation`)
 )
 
@@ -95,6 +96,7 @@ var (
 	// privateName is the name of a file or worksheet.
 	privateName = regexp.MustCompile(`\b(` + refusal + `|restricted|confidential|embargoed|withheld|no[nt] ?public|(staff|internal)( use)? only)\b|` +
 		`\b(private|internal)$|^(private|internal|staff|hidden|secret)( (list|items|records|notes|data|sheet|tab|copy|files|info|materials?|use|\d+))*$`)
+	mastersName    = holding(`masters?|preservation`)
 	contactHeading = holding(`(tele)?phone|mobile|e ?mail|address|postcode|zip|donors?|patrons?|borrowers?|surname|(first|last) name|salary|amount`)
 )
 

@@ -1,25 +1,21 @@
 package build
 
 import (
-	"errors"
-	"io/fs"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/project"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
 )
 
 var (
 	// noContent is raised when the content is absent, or holds no records, dictionaries or documentation.
-	noContent = finding.Error("no-content", "name the folder or file that holds your export, or run gen init for a starter")
+	noContent = finding.Error("no-content", "name the folder or file that holds your export, or run gen init for a starter, or gen init --from FOLDER for a folder of scans")
 
 	// unknownCollection is raised when site.yaml describes a collection that no record is in.
 	unknownCollection = finding.Warning("unknown-collection", "use the collection's id, or remove the entry")
@@ -33,7 +29,8 @@ type Content struct {
 	Catalog  *catalog.Catalog // nil in a Result, which has only what is public
 
 	dictionaries dictionarySet
-	only         *folder.File // the one file to read, if the content is not a whole folder
+	project      *project.Project // nil unless the content is another generator's
+	only         *folder.File     // the one file to read, if the content is not a whole folder
 	settingsText string
 	addressed    bool // the settings give a base URL
 }
@@ -54,49 +51,17 @@ func Load(path string) (*Content, finding.List) {
 	records, reading := source.Read(c.Folder, files, c.Settings, c.Rules, c.formats())
 	found = slices.Concat(found, listing, reading)
 	if len(records) == 0 && (found.Failed() || !c.publishable()) {
-		found.Add(c.dictionaries.found...)
+		found = slices.Concat(found, c.dictionaries.found, c.unreadDocs())
 		if !found.Failed() {
-			found.Add(noContent.At(finding.Place{}, "%s holds nothing to publish", path))
+			found.Add(c.nothingToPublish(path))
 		}
 		return nil, found
 	}
 	var linking finding.List
 	c.Catalog, linking = catalog.Link(records, found.Failed())
-	return c, slices.Concat(found, linking, c.describeCollections(), c.applyDictionaries(), c.Catalog.Check())
-}
-
-// Dir returns the folder that findings about the content at a path start from.
-func Dir(path string) string {
-	if info, err := os.Stat(path); err != nil || info.IsDir() {
-		return path
-	}
-	if isServerIndex(path) {
-		return filepath.Join(path, "..", "..", "..")
-	}
-	return filepath.Dir(path)
-}
-
-// isServerIndex reports whether a file is the index of a CONTENTdm server's
-// folder, and so stands for all of that folder.
-func isServerIndex(path string) bool {
-	absolute, err := filepath.Abs(path)
-	return err == nil && strings.HasSuffix(filepath.ToSlash(absolute), "/index/description/desc.all")
-}
-
-func (c *Content) open(path string) (err error) {
-	c.Folder, err = folder.Open(Dir(path))
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return noContent.At(finding.Place{}, "there is no file or folder %s", path)
-	case err != nil, Dir(path) == path, isServerIndex(path):
-		return err
-	}
-	entry, _ := c.Folder.Root().Entry(filepath.Base(path))
-	c.only = entry.File
-	if c.only == nil {
-		return noContent.At(finding.Place{}, "%s is a hidden or temporary file, a link to another folder, or in a built site", path)
-	}
-	return nil
+	found = slices.Concat(found, linking, c.describeCollections(), c.applyDictionaries(), c.Catalog.Check(), c.unreadDocs())
+	c.adoptFacets()
+	return c, found
 }
 
 // sourceFiles returns the files that may hold records or dictionaries.
@@ -106,14 +71,14 @@ func (c *Content) sourceFiles() ([]*folder.File, finding.List) {
 	}
 	files, found := c.Folder.Files()
 	return slices.DeleteFunc(slices.Clone(files), func(file *folder.File) bool {
-		top, _, nested := strings.Cut(file.Name, "/")
-		return file.Claimed() || nested && slices.Contains([]string{folder.Docs, folder.Static, folder.Templates}, top)
+		machinery := c.project != nil && c.Settings.Source(file.Name).Path == ""
+		return file.Claimed() || folder.Reserved(file.Name) && c.project == nil || machinery
 	}), found
 }
 
 // under returns the files in one of the content's own folders, such as docs.
 func (c *Content) under(name string) []*folder.File {
-	if entry, _ := c.Folder.Root().Entry(name); entry.Dir != nil && entry.Dir.Name == name && c.only == nil {
+	if entry, _ := c.Folder.Root().Entry(name); entry.Dir != nil && entry.Dir.Name == name && c.only == nil && (c.project == nil || name != folder.Docs) {
 		return entry.Dir.Walk()
 	}
 	return nil
@@ -121,7 +86,7 @@ func (c *Content) under(name string) []*folder.File {
 
 // HasDocs reports whether the content holds a documentation page.
 func (c *Content) HasDocs() bool {
-	return slices.ContainsFunc(c.under(folder.Docs), func(file *folder.File) bool {
+	return c.project != nil && c.project.About != "" || slices.ContainsFunc(c.under(folder.Docs), func(file *folder.File) bool {
 		return catalog.MediaType(file.Name) == "text/markdown"
 	})
 }

@@ -3,9 +3,12 @@ package build
 import (
 	"errors"
 	"io/fs"
+	"net/url"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/generators/docs"
@@ -53,6 +56,9 @@ func (r *run) docs(store output.Store) generators.Generator {
 }
 
 func (r *run) docsPages() (pages []docs.Source, found finding.List) {
+	if p := r.Content.project; p != nil && p.About != "" {
+		return []docs.Source{{Name: folder.Docs + "/about.md", Text: p.About}}, nil
+	}
 	for _, file := range r.Content.under(folder.Docs) {
 		if catalog.MediaType(file.Name) != "text/markdown" {
 			continue
@@ -92,4 +98,31 @@ func (r *run) quotable(name string) (*folder.File, error) {
 		return file, nil
 	}
 	return nil, errors.New("it is outside docs, and is not a dictionary, a published file or a source of published records")
+}
+
+// notMarkdown is raised when a document under docs is not Markdown, and no page links to it or includes it. It is not published.
+var notMarkdown = finding.Warning("not-markdown", "convert it to Markdown, as pandoc does, and name it .md; or link to it from a page")
+
+var documentTypes = []string{".rst", ".adoc", ".asciidoc", ".textile", ".org", ".mdx", ".markdown", ".tex", ".txt", ".html", ".htm", ".doc", ".docx", ".odt", ".rtf"}
+
+// unreadDocs reports the documents under docs that would be left out in silence.
+func (c *Content) unreadDocs() (found finding.List) {
+	files := c.under(folder.Docs)
+	pages := sync.OnceValue(func() string {
+		var all strings.Builder
+		for _, file := range files {
+			if catalog.MediaType(file.Name) == "text/markdown" {
+				data, _ := file.Read(limit.TextBytes) // it is reported as a page
+				all.Write(data)
+			}
+		}
+		return all.String()
+	})
+	for _, file := range files {
+		if !file.Claimed() && slices.Contains(documentTypes, strings.ToLower(path.Ext(file.Name))) &&
+			!strings.Contains(pages(), file.Base()) && !strings.Contains(pages(), url.PathEscape(file.Base())) {
+			found.Add(notMarkdown.At(file.Place(), "only Markdown becomes a page, so this is not published"))
+		}
+	}
+	return found
 }

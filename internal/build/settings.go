@@ -13,6 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/project"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
 )
@@ -36,6 +37,7 @@ func (c *Content) readSettings() finding.List {
 	if found.Failed() {
 		return found
 	}
+	found.Add(c.readProject()...)
 	c.Rules = access.NewRules(c.Settings, time.Now())
 	return slices.Concat(found, c.Rules.Check(), c.straySettings(data != nil))
 }
@@ -58,7 +60,7 @@ func (c *Content) straySettings(hasOwn bool) (found finding.List) {
 		switch name := strings.ToLower(file.Base()); {
 		case name == "site.yml", strings.HasPrefix(name, "site.y") && strings.Contains(name, "ml."), name == settings.FileName:
 			refuse(file.Name)
-		case hasOwn:
+		case hasOwn, name == project.ConfigName:
 		case strings.HasPrefix(name, "site"), strings.Contains(name, ".yaml"), strings.Contains(name, ".yml"):
 			if start, _ := file.Head(); settings.Resembles(start) {
 				refuse(file.Name)

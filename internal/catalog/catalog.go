@@ -37,6 +37,7 @@ type Source struct {
 	Path       string // from the content folder
 	File       string // where it is on this machine, if it is one file
 	Format     string
+	Title      string // of that collection, if a project gives one
 	Server     string // the system that it came from, if settings say
 	Collection string // id of the collection for top-level works that name none
 	Dialect    Dialect

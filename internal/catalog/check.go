@@ -3,6 +3,8 @@ package catalog
 import (
 	"errors"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog/date"
@@ -16,6 +18,12 @@ var (
 
 	// malformedDate is raised when a date cannot be understood. It is shown as typed and sorts last.
 	malformedDate = finding.Warning("malformed-date", "write it as YYYY-MM-DD, or in a form such as 1920s, ca. 1910 or 1900/1910")
+
+	// futureDate is raised when a work is dated in a year to come. The date is shown as typed and sorts last.
+	futureDate = finding.Warning("future-date", "correct it; a spreadsheet may have put its count of days in place of a date")
+
+	// serialDate is raised when a date is a number of five digits. It is read as a spreadsheet's count of days, and shown as typed.
+	serialDate = finding.Notice("serial-date", "format the column as dates, and save it again")
 
 	// malformedPlace is raised when coordinates cannot be put on a map.
 	malformedPlace = finding.Warning("malformed-coordinates", "give latitude and then longitude, in decimal degrees")
@@ -48,7 +56,11 @@ func (it *Item) checkValue(property *Property, value Value) (f finding.Finding, 
 	switch {
 	case property.Exposure == Hidden:
 	case slices.Contains(dateTerms, property.Term):
-		switch _, err := date.Parse(value.Text); {
+		switch span, err := date.Parse(value.Text); {
+		case span.First.Year() > lastYear:
+			return futureDate.At(it.Origin, "the date %q of %q is in the future, so it is left off the timeline", value.Text, it.ID), true
+		case err == nil && len(value.Text) == 5 && strings.Trim(value.Text, "0123456789") == "":
+			return serialDate.At(it.Origin, "the date %q of %q is taken to mean %s", value.Text, it.ID, span.First.Format(time.DateOnly)), true
 		case errors.Is(err, date.ErrAmbiguous):
 			return ambiguousDate.At(it.Origin, "the date %q of %q can be read in two ways, and neither is assumed", value.Text, it.ID), true
 		case errors.Is(err, date.ErrMalformed):

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/sammelband/sammelband/internal/catalog/date"
 	"github.com/sammelband/sammelband/internal/catalog/geo"
@@ -28,15 +29,44 @@ func (it *Item) Title() string {
 func (it *Item) Summary() string { return it.Fields.First(Abstract, Description) }
 
 // DateText returns when the item was made, as the cataloger typed it.
-func (it *Item) DateText() string { return it.Fields.First(dateTerms...) }
+func (it *Item) DateText() string { return it.Fields.First(it.dateTerms()...) }
+
+// dateTerms returns the dates best first, unless a lesser one lies wholly before
+// the best, which is then that of a scan or a record and not of the thing.
+func (it *Item) dateTerms() []Term {
+	var best Term
+	var first string
+	for _, term := range dateTerms {
+		switch text := it.Fields.First(term); {
+		case text == "":
+		case best == "":
+			best, first = term, text
+		case precedes(text, first):
+			return append([]Term{term}, dateTerms...)
+		}
+	}
+	return dateTerms
+}
+
+func precedes(a, b string) bool {
+	early, errA := date.Parse(a)
+	late, errB := date.Parse(b)
+	return errA == nil && errB == nil && early.Last.Year() < late.First.Year()
+}
+
+// lastYear is the latest in which a work is believed to have been made.
+var lastYear = time.Now().Year() + 1
 
 // Date returns when the item was made, from the first date that can be
 // understood. It is zero if there is none.
 func (it *Item) Date() date.Span {
 	var vague date.Span
-	for _, term := range dateTerms {
+	for _, term := range it.dateTerms() {
 		for value := range it.Fields.Values(term) {
 			span, err := date.Parse(value.Text)
+			if span.First.Year() > lastYear {
+				continue
+			}
 			if err == nil {
 				return span
 			}

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/finding"
@@ -36,6 +37,7 @@ type node struct {
 	row     int // position among all records
 	parents []*edge
 	members []*edge
+	single  bool // it is said to be a picture, a page or the like, whatever it holds
 	orphan  bool // it names a parent that is absent
 
 	collection *Collection // what it became, if a collection
@@ -183,7 +185,7 @@ func (l *linker) joinCollections(n *node) {
 	if len(n.parents) == 0 && n.Kind != KindCollection && n.Source != nil && n.Source.Collection != "" {
 		collection := l.collection(n, n.Source.Collection, finding.Place{File: n.Source.Path})
 		if collection.Source == nil && collection.Fields == nil {
-			collection.Fields.Replace(Title, Label(collection.ID))
+			collection.Fields.Replace(Title, cmp.Or(n.Source.Title, Label(collection.ID)))
 		}
 		l.edge(collection, n)
 	}

@@ -72,16 +72,31 @@ func (p *Property) Split(text string) []string {
 	return SplitList(text)
 }
 
-// SplitList parts text at ";" and "|", and drops what is blank.
+// SplitList parts text at ";" and "|", and drops what is blank. A semicolon
+// inside a URL is a part of it.
 func SplitList(text string) []string {
 	var list []string
-	for entry := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '|' }) {
-		entry = strings.TrimSpace(entry)
-		if entry != "" {
+	for start, i := 0, 0; i <= len(text); i++ {
+		if i < len(text) && text[i] != '|' && (text[i] != ';' || insideURL(text[start:i], text[i+1:])) {
+			continue
+		}
+		if entry := strings.TrimSpace(text[start:i]); entry != "" {
 			list = append(list, entry)
 		}
+		start = i + 1
 	}
 	return list
+}
+
+// insideURL reports whether the texts on each side of a mark are one URL.
+func insideURL(before, after string) bool {
+	const longest = 2048
+	word := before[strings.LastIndexAny(before, " \n")+1:]
+	next, _, _ := strings.Cut(after[:min(len(after), longest)], " ")
+	if len(word) > longest || !strings.Contains(word, "://") || next == "" || strings.HasPrefix(next, "http") {
+		return false
+	}
+	return strings.Contains(word, "?") || strings.ContainsAny(next, "=/")
 }
 
 // localName removes a Dublin Core prefix, and the encoding scheme that Alma

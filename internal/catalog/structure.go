@@ -75,6 +75,7 @@ func (l *linker) reportCycle(ring []*node) {
 
 // settleKind trusts links over a stated kind, and a stated kind over files.
 func (n *node) settleKind() {
+	n.single = !slices.Contains([]Kind{"", KindBook, KindCompound, KindCollection}, n.Kind)
 	switch {
 	case n.Kind == KindCollection:
 	case len(n.members) > 0 && n.Source != nil && n.Source.Compounds != "":
@@ -107,6 +108,10 @@ func (l *linker) checkNesting(n *node) {
 		switch {
 		case n.Kind == KindCollection, n.Access.Denial == unsound && member.Access.Denial == unsound:
 			continue
+		case member.single && len(member.members) > 0 && (n.Kind == KindBook || member.Kind == KindCompound):
+			inner := member.members[0].member
+			l.found.Add(misplacedMember.At(inner.Origin, "%q names %q as its parent, which is itself only a member of %q", inner.ID, member.ID, n.ID).
+				Mend("correct the parent of %q", inner.ID).For(inner.ID))
 		case n.Kind == KindCompound && member.Kind == KindCompound:
 			l.found.Add(nestedCompound.At(member.Origin, "the compound %q is a part of the compound %q", member.ID, n.ID).For(member.ID))
 		case member.Kind == KindCollection, n.Kind == KindBook && (member.Kind == KindBook || member.Kind == KindCompound):

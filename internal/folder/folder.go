@@ -9,6 +9,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/base/natural"
@@ -214,4 +215,10 @@ func cause(err error) error {
 		return pathErr.Err
 	}
 	return err
+}
+
+// Reserved reports whether a file is under one of the folders that hold no records.
+func Reserved(name string) bool {
+	top, _, nested := strings.Cut(name, "/")
+	return nested && (top == Docs || top == Static || top == Templates)
 }

@@ -79,6 +79,8 @@ type Source struct {
 	Compounds  string            `yaml:"compounds"` // "book" or "compound"
 	Columns    map[string]string `yaml:"columns"`   // heading to the name that it is read as
 
+	Project Project `yaml:"-"`
+
 	Place finding.Place `yaml:"-"`
 }
 
@@ -112,3 +114,17 @@ func (s *Settings) Source(name string) Source {
 func cleanPath(typed string) string {
 	return path.Clean(strings.ReplaceAll(typed, `\`, "/"))
 }
+
+// Project is what the configuration of another generator's project says of a sheet.
+type Project struct {
+	Title   string   // of the sheet's collection
+	Files   string   // the folder in the content where its files are
+	Alias   string   // of its collection on a CONTENTdm server
+	Fields  []Field  // in the order that they are shown
+	Lists   []string // the fields whose cells are lists, whatever they mean
+	Selects bool     // only the fields under Shown are published
+	Shown   []string
+}
+
+// A Field is how a project shows one column.
+type Field struct{ Name, Label, Term string }

@@ -37,7 +37,7 @@ func (c Cells) First(row table.Row) string {
 func (c Cells) Said(row table.Row) string { return catalog.Statements(c.All(row)...) }
 
 // betweenURLs matches a separator that cannot be a part of a URL.
-var betweenURLs = regexp.MustCompile(`\s*(?:\||;\s|;$)\s*|;(https?://)`)
+var betweenURLs = regexp.MustCompile(`\s*(?:\||;\s|;$)\s*|(?:;|,\s*|\s+)(https?://)`)
 
 // SplitURLs is [catalog.SplitList] for a list of URLs, which may hold semicolons.
 func SplitURLs(cell string) []string {

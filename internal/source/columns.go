@@ -1,15 +1,21 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/language"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/markup"
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/settings"
 )
 
 // blankHeading is raised when a column has values and no heading. They are not published, since they are often notes for staff.
@@ -22,6 +28,7 @@ type Column struct {
 	Language string // from a heading such as "title@es"
 	Numbered bool   // its heading ends in a number, in a format that numbers them
 
+	list   bool // its cells are lists, whatever it means
 	secret bool // it is hidden, or may be
 	behind int  // how many columns to its left a secret one is, or 0
 }
@@ -57,8 +64,68 @@ func (r *Reading) columns(doc *Document, headings []string, taken func(index int
 		if typed != heading {
 			p.Aliases = append(p.Aliases, typed)
 		}
+		if doc.typed[i] != typed {
+			p.Aliases = append(p.Aliases, doc.typed[i])
+		}
 		p.Unseen = p.Unseen || doc.Unseen(i)
 		columns = append(columns, Column{Property: p, Index: i, Language: tag, Numbered: typed != heading})
+	}
+	columns.readHints()
+	return r.arrange(doc, columns)
+}
+
+// Split parts a cell into its values, if it is a list.
+func (c Column) Split(cell string) []string {
+	if c.list {
+		return catalog.SplitList(cell)
+	}
+	return c.Property.Split(cell)
+}
+
+// ofTheCopy matches a hint that a column is about the scan or the record, and not the thing.
+var ofTheCopy = regexp.MustCompile(`(?i)digi|scan|record|catalog|added|upload|enter|modif|file|acqui|access|box|shelf|physical`)
+
+// readHints gives a column such as "Creator (last, first)" the meaning of its name,
+// where no other column has that meaning or there may be several.
+func (columns Columns) readHints() {
+	for _, c := range columns {
+		name := spelling.WithoutHint(c.Name)
+		if c.Term != "" || name == c.Name || ofTheCopy.MatchString(strings.TrimPrefix(c.Name, name)) {
+			continue
+		}
+		term := catalog.TermNamed(name)
+		if term.Repeatable() || !slices.ContainsFunc(columns, func(other Column) bool { return other.Term == term }) {
+			c.Term = term
+		}
+	}
+}
+
+// unlisted is raised when a project's sheet has columns that its own pages do not show. They are not published.
+var unlisted = finding.Notice("unlisted-columns", "to publish one, name it under fields.show in site.yaml")
+
+// arrange labels, orders and selects columns as the document's project does.
+func (r *Reading) arrange(doc *Document, columns Columns) Columns {
+	project := doc.Settings.Project
+	rank := func(c Column) int {
+		if i := slices.IndexFunc(project.Fields, func(f settings.Field) bool { return c.Named(f.Name) }); i >= 0 {
+			return i
+		}
+		return len(project.Fields)
+	}
+	slices.SortStableFunc(columns, func(a, b Column) int { return rank(a) - rank(b) })
+	var hidden []string
+	for i, c := range columns {
+		columns[i].list = slices.ContainsFunc(project.Lists, c.Named)
+		filled := func(row table.Row) bool { return row.Cell(c.Index) != "" }
+		if project.Selects && c.Exposure != catalog.Hidden && !slices.ContainsFunc(project.Shown, c.Named) && slices.ContainsFunc(doc.Table.Rows, filled) {
+			c.Exposure, hidden = catalog.Hidden, append(hidden, strconv.Quote(c.Name))
+		}
+		if at := rank(c); at < len(project.Fields) {
+			c.Label, c.Term = cmp.Or(project.Fields[at].Label, c.Label), cmp.Or(c.Term, catalog.TermNamed(project.Fields[at].Term))
+		}
+	}
+	if hidden != nil {
+		r.Report(unlisted.At(doc.At(doc.Table.HeaderLine), "the project does not show %s, so neither does the site", strings.Join(hidden, ", ")))
 	}
 	return columns
 }
@@ -88,12 +155,19 @@ func cutLanguage(heading string) (name, tag string) {
 func (columns Columns) Fields(row table.Row, split func(Column, string) []string) catalog.Fields {
 	fields := make(catalog.Fields, 0, len(columns))
 	for _, column := range columns {
-		if cell := row.Cell(column.Index); exposed(row, column.Index, column.behind) {
+		cell := row.Cell(column.Index)
+		if exposed(row, column.Index, column.behind) {
 			fields.AddText(displaced, cell)
-		} else if cell != "" {
-			for _, text := range split(column, cell) {
-				fields.Add(column.Property, catalog.Value{Text: text, Language: column.Language})
-			}
+			continue
+		}
+		if markup.Holds(cell) {
+			cell = markup.Plain(cell)
+		}
+		if cell == "" {
+			continue
+		}
+		for _, text := range split(column, cell) {
+			fields.Add(column.Property, catalog.Value{Text: text, Language: column.Language})
 		}
 	}
 	return fields

@@ -36,7 +36,11 @@ func NewFile(file *folder.File, uses catalog.Use, origin finding.Place) *catalog
 func (r *Reading) File(doc *Document, typed string, uses catalog.Use, owner *catalog.Item) (*catalog.File, finding.List) {
 	if remote, ok := address.Clean(typed); ok {
 		name := remoteName(remote)
-		return &catalog.File{Name: name, URL: remote, Uses: uses, MediaType: catalog.MediaType(name), Origin: owner.Origin}, nil
+		file := &catalog.File{Name: name, URL: remote, Uses: uses, MediaType: catalog.MediaType(name), Origin: owner.Origin}
+		if address.ViewingPage(remote) {
+			file.MediaType = "text/html"
+		}
+		return file, nil
 	}
 	entry, err := r.Find(doc, typed)
 	if entry.File != nil {
@@ -52,7 +56,13 @@ func (r *Reading) File(doc *Document, typed string, uses catalog.Use, owner *cat
 		f = MissingFile.At(owner.Origin, "%q, which %q names as a file, is a folder", typed, owner.ID).Mend("name a file in it")
 	}
 	name := path.Base(strings.ReplaceAll(typed, `\`, "/"))
-	return &catalog.File{Name: name, Uses: uses, MediaType: catalog.MediaType(name), Origin: owner.Origin}, finding.List{f.For(owner.ID)}
+	file := &catalog.File{Name: name, Uses: uses, MediaType: catalog.MediaType(name), Origin: owner.Origin}
+	if entry.Dir == nil && !errors.Is(err, errSeveral) {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.lacks[file] = &lack{file: file, doc: doc, warning: f.For(owner.ID)}
+	}
+	return file, finding.List{f.For(owner.ID)}
 }
 
 func remoteName(remote string) string {
@@ -83,6 +93,9 @@ func (r *Reading) Find(doc *Document, typed string) (folder.Entry, error) {
 			name = filepath.ToSlash(relative)
 		} else if f == r.Folder {
 			starts = []string{doc.Dir.Name, "."}
+			if home := doc.Settings.Project.Files; home != "" {
+				starts = []string{home, "."}
+			}
 		}
 		for i, start := range starts {
 			entry, err := f.Find(start, name)

@@ -3,6 +3,7 @@ package source
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/base/spelling"
@@ -27,12 +28,18 @@ type Reading struct {
 	sources map[[2]string]*catalog.Source
 	outside map[string]*folder.Folder // by the files setting that names it
 	formats []Format
+
+	mu    sync.Mutex
+	lacks map[*catalog.File]*lack
 }
 
 // Read returns the records in the given files of a folder, in the order of the
 // formats and then of the files.
 func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, judge Judge, formats []Format) ([]*catalog.Record, finding.List) {
-	r := &Reading{Folder: content, sources: map[[2]string]*catalog.Source{}, outside: map[string]*folder.Folder{}, Judge: judge, Language: s.Language, formats: formats}
+	r := &Reading{
+		Folder: content, sources: map[[2]string]*catalog.Source{}, outside: map[string]*folder.Folder{}, Judge: judge, lacks: map[*catalog.File]*lack{},
+		Language: s.Language, formats: formats,
+	}
 	for _, source := range s.Sources {
 		r.prepare(source, formats)
 	}
@@ -43,9 +50,12 @@ func Read(content *folder.Folder, files []*folder.File, s *settings.Settings, ju
 	docs := slices.Concat(parallel.Map(files, func(file *folder.File) []*Document {
 		return recognise(file, s.Source(file.Name), formats)
 	})...)
+	acceptLoner(docs, formats)
 	for i := range formats {
 		r.readFormat(&formats[i], docs)
 	}
+	r.guessFiles()
+	r.typeRemoteFiles()
 	for _, doc := range docs {
 		if doc.format == nil && (!doc.Claimed() || doc.Table != nil && doc.Table.Sheet != "") {
 			r.reportUnread(doc)

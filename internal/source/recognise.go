@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/encoding/xmltree"
@@ -29,7 +30,7 @@ func recognise(file *folder.File, s settings.Source, formats []Format) []*Docume
 		return nil
 	}
 	docs := []*Document{{File: file, Settings: s}}
-	if isMedia(file) {
+	if IsMedia(file) {
 		return docs
 	}
 	docs = docs[0].open()
@@ -62,7 +63,7 @@ func (d *Document) open() []*Document {
 		return []*Document{d}
 	}
 	d.Root = xmltree.Root(d.Start)
-	if !mustBeTable(d.File) && (d.Root.Local != "" || !table.Looks(d.Name, d.Start)) {
+	if table.IsTemplate(d.Start) || !mustBeTable(d.File) && (d.Root.Local != "" || !table.Looks(d.Name, d.Start)) {
 		return []*Document{d}
 	}
 	data, err := d.Read(limit.MetadataBytes)
@@ -79,10 +80,14 @@ func (d *Document) open() []*Document {
 	}
 	var docs []*Document
 	for _, t := range tables {
+		doc := *d
+		doc.typed = slices.Clone(t.Header)
 		for i, heading := range t.Header {
 			t.Header[i] = d.Rename(heading)
+			if t.Header[i] == heading {
+				t.Header[i] = d.Rename(spelling.WithoutAdvice(heading))
+			}
 		}
-		doc := *d
 		doc.Table, doc.found = t, found
 		doc.evidence = &catalog.Table{Place: d.At(t.HeaderLine), Sheet: t.Sheet, Header: t.Header, Partial: t.Partial}
 		docs = append(docs, &doc)
@@ -94,8 +99,10 @@ func (r *Reading) reportUnread(doc *Document) {
 	switch {
 	case doc.found.Failed():
 		r.Report(doc.found...)
-	case isMedia(doc.File):
+	case IsMedia(doc.File):
 		r.Report(unusedFile.At(doc.Place(), "no record names this file, so it is not published"))
+	case slices.Contains([]string{".zip", ".gz", ".tgz", ".tar", ".7z", ".rar"}, strings.ToLower(path.Ext(doc.Name))):
+		r.Report(unrecognised.At(doc.Place(), "the file is an archive, so it is not read").Mend("unpack %s into the content, and move it out", doc.Base()))
 	case doc.Table != nil && len(doc.Table.Header) == 1 && strings.ContainsAny(doc.Table.Header[0], ",;\t"):
 		r.Report(unrecognised.At(doc.At(doc.Table.HeaderLine), "each row of the table %sis all in one cell, so it is not read", sheetName(doc.Table)).
 			Mend("part the cells with your spreadsheet's Text to Columns, and save it again"))
@@ -116,7 +123,8 @@ func sheetName(t *table.Table) string {
 	return "on the worksheet " + t.Sheet + " "
 }
 
-func isMedia(file *folder.File) bool {
+// IsMedia reports whether a file is a picture, a recording or a PDF.
+func IsMedia(file *folder.File) bool {
 	f := catalog.File{MediaType: catalog.MediaType(file.Name)}
 	return f.Kind() != catalog.KindRecord
 }
@@ -160,5 +168,23 @@ func (r *Reading) reviewWorkbooks(docs []*Document) {
 			r.Report(worksheetsRead.At(docs[0].Place(), "the worksheets %s are all read", strings.Join(names, ", ")))
 		}
 		docs = docs[n:]
+	}
+}
+
+// acceptLoner gives a format to the only table of content in which nothing is recognised.
+func acceptLoner(docs []*Document, formats []Format) {
+	var tables []*Document
+	for _, doc := range docs {
+		if doc.format != nil {
+			return
+		} else if doc.Table != nil && doc.Settings.Format == "" {
+			tables = append(tables, doc)
+		}
+	}
+	for i := range formats {
+		if len(tables) == 1 && formats[i].Accepts != nil && formats[i].Accepts(tables[0]) {
+			tables[0].format = &formats[i]
+			return
+		}
 	}
 }

@@ -26,6 +26,10 @@ type Format struct {
 	// to say so gets it. It is called concurrently, and must not read the file.
 	Recognises func(*Document) bool
 
+	// Accepts, if it is not nil, is asked in place of Recognises when no format
+	// recognises anything in the content, so that a doubtful file is the only one.
+	Accepts func(*Document) bool
+
 	// Read adds the records of the documents, which are in natural order, to
 	// the reading. It is not called without any. It claims any other file that
 	// it uses, which is then kept from the formats that follow.
@@ -49,6 +53,7 @@ type Document struct {
 	Root  xml.Name     // its root element, if it is XML
 	Table *table.Table // its rows, if it is a table, with headings renamed as settings say
 
+	typed    []string // the headings of its table before any was renamed
 	format   *Format
 	evidence *catalog.Table // nil unless it is a table
 	found    finding.List   // from opening it; reported if it is recognised or must be a table
@@ -83,6 +88,9 @@ func (d *Document) FormerNames(name string) []string {
 	slices.Sort(names)
 	return names
 }
+
+// Translate gives the document's table other headings. Settings know a column by either.
+func (d *Document) Translate(header []string) { copy(d.Table.Header, header) }
 
 // At returns the place of a line of the document.
 func (d *Document) At(line int) finding.Place { return finding.Place{File: d.Name, Line: line} }
@@ -141,7 +149,7 @@ func (r *Reading) source(doc *Document, name, collection string) *catalog.Source
 			collection = doc.Settings.Collection
 		}
 		r.sources[key] = &catalog.Source{
-			Path: name, Format: doc.format.Name, Dialect: doc.format.Dialect, Server: doc.Settings.Server, Collection: collection, Compounds: catalog.Kind(doc.Settings.Compounds),
+			Path: name, Format: doc.format.Name, Dialect: doc.format.Dialect, Title: doc.Settings.Project.Title, Server: doc.Settings.Server, Collection: collection, Compounds: catalog.Kind(doc.Settings.Compounds),
 		}
 	}
 	return r.sources[key]

@@ -36,15 +36,22 @@ type Outcome struct{ Written, Kept []string }
 // Write adds to dir whichever files of the starter it lacks. Content of the
 // user's own is not added to, or the made-up works would be published with it.
 func Write(dir string) (Outcome, error) {
-	var outcome Outcome
 	files, err := files()
 	if err != nil {
-		return outcome, err
+		return Outcome{}, err
 	}
-	if holdsOwnContent(dir, files) {
+	own := holdsOwnContent(dir, files)
+	if own {
 		maps.DeleteFunc(files, func(name string, _ []byte) bool { return strings.HasPrefix(name, Content+"/") })
-		outcome.Kept = []string{Content}
 	}
+	outcome, err := write(dir, files)
+	if own {
+		outcome.Kept = append([]string{Content}, outcome.Kept...)
+	}
+	return outcome, err
+}
+
+func write(dir string, files map[string][]byte) (outcome Outcome, _ error) {
 	for _, name := range slices.Sorted(maps.Keys(files)) {
 		switch written, err := create(filepath.Join(dir, filepath.FromSlash(name)), files[name]); {
 		case err != nil:

@@ -1,6 +1,7 @@
 package spelling
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -107,4 +108,16 @@ func swapped(a, b []rune) bool {
 		}
 	}
 	return false
+}
+
+var advice = regexp.MustCompile(`(?i)\b(required|optional|mandatory|recommended|if|yyyy|y/n|yes|unique|separated?|free text|controlled|e\.?g|must|use|leave|one of|repeatable|semicolons?|extension|see)\b`)
+
+// WithoutAdvice is WithoutHint for a star, or a hint on how to fill in the
+// column. One that says what the column holds, as "Width (cm)" does, stays.
+func WithoutAdvice(heading string) string {
+	name := WithoutHint(heading)
+	if _, hint, _ := strings.Cut(heading, name); name != "" && (strings.Trim(hint, " *:") == "" || advice.MatchString(hint)) {
+		return name
+	}
+	return heading
 }

@@ -87,3 +87,9 @@ func tidy(text string) string {
 	}
 	return blankLines.ReplaceAllString(strings.TrimSpace(strings.Join(lines, "\n")), "\n\n")
 }
+
+// Holds reports whether a text has any of HTML's tags or entities in it.
+func Holds(text string) bool {
+	return strings.Contains(text, "<") && tag.MatchString(text) ||
+		strings.Contains(text, "&") && slices.ContainsFunc(entity.FindAllString(text, -1), func(e string) bool { return unescape(e) != e })
+}

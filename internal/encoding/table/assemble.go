@@ -18,6 +18,11 @@ var skippedPreamble = finding.Notice("skipped-preamble", "if that is not the hea
 // an id, into scientific notation and so lost its last digits.
 var roundedNumber = finding.Warning("rounded-number", "format the column as text, then enter the numbers again")
 
+// failedFormula is raised when a cell holds a spreadsheet's error, such as #REF!, in place of a value.
+var failedFormula = finding.Warning("failed-formula", "mend the formula, or type the value")
+
+var formulaErrors = []string{"#REF!", "#N/A", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#ERROR!", "#SPILL!", "#CALC!"}
+
 // maxEmptyCells bounds the cells that a small file can ask for without holding
 // them, by having very many rows and one that is very wide.
 const maxEmptyCells = 1 << 25
@@ -84,6 +89,8 @@ func (r *reader) checkCells(row Row) {
 		switch n := len(cell); {
 		case n > limit.CellBytes:
 			r.reportLongCell(row.Line, i)
+		case n > 0 && cell[0] == '#' && slices.Contains(formulaErrors, cell):
+			r.report(failedFormula, row.Line, "column %d holds the error %s", i+1, cell)
 		case n > 4 && cell[n-3] == '+' && rounded.MatchString(cell):
 			r.report(roundedNumber, row.Line, "%q in column %d is a long number that a spreadsheet has rounded", cell, i+1)
 		}

@@ -81,10 +81,10 @@ func (s shape) outranks(above shape, apart bool) bool {
 	return s.headings && s.filled > above.filled && (s.filled > 2*above.filled || !above.headings || apart)
 }
 
-// isFiller reports whether a row is blank, or a rule drawn with dashes.
+// isFiller reports whether a row is blank, a rule drawn with dashes, or only unticked checkboxes.
 func isFiller(row Row) bool {
 	for _, cell := range row.Cells {
-		if cell != "" && (len(cell) < 3 || strings.Trim(cell, "-=_*`") != "") {
+		if cell != "" && cell != "FALSE" && (len(cell) < 3 || strings.Trim(cell, "-=_*`") != "") {
 			return false
 		}
 	}

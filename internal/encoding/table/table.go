@@ -142,3 +142,10 @@ func Looks(name string, head []byte) bool {
 	}
 	return false
 }
+
+// IsTemplate reports whether a file opens with front matter, as a page that
+// Jekyll turns into a table does.
+func IsTemplate(head []byte) bool {
+	text := charset.Head(head)
+	return (strings.HasPrefix(text, "---\n") || strings.HasPrefix(text, "---\r")) && (strings.Contains(text, "{%") || strings.Contains(text, "{{"))
+}

@@ -4,7 +4,9 @@ package yamldoc
 
 import (
 	"errors"
+	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
@@ -27,17 +29,41 @@ type Document struct {
 }
 
 // Parse reads a file that holds one document. Its errors are findings.
-func Parse(name string, data []byte) (*Document, error) {
+func Parse(name string, data []byte) (*Document, error) { return parse(name, data) }
+
+// ParseLoosely is Parse for the files of other programs, which may repeat a key.
+func ParseLoosely(name string, data []byte) (*Document, error) {
+	return parse(name, data, parser.AllowDuplicateMapKey())
+}
+
+// oddSpace matches no-break spaces where YAML wants plain ones, as a word
+// processor or a web page leaves them: in indentation, and after a colon or comma.
+var oddSpace = regexp.MustCompile(`(?m)^[ \p{Zs}-]+|[:,][ \p{Zs}]+|\p{Zs}+$`)
+
+func plainSpaces(run string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Zs, r) {
+			return ' '
+		}
+		return r
+	}, run)
+}
+
+func parse(name string, data []byte, options ...parser.Option) (*Document, error) {
 	doc := &Document{Name: name}
 	if len(data) > limit.YAMLBytes {
 		return nil, limit.Exceeded.At(doc.Place(nil), "the file is larger than the %d MB allowed for YAML", limit.YAMLBytes>>20)
 	}
 	text, _ := charset.Decode(data)
-	tokens := lexer.Tokenize(strings.ReplaceAll(text, "\r\n", "\n"))
+	text = strings.ReplaceAll(text, "\r\n", "\n")
+	if strings.ContainsAny(text, "\u00a0\u2007\u202f\u3000") {
+		text = oddSpace.ReplaceAllStringFunc(text, plainSpaces)
+	}
+	tokens := lexer.Tokenize(text)
 	if at, err := excess(tokens); err != nil {
 		return nil, limit.Exceeded.From(doc.at(at), err)
 	}
-	file, err := parser.Parse(tokens, 0)
+	file, err := parser.Parse(tokens, 0, options...)
 	if err != nil {
 		return nil, doc.fault(err)
 	}

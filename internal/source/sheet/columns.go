@@ -20,7 +20,7 @@ const (
 	colFile
 	colPreservation
 	colThumbnail
-	colSmall // a derivative that CollectionBuilder needs and we make ourselves
+	colSmall // a reduced picture
 	colCaptions
 	colOCR
 	colTranscript
@@ -28,6 +28,10 @@ const (
 	colHeight
 	colDuration
 	colService
+	colYouTube
+	colVimeo
+	colItemNumber // on a CONTENTdm server, as is the next
+	colAlias
 	colFormerID
 	colOldURL
 	colDirection
@@ -56,6 +60,10 @@ var headings = [controlColumns][]string{
 	colHeight:         {"height"},
 	colDuration:       {"duration"},
 	colService:        {"iiif_service"},
+	colYouTube:        {"youtubeid"},
+	colVimeo:          {"vimeoid"},
+	colItemNumber:     {"cdmid"},
+	colAlias:          {"collectionid"},
 	colFormerID:       {"former_id"},
 	colOldURL:         {"old_url"},
 	colDirection:      {"viewing_direction"},
@@ -78,12 +86,22 @@ func (s *sheet) findColumns() {
 		switch column(c) {
 		case colID:
 			take = s.steering.TakeOne
+		case colItemNumber, colAlias:
+			if s.doc.Settings.Server == "" {
+				continue
+			}
 		case colPreservation:
 			take = s.steering.Secret
 		case colVisibility, colEmbargo, colLease, colFileVisibility:
 			take = s.steering.Restricting
 		}
 		s.control[c] = take(names...)
+	}
+	if t := s.doc.Table; t.Column("filename") >= 0 {
+		s.locations = t.Columns("object_location")
+	}
+	if s.profile.read != nil {
+		s.readOwn = s.profile.read(s)
 	}
 	s.fields = s.steering.Columns()
 }

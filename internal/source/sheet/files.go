@@ -1,53 +1,92 @@
 package sheet
 
 import (
-	"math"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/source"
 )
 
-// badService is raised when iiif_service does not hold a web address.
-var badService = finding.Warning("bad-service", "give the address of the image's info.json")
+// twoForms is raised when a row lists several forms of one recording or picture. They are shown as one, and the others are downloads.
+var twoForms = finding.Notice("two-forms", "to keep a master out of the site, name it under preservation_file")
 
-// readFiles gives a record its file sets, and returns the pages of any folder
-// of scans that it names.
+// readFiles gives a record the files that its row names, and returns the pages of
+// any folder of scans among them.
 func (s *sheet) readFiles(record *catalog.Record, row table.Row) (pages []*catalog.Record) {
-	access := catalog.Access{Visibility: s.fileVisibility(row)}
-	for _, typed := range s.paths(row, colFile) {
+	hosted := s.readFilm(record, row) || s.readItemOnServer(record, row)
+	for _, typed := range s.ownPaths(row) {
 		if dir := s.scans(typed); dir != nil {
-			pages = s.appendPages(pages, record, dir, access)
+			pages = s.appendPages(pages, record, dir)
 			continue
 		}
-		file := s.file(record, typed, catalog.UseOriginal)
-		if file.URL != "" && file.MediaType == catalog.UnknownType {
-			file.MediaType = remoteType(record, file.URL)
+		file, found := s.reading.File(s.doc, typed, catalog.UseOriginal, &record.Item)
+		if hosted && (file.Missing() || address.Player(file.URL) != "") {
+			continue
 		}
-		addSet(record, file)
+		s.reading.Report(found...)
+		typeRemote(record, file)
+		s.addForm(record, file)
 	}
 	s.readService(record, row)
 	s.readMeasures(record, row)
 	s.readMasters(record, row)
-	for _, typed := range s.paths(row, colThumbnail) {
-		s.readThumbnail(record, typed)
-	}
 	addSet(record, s.files(record, row, colCaptions, catalog.UseTranscript)...)
 	addSet(record, s.files(record, row, colOCR, catalog.UseExtractedText)...)
 	s.readTranscript(record, s.cell(row, colTranscript))
-	if text := record.Fields.First(catalog.Transcript); text != "" && len(record.FileSets) == 0 && s.closes(access.Visibility) {
+	return pages
+}
+
+// ownPaths returns the row's files. Beside an object_location, a filename only repeats it.
+func (s *sheet) ownPaths(row table.Row) []string {
+	located := slices.ContainsFunc(s.locations, func(i int) bool { return row.Cell(i) != "" })
+	if located {
+		return s.split(s.locations.All(row))
+	}
+	return s.paths(row, colFile)
+}
+
+// streamed are the types of recording that are made for the web.
+var streamed = []string{"audio/mpeg", "audio/mp4", "audio/ogg", "video/mp4", "video/webm"}
+
+// addForm adds a file as a view of its own, or as another form of one that has the same name but for its extension.
+func (s *sheet) addForm(record *catalog.Record, file *catalog.File) {
+	i := slices.IndexFunc(record.FileSets, func(set *catalog.FileSet) bool {
+		first := set.Files[0]
+		return first.Kind() == file.Kind() && file.Kind() != catalog.KindRecord && first.MediaType != file.MediaType &&
+			strings.EqualFold(folder.Stem(first.Name), folder.Stem(file.Name))
+	})
+	if i < 0 {
+		addSet(record, file)
+		return
+	}
+	set := record.FileSets[i]
+	s.reading.Report(twoForms.At(record.Origin, "%q and %q of %q are taken as forms of one thing", set.Files[0].Name, file.Name, record.ID).For(record.ID))
+	set.Files = append(set.Files, file)
+	if at := slices.IndexFunc(set.Files, func(f *catalog.File) bool {
+		return slices.Contains(streamed, f.MediaType) || f.URL != "" && slices.Contains(shownByBrowsers, f.MediaType)
+	}); at >= 0 {
+		set.Files[at].Uses = catalog.UseService
+		set.Files[0], set.Files[at] = set.Files[at], set.Files[0]
+	}
+}
+
+// restrictFiles passes on what a row says of who may see its files.
+func (s *sheet) restrictFiles(record *catalog.Record, pages []*catalog.Record, visibility string) {
+	if text := record.Fields.First(catalog.Transcript); text != "" && len(record.FileSets) == 0 && s.closes(visibility) {
 		// Words are withheld with the files that hold them, and a closed recording is often left out.
 		addSet(record, &catalog.File{Name: "transcript.txt", Data: []byte(text), Uses: catalog.UseTranscript, MediaType: "text/plain", Origin: record.Origin})
 	}
-	for _, set := range record.FileSets {
-		set.Access = access
+	for _, r := range append(pages, record) {
+		for _, set := range r.FileSets {
+			set.Access.Visibility = visibility
+		}
 	}
-	return pages
 }
 
 func addSet(record *catalog.Record, files ...*catalog.File) {
@@ -56,22 +95,28 @@ func addSet(record *catalog.Record, files ...*catalog.File) {
 	}
 }
 
-// paths returns the files that a row lists in a column. A name may itself hold a separator.
-func (s *sheet) paths(row table.Row, c column) []string {
+// paths returns the files that a row lists in a column.
+func (s *sheet) paths(row table.Row, c column) []string { return s.split(s.control[c].All(row)) }
+
+// split parts cells into the names of files. A name may itself hold a separator.
+func (s *sheet) split(cells []string) []string {
 	var paths []string
-	for _, cell := range s.control[c].All(row) {
-		if !strings.ContainsAny(cell, ";|") {
+	for _, cell := range cells {
+		if !strings.ContainsAny(cell, ";|,\n") {
 			paths = append(paths, cell)
 		} else if address.Remote(cell) {
 			paths = append(paths, source.SplitURLs(cell)...)
 		} else if _, err := s.reading.Find(s.doc, cell); err == nil {
 			paths = append(paths, cell)
 		} else {
-			paths = append(paths, catalog.SplitList(cell)...)
+			paths = append(paths, catalog.SplitList(afterExtension.ReplaceAllString(cell, "$1;"))...)
 		}
 	}
 	return paths
 }
+
+// afterExtension matches a comma or line break that can only part two names.
+var afterExtension = regexp.MustCompile(`(\.[A-Za-z][A-Za-z0-9]{2,3})[,\n]`)
 
 func (s *sheet) file(record *catalog.Record, typed string, uses catalog.Use) *catalog.File {
 	file, found := s.reading.File(s.doc, typed, uses, &record.Item)
@@ -85,92 +130,6 @@ func (s *sheet) files(record *catalog.Record, row table.Row, c column, uses cata
 		files = append(files, s.file(record, typed, uses))
 	}
 	return files
-}
-
-// watchPage matches the pages of video hosts, which a format column calls
-// video though no player can play them.
-var watchPage = regexp.MustCompile(`(?i)^https?://([^/]+\.)?(youtube\.com|youtu\.be|vimeo\.com|soundcloud\.com|flickr\.com)/`)
-
-// remoteType says what a URL with no telling extension leads to. Only an image
-// is taken on trust: a wrong guess costs a broken picture, not a broken player.
-func remoteType(record *catalog.Record, url string) string {
-	format := strings.ToLower(record.Fields.First(catalog.Format))
-	switch {
-	case watchPage.MatchString(url):
-	case strings.HasPrefix(format, "image/") && catalog.Extension(format) != "":
-		return format
-	case record.Kind == catalog.KindImage, record.Kind == catalog.KindPage:
-		return "image/jpeg"
-	}
-	return "text/html"
-}
-
-// readService adds an image that is already on an image server.
-func (s *sheet) readService(record *catalog.Record, row table.Row) {
-	typed := s.cell(row, colService)
-	if typed == "" {
-		return
-	}
-	service, ok := address.Clean(strings.TrimSuffix(strings.TrimSuffix(typed, "/info.json"), "/"))
-	switch {
-	case !ok:
-		s.reading.Report(badService.At(record.Origin, "the iiif_service %q of %q is not a web address", typed, record.ID).For(record.ID))
-	case len(record.FileSets) > 0 && record.FileSets[0].Files[0].URL != "":
-		record.FileSets[0].Files[0].Service = service
-	default:
-		file := &catalog.File{Name: "default.jpg", Service: service, Uses: catalog.UseService, MediaType: "image/jpeg", Origin: record.Origin}
-		if len(record.FileSets) == 0 {
-			record.FileSets = append(record.FileSets, &catalog.FileSet{})
-		}
-		record.FileSets[0].Files = append(record.FileSets[0].Files, file)
-	}
-}
-
-// The properties of measures that describe the original, such as "12 cm".
-var measures = map[column]*catalog.Property{
-	colWidth:    {Name: "width", Label: "Width", Term: catalog.Extent},
-	colHeight:   {Name: "height", Label: "Height", Term: catalog.Extent},
-	colDuration: {Name: "duration", Label: "Duration", Term: catalog.Extent},
-}
-
-// readMeasures gives media on another host their size. What cannot be such a
-// size is a description, and is kept as a field.
-func (s *sheet) readMeasures(record *catalog.Record, row table.Row) {
-	var remote *catalog.File
-	for file := range record.Files() {
-		if remote == nil && (file.URL != "" || file.Service != "") {
-			remote = file
-		}
-	}
-	for _, c := range []column{colWidth, colHeight, colDuration} {
-		typed := s.cell(row, c)
-		if typed == "" {
-			continue
-		}
-		switch number := measure(typed); {
-		case remote == nil || number <= 0:
-			record.Fields.AddText(measures[c], typed)
-		case c == colWidth:
-			remote.Width = int(number)
-		case c == colHeight:
-			remote.Height = int(number)
-		default:
-			remote.Duration = number
-		}
-	}
-}
-
-// measure reads pixels, seconds or a time such as 1:02:03. It is 0 for anything else.
-func measure(typed string) float64 {
-	total := 0.0
-	for part := range strings.SplitSeq(strings.TrimSuffix(typed, "px"), ":") {
-		number, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(part), ",", ".", 1), 64)
-		if err != nil || math.IsNaN(number) || number < 0 || number > math.MaxInt32 {
-			return 0
-		}
-		total = total*60 + number
-	}
-	return total
 }
 
 // readMasters puts each preservation file with the file in the same position.
@@ -189,8 +148,11 @@ func (s *sheet) readMasters(record *catalog.Record, row table.Row) {
 
 // readThumbnail does not miss a thumbnail that can be made from the record's
 // own file: CollectionBuilder sheets name ones that its own build would make.
-func (s *sheet) readThumbnail(record *catalog.Record, typed string) {
+func (s *sheet) readThumbnail(record *catalog.Record, typed string, hasPages bool) {
 	file, found := s.reading.File(s.doc, typed, catalog.UseThumbnail, &record.Item)
+	if file.Missing() && hasPages {
+		return
+	}
 	for own := range record.Files() {
 		if file.Missing() && own.Path != "" && (own.Kind() == catalog.KindImage || own.Kind() == catalog.KindPDF) {
 			return
@@ -200,17 +162,28 @@ func (s *sheet) readThumbnail(record *catalog.Record, typed string) {
 		file.MediaType = "image/jpeg"
 	}
 	s.reading.Report(found...)
-	addSet(record, file)
+	// File sets are numbered in published records, and it comes before those of text.
+	at := slices.IndexFunc(record.FileSets, func(set *catalog.FileSet) bool {
+		return set.Files[0].Uses.Has(catalog.UseTranscript | catalog.UseExtractedText)
+	})
+	if at < 0 {
+		at = len(record.FileSets)
+	}
+	record.FileSets = slices.Insert(record.FileSets, at, &catalog.FileSet{Files: []*catalog.File{file}})
 }
 
 var transcript = &catalog.Property{Name: "object_transcript", Label: "Transcript", Term: catalog.Transcript}
 
-// readTranscript reads a cell that is either the path of a file or the text itself.
+// readTranscript reads the cells that are either the path of a file or the text itself.
 func (s *sheet) readTranscript(record *catalog.Record, cell string) {
-	isPath := !strings.Contains(cell, "\n") && strings.Count(cell, " ") < 8 && catalog.MediaType(cell) != catalog.UnknownType
-	if isPath && !s.reading.Judge.MayHide(transcript) {
-		addSet(record, s.file(record, cell, catalog.UseTranscript))
-	} else {
-		record.Fields.AddText(transcript, cell)
-	}
+	record.Fields.AddText(transcript, cell)
+	record.Fields = slices.DeleteFunc(record.Fields, func(f catalog.Field) bool {
+		text := f.Values[0].Text
+		isPath := f.Term == catalog.Transcript && len(f.Values) == 1 && !strings.Contains(text, "\n") && strings.Count(text, " ") < 8 &&
+			catalog.MediaType(text) != catalog.UnknownType && !s.reading.MayHide(f.Property)
+		if isPath {
+			addSet(record, s.file(record, text, catalog.UseTranscript))
+		}
+		return isPath
+	})
 }

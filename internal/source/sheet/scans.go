@@ -23,7 +23,7 @@ func (s *sheet) scans(typed string) *folder.Dir {
 // appendPages makes a book of a folder, with a page for each picture. Other
 // forms of the picture, and its OCR, are the files that differ from it only in
 // their extension.
-func (s *sheet) appendPages(pages []*catalog.Record, book *catalog.Record, dir *folder.Dir, access catalog.Access) []*catalog.Record {
+func (s *sheet) appendPages(pages []*catalog.Record, book *catalog.Record, dir *folder.Dir) []*catalog.Record {
 	byStem := map[string]*catalog.FileSet{}
 	stem := func(file *folder.File) string {
 		return strings.TrimSuffix(strings.ToLower(folder.Stem(file.Name)), ".alto")
@@ -34,16 +34,9 @@ func (s *sheet) appendPages(pages []*catalog.Record, book *catalog.Record, dir *
 		}
 		set := byStem[stem(file)]
 		if set == nil {
-			set = &catalog.FileSet{Access: access}
+			set = &catalog.FileSet{}
 			byStem[stem(file)] = set
-			pages = append(pages, &catalog.Record{
-				Item: catalog.Item{
-					ID:     book.ID + "/page/" + strconv.Itoa(len(pages)+1),
-					Origin: book.Origin, Source: book.Source, FileSets: []*catalog.FileSet{set},
-				},
-				Kind:    catalog.KindPage,
-				Parents: []catalog.Parent{{ID: book.ID}},
-			})
+			pages = append(pages, newPage(book, len(pages)+1, set))
 		}
 		set.Files = append(set.Files, source.NewFile(file, catalog.UseOriginal, book.Origin))
 	}
@@ -57,6 +50,17 @@ func (s *sheet) appendPages(pages []*catalog.Record, book *catalog.Record, dir *
 	}
 	book.Kind = catalog.KindBook
 	return pages
+}
+
+func newPage(book *catalog.Record, number int, set *catalog.FileSet) *catalog.Record {
+	return &catalog.Record{
+		Item: catalog.Item{
+			ID:     book.ID + "/page/" + strconv.Itoa(number),
+			Origin: book.Origin, Source: book.Source, FileSets: []*catalog.FileSet{set},
+		},
+		Kind:    catalog.KindPage,
+		Parents: []catalog.Parent{{ID: book.ID}},
+	}
 }
 
 func isOCR(file *folder.File) bool {

@@ -1,5 +1,5 @@
 // Package sheet reads the plain sheet: a table with a row for each record. It
-// also reads CollectionBuilder's, whose columns are other names for the same.
+// also reads those of CollectionBuilder, Wax, Islandora Workbench and Omeka, as profiles of it.
 package sheet
 
 import (
@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -22,66 +23,104 @@ var unknownKind = finding.Warning("unknown-kind", "use image, audio, video, pdf,
 
 // Format is the plain sheet. It takes any table with ids, so it comes after
 // the formats that are tables of a particular shape.
-var Format = source.Format{Name: "sheet", Recognises: recognises, Read: read}
+var Format = source.Format{Name: "sheet", Recognises: recognises, Accepts: accepts, Read: read}
 
 func recognises(doc *source.Document) bool {
 	t := doc.Table
 	if t == nil || len(t.Header) < 2 && !strings.EqualFold(catalog.MediaType(doc.Name), "text/csv") {
 		return false
 	}
-	return t.Column(headings[colID]...) >= 0 ||
-		t.Column("title", "dc:title") >= 0 && t.Column(append([]string{"identifier", "dc:identifier"}, headings[colFile]...)...) >= 0
+	foreign := profileOf(t) != plain
+	t = translated(t)
+	return t.Column(headings[colID]...) >= 0 || foreign && t.Column(titles...) >= 0 ||
+		t.Column(titles...) >= 0 && t.Column(append([]string{"identifier", "dc:identifier"}, headings[colFile]...)...) >= 0
+}
+
+// accepts takes any table with titles.
+func accepts(doc *source.Document) bool {
+	return doc.Table != nil && translated(doc.Table).Column(titles...) >= 0
 }
 
 func read(r *source.Reading, docs []*source.Document) {
 	var sheets []*sheet
 	shared := covers{}
 	for _, doc := range r.Tables(docs) {
-		s := &sheet{
-			reading: r, doc: doc, source: r.Source(doc), steering: r.Steer(doc),
-			ids: map[string]bool{}, invented: map[string]int{}, covers: shared,
-		}
-		s.findColumns()
-		for _, row := range doc.Table.Rows {
-			s.ids[s.cell(row, colID)] = true
-		}
-		sheets = append(sheets, s)
+		sheets = append(sheets, open(r, doc, shared))
 	}
 	if slices.ContainsFunc(sheets, func(s *sheet) bool { return len(s.control[colFileVisibility]) > 0 }) {
 		for _, s := range sheets {
 			s.noteCovers()
 		}
 	}
-	for _, s := range sheets {
-		fields := parallel.Map(s.doc.Table.Rows, func(row table.Row) catalog.Fields { return s.fields.Fields(row, source.Column.Split) })
-		for i, row := range s.doc.Table.Rows {
-			s.readRow(row, fields[i])
+	records := make([][]*catalog.Record, len(sheets))
+	for i, s := range sheets {
+		records[i] = parallel.Map(s.doc.Table.Rows, s.describe)
+		for j, row := range s.doc.Table.Rows {
+			s.readRow(records[i][j], row)
+		}
+	}
+	// Files are looked for by id last, so that none is taken which a row names.
+	for i, s := range sheets {
+		byID := s.namesNoFiles()
+		for j, row := range s.doc.Table.Rows {
+			s.finish(records[i][j], row, byID)
 		}
 	}
 }
 
+func open(r *source.Reading, doc *source.Document, shared covers) *sheet {
+	s := &sheet{
+		reading: r, doc: doc, source: r.Source(doc), profile: profileOf(doc.Table), typed: slices.Clone(doc.Table.Header),
+		ids: map[string]bool{}, invented: map[string]int{}, covers: shared, pages: map[*catalog.Record][]*catalog.Record{},
+	}
+	doc.Translate(translated(doc.Table).Header)
+	if s.profile.skips != nil {
+		doc.Table.Rows = slices.DeleteFunc(doc.Table.Rows, s.profile.skips)
+	}
+	s.steering = r.Steer(doc)
+	s.findColumns()
+	for _, row := range doc.Table.Rows {
+		s.ids[s.cell(row, colID)] = true
+	}
+	return s
+}
+
 // A sheet is one table being read.
 type sheet struct {
-	reading  *source.Reading
-	doc      *source.Document
-	source   *catalog.Source
-	steering *source.Steering
-	control  [controlColumns]source.Cells
-	fields   source.Columns
+	reading   *source.Reading
+	doc       *source.Document
+	source    *catalog.Source
+	steering  *source.Steering
+	control   [controlColumns]source.Cells
+	locations source.Cells // those of the file columns that are object_location
+	fields    source.Columns
 
 	ids      map[string]bool
 	invented map[string]int // the last number that was put after each stem to make an id
 	covers   covers
+	pages    map[*catalog.Record][]*catalog.Record // that a row's folder of scans makes
+
+	profile *profile
+	typed   []string                         // the headings before the profile renamed them
+	readOwn func(*catalog.Record, table.Row) // reads the profile's own columns; may be nil
+
+	// Files by what they are named after, once they are asked for.
+
+	stems, derived map[string][]*folder.File
+	dirs           map[string][]*folder.Dir
 }
 
-func (s *sheet) readRow(row table.Row, fields catalog.Fields) {
-	record := &catalog.Record{Item: catalog.Item{
-		ID:     s.cell(row, colID),
-		Origin: s.doc.At(row.Line),
-		Source: s.source,
-		Fields: fields,
-		Access: s.access(row),
-	}}
+// describe starts the record of a row. It is safe for concurrent use.
+func (s *sheet) describe(row table.Row) *catalog.Record {
+	split := source.Column.Split
+	if s.profile.split != nil {
+		split = s.profile.split
+	}
+	return &catalog.Record{Item: catalog.Item{ID: s.cell(row, colID), Origin: s.doc.At(row.Line), Source: s.source, Fields: s.fields.Fields(row, split)}}
+}
+
+func (s *sheet) readRow(record *catalog.Record, row table.Row) {
+	record.Access = s.access(row)
 	record.Parents = s.parents(row)
 	record.Collections = s.names(row, colCollection)
 	record.FormerIDs = s.names(row, colFormerID)
@@ -96,9 +135,39 @@ func (s *sheet) readRow(row table.Row, fields catalog.Fields) {
 	}
 	s.readKind(record, row)
 	s.readDirection(record, s.cell(row, colDirection))
-	pages := s.readFiles(record, row)
+	if pages := s.readFiles(record, row); pages != nil {
+		s.pages[record] = pages
+	}
+	if s.readOwn != nil {
+		s.readOwn(record, row)
+	}
+}
+
+// finish adds a record with its pages, once all its files are known.
+func (s *sheet) finish(record *catalog.Record, row table.Row, byID bool) {
+	pages := s.pages[record]
+	if byID && s.cell(row, colID) != "" && record.Kind != catalog.KindCollection && !hasPrimary(record) {
+		pages = s.readByID(record)
+	}
+	if s.profile == wax && pages == nil && !hasPrimary(record) {
+		pages = s.readDerivatives(record)
+	}
+	if pages == nil {
+		s.readSmall(record, s.cell(row, colSmall))
+	}
+	if hasPrimary(record) && record.Kind == "" && address.Player(record.FileSets[0].Files[0].URL) != "" {
+		record.Kind = catalog.KindVideo
+	}
+	for _, typed := range s.paths(row, colThumbnail) {
+		s.readThumbnail(record, typed, pages != nil)
+	}
+	s.restrictFiles(record, pages, s.fileVisibility(row))
 	s.reading.Add(record)
 	s.reading.Add(pages...)
+}
+
+func hasPrimary(record *catalog.Record) bool {
+	return len(record.FileSets) > 0 && record.FileSets[0].Files[0].Primary()
 }
 
 // names returns the ids that a row lists in a column. An id may itself hold a separator.
@@ -173,8 +242,14 @@ var kinds = map[string]catalog.Kind{
 	"collection": catalog.KindCollection, "record": catalog.KindRecord, "item": "", "": "",
 }
 
+// templates are those of CollectionBuilder that it also takes as a format, which they are not.
+var templates = []string{"compound_object", "multiple", "record"}
+
 func (s *sheet) readKind(record *catalog.Record, row table.Row) {
 	typed := s.cell(row, colKind)
+	if format := record.Fields.First(catalog.Format); typed == "" && slices.Contains(templates, format) {
+		typed = format
+	}
 	kind, known := kinds[spelling.Key(typed)]
 	record.Kind, record.Unbound = kind, spelling.Key(typed) == "multiple"
 	if !known {
@@ -184,9 +259,8 @@ func (s *sheet) readKind(record *catalog.Record, row table.Row) {
 		}
 		s.reading.Report(f)
 	}
-	// CollectionBuilder repeats these two templates as the format, which they are not.
 	record.Fields = slices.DeleteFunc(record.Fields, func(f catalog.Field) bool {
-		return f.Term == catalog.Format && len(f.Values) == 1 && (f.Values[0].Text == "compound_object" || f.Values[0].Text == "multiple")
+		return f.Term == catalog.Format && len(f.Values) == 1 && slices.Contains(templates, f.Values[0].Text)
 	})
 }
 

@@ -120,7 +120,7 @@ func TestCollectionBuilder(t *testing.T) {
 func TestWhatIsPublished(t *testing.T) {
 	for name, c := range map[string]struct{ text, public, codes string }{
 		"a misspelt heading":       {"id,Visiblity,lease untill\na,restricted\nb,,2001-01-01\nc", "c", "misspelt-restriction, misspelt-restriction"},
-		"a hint in a heading":      {"id,Visibility (open/restricted),Embargo [YYYY-MM-DD]\na,restricted\nb,,2999-01-01\nc", "c", "misspelt-restriction, misspelt-restriction"},
+		"a hint in a heading":      {"id,Visibility (open/restricted),Embargo [YYYY-MM-DD]\na,restricted\nb,,2999-01-01\nc", "c", "misspelt-restriction"},
 		"a parent as a decimal":    {"id,parent,visibility\n1,,restricted\n2,1.0,\n3,1.0,\n4,,", "4", ""},
 		"two columns":              {"id,visibility,visibility\na,open,restricted\nb,open,open", "b", ""},
 		"a restriction pushed out": {"id,title,visibility\nb,,\nc,,\na,Locks, weirs,campus", "b, c", "ragged-row, blank-heading"},

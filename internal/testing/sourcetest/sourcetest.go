@@ -3,6 +3,7 @@
 package sourcetest
 
 import (
+	gocmp "cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -97,4 +98,27 @@ func Same(tb testing.TB, what string, got []string, want string) {
 // Rules returns those that hold at the start of 2030.
 func Rules(s *settings.Settings) *access.Rules {
 	return access.NewRules(s, time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC))
+}
+
+// Describe gives each work as its [Outline], its [Fields], and where its files and those of its pages are.
+func Describe(works []*catalog.Work) []string {
+	lines := Outline(works)
+	for i, work := range works {
+		parts := append([]string{lines[i]}, Fields(work.Fields)...)
+		items := []*catalog.Item{&work.Item}
+		for _, page := range work.Pages {
+			items = append(items, &page.Item)
+		}
+		for _, item := range items {
+			for _, set := range item.FileSets {
+				var forms []string
+				for _, file := range set.Files {
+					forms = append(forms, gocmp.Or(file.URL, file.Service, file.Name))
+				}
+				parts = append(parts, strings.Join(forms, "+"))
+			}
+		}
+		lines[i] = strings.Join(parts, "; ")
+	}
+	return lines
 }
