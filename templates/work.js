@@ -16,6 +16,11 @@ const stages = new Map();
 /** @type {HTMLElement | undefined} */
 let chosen;
 
+/** @type {import("./work/finder.js").Finder | undefined} */
+let finder;
+
+const previewing = document.querySelector('script[src^="/_gen/"]') !== null;
+
 const fragment = () => new URLSearchParams(location.hash.slice(1));
 
 /**
@@ -25,7 +30,9 @@ const fragment = () => new URLSearchParams(location.hash.slice(1));
 function stageOf(part) {
   const [element] = all(part ?? document, `${part ? ":scope" : ".work"} > .stage:not(.bare)`);
   if (element && !stages.has(element)) {
-    stages.set(element, new Stage(element, (page) => remember(part, page)));
+    const stage = new Stage(element, (page) => remember(part, page));
+    stages.set(element, stage);
+    if (previewing) import("./work/step.js").then(({ offerStep }) => offerStep(stage));
   }
   return stages.get(element);
 }
@@ -34,9 +41,10 @@ function stageOf(part) {
  * Turning a page changes the address without adding to the browser's history.
  * @param {HTMLElement | undefined} part
  * @param {string | undefined} page
+ * @param {string | null} [q] the words to mark
  */
-function remember(part, page) {
-  const named = Object.entries({ part: part?.dataset.part, page, q: fragment().get("q") });
+function remember(part, page, q = fragment().get("q")) {
+  const named = Object.entries({ part: part?.dataset.part, page, q });
   const place = new URLSearchParams(named.flatMap(([key, value]) => (value ? [[key, value]] : [])));
   history.replaceState(null, "", `#${place}`);
 }
@@ -67,13 +75,32 @@ function open() {
   if (part) choose(part);
   const seconds = Number.parseFloat(place.get("t") ?? "");
   const [own, inner] = [stageOf(), part && stageOf(part)];
-  inner?.open({ page, seconds, terms });
-  own?.open({ page, seconds: place.has("part") && inner ? NaN : seconds, terms });
+  const pdf = Number.parseInt(place.get("pdf") ?? "");
+  inner?.open({ page, seconds, terms, pdf });
+  own?.open(place.has("part") && inner ? { page, seconds: NaN, terms } : { page, seconds, terms, pdf });
+  placeFinder();
   for (const text of all(document, ".work > .about, .work > .bare, .current > .about, .current > .bare")) {
     mark(text, terms);
   }
   const unpictured = leaf?.closest(".bare") ? leaf : null;
   (unpictured?.querySelector("mark") ?? unpictured)?.scrollIntoView({ block: "nearest" });
+}
+
+/** The work has one search form, which goes with the text that is in view. */
+function placeFinder() {
+  const stage = [chosen && stageOf(chosen), stageOf()].find((s) => s?.panel.isConnected);
+  if (stage) finder?.moveTo(stage);
+}
+
+async function offerSearch() {
+  const { Finder } = await import("./work/finder.js");
+  finder = new Finder(() => [undefined, ...parts].flatMap((part) => stageOf(part) ?? []), (query) => {
+    const stage = stages.get(finder?.element.closest(".stage") ?? document.body);
+    remember(chosen, stage?.leaves[stage.shown[0]]?.dataset.page, query);
+    open();
+  });
+  finder.input.value = fragment().get("q") ?? "";
+  placeFinder();
 }
 
 /**
@@ -86,7 +113,7 @@ function follow(event) {
   event.preventDefault();
   const place = new URLSearchParams(link.getAttribute("href")?.slice(1));
   const q = fragment().get("q");
-  if (q) place.set("q", q);
+  if (q && !place.has("q")) place.set("q", q);
   const elsewhere = place.has("part") && place.get("part") !== chosen?.dataset.part;
   history[elsewhere ? "pushState" : "replaceState"](null, "", `#${place}`);
   open();
@@ -124,5 +151,6 @@ addEventListener("hashchange", () => {
   if (location.hash === "" || location.hash.includes("=")) open();
 });
 document.querySelector(".work")?.classList.add("ready");
+if (document.querySelector("[data-later-text], .stage:not(.bare) :is(.text, .cues)")) offerSearch();
 open();
 offerCitation();

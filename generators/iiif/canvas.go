@@ -19,13 +19,10 @@ const standInSide = 1000
 // canvasName names the canvas of a view within its work. A page's is its slug,
 // so that it stays the same when pages are added before it.
 func canvasName(work *catalog.Work, item *catalog.Item, view int) string {
-	switch {
-	case item == &work.Item:
+	if item == &work.Item {
 		return strconv.Itoa(view + 1)
-	case view == 0:
-		return item.Slug
 	}
-	return item.Slug + "." + strconv.Itoa(view+1) // no slug has a dot
+	return address.ViewSlug(item.Slug, view)
 }
 
 func (g *generator) canvasID(work *catalog.Work, name string) string {
@@ -128,7 +125,11 @@ func (g *generator) supplement(c *canvas, view *catalog.View) {
 		c.Annotations = append(c.Annotations, page)
 	}
 	for _, file := range view.Text.Files {
-		c.SeeAlso = append(c.SeeAlso, g.file(file))
+		source := g.file(file)
+		if view.Text.Machine {
+			source.Label = g.text(g.Theme.T("Machine-read text"))
+		}
+		c.SeeAlso = append(c.SeeAlso, source)
 	}
 }
 

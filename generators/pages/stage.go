@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/theme"
@@ -17,6 +18,9 @@ type Stage struct {
 	Contents []Entry
 	Bound    bool // its pages face one another
 	Bare     bool // it has nothing to look at or play, and is only read
+
+	Direction string // one of IIIF's viewing directions; "" if it has one leaf
+	LaterText bool   // there is text in later batches
 }
 
 // A Leaf is one stop on a stage: a page, a picture, a recording or a document.
@@ -31,10 +35,17 @@ type Leaf struct {
 	Service string       // link to the picture's IIIF image service
 	Link    string       // to the file
 	Host    string       // that holds the file, if the site does not
+	Player  string       // the URL of that host's player, if it has one
 
-	Tracks []Track
-	Text   string
-	Boxes  string // "x,y,w,h" in the full picture for each line of Text that is not blank, parted by spaces
+	Thumbnail string // link to a small picture; "" for a work's only leaf
+	Batch     string // link to the leaf in a later batch of a long book's pages
+
+	Tracks   []Track
+	Text     string
+	Boxes    string    // "x,y,w,h" in the full picture for each line of Text that is not blank, parted by spaces
+	Machine  bool      // Text was recognised by a machine, and nobody has checked it
+	PDFPages []PDFPage // the start of Text, if that is from a PDF
+	Rest     []string  // the paragraphs of Text that are on none of those
 
 	// Of a page:
 
@@ -42,6 +53,13 @@ type Leaf struct {
 	Fields    Fields
 	Rights    *Rights
 	Downloads []Download
+}
+
+// A PDFPage is the text of one page of a PDF.
+type PDFPage struct {
+	Number     int
+	Link       string // opens the PDF there
+	Paragraphs []string
 }
 
 // A Track is the captions of a recording in one language.
@@ -72,8 +90,14 @@ func (l Leaf) Paragraphs() []string { return strings.Split(l.Text, "\n\n") }
 // stage returns that of a work, which is shown as the given part or by itself.
 func (c *workContext) stage(work *catalog.Work, shared Fields, part string) *Stage {
 	s := &Stage{Bound: work.Kind == catalog.KindBook && !work.Unbound}
-	for _, page := range work.Pages {
-		s.Leaves = append(s.Leaves, c.pageLeaves(page, work, shared, part)...)
+	batched := c.batched(work)
+	for i, page := range work.Pages {
+		if batched && i >= batchSize {
+			s.Leaves = append(s.Leaves, c.laterLeaves(work, i, shared, part)...)
+			s.LaterText = s.LaterText || hasText(page)
+		} else {
+			s.Leaves = append(s.Leaves, c.pageLeaves(page, work, shared, part)...)
+		}
 	}
 	own := c.ownLeaves(work, part)
 	if slices.ContainsFunc(s.Leaves, Leaf.visible) {
@@ -86,10 +110,13 @@ func (c *workContext) stage(work *catalog.Work, shared Fields, part string) *Sta
 		return nil
 	}
 	s.Bare = !slices.ContainsFunc(s.Leaves, Leaf.visible)
+	if len(s.Leaves) > 1 {
+		s.Direction = cmp.Or(generators.Direction(work), "left-to-right")
+	}
 	if len(work.Parts) == 0 {
 		s.Contents = contents(work, part)
 	}
-	if s.Contents == nil && len(s.Leaves) > 1 {
+	if s.Contents == nil && len(s.Leaves) > 1 && !batched {
 		for _, leaf := range s.Leaves {
 			s.Contents = append(s.Contents, Entry{Label: leaf.Label, Place: leaf.Place})
 		}
@@ -116,7 +143,7 @@ func (c *workContext) ownLeaves(work *catalog.Work, part string) []Leaf {
 	}
 	leaves := make([]Leaf, len(views))
 	for i, view := range views {
-		leaves[i] = c.leaf(&work.Item, view, part, viewSlug(work.Slug, i))
+		leaves[i] = c.leaf(&work.Item, view, part, address.ViewSlug(work.Slug, i))
 		leaves[i].Label = c.Theme.T("Text")
 		if file := view.File; file != nil {
 			leaves[i].Label = cmp.Or(file.Label, file.Name, c.Theme.Kind(view.Kind))
@@ -136,7 +163,7 @@ func (c *workContext) pageLeaves(page *catalog.Page, book *catalog.Work, shared 
 	}
 	var leaves []Leaf
 	for i, view := range viewsOf(&page.Item) {
-		leaf := c.leaf(&page.Item, view, part, viewSlug(page.Slug, i))
+		leaf := c.leaf(&page.Item, view, part, address.ViewSlug(page.Slug, i))
 		leaf.Label, leaf.Alt = label, cmp.Or(page.Fields.First(catalog.AltText), label)
 		leaves = append(leaves, leaf)
 	}
@@ -152,14 +179,6 @@ func (c *workContext) pageLeaves(page *catalog.Page, book *catalog.Work, shared 
 		first.Rights = own
 	}
 	return leaves
-}
-
-// viewSlug tells an item's later views from its first. No item's slug holds a dot.
-func viewSlug(slug string, i int) string {
-	if i == 0 {
-		return slug
-	}
-	return slug + "." + strconv.Itoa(i+1)
 }
 
 // viewsOf returns at least one view. An item with nothing to show is stood in
@@ -187,7 +206,10 @@ func (c *workContext) leaf(item *catalog.Item, view *catalog.View, part, slug st
 		Kind: string(view.Kind), Slug: slug, Place: address.Place(part, slug),
 		Alt:   cmp.Or(item.Fields.First(catalog.AltText), item.Title()),
 		Image: theme.NewImage(c.path, view.Picture, address.PreviewSize),
-		Text:  view.Text.Plain(),
+		Text:  view.Text.Plain(), Machine: view.Text.Machine,
+	}
+	if slug != "" && view.Picture != nil {
+		l.Thumbnail = theme.NewImage(c.path, view.Picture, address.ThumbnailSize/2).Link
 	}
 	if view.Text.Lines != nil {
 		l.Boxes = boxes(l.Text, view.Text.Lines())
@@ -196,8 +218,14 @@ func (c *workContext) leaf(item *catalog.Item, view *catalog.View, part, slug st
 		target := address.File(view.File)
 		l.Link = target.Link(c.path)
 		if target.Remote != "" {
-			l.Host = host(target.Remote)
+			l.Host, l.Player = host(target.Remote), address.Player(target.Remote)
 		}
+	}
+	if view.Text.PageEnds != nil {
+		l.addPDFPages(view.Text)
+	}
+	if l.Player != "" && c.image(view.Picture, address.PreviewSize) == nil {
+		l.Image, l.Thumbnail = nil, ""
 	}
 	switch {
 	case view.Kind != catalog.KindRecord:
@@ -217,11 +245,33 @@ func (c *workContext) leaf(item *catalog.Item, view *catalog.View, part, slug st
 	return l
 }
 
+// image leaves out a still that YouTube or Vimeo holds, since nothing is asked
+// of them until the reader chooses to play.
+func (c *workContext) image(picture *catalog.Picture, longest int) *theme.Image {
+	if picture != nil && picture.URL != "" && address.OnVideoHost(picture.URL) {
+		return nil
+	}
+	return theme.NewImage(c.path, picture, longest)
+}
+
+func (l *Leaf) addPDFPages(text catalog.Text) {
+	for number, page := range text.Pages() {
+		if paragraphs := strings.Split(page, "\n\n"); number == 0 {
+			l.Rest = paragraphs
+		} else {
+			l.PDFPages = append(l.PDFPages, PDFPage{number, address.PDFPage(l.Link, number), paragraphs})
+		}
+	}
+}
+
 // addTranscript adds the fields that hold an item's full text.
 func (l *Leaf) addTranscript(item *catalog.Item) {
 	for value := range item.Fields.Values(catalog.Transcript) {
 		if !strings.Contains(l.Text, value.Text) {
 			l.Text = strings.TrimSpace(l.Text + "\n\n" + value.Text)
+			if l.PDFPages != nil {
+				l.Rest = append(l.Rest, value.Text)
+			}
 		}
 	}
 }

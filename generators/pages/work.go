@@ -77,6 +77,9 @@ func (g *generator) putWorks() {
 			c := &workContext{generator: g, path: path, uploaded: uploaded}
 			return c.page(work, positions)
 		})
+		if g.batched(work) {
+			g.putBatches(work)
+		}
 	}
 }
 
@@ -116,7 +119,7 @@ func (c *workContext) part(part *catalog.Work, number int) Part {
 	return Part{
 		About: about, Slug: part.Slug, Number: number,
 		Link: address.Link(c.path, address.Work(part.Slug)), Place: address.Place(part.Slug, ""),
-		Thumbnail: theme.NewImage(c.path, part.Thumbnail, address.ThumbnailSize/2),
+		Thumbnail: c.image(part.Thumbnail, address.ThumbnailSize/2),
 		Stage:     c.stage(part, about.Fields, part.Slug),
 	}
 }

@@ -131,9 +131,9 @@ func foldsAlike(f finder) {
 	var want [][]string
 	for run := range slices.Chunk(characters, 5) {
 		text := "A" + string(run) + "z"
-		texts, want = append(texts, text), append(want, search.Split(text))
+		texts, want = append(texts, text), append(want, search.Words(text))
 	}
-	texts, want = append(texts, strings.Repeat("ß𐐀", 20)), append(want, search.Split(strings.Repeat("ß𐐀", 20)))
+	texts, want = append(texts, strings.Repeat("ß𐐀", 20)), append(want, search.Words(strings.Repeat("ß𐐀", 20)))
 	list, err := json.Marshal(texts)
 	if err != nil {
 		f.t.Fatal(err)

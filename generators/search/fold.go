@@ -17,6 +17,14 @@ var plainLetters = map[rune]string{
 	'ß': "ss", 'æ': "ae", 'œ': "oe", 'þ': "th", 'ø': "o", 'đ': "d", 'ð': "d", 'ħ': "h", 'ł': "l", 'ı': "i", 'ς': "σ",
 }
 
+// Words returns the words of a text as the index holds them.
+func Words(text string) []string {
+	var words []string
+	s := splitter{emit: func(word []byte) { words = append(words, string(word)) }}
+	s.split(text)
+	return words
+}
+
 // A splitter cuts text into words, with case and accents folded. Scripts that
 // put no space between words give each character with the one after it, so
 // that any run of them can be found.

@@ -113,7 +113,7 @@ func putPiece(out output.Sink, path string, key digest.Sum, passages []passage) 
 	out.Put(path, key, func(buffer *bytes.Buffer) error {
 		w := jsonw.New(buffer).Open('[')
 		for _, p := range passages {
-			w.Open('{')
+			w.Open('{').Number("pdf", float64(p.pdf))
 			if p.page != nil {
 				w.Text("page", p.page.Slug).Number("number", float64(p.page.Number))
 				w.Text("title", theme.Shorten(p.page.Fields.First(catalog.Title), longestLabel))

@@ -33,10 +33,11 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	lay := layOut(site.Works())
 	putRecords(site, out, lay)
 	putPassages(site, out, lay)
+	found := checkBooks(site)
 	if m, ok := putIndex(site, out, lay); ok {
-		return checkFacets(site, m.Facets)
+		found.Add(checkFacets(site, m.Facets)...)
 	}
-	return nil
+	return found
 }
 
 // A manifest is index.json: what a browser must know to find the other files.

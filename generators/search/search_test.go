@@ -84,14 +84,14 @@ func generate(tb testing.TB, site *generators.Site) map[string]string {
 }
 
 func TestOnlyShownAndSearchedFieldsAreIndexed(t *testing.T) {
-	const rows = "id,title,subject,creator,place,description,visibility\na,Weir,harvested,unsearched,hidden,plain,\nb,withheld,,,,,private\n"
+	const rows = "id,title,subject,creator,place,description,visibility\na,Weir,harvested,unsearched,unseen,plain,\nb,withheld,,,,,private\n"
 	files := generate(t, load(t, rows, func(c *catalog.Catalog) {
 		fields := c.Works[0].Fields
 		fields[1].Exposure, fields[2].Unsearched, fields[3].Exposure = catalog.HarvestOnly, true, catalog.Hidden
 	}))
 	delete(files, address.Index(address.Search))
 	all := fmt.Sprint(files)
-	for word, want := range map[string]bool{"plain": true, "harvested": false, "unsearched": false, "hidden": false, "withheld": false} {
+	for word, want := range map[string]bool{"plain": true, "harvested": false, "unsearched": false, "unseen": false, "withheld": false} {
 		if strings.Contains(all, word) != want {
 			t.Errorf("the index holds %q: %t, want %t", word, !want, want)
 		}

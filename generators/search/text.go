@@ -53,6 +53,7 @@ func (l line) write(w *jsonw.Writer) {
 // A passage is lines that lie together inside a work.
 type passage struct {
 	page  *catalog.Page // nil for what is on no page
+	pdf   int           // the page of a PDF that it is on, or 0
 	lines []line
 	size  int
 }
@@ -115,7 +116,7 @@ func isRightsURI(field catalog.Field, value catalog.Value) bool {
 func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
 	for _, view := range views {
 		if view.Text.Size > 0 {
-			t.addStretches(page, line{rank: inText}, view.Text.Size, sync.OnceValue(view.Text.Plain))
+			t.addPlain(page, view.Text)
 		}
 		for _, track := range view.Tracks {
 			for i := range track.Cues {
@@ -126,20 +127,36 @@ func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
 	}
 }
 
+// addPlain adds a view's text, with each page of a PDF in passages of its own.
+func (t *text) addPlain(page *catalog.Page, text catalog.Text) {
+	plain, start := sync.OnceValue(text.Plain), 0
+	add := func(pdf, from, to int) {
+		t.addStretches(page, pdf, line{rank: inText}, to-from, func() string {
+			whole := plain() // which is empty if its file has gone since it was measured
+			return whole[min(from, len(whole)):min(to, len(whole))]
+		})
+	}
+	for i, end := range text.PageEnds {
+		add(i+1, start, end)
+		start = end
+	}
+	add(0, start, text.Size)
+}
+
 // addText adds a line of any length to the passages.
 func (t *text) addText(page *catalog.Page, l line) {
 	whole := l.text
 	l.text = ""
-	t.addStretches(page, l, len(whole), func() string { return whole })
+	t.addStretches(page, 0, l, len(whole), func() string { return whole })
 }
 
 // addStretches adds a line like l for each stretch of a text of the given size.
-func (t *text) addStretches(page *catalog.Page, l line, size int, whole func() string) {
+func (t *text) addStretches(page *catalog.Page, pdf int, l line, size int, whole func() string) {
 	for at := 0; at < size; at += passageSize {
 		l.length, l.fetch = min(size-at, passageSize), func() string { return stretch(whole(), at) }
 		last := len(t.passages) - 1
-		if last < 0 || t.passages[last].page != page || t.passages[last].size >= passageSize {
-			t.passages, last = append(t.passages, passage{page: page}), last+1
+		if last < 0 || t.passages[last].page != page || t.passages[last].pdf != pdf || t.passages[last].size >= passageSize {
+			t.passages, last = append(t.passages, passage{page: page, pdf: pdf}), last+1
 		}
 		t.passages[last].add(l)
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/sammelband/sammelband/internal/address"
 )
 
-func TestSplit(t *testing.T) {
+func TestWords(t *testing.T) {
 	for text, want := range map[string]string{
 		"The Pilot’s GUIDE, 1912":    "the pilot s guide 1912",
 		"Émile Zola, E\u0301mile":    "emile zola emile",
@@ -30,18 +30,18 @@ func TestSplit(t *testing.T) {
 		strings.Repeat("a", 40):      strings.Repeat("a", longestWord),
 		" \t— \xff <b>@[`{ a\u200bb": "b a b",
 	} {
-		if got := strings.Join(Split(text), " "); got != want {
+		if got := strings.Join(Words(text), " "); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}
 }
 
-func FuzzSplit(f *testing.F) {
+func FuzzWords(f *testing.F) {
 	for _, seed := range []string{"Émile", "東京都a", "한국어", "\xe6\x9d", "ǅ½™"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, word := range Split(text) {
+		for _, word := range Words(text) {
 			if n := utf8.RuneCountInString(word); n == 0 || n > longestWord || !utf8.ValidString(word) || strings.ContainsAny(word, `*" `) {
 				t.Errorf("%q gives the word %q", text, word)
 			}
@@ -57,11 +57,11 @@ func TestCutLosesNoWord(t *testing.T) {
 			if len(head) > passageSize+len("river") || !utf8.ValidString(head) {
 				t.Fatalf("a piece of %d bytes is too long or not UTF-8", len(head))
 			}
-			for _, word := range Split(head) {
+			for _, word := range Words(head) {
 				found[word] = true
 			}
 		}
-		for _, word := range Split(text) {
+		for _, word := range Words(text) {
 			if !found[word] {
 				t.Errorf("%q is lost", word)
 			}

@@ -18,7 +18,7 @@ import (
 var (
 	definition = regexp.MustCompile(`\{\{-?\s*define\s+("[^"]+")`)
 
-	plainWords = regexp.MustCompile(`\{\{t "([^"\\]+)"\}\}`)
+	plainWords = regexp.MustCompile(`\{\{t[ ]"([^"\\]+)"\}\}`)
 
 	// The template packages give the file and line only in the text of an error.
 	errorPlace = regexp.MustCompile(`(?s)^(?:html/)?template: ?([^:]+\.html)(?::(\d+))?(?::\d+)?: (?:executing "[^"]*" at )?(.*)`)
@@ -53,7 +53,7 @@ func (t *Theme) prepare(overrides map[string]string) finding.List {
 }
 
 // compiledKinds are the kinds of which a site has more pages the more works it has.
-var compiledKinds = []string{"work.html", "collection.html", "timeline.html"}
+var compiledKinds = []string{"work.html", "batch.html", "collection.html", "timeline.html"}
 
 // A pageKind is the template of one kind of page.
 type pageKind struct {

@@ -38,7 +38,8 @@
 //	theme.T("Page {n}", "n", 2)                   theme.TN("{n} work", "{n} works", 3)  in Go
 //	t("Page {n}", { n: 2 })                       tn("{n} work", "{n} works", 3)     from ./words.js
 //
-// "go test ./internal/theme -update" gathers them into words.yaml.
+// "go test ./internal/theme -update" gathers them into words.yaml. Each file under
+// words/ must then be given their translations.
 package theme
 
 import (
@@ -46,6 +47,7 @@ import (
 	"maps"
 	"path"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -68,10 +70,11 @@ var (
 
 // The files that the engine itself knows by name.
 const (
-	layoutFile = "layout.html"
-	wordsFile  = "words.yaml"
-	baseStyle  = "base.css"
-	partials   = "partials/"
+	layoutFile   = "layout.html"
+	wordsFile    = "words.yaml"
+	translations = "words/"
+	baseStyle    = "base.css"
+	partials     = "partials/"
 )
 
 // A Theme is the templates, assets and words of one site. It is safe for
@@ -80,6 +83,7 @@ type Theme struct {
 	*words
 	files      map[string]string
 	own        []string                            // the templates among files that are the site's
+	replaced   []string                            // all the files that are
 	kinds      map[string]func() (pageKind, error) // each is parsed when it is first needed
 	site       Site
 	base       address.Base
@@ -119,6 +123,9 @@ func Load(s *settings.Settings, sections []string, overrides map[string]string) 
 // Digest sums up what pages take from the theme beyond the program and the settings.
 func (t *Theme) Digest() digest.Sum { return t.digest }
 
+// Replaces reports whether the site has its own file of a name.
+func (t *Theme) Replaces(name string) bool { return slices.Contains(t.replaced, name) }
+
 // override lays a site's own files over the defaults. One with a new name is
 // kept only if it is a partial or asset that another of the site's files uses.
 func (t *Theme) override(overrides map[string]string) finding.List {
@@ -131,7 +138,7 @@ func (t *Theme) override(overrides map[string]string) finding.List {
 		}
 		if _, known := t.files[name]; known || used(name, overrides) {
 			if name != wordsFile {
-				t.files[name] = overrides[name]
+				t.files[name], t.replaced = overrides[name], append(t.replaced, name)
 			}
 			continue
 		}
@@ -160,7 +167,7 @@ func (t *Theme) Assets() iter.Seq2[string, string] {
 			if name == baseStyle {
 				content += t.palette
 			}
-			if name != wordsFile && !isTemplate(name) && !yield(address.Asset(name), content) {
+			if name != wordsFile && !strings.HasPrefix(name, translations) && !isTemplate(name) && !yield(address.Asset(name), content) {
 				return
 			}
 		}

@@ -4,14 +4,13 @@ import { drawCard } from "../cards.js";
 import { make } from "../dom.js";
 import { t, tn } from "../words.js";
 import { matches } from "./fold.js";
+import { drawSnippet, leadIn, linkTo, marked, variety } from "./snippet.js";
 
 /**
  * @import {Index, Line, Passage, Work} from "./index.js"
- * @import {Word} from "./fold.js"
  * @typedef {{index: Index, results: import("./results.js").Results, query: string, terms: string[]}} Search
  */
 
-const [snippetLength, leadIn] = [220, 70];
 const placesAtOnce = 10;
 
 /**
@@ -63,10 +62,10 @@ function describe(lines, terms, wanted) {
 function placeIn({ query, terms }, work, passage) {
   const [where, text] = bestLine(passage.lines, terms);
   const timed = typeof where === "number";
-  const at = { page: passage.page, t: timed ? String(where) : undefined };
+  const at = { page: passage.page, pdf: passage.pdf?.toString(), t: timed ? String(where) : undefined };
   const link = linkTo(work.link, { ...at, q: query });
   const page = passage.page && (/\p{L}/u.test(passage.title ?? "") ? passage.title : t("Page {n}", { n: passage.title ?? passage.number ?? "" }));
-  const label = timed ? clock(where) : page || where || t("Text");
+  const label = timed ? clock(where) : page || (passage.pdf && t("Page {n}", { n: passage.pdf })) || where || t("Text");
   return { at, link, snippet: drawSnippet(make("a", { href: link }, label), text === label ? "" : text, terms) };
 }
 
@@ -96,60 +95,6 @@ function morePlaces(search, work, passages) {
 function bestLine(lines, terms) {
   const held = lines.map(([, text]) => variety(matches(text, terms)));
   return lines[held.indexOf(Math.max(...held))];
-}
-
-/** @param {Word[]} words */
-const variety = (words) => new Set(words.map((word) => word.text)).size;
-
-/**
- * @param {Node | string} label
- * @param {string} text
- * @param {string[]} terms
- */
-function drawSnippet(label, text, terms) {
-  const words = matches(text, terms);
-  const near = words.map(({ start }) => variety(words.filter((word) => word.start >= start && word.end <= start + snippetLength - leadIn)));
-  const centre = words[near.indexOf(Math.max(...near))]?.start ?? 0;
-  const start = centre <= leadIn || text.length <= snippetLength ? 0 : boundary(text, centre - leadIn);
-  const end = boundary(text, start + snippetLength);
-  const cut = `${start ? "… " : ""}${text.slice(start, end).trim()}${end < text.length ? " …" : ""}`;
-  return make("p", { class: "snippet", dir: "auto" }, label, " ", ...marked(cut, matches(cut, terms)));
-}
-
-/**
- * Returns a place to cut text, at or soon after the given one: between words, or at least between characters.
- * @param {string} text
- * @param {number} at
- */
-function boundary(text, at) {
-  const space = `${text} `.slice(at, at + 20).search(/\s/);
-  return Math.min(text.length, at + (space >= 0 ? space : Number(/[\udc00-\udfff]/.test(text.charAt(at)))));
-}
-
-/**
- * Returns text with some of its words marked. They are in order, and may overlap.
- * @param {string} text
- * @param {Word[]} words
- */
-function marked(text, words) {
-  /** @type {(HTMLElement | string)[]} */
-  const nodes = [];
-  let done = 0;
-  for (const { start, end } of words) {
-    if (start > done || !nodes.length) nodes.push(text.slice(done, (done = start)), make("mark", {}));
-    /** @type {HTMLElement} */ (nodes.at(-1)).append(text.slice(done, (done = Math.max(done, end))));
-  }
-  return [...nodes, text.slice(done)];
-}
-
-/**
- * @param {string} link
- * @param {Record<string, string | undefined>} place
- */
-function linkTo(link, place) {
-  const fragment = new URLSearchParams();
-  for (const [name, value] of Object.entries(place)) if (value) fragment.set(name, value);
-  return fragment.size ? `${link}#${fragment}` : link;
 }
 
 /** @param {number} seconds */

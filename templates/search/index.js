@@ -7,7 +7,7 @@ import { step, unpack } from "./packed.js";
  * @typedef {{key: string, label: string, pieces: number, size: number, uniform?: boolean}} Facet
  * @typedef {[text: string, label: string, set: string]} Value
  * @typedef {[labelOrSeconds: string | number, text: string]} Line
- * @typedef {{page?: string, number?: number, title?: string, image?: string, lines: Line[]}} Passage
+ * @typedef {{page?: string, pdf?: number, number?: number, title?: string, image?: string, lines: Line[]}} Passage
  * @typedef {{slug: string, parents?: {link: string, title: string}[], lines?: Line[], pieces?: string}} Details
  * @typedef {import("../cards.js").Card & Details} Work
  * @typedef {object} Manifest

@@ -1,7 +1,10 @@
 // A stage shows a work's leaves in turn, with their contents and text beside them.
 
 import { all, button, make, reveal } from "../dom.js";
+import { split } from "../search/fold.js";
 import { t } from "../words.js";
+import { fetchLeaf, isLink } from "./batches.js";
+import { offerFrame, openPDF, stopFrame } from "./frames.js";
 import { boxesOf, find, mark } from "./mark.js";
 import { Player, slack, timeOf } from "./player.js";
 import { Lens } from "./zoom.js";
@@ -20,6 +23,20 @@ function canFace(leaf) {
   return isPicture(leaf) && Number(image?.getAttribute("width")) <= 1.2 * Number(image?.getAttribute("height"));
 }
 
+/**
+ * Returns the leaf that a reader means: the one with that label, or whose label
+ * ends in that, as "Page xii" does, or else the one at that position.
+ * @param {string} typed
+ * @param {string[]} labels
+ */
+function numberOf(typed, labels) {
+  const words = (/** @type {string} */ text) => ` ${split(text).map((word) => word.text).join(" ")}`;
+  const [wanted, known] = [words(typed), labels.map(words)];
+  if (!wanted.trim()) return -1;
+  const named = [known.indexOf(wanted), known.findIndex((label) => label.endsWith(wanted))];
+  return named.find((n) => n >= 0) ?? Number(typed) - 1;
+}
+
 export class Stage {
   /**
    * @param {HTMLElement} element
@@ -30,11 +47,16 @@ export class Stage {
     this.turned = turned;
     this.screen = all(element, ".screen")[0];
     this.title = element.closest(".part, .work")?.querySelector("h1, h2");
-    /** 1 if later pages lie to the right. A work is taken to run the way that its title does. */
-    this.forward = this.title?.matches(":dir(rtl)") ? -1 : 1;
+    this.part = element.closest(".part")?.getAttribute("data-part") ?? undefined;
+    const direction = element.dataset.direction ?? (this.title?.matches(":dir(rtl)") ? "right-to-left" : "");
+    /** 1 if later pages lie to the right. */
+    this.forward = direction === "right-to-left" ? -1 : 1;
+    /** 1 if they lie below, -1 if above. */
+    this.downward = { "top-to-bottom": 1, "bottom-to-top": -1 }[direction] ?? 0;
     this.lens = new Lens(this.screen, (step) => this.turn(step * this.forward));
     this.leaves = all(element, ".leaf");
     this.notes = this.leaves.map((leaf) => all(leaf, ".notes").at(0));
+    this.labels = this.leaves.map((leaf) => (isLink(leaf) ? leaf.textContent : leaf.dataset.label) ?? "");
     this.entries = all(element, ".contents a");
     this.numbers = new Map(this.leaves.map((leaf, i) => [leaf.dataset.page, i]));
     /** @type {Map<number, Player>} */
@@ -43,6 +65,10 @@ export class Stage {
     this.shown = [];
     /** @type {string[]} */
     this.terms = [];
+    /** Counts requests for a leaf, so that one which was overtaken shows nothing. */
+    this.latest = 0;
+    /** @type {import("./thumbnails.js").Thumbnails | undefined} */
+    this.thumbnails = undefined;
 
     this.reading = make("div", { class: "reading" });
     this.panel = make("div", { class: "panel" }, ...all(element, ".contents"), this.reading);
@@ -63,7 +89,7 @@ export class Stage {
       box.setAttribute("aria-label", label);
     }
     element.append(this.toolbar());
-    if (this.entries.length > 0 || this.notes.some(Boolean)) element.append(panel);
+    if (this.entries.length > 0 || "laterText" in element.dataset || this.notes.some(Boolean)) element.append(panel);
     if (!element.contains(panel) && !this.leaves.some(isPicture)) element.classList.add("plain");
     const read = this.notes.some((notes) => notes?.querySelector(".text, .cues"));
     const chapters = panel.querySelector(".contents .clock") !== null;
@@ -82,7 +108,13 @@ export class Stage {
     if (this.leaves.length > 1) {
       this.slider.addEventListener("input", () => this.describe(this.spread(this.slider.valueAsNumber)));
       this.slider.addEventListener("change", () => this.go(this.slider.valueAsNumber));
-      bar.append(make("div", { class: "turning", dir: this.forward < 0 ? "rtl" : "ltr" }, this.previous, this.next, this.slider, this.label));
+      bar.append(make("div", { class: "turning", dir: this.forward < 0 ? "rtl" : "ltr" }, this.previous, this.next, this.pageForm(), this.slider, this.label));
+      const opener = button("icon icon-grid", t("All pages"), async () => {
+        const { Thumbnails } = await import("./thumbnails.js");
+        (this.thumbnails ??= new Thumbnails(this, opener)).toggle();
+      });
+      opener.setAttribute("aria-expanded", "false");
+      bar.append(opener);
     }
     const zooming = make("div", { class: "zooming" },
       button("icon icon-out", t("Zoom out"), () => this.lens.zoom?.by(1 / 1.6)),
@@ -95,6 +127,24 @@ export class Stage {
     return bar;
   }
 
+  pageForm() {
+    const input = make("input", { placeholder: t("Page"), title: t("Go to page"), "aria-label": t("Go to page"), enterkeyhint: "go", autocomplete: "off" });
+    const form = make("form", {}, input);
+    input.addEventListener("input", () => input.setCustomValidity(""));
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      const number = numberOf(input.value, this.labels);
+      if (this.leaves[number]) {
+        form.reset();
+        this.go(number);
+      } else if (input.value) {
+        input.setCustomValidity(t("There is no such page."));
+        input.reportValidity();
+      }
+    });
+    return form;
+  }
+
   toggleFullScreen() {
     // A refusal leaves the page as it was, which is all that could be done about it.
     (document.fullscreenElement ? document.exitFullscreen() : this.element.requestFullscreen()).catch(() => {});
@@ -102,7 +152,7 @@ export class Stage {
 
   /** @param {KeyboardEvent} event */
   press(event) {
-    const fromControl = event.target instanceof Element && event.target.closest("input, select, video, audio, .panel");
+    const fromControl = event.target instanceof Element && event.target.closest("input, select, video, audio, .panel, .finder, .thumbnails");
     if (fromControl || event.altKey || event.ctrlKey || event.metaKey) return;
     const zoom = this.lens.zoom;
     /** @type {Record<string, (() => void) | undefined>} */
@@ -113,6 +163,7 @@ export class Stage {
         PageUp: () => this.turn(-1), PageDown: () => this.turn(1),
         Home: () => this.go(0), End: () => this.go(this.leaves.length - 1),
       }),
+      ...(this.downward !== 0 && { ArrowUp: () => this.turn(-this.downward), ArrowDown: () => this.turn(this.downward) }),
       ...(zoom && {
         "+": () => zoom.by(1.6), "=": () => zoom.by(1.6), "-": () => zoom.by(1 / 1.6),
         0: () => zoom.fit(), r: () => zoom.rotate(),
@@ -128,18 +179,66 @@ export class Stage {
 
   /**
    * Shows a page or a moment; or failing those, where the words are first found.
-   * @param {{page: string | null, seconds: number, terms: string[]}} place
+   * @param {{page: string | null, seconds: number, terms: string[], pdf?: number}} place
    */
-  open({ page, seconds, terms }) {
+  open({ page, seconds, terms, pdf }) {
     const timed = Number.isFinite(seconds) && seconds >= 0;
     let number = page ? (this.numbers.get(page) ?? -1) : -1;
     if (number < 0 && timed) number = this.leaves.findIndex((leaf) => leaf.querySelector("audio, video"));
-    if (number < 0 && terms.length > 0) number = this.notes.findIndex((notes) => find(notes?.textContent ?? "", terms).length > 0);
+    const holds = (/** @type {Element | null | undefined} */ text) => find(text?.textContent ?? "", terms).length > 0;
+    if (number < 0 && pdf) number = this.notes.findIndex((notes) => holds(notes?.querySelector(`[data-pdf="${pdf}"]`)));
+    if (number < 0 && terms.length > 0) number = this.notes.findIndex(holds);
     const sameWords = String(terms) === String(this.terms);
     this.terms = terms;
-    if (!sameWords || !this.shown.includes(Math.max(number, 0))) this.show(Math.max(number, 0));
-    if (timed) this.players.get(this.shown[0])?.seek(seconds);
-    this.markContents();
+    number = Math.max(number, 0);
+    this.whenFetched(number, () => {
+      if (!sameWords || !this.shown.includes(number)) this.show(number);
+      if (timed) this.players.get(number)?.seek(seconds);
+      if (pdf) this.showPDFPage(number, pdf);
+      this.markContents();
+    });
+  }
+
+  /**
+   * @param {number} number of the leaf
+   * @param {number} page
+   */
+  showPDFPage(number, page) {
+    const text = this.reading.querySelector(`[data-pdf="${page}"]`);
+    if (!text) return;
+    openPDF(this.leaves[number], page);
+    reveal(text.querySelector("mark") ?? text, this.panel);
+  }
+
+  /**
+   * Puts leaves in the place of their links, and returns whether it could.
+   * @param {number[]} numbers
+   */
+  async fetch(numbers) {
+    await Promise.all(numbers.map(async (n) => {
+      const link = this.leaves[n];
+      const leaf = isLink(link) && (await fetchLeaf(link));
+      if (!leaf || this.leaves[n] !== link) return;
+      leaf.id = link.id;
+      link.replaceWith(leaf);
+      [this.leaves[n], this.notes[n]] = [leaf, all(leaf, ".notes").at(0)];
+      if (this.notes[n] && !this.panel.isConnected) this.element.append(this.panel);
+      if (this.shown.includes(n)) this.show(n); // the link stood in after a failure
+    }));
+    return !numbers.some((n) => isLink(this.leaves[n]));
+  }
+
+  /**
+   * Acts once a leaf and those that may face it are here, unless another is asked for first.
+   * @param {number} number
+   * @param {() => void} act
+   */
+  whenFetched(number, act) {
+    const request = ++this.latest;
+    const near = [number - 1, number, number + 1];
+    this.thumbnails?.toggle(false);
+    if (near.some((n) => isLink(this.leaves[n]))) this.fetch(near).then(() => request === this.latest && act());
+    else act();
   }
 
   play() {
@@ -149,6 +248,7 @@ export class Stage {
 
   /** Makes way for another part. */
   leave() {
+    this.latest++;
     this.putAway();
     this.lens.release();
   }
@@ -157,6 +257,7 @@ export class Stage {
     for (const number of this.shown) {
       this.leaves[number].classList.remove("current");
       this.players.get(number)?.media.pause();
+      stopFrame(this.leaves[number]);
     }
     this.lens.clear();
     this.shown = [];
@@ -169,9 +270,12 @@ export class Stage {
 
   /** @param {number} number */
   go(number) {
-    if (!this.leaves[number] || this.shown.includes(number)) return;
-    this.show(number);
-    this.turned(this.leaves[number].dataset.page);
+    if (!this.leaves[number]) return;
+    this.whenFetched(number, () => {
+      if (this.shown.includes(number)) return;
+      this.show(number);
+      this.turned(this.leaves[number].dataset.page);
+    });
   }
 
   /**
@@ -180,7 +284,7 @@ export class Stage {
    */
   spread(number) {
     const pair = number % 2 === 1 ? [number, number + 1] : [number - 1, number];
-    const facing = wide.matches && "bound" in this.element.dataset && pair.every((n) => canFace(this.leaves[n]));
+    const facing = wide.matches && this.downward === 0 && "bound" in this.element.dataset && pair.every((n) => canFace(this.leaves[n]));
     return facing ? pair : [number];
   }
 
@@ -213,7 +317,7 @@ export class Stage {
       this.players.set(number, new Player(media, this.notes[number]));
     }
     this.players.get(number)?.preferMarked();
-    offerPDF(leaf);
+    offerFrame(leaf);
     const image = leaf.querySelector("img");
     if (image?.complete && image.currentSrc && image.naturalWidth === 0) explainAbsence(image);
     else image?.addEventListener("error", () => explainAbsence(image), { once: true });
@@ -221,7 +325,7 @@ export class Stage {
 
   /** @param {number[]} numbers */
   describe(numbers) {
-    this.label.textContent = numbers.map((n) => this.leaves[n].dataset.label).join(" – ");
+    this.label.textContent = numbers.map((n) => this.labels[n]).join(" – ");
     const position = t("{number} of {count}", { number: numbers.map((n) => n + 1).join("–"), count: this.leaves.length });
     this.slider.setAttribute("aria-valuetext", position);
     this.label.prepend(make("span", { class: "clock" }, position), " ");
@@ -240,20 +344,6 @@ export class Stage {
     this.panel.querySelector(".contents [aria-current]")?.removeAttribute("aria-current");
     reached?.setAttribute("aria-current", "true");
   }
-}
-
-/**
- * Lets the site's own PDF be read on the stage, where the browser can show one.
- * @param {HTMLElement} leaf
- */
-function offerPDF(leaf) {
-  const link = leaf.querySelector('a[type="application/pdf"]');
-  if (!(link instanceof HTMLAnchorElement) || !navigator.pdfViewerEnabled || leaf.querySelector("button")) return;
-  link.after(button("button", t("Read it here"), () => {
-    const frame = make("iframe", { src: `${link.href}#navpanes=0`, title: t("PDF") }); // thumbnails would take half the frame
-    link.closest("figure")?.replaceChildren(frame);
-    frame.focus();
-  }));
 }
 
 /**

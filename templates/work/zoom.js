@@ -4,7 +4,7 @@
 import { all, make } from "../dom.js";
 
 /** @typedef {typeof import("openseadragon")} Library */
-/** @typedef {{figure: HTMLElement, boxes: number[][]}} Picture */
+/** @typedef {{figure: HTMLElement, boxes: number[][], region?: number[]}} Picture */
 
 /** @returns {Promise<Library>} */
 function fetchLibrary() {
@@ -97,8 +97,34 @@ class Zoom {
           this.viewer.addOverlay(make("div", { class: "found" }), new this.library.Rect(lefts[i] + x, y, width, height));
         }
       });
+      if (pictures[0].region) this.frame(pictures[0].region, true);
     });
     this.viewer.open(sources.map((tileSource, i) => ({ tileSource, x: lefts[i], y: 0, height: 1 })));
+  }
+
+  /**
+   * Moves to a region of the first picture.
+   * @param {number[]} region its x, y, width and height, as fractions of the picture's
+   * @param {boolean} [atOnce]
+   */
+  frame([x, y, width, height], atOnce = false) {
+    const whole = this.viewer.world.getItemAt(0)?.getBounds();
+    if (!whole) return;
+    this.handled = false;
+    const region = new this.library.Rect(x * whole.width, y * whole.height, width * whole.width, height * whole.height);
+    this.viewer.viewport.fitBoundsWithConstraints(region, atOnce);
+  }
+
+  /** Returns which picture has the most in view, and the region of it that is, unless that is all. */
+  view() {
+    const { world, viewport } = this.viewer;
+    const seen = Array.from({ length: world.getItemCount() }, (_, picture) => {
+      const whole = world.getItemAt(picture).getBounds();
+      const part = whole.intersection(viewport.getBounds().getBoundingBox()) ?? new this.library.Rect();
+      const region = [(part.x - whole.x) / whole.width, (part.y - whole.y) / whole.height, part.width / whole.width, part.height / whole.height];
+      return { picture, region: this.close ? region.map((n) => Math.max(n, 0)) : undefined, area: part.width * part.height };
+    });
+    return seen.sort((a, b) => b.area - a.area).at(0);
   }
 
   /** @param {number} factor */
