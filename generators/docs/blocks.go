@@ -8,7 +8,7 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 )
 
-// deadInclude is raised when an include, work or structure block in a documentation page names something that is absent or withheld. The page says only that an example is missing.
+// deadInclude is raised when an include, work, structure or step block in a documentation page names something that is absent or withheld. The page says only that an example is missing.
 var deadInclude = finding.Warning("dead-include", "correct the block, or remove it")
 
 // A block is a fenced block whose lines are options.
@@ -27,7 +27,7 @@ func (tr *transformer) fenced(fence *ast.FencedCodeBlock) {
 	end := strings.IndexAny(info+" ", " \t{")
 	word, options := strings.ToLower(info[:end]), readFenceOptions(info[end:], place)
 
-	directive := map[string]func(block) (ast.Node, error){"include": tr.include, "work": tr.embed, "structure": tr.structure}[word]
+	directive := map[string]func(block) (ast.Node, error){"include": tr.include, "work": tr.embed, "structure": tr.structure, "step": tr.step}[word]
 	if directive == nil {
 		l := listing{text: body, language: word}
 		for _, o := range options {
@@ -44,6 +44,10 @@ func (tr *transformer) fenced(fence *ast.FencedCodeBlock) {
 		// Nothing of the block reaches the page: it may name what is withheld.
 		tr.warn(deadInclude.From(place, err))
 		node = fill(ast.NewParagraph(), "docs-missing", literal(tr.Theme.T("This example is not available.")))
+	}
+	if word == "step" {
+		node = fill(&box{}, "tour-step", node)
+		tr.steps = append(tr.steps, node)
 	}
 	replace(fence, node)
 }

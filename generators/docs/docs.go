@@ -73,12 +73,13 @@ type View struct {
 	Trail          []Entry
 	Navigation     []Entry
 	Previous, Next *Entry
+	Tours          bool // it has a guided tour
 }
 
 func (g *generator) put(p *page) struct{} {
 	tr := &transformer{generator: g, page: p}
 	tr.transform()
-	view := View{Anchor: p.anchor, Headings: p.sections(), Trail: p.trail(), Navigation: g.navigation(p)}
+	view := View{Anchor: p.anchor, Headings: p.sections(), Trail: p.trail(), Navigation: g.navigation(p), Tours: tr.steps != nil}
 	view.Previous, view.Next = g.neighbour(p, -1), g.neighbour(p, +1)
 	if p.name == "" {
 		view.Contents = p.contents(p.path, contentsDepth)

@@ -95,16 +95,17 @@ func newEmbed(t *theme.Theme, from string, work *catalog.Work, caption string) E
 		card.Link = embed.Link + address.Place(part.Slug, "")
 		embed.Parts = append(embed.Parts, card)
 	}
-	if len(work.Views) == 0 {
-		return embed
-	}
-	if view := work.Views[0]; view.Kind == catalog.KindAudio || view.Kind == catalog.KindVideo {
-		if target := address.File(view.File); target.Remote == "" { // another host's may be a page
-			embed.Player = &Player{Video: view.Kind == catalog.KindVideo, Link: target.Link(from)}
-			for _, track := range view.Tracks {
-				embed.Player.Tracks = append(embed.Player.Tracks, Track{address.File(track.File).Link(from), track.File.Language})
-			}
-		}
+	// A file on another host may be a page.
+	if len(work.Views) > 0 && plays(work.Views[0]) && address.File(work.Views[0].File).Remote == "" {
+		embed.Player = newPlayer(from, work.Views[0])
 	}
 	return embed
+}
+
+func newPlayer(from string, view *catalog.View) *Player {
+	player := &Player{Video: view.Kind == catalog.KindVideo, Link: address.File(view.File).Link(from)}
+	for _, track := range view.Tracks {
+		player.Tracks = append(player.Tracks, Track{address.File(track.File).Link(from), track.File.Language})
+	}
+	return player
 }

@@ -21,7 +21,8 @@ type transformer struct {
 	page *page
 	key  digest.Builder // all that the page takes from beyond its own file
 
-	included int // bytes so far
+	included int        // bytes so far
+	steps    []ast.Node // of all its tours
 }
 
 func (tr *transformer) warn(f finding.Finding) { tr.page.found.Add(f) }
@@ -54,6 +55,7 @@ func (tr *transformer) transform() {
 			tr.image(node)
 		}
 	}
+	tr.gatherTours()
 }
 
 func (tr *transformer) heading(heading *ast.Heading) {
