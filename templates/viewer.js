@@ -92,7 +92,7 @@ function settings(manifestId, several) {
     theme: { direction: dir, typography: { fontFamily: getComputedStyle(stage).fontFamily } },
     themes: { [mode]: { palette: { mode, primary: accent, secondary: accent, shades } } },
     windows: [{ id: windowId, manifestId, thumbnailNavigationPosition: several ? "far-bottom" : "off" }],
-    window: { allowClose: false, allowMaximize: false, allowFullscreen: true, hideWindowTitle: true, panels: { search: false, layers: false } },
+    window: { allowClose: false, allowMaximize: false, allowFullscreen: true, hideWindowTitle: true, panels: { search: true, layers: false } },
     // With no way to add a window, there is no way to open another manifest.
     workspace: { type: "single", allowNewWindows: false, draggingEnabled: false },
     workspaceControlPanel: { enabled: false },

@@ -6,12 +6,14 @@ import (
 	"io"
 	"io/fs"
 	"net/http"
+	"path"
 	"strings"
 	"time"
 
 	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/serve/contentsearch"
 )
 
 // The pages that stand in when the site has none to give.
@@ -46,13 +48,17 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, name string, body 
 	v, contentType, policy := viewOf(r), hosting.ContentType(name), hosting.Policy(name)
 	modified, version := info.ModTime(), fmt.Sprint(info.Size(), info.ModTime().UnixNano())
 	scripted := s.live && strings.HasPrefix(contentType, "text/html")
+	manifest := name == address.Manifest(path.Base(path.Dir(name)))
 	if policy != "" {
 		w.Header().Set("Content-Security-Policy", policy)
-	} else if scripted || v.served != v.base && isText(contentType) {
+	} else if scripted || manifest || v.served != v.base && isText(contentType) {
 		text, err := io.ReadAll(body)
 		if err != nil {
 			http.Error(w, "The file cannot be read.", http.StatusInternalServerError)
 			return
+		}
+		if manifest {
+			text = contentsearch.Advertise(text)
 		}
 		text, version = v.rewrite(text), version+string(v.served)
 		if scripted {

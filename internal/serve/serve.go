@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/serve/contentsearch"
 	"github.com/sammelband/sammelband/internal/serve/imageapi"
 	"github.com/sammelband/sammelband/internal/serve/oaipmh"
 	"github.com/sammelband/sammelband/internal/settings"
@@ -24,6 +25,7 @@ type Server struct {
 	live   bool // pages reload themselves
 	status *statusFeed
 	oai    http.Handler
+	search http.Handler
 	images http.Handler // and, through it, the files
 }
 
@@ -31,19 +33,20 @@ type Server struct {
 // of a live one carry a script that follows what [Server.Announce] is told.
 func New(dir string, live bool) *Server {
 	s := &Server{site: siteFS(dir), live: live}
-	base, ok := s.site.base()
+	base, ok := address.BaseOf(s.site)
 	if !ok {
 		base = address.NewBase(settings.DefaultBaseURL)
 	}
 	s.status = newStatusFeed(base)
 	s.oai = rewriting(oaipmh.New(s.site, func(r *http.Request) string { return viewOf(r).url(r.URL.Path) }))
+	s.search = rewriting(contentsearch.New(s.site))
 	s.images = imageapi.New(dir, func(r *http.Request) string { return string(viewOf(r).served) }, http.HandlerFunc(s.serveFile))
 	return s
 }
 
 // Holds reports whether dir holds a site that can be served as it is.
 func Holds(dir string) bool {
-	_, ok := siteFS(dir).base()
+	_, ok := address.BaseOf(siteFS(dir))
 	return ok
 }
 
@@ -130,11 +133,14 @@ func (s *Server) route(w http.ResponseWriter, r *http.Request) {
 func (s *Server) serveWithin(w http.ResponseWriter, r *http.Request, path string) {
 	inner := r.Clone(r.Context())
 	inner.URL.Path, inner.URL.RawPath = "/"+path, ""
-	if strings.HasPrefix(path, address.Images) && strings.HasSuffix(path, "/info.json") {
+	switch {
+	case contentsearch.Answers(path):
+		s.search.ServeHTTP(w, inner)
+	case strings.HasPrefix(path, address.Images) && strings.HasSuffix(path, "/info.json"):
 		rewriting(s.images).ServeHTTP(w, inner)
-		return
+	default:
+		s.images.ServeHTTP(w, inner)
 	}
-	s.images.ServeHTTP(w, inner)
 }
 
 // redirect is temporary, since a browser would remember a lasting one for

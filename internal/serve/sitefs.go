@@ -1,14 +1,11 @@
 package serve
 
 import (
-	"encoding/json"
 	"io/fs"
 	"os"
 	"path"
 	"runtime"
 	"strings"
-
-	"github.com/sammelband/sammelband/internal/address"
 )
 
 // A siteFS is a site's folder as the public may see it: without hidden files,
@@ -41,15 +38,4 @@ func public(site fs.FS, name string) bool {
 func hidden(name string) bool {
 	last := path.Base(name)
 	return strings.HasPrefix(last, ".") && name != ".well-known" || runtime.GOOS == "windows" && strings.Contains(last, "~")
-}
-
-// base returns the base URL that the site was built for.
-func (p siteFS) base() (address.Base, bool) {
-	var collection struct{ ID string }
-	data, err := fs.ReadFile(p, address.SiteCollection)
-	if err != nil || json.Unmarshal(data, &collection) != nil {
-		return "", false
-	}
-	base, ok := strings.CutSuffix(collection.ID, "/"+address.SiteCollection)
-	return address.Base(base + "/"), ok && address.Remote(base)
 }
