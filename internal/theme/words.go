@@ -56,7 +56,7 @@ func phrasesIn(source string) map[string]string {
 	return phrases
 }
 
-// words are a site's own translations: plural forms by English text. A text
+// words are the translations for a site: plural forms by English text. A text
 // that does not count anything has only the form "other".
 type words struct {
 	language   language.Tag
@@ -65,25 +65,18 @@ type words struct {
 	forScripts map[string]map[string]string
 }
 
-// readWords reads a site's words.yaml, which may be empty or partial.
+// readWords lays a site's words.yaml, which may be empty or partial, over the
+// theme's translation into its language, if there is one.
 func readWords(files map[string]string, own, tag string) (*words, finding.List) {
 	w := &words{language: language.Make(tag), translated: map[string]map[string]string{}}
 	w.printer = message.NewPrinter(w.language)
-	if own == "" {
+	base, _, _ := w.language.Raw()
+	shipped := files[translations+base.String()+".yaml"]
+	if shipped == "" && own == "" {
 		return w, nil
 	}
-	doc, err := yamldoc.Parse(placeOf(wordsFile, 0).File, []byte(own))
-	if err != nil {
-		return nil, finding.List{badWords.From(placeOf(wordsFile, 0), err)}
-	}
-	entries, ok := doc.Root.(*ast.MappingNode)
-	if !ok {
-		if doc.Root == nil {
-			return w, nil
-		}
-		return nil, finding.List{badWords.At(doc.Place(doc.Root), "the file is not a list of English texts with their translations")}
-	}
-	found := w.add(doc, entries, knownPhrases(files))
+	known := knownPhrases(files)
+	found := slices.Concat(w.read(shipped, known), w.read(own, known))
 	for name, source := range files {
 		if path.Ext(name) == ".js" {
 			w.addScriptPhrases(source)
@@ -104,7 +97,18 @@ func knownPhrases(files map[string]string) []string {
 	return slices.Compact(known)
 }
 
-func (w *words) add(doc *yamldoc.Document, entries *ast.MappingNode, known []string) finding.List {
+func (w *words) read(source string, known []string) finding.List {
+	doc, err := yamldoc.Parse(placeOf(wordsFile, 0).File, []byte(source))
+	if err != nil {
+		return finding.List{badWords.From(placeOf(wordsFile, 0), err)}
+	}
+	if doc.Root == nil {
+		return nil
+	}
+	entries, ok := doc.Root.(*ast.MappingNode)
+	if !ok {
+		return finding.List{badWords.At(doc.Place(doc.Root), "the file is not a list of English texts with their translations")}
+	}
 	var found finding.List
 	for _, entry := range entries.Values {
 		text, place := entry.Key.GetToken().Value, doc.Place(entry.Key)

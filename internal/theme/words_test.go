@@ -23,7 +23,8 @@ var update = flag.Bool("update", false, "rewrite templates/words.yaml from the t
 const wordsPreface = `# The words of the interface. To translate them, copy this file to templates/ in
 # your content and change what follows each colon. Keep {placeholders} as they
 # are. A text that counts has a form for each plural of your language: zero,
-# one, two, few, many and other. What you leave out stays in English.
+# one, two, few, many and other. What you leave out stays in English, or as it is
+# under words/ if your language is there.
 
 `
 
@@ -70,6 +71,37 @@ func TestWordsFileHoldsEveryPhrase(t *testing.T) {
 	files[wordsFile] = want.String()
 	if _, found := readWords(files, want.String(), "en"); len(found) > 0 {
 		t.Errorf("a copy of the default words gives %v", found)
+	}
+}
+
+func TestTranslationsAreWhole(t *testing.T) {
+	files, err := templates.Files()
+	if err != nil {
+		t.Fatal(err)
+	}
+	english, _ := readWords(files, files[wordsFile], "en")
+	placeholders := func(text string) []string {
+		return slices.Sorted(slices.Values(regexp.MustCompile(`\{\w+\}`).FindAllString(text, -1)))
+	}
+	for _, tag := range []string{"de", "es-MX", "fr"} {
+		w, found := readWords(files, "", tag)
+		if len(found) > 0 {
+			t.Errorf("%s: %v", tag, found)
+		}
+		for text, forms := range english.translated {
+			if len(w.translated[text]) != len(forms) {
+				t.Errorf("%s under templates/words lacks %q, or a form of it", tag, text)
+			}
+			for _, form := range w.translated[text] {
+				if !slices.Equal(placeholders(form), placeholders(text)) {
+					t.Errorf("%s: %q has other placeholders than %q", tag, form, text)
+				}
+			}
+		}
+	}
+	w, _ := readWords(files, "Map: Plan", "fr")
+	if got := w.T("Map") + ", " + w.T("Search") + ", " + w.forScripts["Zoom in"]["other"]; got != "Plan, Rechercher, Zoom avant" {
+		t.Errorf("a site's own words over the French give %q", got)
 	}
 }
 
