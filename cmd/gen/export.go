@@ -11,10 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/export/almaingest"
 	"github.com/sammelband/sammelband/internal/export/bag"
 	"github.com/sammelband/sammelband/internal/export/bulkraximport"
+	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/finding/report"
 	"github.com/sammelband/sammelband/internal/folder"
 )
@@ -82,7 +84,7 @@ func runExport(command *cobra.Command, format export.Format, input, out string, 
 	if err != nil {
 		return err
 	}
-	writing, err := export.Write(command.Context(), selection, format, out, closedFolders(content, input))
+	writing, err := export.Write(command.Context(), selection, format, out, closedFolders(content, input), readBack)
 	if err != nil {
 		return failure{err}
 	}
@@ -94,6 +96,15 @@ func runExport(command *cobra.Command, format export.Format, input, out string, 
 		report.Some(len(selection.Collections), "collection"), report.Count(tally.Files, "file"),
 	), out, report.Tally(found))
 	return nil
+}
+
+// readBack is the [export.Loader] of every format.
+func readBack(dir string) (*catalog.Catalog, finding.List) {
+	content, found := build.Load(dir)
+	if content == nil {
+		return nil, found
+	}
+	return content.Catalog, found
 }
 
 // closedFolders returns where an export may not go. Where the content is one

@@ -106,3 +106,19 @@ func TestTwoPartCompound(t *testing.T) {
 		}
 	}
 }
+
+func TestURIsAreNodesAndAJPEGIsNoMaster(t *testing.T) {
+	site := sitetest.From(t, map[string]string{
+		"a.csv":      "id,place,identifier,file,preservation_file\na,http://sws.geonames.org/1,https://hdl.example.org/1,master.png,master.png",
+		"master.png": sitetest.PNG(30, 10, 2),
+	})
+	graph := strings.Join(strings.Fields(site.Read("works/a/pcdm.jsonld")), "")
+	for text, want := range map[string]bool{
+		`"dcterms:spatial":{"@id":"http://sws.geonames.org/1"}`: true, `"dcterms:identifier":"https://hdl.example.org/1"`: true,
+		"IntermediateFile": true, "PreservationFile": false,
+	} {
+		if strings.Contains(graph, text) != want {
+			t.Errorf("%s: want %t in %s", text, want, graph)
+		}
+	}
+}

@@ -13,6 +13,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -27,6 +28,7 @@ type Draft struct {
 	ctx     context.Context
 	dir     string
 	written []Written
+	copies  map[string]*catalog.File // by the path of each copy
 }
 
 // Written is one file of a draft.
@@ -37,8 +39,9 @@ type Written struct {
 }
 
 // Write exports a selection into a folder that is new or empty, and lies
-// neither in a site nor in one of the content's folders. After an error, all is as it was.
-func Write(ctx context.Context, s *Selection, format Format, dir string, content []string) (found finding.List, err error) {
+// neither in a site nor in one of the content's folders. It reads the export back
+// to find what it lacks. After an error, all is as it was.
+func Write(ctx context.Context, s *Selection, format Format, dir string, content []string, load Loader) (found finding.List, err error) {
 	dir, absent, err := destination(dir, content)
 	if err != nil {
 		return nil, err
@@ -51,7 +54,7 @@ func Write(ctx context.Context, s *Selection, format Format, dir string, content
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return nil, err
 	}
-	d := &Draft{ctx: ctx}
+	d := &Draft{ctx: ctx, copies: map[string]*catalog.File{}}
 	if d.dir, err = os.MkdirTemp(dir, ".unfinished-export-"); err != nil {
 		return nil, err
 	}
@@ -59,7 +62,10 @@ func Write(ctx context.Context, s *Selection, format Format, dir string, content
 	if found, err = format(s, d); err != nil {
 		return nil, err
 	}
-	found.Add(s.notices()...)
+	found = slices.Concat(found, s.losses(d, load), s.notices())
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	return found, d.moveTo(dir)
 }
 
@@ -174,6 +180,7 @@ func (d *Draft) Copy(name string, file *catalog.File) error {
 	if err == nil {
 		copied := d.written[len(d.written)-1]
 		file.Size, file.SHA256 = copied.Size, copied.Sums[crypto.SHA256]
+		d.copies[filepath.Join(d.dir, filepath.FromSlash(name))] = file
 	}
 	return err
 }

@@ -15,13 +15,14 @@ import (
 	"github.com/sammelband/sammelband/internal/settings"
 )
 
-// A Format writes a selection into a draft. Its findings say what the format could not hold.
+// A Format writes a selection into a draft. Its findings say what the other system
+// will make of it; what the format cannot hold is found by reading it back.
 type Format func(*Selection, *Draft) (finding.List, error)
 
 // Options say what to export, and how.
 type Options struct {
 	Work, Collection string // the id of all that is wanted; at most one is set
-	PreservationOnly bool   // leave out the files that are not for preservation
+	PreservationOnly bool   // leave out the files that are not for preservation, but for descriptions
 	Raw              bool   // leave formulas unguarded in a sheet
 
 	Day string    // to stamp the export with, as YYYY-MM-DD
@@ -44,3 +45,9 @@ func Terms(a catalog.Access) access.Terms {
 
 // Hidden reports whether a site keeps a property of a selection off its pages.
 func Hidden(p *catalog.Property) bool { return p.Exposure != catalog.Shown }
+
+// MoreRestricted reports whether a member is restricted when what holds it is not, or may come to be.
+func MoreRestricted(member, holder *catalog.Item) bool {
+	inner, outer := Terms(member.Access), Terms(holder.Access)
+	return (inner.Closed() || inner.Lease != "") && inner != outer && outer.Visibility != access.Restricted
+}

@@ -3,6 +3,7 @@ package export_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"maps"
 	"os"
@@ -45,10 +46,18 @@ func write(t *testing.T, c *catalog.Catalog, s *settings.Settings, format export
 		t.Fatal(err)
 	}
 	dir = t.TempDir()
-	if found, err = export.Write(t.Context(), selection, format, dir, nil); err != nil {
+	if found, err = export.Write(t.Context(), selection, format, dir, nil, loader); err != nil {
 		t.Fatal(err)
 	}
 	return dir, found
+}
+
+func loader(dir string) (*catalog.Catalog, finding.List) {
+	content, found := build.Load(dir)
+	if content == nil {
+		return nil, found
+	}
+	return content.Catalog, found
 }
 
 func load(t *testing.T, dir string) *build.Content {
@@ -92,15 +101,15 @@ func TestBulkraxSheet(t *testing.T) {
 	same(t, "files", sitetest.Files(t, dir), files{
 		"files/Scan_1.png": "lease", "files/plan-scan_1.png": "plan", "files/100_.tif": "master",
 		"bulkrax.csv": "source_identifier,model,title,parents,children,file,rdf_type,visibility,subject_1,subject_2,hidden_donor,resource_type,local_model," +
-			"remote_files,embargo_release_date,visibility_during_embargo,visibility_after_embargo,has_work_type,gen_file_group,gen_media_type\n" +
-			"deeds_collection,Collection,Deeds,,,,,open,,,,,,,,,,,,\n" +
-			"deeds,GenericWork,Deeds,deeds_collection,lease|plan,,,open,Law,Mills,The mill,,,,,,,compound,,\n" +
-			"lease,GenericWork,Lease,deeds,,,,embargo,,,,Text,,,2040-12-31,restricted,open,image,,\n" +
-			"lease_file_1,FileSet,Scan 1.png,lease,,Scan_1.png," + use + "OriginalFile,embargo,,,,,,,2040-12-31,restricted,open,,1,\n" +
-			"lease_file_2,FileSet,lease.pdf,lease,,," + use + "OriginalFile,embargo,,,,,,https://example.org/lease.pdf,2040-12-31,restricted,open,,2,application/pdf\n" +
-			"plan,GenericWork,'=Plan,deeds,,,,open,,,,Image,Box camera,,,,,image,,\n" +
-			"plan_file_1,FileSet,scan 1.png,plan,,plan-scan_1.png," + use + "OriginalFile,open,,,,,,,,,,,1,\n" +
-			"plan_file_2,FileSet,100%.tif,plan,,100_.tif," + use + "PreservationFile,restricted,,,,,,,,,,,1,\n",
+			"remote_files,embargo_release_date,visibility_during_embargo,visibility_after_embargo,has_work_type,gen_file_group,gen_media_type,gen_label_local_model_1\n" +
+			"deeds_collection,Collection,Deeds,,,,,open,,,,,,,,,,,,,\n" +
+			"deeds,GenericWork,Deeds,deeds_collection,lease|plan,,,open,Law,Mills,The mill,,,,,,,compound,,,\n" +
+			"lease,GenericWork,Lease,,,,,embargo,,,,Text,,,2040-12-31,restricted,open,image,,,\n" +
+			"lease_file_1,FileSet,Scan 1.png,lease,,Scan_1.png," + use + "OriginalFile,embargo,,,,,,,2040-12-31,restricted,open,,1,,\n" +
+			"lease_file_2,FileSet,lease.pdf,lease,,," + use + "OriginalFile,embargo,,,,,,https://example.org/lease.pdf,2040-12-31,restricted,open,,2,application/pdf,\n" +
+			"plan,GenericWork,'=Plan,,,,,open,,,,Image,Box camera,,,,,image,,,Model\n" +
+			"plan_file_1,FileSet,scan 1.png,plan,,plan-scan_1.png," + use + "OriginalFile,open,,,,,,,,,,,1,,\n" +
+			"plan_file_2,FileSet,100%.tif,plan,,100_.tif," + use + "PreservationFile,restricted,,,,,,,,,,,1,,\n",
 	})
 	same(t, "findings", found.Codes(), []string{"exported-hidden-fields", "exported-restricted", "exported-remote-files"})
 }
@@ -111,8 +120,8 @@ func TestAlmaSheet(t *testing.T) {
 		"compoundrelationship,group_id,collection_id,mms_id,originating_system_id,dc:title,dc:type,rep_access_rights,rep_usage_type,file_name_1," +
 			"dc:subject,dc:subject,hidden_donor,model,file_name_2,gen_file_use_1,gen_file_group_1,gen_kind,dcterms:tableOfContents,rep_label,rep_public_note",
 		"parent:deeds,deeds,deeds,,deeds,Deeds,compound,,,,Law,Mills,The mill,,,,,compound,=Plan (Image),,",
-		"child:deeds,deeds,,,lease,Lease,Text,embargo until 2040-12-31,,files/Scan_1.png,,,,,https://example.org/lease.pdf,,,image,,Lease,Text",
-		"child:deeds,deeds,,,plan,=Plan,Image,,,files/plan-scan_1.png,,,,Box camera,,,1,image,,=Plan,Image",
+		"child:deeds,deeds,,,lease,Lease,Text,embargo until 2040-12-31,,files/Scan_1.png,,,,,https://example.org/lease.pdf,,,image,,,",
+		"child:deeds,deeds,,,plan,=Plan,Image,,Derivative,files/plan-scan_1.png,,,,Box camera,,,1,image,,=Plan,Image",
 		",deeds,,,plan,,,restricted,Master,files/100_.tif,,,,,,PreservationFile,1,,,,",
 		"",
 	})
@@ -124,10 +133,11 @@ func TestAlmaSaysWhatItCannotHold(t *testing.T) {
 		"is also a member of":   "a,,\nb,,\nc,a;b,\nd,a,\ne,b,\n",
 		"groups do not nest":    "a,,\nb,a,\nc,a,book\nd,c,page\ne,c,page\n",
 		"no title, description": "a,,\n",
+		`children's "Date"`:     "a,,\nb,a,,1910\nc,a,\n",
 	} {
-		_, found := exported(t, files{"s.csv": "id,parent,kind\n" + rows}, almaingest.Write, export.Options{})
-		if !strings.Contains(found[0].Message, want) {
-			t.Errorf("got %v, want %q first", found, want)
+		_, found := exported(t, files{"s.csv": "id,parent,kind,date\n" + rows}, almaingest.Write, export.Options{})
+		if !strings.Contains(fmt.Sprint(found), want) {
+			t.Errorf("got %v, want %q", found, want)
 		}
 	}
 }
@@ -138,17 +148,18 @@ func TestBag(t *testing.T) {
 	var payload []string
 	octets := 0
 	for _, name := range slices.Sorted(maps.Keys(got)) {
-		if rest, ok := strings.CutPrefix(name, "data/works/"); ok {
-			payload, octets = append(payload, rest), octets+len(got[name])
+		if rest, ok := strings.CutPrefix(name, "data/"); ok {
+			payload, octets = append(payload, strings.TrimPrefix(rest, "works/")), octets+len(got[name])
 		}
 	}
 	same(t, "payload", payload, []string{
+		"collections/deeds/pcdm.jsonld", "collections/deeds/pcdm.ttl",
 		"deeds/pcdm.jsonld", "deeds/pcdm.ttl", "lease/pcdm.jsonld", "lease/pcdm.ttl", "plan/files/100_.tif", "plan/pcdm.jsonld", "plan/pcdm.ttl",
 	})
 	same(t, "declaration", got["bagit.txt"], "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n")
 	same(t, "info", got["bag-info.txt"], "Source-Organization: River Archive\nExternal-Identifier: deeds\nBagging-Date: 2030-01-01\n"+
-		"Payload-Oxum: "+strconv.Itoa(octets)+".7\nBag-Software-Agent: Sammelband\n")
-	for manifest, count := range map[string]int{"manifest-sha256.txt": 7, "manifest-sha512.txt": 7, "tagmanifest-sha256.txt": 4, "tagmanifest-sha512.txt": 4} {
+		"Payload-Oxum: "+strconv.Itoa(octets)+".9\nBag-Software-Agent: Sammelband\n")
+	for manifest, count := range map[string]int{"manifest-sha256.txt": 9, "manifest-sha512.txt": 9, "tagmanifest-sha256.txt": 4, "tagmanifest-sha512.txt": 4} {
 		_, algorithm, _ := strings.Cut(strings.TrimSuffix(manifest, ".txt"), "-")
 		verify := exec.CommandContext(t.Context(), testenv.Tool(t, algorithm+"sum"), "--strict", "-c", manifest)
 		verify.Dir = dir
@@ -158,22 +169,21 @@ func TestBag(t *testing.T) {
 	}
 }
 
-func TestABagKeepsChapters(t *testing.T) {
+func TestChaptersReadBack(t *testing.T) {
 	c := load(t, testenv.Tree(t, files{"s.csv": "id,parent,kind\nb,,book\np,b\nq,b\nr,b"}))
 	chapters := []*catalog.Range{
 		{Title: "Upstream", Members: []string{"p"}},
 		{Title: "Downstream", Ranges: []*catalog.Range{{Title: "The weir", Members: []string{"q", "r"}}}},
 	}
 	c.Catalog.Works[0].Ranges = chapters
-	dir, found := write(t, c.Catalog, c.Settings, bag.Write, export.Options{})
-	same(t, "findings", len(found), 0)
-	same(t, "chapters", readBack(t, dir).Works[0].Ranges, chapters)
-	_, found = write(t, c.Catalog, c.Settings, bulkraximport.Write, export.Options{})
-	same(t, "findings of a sheet", found.Codes(), []string{"export-loses-detail"})
+	for name, format := range formats {
+		dir, _ := write(t, c.Catalog, c.Settings, format, export.Options{})
+		same(t, name, readBack(t, dir).Works[0].Ranges, chapters)
+	}
 }
 
 func TestABagNeedsAPayload(t *testing.T) {
-	if _, err := export.Write(t.Context(), &export.Selection{}, bag.Write, t.TempDir(), nil); err == nil {
+	if _, err := export.Write(t.Context(), &export.Selection{}, bag.Write, t.TempDir(), nil, loader); err == nil {
 		t.Error("a bag with no data folder was written")
 	}
 }
@@ -259,7 +269,7 @@ func TestAFailedExportLeavesNothing(t *testing.T) {
 			})
 		}
 		top := t.TempDir()
-		if _, err := export.Write(ctx, &export.Selection{}, format, filepath.Join(top, "new", "out"), nil); !errors.Is(err, want) {
+		if _, err := export.Write(ctx, &export.Selection{}, format, filepath.Join(top, "new", "out"), nil, loader); !errors.Is(err, want) {
 			t.Errorf("got %v, want %v", err, want)
 		}
 		if left, _ := os.ReadDir(top); len(left) > 0 {

@@ -20,13 +20,14 @@ var (
 	// remoteFiles is raised when an export lists files that are on other hosts. They are never fetched.
 	remoteFiles = finding.Notice("exported-remote-files", "to have them in the export, download them and name them by path")
 
-	// noMasters is raised when --preservation-only leaves an export with no file at all.
+	// noMasters is raised when --preservation-only leaves an export with no master.
 	noMasters = finding.Warning("no-preservation-files", "name masters in preservation_file, or leave out --preservation-only")
 )
 
 // A Tally counts what a selection holds.
 type Tally struct {
 	Pages, Files, Remote               int // Files leaves out those on other hosts
+	Masters                            int // wherever they are
 	RestrictedRecords, RestrictedFiles int
 }
 
@@ -45,6 +46,9 @@ func (s *Selection) Tally() Tally {
 				t.Remote++
 			} else {
 				t.Files++
+			}
+			if file.Uses.Has(catalog.UsePreservation) {
+				t.Masters++
 			}
 			if Terms(file.Access).Closed() {
 				t.RestrictedFiles++
@@ -68,7 +72,7 @@ func (s *Selection) notices() finding.List {
 	if t.Remote > 0 {
 		found.Add(remoteFiles.At(finding.Place{}, "the export has only the URL of %s on other hosts", report.Count(t.Remote, "file")))
 	}
-	if s.PreservationOnly && t.Files+t.Remote == 0 {
+	if s.PreservationOnly && t.Masters == 0 {
 		found.Add(noMasters.At(finding.Place{}, "no file is marked for preservation, so the export holds descriptions alone"))
 	}
 	return found

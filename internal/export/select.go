@@ -2,16 +2,19 @@ package export
 
 import (
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/settings"
 )
 
-// Select returns what the options choose of a catalog, which is not changed.
-// Its error is that of an id that the catalog does not have.
+// Select returns what the options choose of a catalog, which is not changed, with
+// the collections that it is in. Its error is that of an id that the catalog does not have.
 func Select(full *catalog.Catalog, s *settings.Settings, o Options) (*Selection, error) {
 	judge, _ := access.NewRules(s, o.Now).Judge(full) // its findings are about a site
 	c := &chooser{
@@ -33,6 +36,7 @@ func Select(full *catalog.Catalog, s *settings.Settings, o Options) (*Selection,
 	for original, twin := range c.works {
 		twin.Parents, twin.Parts = chosen(original.Parents, c.works), chosen(original.Parts, c.works)
 		twin.Collections = chosen(original.Collections, c.collections)
+		twin.Inherits = original.Inherits && len(twin.Parents) == len(original.Parents)
 	}
 	return selection, nil
 }
@@ -78,7 +82,35 @@ func (c *chooser) choose(full *catalog.Catalog) error {
 	for _, work := range works {
 		c.addWork(work)
 	}
+	for _, collection := range slices.Collect(maps.Keys(c.collections)) {
+		c.addHolders(collection.Parents)
+	}
+	for work := range c.works {
+		c.addHolders(work.Collections)
+	}
 	return nil
+}
+
+// addHolders adds collections and those above them, without what else they hold.
+func (c *chooser) addHolders(originals []*catalog.Collection) {
+	for _, original := range originals {
+		if c.collections[original] == nil {
+			c.copyCollection(original)
+			c.addHolders(original.Parents)
+		}
+	}
+}
+
+func (c *chooser) copyCollection(original *catalog.Collection) {
+	v := c.judge.Collection(original)
+	if original.Implied() && v.Closed() && len(original.Works) > 0 {
+		// It is withheld only with its works, and must not outlast an embargo that they share.
+		shared := c.judge.Item(&original.Works[0].Item)
+		if shared.Closed() && !slices.ContainsFunc(original.Works, func(w *catalog.Work) bool { return c.judge.Item(&w.Item).Terms != shared.Terms }) {
+			v.Terms = shared.Terms
+		}
+	}
+	c.collections[original] = &catalog.Collection{Item: c.copyItem(&original.Item, v)}
 }
 
 // unknown says what else the id may have been meant for.
@@ -108,7 +140,7 @@ func (c *chooser) addCollection(original *catalog.Collection) {
 	if c.collections[original] != nil {
 		return
 	}
-	c.collections[original] = &catalog.Collection{Item: c.copyItem(&original.Item, c.judge.Collection(original))}
+	c.copyCollection(original)
 	for _, inner := range original.Collections {
 		c.addCollection(inner)
 	}
@@ -134,28 +166,34 @@ func (c *chooser) addWork(original *catalog.Work) {
 
 func (c *chooser) copyItem(original *catalog.Item, v access.Verdict) catalog.Item {
 	twin := *original
-	twin.Access, twin.Fields, twin.FileSets = stated(v), c.copyFields(original), nil
+	twin.Access, twin.Fields, twin.FileSets = c.stated(v, original.Access), c.copyFields(original), nil
 	for _, set := range original.FileSets {
 		var files []*catalog.File
 		for _, file := range set.Files {
-			if !file.Missing() && (!c.PreservationOnly || file.Uses.Has(catalog.UsePreservation)) {
+			if !file.Missing() && (!c.PreservationOnly || file.Uses.Has(catalog.UsePreservation|catalog.UseMetadata)) {
 				f := *file
-				f.Access = stated(c.judge.File(original, file))
+				f.Access = c.stated(c.judge.File(original, file), file.Access)
 				files = append(files, &f)
 			}
 		}
 		if len(files) > 0 {
-			twin.FileSets = append(twin.FileSets, &catalog.FileSet{Label: set.Label, Files: files})
+			twin.FileSets = append(twin.FileSets, &catalog.FileSet{Label: set.Label, IRI: set.IRI, Files: files})
 		}
 	}
 	return twin
 }
 
 // stated puts a verdict as evidence that will be judged alike when it is read back.
-func stated(v access.Verdict) catalog.Access {
-	a := catalog.Access{Visibility: v.Visibility, Embargo: v.Embargo, Lease: v.Lease}
-	if v.Visibility == access.Restricted {
+// It keeps the row as typed, and the name of a policy that says the same by itself.
+func (c *chooser) stated(v access.Verdict, own catalog.Access) catalog.Access {
+	a := catalog.Access{Visibility: v.Visibility, Embargo: v.Embargo, Lease: v.Lease, Row: own.Row}
+	restricted := v.Visibility == access.Restricted
+	if restricted {
 		a.Denial = v.Reason
+	}
+	alone := own.Denial == "" && !c.judge.Closes(catalog.Access{Visibility: own.Visibility}) && !strings.EqualFold(own.Policy, access.Authenticated)
+	if alone && v.Visibility != access.Authenticated && c.judge.Closes(catalog.Access{Policy: own.Policy}) == restricted {
+		a.Policy = own.Policy
 	}
 	return a
 }
@@ -168,13 +206,34 @@ func (c *chooser) copyFields(item *catalog.Item) catalog.Fields {
 		hidden := c.judge.Field(field.Property).Closed()
 		values, trimmed := c.judge.Values(&item.Fields[i])
 		if !hidden && len(values) > 0 {
-			fields = append(fields, catalog.Field{Property: field.Property, Values: values})
+			fields = append(fields, catalog.Field{Property: field.Property, Values: canonical(field.Property, values)})
 		}
 		if hidden || trimmed {
 			fields = append(fields, catalog.Field{Property: c.hide(field.Property), Values: field.Values})
 		}
 	}
 	return fields
+}
+
+// canonical gives a link to a standard rights statement as the statement's own
+// URI, which is the only one that Hyrax accepts. Prose around the link stands apart.
+func canonical(p *catalog.Property, values []catalog.Value) []catalog.Value {
+	if p.Element() != catalog.Rights {
+		return values
+	}
+	var list []catalog.Value
+	for _, value := range values {
+		statement := address.LinkedRights(value)
+		if statement.URI == "" {
+			list = append(list, value)
+			continue
+		}
+		list = append(list, catalog.Value{Text: statement.URI})
+		if !address.OnlyRemote(value.Text) && spelling.Key(value.Text) != spelling.Key(statement.Name) {
+			list = append(list, catalog.Value{Text: value.Text, Language: value.Language})
+		}
+	}
+	return list
 }
 
 func (c *chooser) hide(p *catalog.Property) *catalog.Property {

@@ -3,13 +3,14 @@ package export
 import (
 	"cmp"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
 
 // A Row holds the values of a row by heading.
@@ -24,61 +25,127 @@ func (r Row) Add(heading string, values ...string) {
 	}
 }
 
+// A Layout is what a sheet needs to know of its format.
+type Layout struct {
+	Format string   // as a source names it
+	Staff  []string // its own columns that are hidden when it is read
+
+	// Steers reports whether the format gives a heading a meaning other than a field's.
+	Steers func(heading string) bool
+
+	// Reads returns what a reader makes of a heading: a property, and the scheme of its values.
+	Reads func(heading string) (*catalog.Property, string)
+}
+
+// A Heading returns the format's own for a value that is not hidden, or "" if it
+// has none. The value is native if it was read from a sheet of that format.
+type Heading func(p *catalog.Property, v catalog.Value, native bool) string
+
 // A Sheet is a table that is being made, with as many columns for a heading as
 // the most values that a row has under it.
 type Sheet struct {
-	selection *Selection
-	heading   func(*catalog.Property, catalog.Value) string
-	steers    func(heading string) bool
-	own       map[*catalog.Property]string
-
-	fields []string // the headings of fields, as they were first met
-	met    map[string]bool
-	rows   []Row
+	Layout
+	fields  []string        // the headings of fields, as they were first met
+	details map[string]bool // and of what is said of their values
+	rows    []Row
 }
 
-// NewSheet starts a sheet. Heading returns the format's heading for a value, or ""
-// if it has none; steers reports whether the format gives a heading another meaning.
-func (s *Selection) NewSheet(heading func(*catalog.Property, catalog.Value) string, steers func(string) bool) *Sheet {
-	return &Sheet{selection: s, heading: heading, steers: steers, own: map[*catalog.Property]string{}, met: map[string]bool{}}
+// NewSheet starts a sheet.
+func NewSheet(l Layout) *Sheet { return &Sheet{Layout: l, details: map[string]bool{}} }
+
+// Native reports whether an item was read from a sheet of the same format.
+func (s *Sheet) Native(item *catalog.Item) bool {
+	return item.Source != nil && item.Source.Format == s.Format
 }
 
-// Add adds a row with the given fields, and returns it to be filled in.
-func (s *Sheet) Add(fields catalog.Fields) Row {
-	row := Row{}
-	for _, field := range fields {
-		own := s.ownHeading(field.Property)
-		for _, value := range field.Values {
-			heading := own
-			if !strings.HasPrefix(own, catalog.HiddenPrefix) {
-				heading = cmp.Or(s.heading(field.Property, value), own)
-			}
-			if !s.met[heading] {
-				s.met[heading], s.fields = true, append(s.fields, heading)
-			}
-			if cell := text(field.Property, value); !slices.Contains(row[heading], cell) {
-				row.Add(heading, cell)
+// Typed returns what a native item's row had under the headings that match, by heading.
+func (s *Sheet) Typed(item *catalog.Item, matches func(heading string) bool) Row {
+	typed := Row{}
+	if row := item.Access.Row; row != nil && s.Native(item) {
+		for i, cell := range row.Cells {
+			if matches(row.Table.Header[i]) {
+				typed.Add(row.Table.Header[i], cell)
 			}
 		}
 	}
-	s.rows = append(s.rows, row)
+	return typed
+}
+
+// Add adds an empty row, and returns it to be filled in.
+func (s *Sheet) Add() Row {
+	s.rows = append(s.rows, Row{})
+	return s.rows[len(s.rows)-1]
+}
+
+// AddRecord is Add for a row that describes an item. The work is nil for a page or collection.
+func (s *Sheet) AddRecord(item *catalog.Item, work *catalog.Work, heading Heading) Row {
+	row, native := s.Add(), s.Native(item)
+	for _, field := range item.Fields {
+		for _, value := range field.Values {
+			var name string
+			switch p := field.Property; {
+			case native && Hidden(p) && slices.ContainsFunc(s.Staff, p.Named):
+				name = p.Name
+			case Hidden(p): // so that no import maps it to a public field
+				name, _ = table.CutNumber(HiddenName(p))
+			default:
+				name = cmp.Or(heading(p, value, native), s.HeadingOf(cmp.Or(catalog.Label(string(p.Term)), p.Label, p.Name)))
+			}
+			s.addValue(row, name, field.Property, value)
+		}
+	}
+	for name, values := range extra.OfRecord(item, work) {
+		if name == extra.Chapters && hidesMember(work) {
+			name = extra.HiddenChapters
+		}
+		row.Add(name, values...)
+	}
 	return row
 }
 
-// ownHeading returns the heading of a property that the format has none for.
-// A hidden one always has its own, so that no import maps it to a public field.
-func (s *Sheet) ownHeading(p *catalog.Property) string {
-	if s.own[p] != "" {
-		return s.own[p]
+// addValue puts a value under a heading, and beside it all that the heading does not tell.
+func (s *Sheet) addValue(row Row, heading string, p *catalog.Property, value catalog.Value) {
+	if !slices.Contains(s.fields, heading) {
+		s.fields = append(s.fields, heading)
 	}
-	heading := words(cmp.Or(catalog.Label(string(p.Term)), p.Label, p.Name))
-	switch {
-	case Hidden(p):
-		heading = HiddenName(p)
-	case s.steers(heading):
-		heading = "local_" + heading
+	read, scheme := s.Reads(heading)
+	read.Exposure = p.Exposure
+	untold := extra.Of(p, value).Without(extra.Of(read, catalog.Value{Scheme: scheme}))
+	for i, text := range row[heading] {
+		if text == value.Text && maps.Equal(untold, saidOf(row, heading, i+1)) {
+			return
+		}
 	}
-	s.own[p] = heading
+	row.Add(heading, value.Text)
+	for detail, text := range untold {
+		name := extra.Heading(detail, heading, len(row[heading]))
+		row[name], s.details[name] = []string{text}, true
+	}
+}
+
+func saidOf(row Row, heading string, n int) extra.Said {
+	said := extra.Said{}
+	for _, detail := range extra.Details() {
+		for _, text := range row[extra.Heading(detail, heading, n)] {
+			said[detail] = text
+		}
+	}
+	return said
+}
+
+// hidesMember reports whether a page or part of a work, at any depth, is more restricted than it.
+func hidesMember(work *catalog.Work) bool {
+	hidden := func(member *catalog.Item) bool { return MoreRestricted(member, &work.Item) }
+	return slices.ContainsFunc(work.Members(), hidden) || slices.ContainsFunc(work.Parts, hidesMember)
+}
+
+// HeadingOf returns a heading for a field that the format has none for. It has
+// no number, which would make it one more column of another.
+func (s *Sheet) HeadingOf(label string) string {
+	heading, _ := table.CutNumber(words(label))
+	if s.Steers(heading) || strings.HasPrefix(heading, extra.Prefix) || slices.ContainsFunc(s.Staff, catalog.NewProperty(heading).Named) {
+		return "local_" + heading
+	}
 	return heading
 }
 
@@ -93,20 +160,9 @@ func words(label string) string {
 	return cmp.Or(strings.Join(list, "_"), "field")
 }
 
-// text returns a value as one cell holds it: a link to a standard rights
-// statement as the statement's own URI, which is the only one that Hyrax accepts.
-func text(p *catalog.Property, value catalog.Value) string {
-	if p.Element() == catalog.Rights {
-		if uri := address.LinkedRights(value).URI; uri != "" {
-			return uri
-		}
-	}
-	return value.Text
-}
-
 // Table lays the rows out. The headings that are always there come first, then
-// the fields, then those of the last that a row uses. Name gives the heading of
-// the nth of so many columns, counting from 1.
+// the fields, then those of the last that a row uses, and then the extra ones.
+// Name gives the heading of the nth of so many columns, counting from 1.
 func (s *Sheet) Table(always, last []string, name func(heading string, n, of int) string) *table.Table {
 	widths := map[string]int{}
 	for _, heading := range always {
@@ -119,13 +175,16 @@ func (s *Sheet) Table(always, last []string, name func(heading string, n, of int
 	}
 	t := &table.Table{}
 	starts := map[string]int{}
-	for _, heading := range slices.Concat(always, s.fields, last) {
+	for _, heading := range slices.Concat(always, s.fields, last, extra.RecordNames()) {
 		if _, placed := starts[heading]; !placed {
 			starts[heading] = len(t.Header)
 			for n := range widths[heading] {
 				t.Header = append(t.Header, name(heading, n+1, widths[heading]))
 			}
 		}
+	}
+	for _, heading := range slices.Sorted(maps.Keys(s.details)) {
+		starts[heading], t.Header = len(t.Header), append(t.Header, heading)
 	}
 	for _, row := range s.rows {
 		cells := make([]string, len(t.Header))

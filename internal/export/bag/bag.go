@@ -15,7 +15,6 @@ import (
 	"net/url"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -25,6 +24,9 @@ import (
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/standard/pcdm"
 )
+
+// noBase is raised when a bag is made of content with no public base_url. Its records then have names that only hold inside it.
+var noBase = finding.Notice("bag-local-names", "to name them by their pages, set base_url in site.yaml")
 
 const (
 	payloadFolder = "data"
@@ -43,8 +45,10 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 	}
 	draft.Hashes = slices.Sorted(maps.Keys(algorithms))
 	b := &bag{draft: draft, locations: map[*catalog.File]string{}}
+	base, found := baseOf(s.Settings)
 	describer := pcdm.Describer{
-		Base:   address.NewBase(cmp.Or(s.Settings.BaseURL, settings.DefaultBaseURL)),
+		Base:   base,
+		Exact:  true,
 		Fields: func(item *catalog.Item) catalog.Fields { return markHidden(item.Fields) },
 		Locate: func(file *catalog.File) string { return b.locations[file] },
 	}
@@ -59,11 +63,21 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 		for _, page := range work.Pages {
 			items = append(items, &page.Item)
 		}
-		if err := b.add(address.Work(work.Slug), func() pcdm.Graph { return withChapters(describer.Work(work), work) }, items...); err != nil {
+		if err := b.add(address.Work(work.Slug), func() pcdm.Graph { return describer.Work(work) }, items...); err != nil {
 			return nil, err
 		}
 	}
-	return s.Losses(export.Roles, export.TimedChapters), b.putTags(s)
+	return found, b.putTags(s)
+}
+
+// baseOf returns what the names of records start with: the site's address if it
+// is a public one, and otherwise an arcp URI, which is the scheme for what is in an archive.
+func baseOf(s *settings.Settings) (address.Base, finding.List) {
+	if base := address.NewBase(s.BaseURL); base.Public() {
+		return base, nil
+	}
+	base := address.NewBase("arcp://name," + catalog.Slug(cmp.Or(s.Title, "bag")) + "/" + payloadFolder)
+	return base, finding.List{noBase.At(finding.Place{}, "the site has no public address, so the bag names its records under %s", base)}
 }
 
 // markHidden gives each hidden field a predicate of its own, so that nothing
@@ -72,38 +86,10 @@ func markHidden(fields catalog.Fields) catalog.Fields {
 	fields = slices.Clone(fields)
 	for i, field := range fields {
 		if export.Hidden(field.Property) {
-			fields[i].Property = &catalog.Property{Name: export.HiddenName(field.Property)}
+			fields[i].Property = &catalog.Property{Name: export.HiddenName(field.Property), Label: field.Label, Exposure: catalog.Hidden}
 		}
 	}
 	return fields
-}
-
-// withChapters adds a work's table of contents to its graph, as ranges of its members.
-func withChapters(graph pcdm.Graph, work *catalog.Work) pcdm.Graph {
-	iris := map[string]string{} // by id
-	for _, node := range graph[1:] {
-		for _, s := range node.Statements {
-			if s.Predicate == "identifiers:local" {
-				iris[s.Object.Text] = node.IRI
-			}
-		}
-	}
-	var add func(holder *pcdm.Node, prefix string, ranges []*catalog.Range)
-	add = func(holder *pcdm.Node, prefix string, ranges []*catalog.Range) {
-		for i, r := range ranges {
-			name := prefix + "-" + strconv.Itoa(i+1)
-			node := &pcdm.Node{IRI: address.Fragment(graph[0].IRI, name), Types: []string{"pcdmworks:Range"}}
-			node.Add("rdfs:label", pcdm.Object{Text: r.Title})
-			for _, id := range r.Members {
-				node.Add("pcdm:hasMember", pcdm.Object{IRI: iris[id]})
-			}
-			holder.Add("pcdm:hasMember", pcdm.Object{IRI: node.IRI})
-			graph = append(graph, node)
-			add(node, name, r.Ranges)
-		}
-	}
-	add(graph[0], "range", work.Ranges)
-	return graph
 }
 
 type bag struct {

@@ -7,10 +7,12 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/access"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/standard/bulkrax"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
 
 // splitID is raised when an id in a Bulkrax export holds ; or |. Bulkrax parts it there, and cannot link the record.
@@ -27,13 +29,12 @@ const (
 
 // Write is the [export.Format] of Bulkrax.
 //
-// Bulkrax orders the members of a work by their rows, so each work is followed
-// by its parts or pages. A work that two others hold has one row, and only the
-// lists of children can give both of its positions.
+// Bulkrax may make relationships in any order, and only a list of children has
+// one. So a work names its parts or pages, and they never name it as a parent.
 func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 	w := &writer{
-		Selection: s, sheet: s.NewSheet(heading, bulkrax.Steers), folder: draft.FileFolder(bulkrax.FilesFolder),
-		rows: map[string]export.Row{}, taken: map[string]bool{}, collections: map[*catalog.Collection]string{},
+		Selection: s, sheet: export.NewSheet(layout), folder: draft.FileFolder(bulkrax.FilesFolder),
+		rows: map[string]export.Row{}, works: map[string]bool{}, taken: map[string]bool{},
 	}
 	w.nameCollections()
 	for _, collection := range s.Collections {
@@ -48,7 +49,7 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 		return nil, w.err
 	}
 	t := w.sheet.Table(first, last, w.column)
-	return append(w.found, w.sheet.Losses()...), draft.PutTable(sheetName, t, s.Raw)
+	return append(w.found, w.checkLicences()...), draft.PutTable(sheetName, t, s.Raw)
 }
 
 type writer struct {
@@ -56,28 +57,27 @@ type writer struct {
 	sheet  *export.Sheet
 	folder *export.FileFolder
 
-	rows        map[string]export.Row // by id
-	taken       map[string]bool       // the slugs of ids
-	collections map[*catalog.Collection]string
-	found       finding.List
-	err         error // the first from copying a file
+	rows  map[string]export.Row // by id
+	works map[string]bool       // by id
+	taken map[string]bool       // the slugs of ids
+	found finding.List
+	err   error // the first from copying a file
 }
 
 // nameCollections gives each collection an id. One that is only implied may
 // share its id with a work, which Bulkrax does not allow.
 func (w *writer) nameCollections() {
 	for _, work := range w.Works {
-		w.taken[work.Slug] = true
+		w.works[work.ID], w.taken[work.Slug] = true, true
 		for _, page := range work.Pages {
 			w.taken[page.Slug] = true
 		}
 	}
 	for _, collection := range w.Collections {
-		id := collection.ID
 		if w.taken[collection.Slug] {
-			id += "_collection"
+			collection.ID += "_collection"
 		}
-		w.collections[collection] = w.unique(id)
+		collection.ID = w.unique(collection.ID)
 	}
 }
 
@@ -91,38 +91,55 @@ func (w *writer) unique(wanted string) string {
 }
 
 func (w *writer) addCollection(c *catalog.Collection) {
-	row := w.addRecord(&c.Item, w.collections[c], collectionModel, c.ID)
+	row := w.addRecord(&c.Item, nil, w.model(&c.Item, collectionModel), c.ID)
 	for _, parent := range c.Parents {
-		list(row, bulkrax.Parents, w.collections[parent])
+		list(row, bulkrax.Parents, parent.ID)
 	}
 }
 
-func (w *writer) addWork(work *catalog.Work) export.Row {
-	row := w.addRecord(&work.Item, work.ID, workModel, work.ID)
-	if len(row[bulkrax.WorkType]) > 0 && row[bulkrax.WorkType][0] != string(catalog.KindPage) {
-		return row
+func (w *writer) addWork(work *catalog.Work) {
+	if w.rows[work.ID] != nil {
+		return
 	}
-	row[bulkrax.WorkType] = []string{work.KindWord()}
+	row := w.addRecord(&work.Item, work, w.model(&work.Item, workModel), work.ID)
+	w.setKind(row, &work.Item, work.KindWord())
 	if !work.Inherits {
 		for _, collection := range work.Collections {
-			list(row, bulkrax.Parents, w.collections[collection])
+			list(row, bulkrax.Parents, collection.ID)
 		}
 	}
-	var children []string
 	for _, part := range work.Parts {
-		list(w.addWork(part), bulkrax.Parents, work.ID)
-		children = append(children, part.ID)
+		w.addWork(part)
+		list(row, bulkrax.Children, part.ID)
 	}
 	for _, page := range work.Pages {
-		pageRow := w.addRecord(&page.Item, page.ID, workModel, strconv.Itoa(page.Number))
-		if len(pageRow[bulkrax.WorkType]) == 0 {
-			pageRow.Add(bulkrax.WorkType, string(catalog.KindPage))
+		// One that is also a part has its row as a work.
+		if w.rows[page.ID] == nil && !w.works[page.ID] {
+			w.setKind(w.addRecord(&page.Item, nil, w.model(&page.Item, workModel), strconv.Itoa(page.Number)), &page.Item, string(catalog.KindPage))
 		}
-		list(pageRow, bulkrax.Parents, work.ID)
-		children = append(children, page.ID)
+		list(row, bulkrax.Children, page.ID)
 	}
-	row.Add(bulkrax.Children, strings.Join(children, separator))
-	return row
+}
+
+// model returns the one that an item had in Hyrax, or else the usual one.
+// A page may have been a file set there.
+func (w *writer) model(item *catalog.Item, usual string) string {
+	key := spelling.Key(item.Class)
+	if !w.sheet.Native(item) || key == "" || strings.Contains(key, "fileset") || strings.Contains(key, "attachment") {
+		return usual
+	}
+	return item.Class
+}
+
+// setKind leaves the column for work types to the repository's own, if the item had one.
+func (w *writer) setKind(row export.Row, item *catalog.Item, kind string) {
+	typed := w.sheet.Typed(item, func(heading string) bool { return heading == bulkrax.WorkType })[bulkrax.WorkType]
+	if len(typed) == 0 || typed[0] == kind {
+		row.Add(bulkrax.WorkType, kind)
+		return
+	}
+	row.Add(bulkrax.WorkType, typed...)
+	row.Add(extra.Kind, kind)
 }
 
 const separator = "|"
@@ -132,13 +149,10 @@ func list(row export.Row, heading, id string) {
 	row[heading] = []string{strings.Join(append(row[heading], id), separator)}
 }
 
-// addRecord returns the row of a record, which it adds with the rows of its files
-// unless it is there already. Bulkrax needs a title, so untitled stands in for none.
-func (w *writer) addRecord(item *catalog.Item, id, model, untitled string) export.Row {
-	if row := w.rows[id]; row != nil {
-		return row
-	}
-	row := w.sheet.Add(item.Fields)
+// addRecord adds the row of a record, and those of its files. Bulkrax needs a
+// title, so untitled stands in for none.
+func (w *writer) addRecord(item *catalog.Item, work *catalog.Work, model, untitled string) export.Row {
+	id, row := item.ID, w.sheet.AddRecord(item, work, w.heading)
 	w.rows[id] = row
 	row.Add(bulkrax.ID, id)
 	row.Add(bulkrax.Model, model)
@@ -164,7 +178,7 @@ func (w *writer) addFiles(item *catalog.Item, id string) {
 			var name, url string
 			name, url, w.err = w.folder.Add(item, file)
 			count++
-			row := w.sheet.Add(nil)
+			row := w.sheet.Add()
 			row.Add(bulkrax.ID, w.unique(item.Slug+"_file_"+strconv.Itoa(count)))
 			row.Add(bulkrax.Model, fileSetModel)
 			row.Add(bulkrax.Parents, id)

@@ -7,14 +7,18 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/export"
 	"github.com/sammelband/sammelband/internal/standard/bulkrax"
+	"github.com/sammelband/sammelband/internal/standard/extra"
+	"github.com/sammelband/sammelband/internal/standard/mods"
 )
 
 const (
 	title            = "title"
 	alternativeTitle = "alternative_title"
+	license          = "license"
 )
 
 // The columns before the fields, which are always there, and those after them.
@@ -23,6 +27,7 @@ var (
 	last  = []string{
 		bulkrax.RemoteFiles, bulkrax.FileLanguage, bulkrax.EmbargoDate, bulkrax.DuringEmbargo, bulkrax.AfterEmbargo,
 		bulkrax.LeaseDate, bulkrax.DuringLease, bulkrax.AfterLease, bulkrax.WorkType, bulkrax.FileGroup, bulkrax.MediaType,
+		extra.Kind, extra.FileUse,
 	}
 )
 
@@ -32,16 +37,37 @@ var hyraxNames = map[catalog.Term]string{
 	catalog.Issued: "date_issued", catalog.Type: "resource_type", catalog.AccessRights: "access_right",
 }
 
-// heading keeps prose out of rights_statement and license, which take only URIs.
-func heading(p *catalog.Property, value catalog.Value) string {
-	if p.Term != catalog.Rights && p.Term != catalog.License {
-		return hyraxNames[p.Term]
+var layout = export.Layout{
+	Format: bulkrax.Name, Staff: bulkrax.Staff, Steers: bulkrax.Steers,
+	Reads: func(heading string) (*catalog.Property, string) { return catalog.NewProperty(heading), "" },
+}
+
+// heading gives each role and each kind of identifier a column, as repositories
+// that keep them do.
+func (w *writer) heading(p *catalog.Property, value catalog.Value, native bool) string {
+	role := extra.RoleOf(p, value)
+	switch {
+	case p.Term == catalog.Rights, p.Term == catalog.License:
+		return rightsHeading(value)
+	case p.Term == catalog.Title:
+		return title
+	case native:
+		return strings.ToLower(p.Name)
+	case mods.RelatorCode(role) != "":
+		return w.sheet.HeadingOf(role)
+	case p.Term == catalog.Identifier && catalog.TermNamed(p.Label) == catalog.Identifier && spelling.Key(p.Label) != "identifiers":
+		return w.sheet.HeadingOf(p.Label)
 	}
+	return hyraxNames[p.Term]
+}
+
+// rightsHeading keeps prose out of rights_statement and license, which take only URIs.
+func rightsHeading(value catalog.Value) string {
 	switch uri := address.LinkedRights(value).URI; {
 	case uri == "":
 		return "rights_notes"
 	case strings.Contains(uri, "creativecommons.org"):
-		return "license"
+		return license
 	}
 	return "rights_statement"
 }
@@ -81,6 +107,7 @@ func describeFile(row export.Row, file *catalog.File, name string) {
 	case len(row[bulkrax.Uses]) > 0:
 	case file.Uses.Has(catalog.UseMetadata):
 		row.Add(bulkrax.Uses, formatNamespace+"Markup")
+		row.Add(extra.FileUse, extra.Metadata)
 	default:
 		row.Add(bulkrax.Uses, formatNamespace+"Unknown")
 	}

@@ -20,7 +20,7 @@ import (
 var comment = finding.Notice("alma-comment", "remove the # to publish it")
 
 // Format is the Alma Digital sheet.
-var Format = source.Format{Name: "alma", Recognises: recognises, Read: read}
+var Format = source.Format{Name: alma.Name, Recognises: recognises, Read: read}
 
 // recognises leaves a sheet with ids of another format to that format, since
 // one that was made from an Alma sheet often keeps some of its columns.
@@ -146,6 +146,7 @@ func (s *sheet) readRow(r *row) {
 		rec = &record{files: map[[2]string]bool{}, sets: map[string]*catalog.FileSet{}}
 		rec.Item = catalog.Item{ID: r.id, Origin: s.doc.At(r.Line), Source: s.source, Fields: s.fields(r), Access: whole}
 		rec.SetKind(s.columns.kind.First(r.Row))
+		s.reading.Report(s.columns.extra.RestoreRecord(&rec.Record, r.Row)...)
 		s.records[r.id] = rec
 		s.reading.Add(&rec.Record)
 		s.readFiles(rec, r, files)

@@ -1,6 +1,7 @@
 package almasheet
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -8,13 +9,8 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/standard/alma"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
-
-// staff are the columns that are Alma's own, or were left by whatever made the sheet.
-var staff = []string{
-	alma.MMSID, "collection_external", "bib custom field", "bib_custom", "rep_library", "rep_note", "rep_custom field", "rep_custom",
-	"googlesheetsource", "oldalttitle", "dginfo",
-}
 
 // columns are those of one table.
 type columns struct {
@@ -27,13 +23,14 @@ type columns struct {
 	policy, visibility, embargo, lease, fileVisibility, suppressed source.Cells
 
 	ofFile map[[2]string]int // the other columns of a file, by heading and number
+	extra  *extra.Columns
 	fields source.Columns
 }
 
 func findColumns(r *source.Reading, doc *source.Document) *columns {
 	t, s := doc.Table, r.SteerNumbered(doc)
 	c := &columns{
-		steering: s, id: s.Take(alma.ID), mms: s.Share(alma.MMSID), group: s.Take(alma.GroupID), kind: s.Take(alma.Kind),
+		steering: s, id: s.Take(alma.ID), mms: s.Share(alma.MMSID), group: s.Take(alma.GroupID), kind: s.Take(extra.Kind),
 		collection: s.Take(alma.CollectionID), collectionName: s.Take(alma.CollectionName),
 		label: s.Take(alma.Label), note: s.Take(alma.PublicNote), usage: s.Take(alma.Usage), names: s.Take(alma.FileName),
 		policy: s.Restricting(alma.Policies...), fileVisibility: s.Restricting(alma.FileVisibility),
@@ -46,14 +43,15 @@ func findColumns(r *source.Reading, doc *source.Document) *columns {
 			c.suppressed = append(c.suppressed, s.Restricting(name)...)
 		}
 	}
-	for _, heading := range []string{alma.FileLabel, alma.FileUse, alma.FileGroup} {
+	for _, heading := range []string{alma.FileLabel, extra.FileUse, alma.FileGroup, alma.FileLanguage} {
 		for _, index := range s.Take(heading) {
 			_, number := table.CutNumber(t.Header[index])
 			c.ofFile[[2]string{heading, number}] = index
 		}
 	}
 	s.Policies(c.policy)
-	c.fields = mergeSchemes(s.Columns(staff...))
+	c.extra = extra.TakeColumns(t.Header, func(name string) []int { return s.Take(name) })
+	c.fields = mergeSchemes(s.Columns(alma.Staff...))
 	return c
 }
 
@@ -84,8 +82,20 @@ var (
 
 // fields returns what a row says of its record, without what the compound rules repeat.
 func (s *sheet) fields(r *row) catalog.Fields {
-	var fields catalog.Fields
-	for _, field := range s.columns.fields.Fields(r.Row, split) {
+	var read, fields catalog.Fields
+	for i, column := range s.columns.fields {
+		if r.Cell(column.Index) == "" {
+			continue
+		}
+		cell := s.columns.fields[i:i+1].Fields(r.Row, split)
+		for _, field := range cell {
+			for j := range field.Values {
+				field.Values[j].Scheme = alma.Scheme(s.doc.Table.Header[column.Index])
+			}
+		}
+		s.columns.extra.Add(&read, cell, r.Row, column.Index)
+	}
+	for _, field := range read {
 		for _, value := range field.Values {
 			if field.Term != catalog.Type || value.Text != alma.Compound {
 				addNew(&fields, field.Property, value)
@@ -134,8 +144,16 @@ func mergeFields(fields *catalog.Fields, more catalog.Fields) {
 	}
 }
 
+// addNew adds a value unless the field has it, in which case it may still gain its scheme.
 func addNew(fields *catalog.Fields, p *catalog.Property, value catalog.Value) {
-	if !slices.ContainsFunc(*fields, func(f catalog.Field) bool { return f.Property == p && slices.Contains(f.Values, value) }) {
-		fields.Add(p, value)
+	for _, field := range *fields {
+		for i, other := range field.Values {
+			other.Scheme = value.Scheme
+			if field.Property == p && other == value {
+				field.Values[i].Scheme = cmp.Or(field.Values[i].Scheme, value.Scheme)
+				return
+			}
+		}
 	}
+	fields.Add(p, value)
 }

@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"strings"
 
+	"golang.org/x/text/language"
+
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/standard/alma"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
 
 // badUsage is raised when rep_usage_type holds none of Alma's usage types. The cells may have shifted, so the row is withheld.
@@ -58,9 +61,12 @@ func (s *sheet) readFiles(rec *record, r *row, access catalog.Access) {
 			return ""
 		}
 		owner := &catalog.Item{ID: rec.ID, Origin: s.doc.At(r.Line)}
-		file, found := s.reading.File(s.doc, typed, s.uses(r, typed, beside(alma.FileUse)), owner)
+		file, found := s.reading.File(s.doc, typed, s.uses(r, typed, beside(extra.FileUse)), owner)
 		s.reading.Report(found...)
 		file.Label, file.Access = beside(alma.FileLabel), access
+		if tag, err := language.Parse(beside(alma.FileLanguage)); err == nil {
+			file.Language = tag.String()
+		}
 		set := rec.set(beside(alma.FileGroup))
 		set.Files = append(set.Files, file)
 		set.Label = cmp.Or(set.Label, s.setLabel(rec, r))
@@ -91,7 +97,7 @@ func (rec *record) set(group string) *catalog.FileSet {
 func (s *sheet) uses(r *row, name, stated string) catalog.Use {
 	var uses catalog.Use
 	for word := range strings.FieldsSeq(stated) {
-		uses |= catalog.ParseUse(word)
+		uses |= extra.ParseUse(word)
 	}
 	switch u := usageOf(s.columns.usage.First(r.Row)); {
 	case stated != "":

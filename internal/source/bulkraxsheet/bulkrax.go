@@ -18,7 +18,7 @@ import (
 )
 
 // Format is the Bulkrax sheet.
-var Format = source.Format{Name: "bulkrax", Recognises: recognises, Read: read}
+var Format = source.Format{Name: bulkrax.Name, Recognises: recognises, Read: read}
 
 // recognises goes by the columns, since every repository names its own work
 // types. A plain sheet's "model" may be a camera's and its "Source identifier"
@@ -154,6 +154,7 @@ func (s *sheet) entry(row table.Row, id string) *entry {
 		e.record = e.newRecord()
 		e.readKind(model)
 		e.record.OldURLs = e.hyraxPaths()
+		s.reading.Report(s.extra.RestoreRecord(e.record, row)...)
 		if model == "" && len(s.model) > 0 && s.titled && e.record.Fields.First(catalog.Title) == "" {
 			s.reading.Report(source.DoubtfulRow.At(e.origin(), "%q has no model and no title, and is read as a work", e.id).
 				Mend("remove the row if it is no record, or give it a title").For(e.id))

@@ -8,18 +8,11 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/standard/bulkrax"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
 
 // noVisibility is raised when a Bulkrax sheet has no visibility column. Bulkrax exports one only where it is mapped, so private works look open.
 var noVisibility = finding.Warning("bulkrax-no-visibility", "add visibility to Bulkrax's field mappings and export again, or add the column yourself")
-
-// staff are the columns that are Hyrax's own.
-var staff = []string{
-	"depositor", "on_behalf_of", "proxy_depositor", "owner", "date_uploaded", "date_modified", "create_date", "modified_date",
-	"admin_set", "admin_set_id", "access_control_id", "collection_type", "collection_type_gid", "representative_id", "thumbnail_id", "thumbnail_file",
-	"rendering_ids", "embargo_id", "lease_id", "read_groups", "read_users", "edit_groups", "edit_users",
-	"import_url", "relative_path", "state", "admin_note", "head", "tail", "label", "is_child",
-}
 
 // A sheet is one table and its columns.
 type sheet struct {
@@ -40,6 +33,7 @@ type sheet struct {
 	sources source.Cells // the field of that name
 
 	agents []agent
+	extra  *extra.Columns
 	fields source.Columns
 	titled bool // a column holds titles
 }
@@ -49,11 +43,11 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 	s := &sheet{
 		reading: r, doc: doc, steering: c, source: r.Source(doc),
 
-		id: c.Take(bulkrax.IDs...), hyraxID: c.Take(bulkrax.HyraxID), model: c.Take(bulkrax.Models...), workType: c.Take(bulkrax.WorkType),
+		id: c.Take(bulkrax.IDs...), hyraxID: c.Take(bulkrax.HyraxID), model: c.Take(bulkrax.Models...), workType: c.Take(extra.Kind, bulkrax.WorkType),
 		parents: c.Take(bulkrax.ParentLists...), children: c.Take(bulkrax.ChildLists...),
 		collections: c.Take(bulkrax.Collections...), sequence: c.Take(bulkrax.Sequences...),
 		file: c.Take(bulkrax.Files...), remote: c.Take(bulkrax.Remotes...), thumbnail: c.Take(bulkrax.Thumbnail),
-		uses: c.Take(bulkrax.Uses), language: c.Take(bulkrax.FileLanguage), group: c.Take(bulkrax.FileGroup), mediaType: c.Take(bulkrax.MediaType),
+		uses: c.Take(extra.FileUse, bulkrax.Uses), language: c.Take(bulkrax.FileLanguage), group: c.Take(bulkrax.FileGroup), mediaType: c.Take(bulkrax.MediaType),
 
 		visibility: c.Restricting(bulkrax.Visibility), fileVisibility: c.Restricting(bulkrax.FileVisibility),
 		removed:       c.Restricting(bulkrax.Removals...),
@@ -62,8 +56,9 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 		leaseDate:   c.Restricting(bulkrax.Leases...),
 		duringLease: c.Restricting(bulkrax.DuringLease), afterLease: c.Restricting(bulkrax.AfterLease),
 	}
+	s.extra = extra.TakeColumns(doc.Table.Header, func(name string) []int { return c.Take(name) })
 	s.agents = takeAgents(c, doc.Table.Header)
-	s.fields = c.Columns(staff...)
+	s.fields = c.Columns(bulkrax.Staff...)
 	for _, column := range s.fields {
 		if column.Term == catalog.SourceTerm {
 			s.sources = append(s.sources, column.Index)
@@ -77,16 +72,23 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 }
 
 func (s *sheet) readFields(row table.Row) catalog.Fields {
-	fields := s.fields.Fields(row, func(column source.Column, cell string) []string {
-		if column.Numbered {
-			return []string{cell}
+	var fields catalog.Fields
+	for i, column := range s.fields {
+		if row.Cell(column.Index) != "" {
+			s.extra.Add(&fields, s.fields[i:i+1].Fields(row, split), row, column.Index)
 		}
-		return bulkrax.Split(column.Term, cell)
-	})
+	}
 	for _, a := range s.agents {
 		fields.Add(a.property, a.value(row))
 	}
 	return fields
+}
+
+func split(column source.Column, cell string) []string {
+	if column.Numbered {
+		return []string{cell}
+	}
+	return bulkrax.Split(column.Term, cell)
 }
 
 // readAccess passes on the visibilities that hold outside an embargo and within

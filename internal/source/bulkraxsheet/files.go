@@ -14,6 +14,7 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/standard/bulkrax"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
 
 // noFile is raised when a Bulkrax file set or attachment names no file.
@@ -182,7 +183,7 @@ func (e *entry) locate(name string) (typed string, found bool) {
 func usesOf(types, name string) catalog.Use {
 	var uses, shown catalog.Use
 	for _, typed := range catalog.SplitList(types) {
-		uses |= catalog.ParseUse(typed)
+		uses |= extra.ParseUse(typed)
 		switch modelKey(typed) {
 		case "image", "rasterimage", "audio", "video":
 			shown = catalog.UseOriginal

@@ -5,9 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/piprate/json-gold/ld"
+
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 	"github.com/sammelband/sammelband/internal/standard/mods"
+	"github.com/sammelband/sammelband/internal/standard/pcdm"
 )
 
 // meanings gives the terms of the predicates whose names do not tell them.
@@ -28,7 +32,9 @@ func (g *graph) fields(n *node) catalog.Fields {
 		if isStructural(s.term) || restrictionOf(s.term) != none || s.term == "rdfs:label" || s.term == localID && s.text == n.id {
 			continue
 		}
-		fields.Add(g.property(s), s.value())
+		if s.term != sameAs || s.text != g.sourceIRI(n) {
+			g.addValue(&fields, n, s)
+		}
 	}
 	if fields.First(catalog.Title) == "" {
 		for s := range n.all("rdfs:label") {
@@ -37,6 +43,50 @@ func (g *graph) fields(n *node) catalog.Fields {
 	}
 	slices.SortStableFunc(fields, func(a, b catalog.Field) int { return rank(a) - rank(b) })
 	return fields
+}
+
+const sameAs = "owl:sameas"
+
+// sourceIRI returns the name that a resource had in its repository, or "". A bag
+// that was made from there has a name of its own for it.
+func (g *graph) sourceIRI(n *node) string {
+	if former := n.text(sameAs); former != "" && g.bagged[n.doc] {
+		return former
+	}
+	if strings.HasPrefix(n.iri, "_:") || strings.HasPrefix(n.iri, "/") || strings.HasPrefix(n.iri, "arcp:") {
+		return ""
+	}
+	return n.iri
+}
+
+// addValue adds the value of a statement, or one for each note that tells more of it.
+func (g *graph) addValue(fields *catalog.Fields, n *node, s statement) {
+	noted := false
+	for _, note := range n.notes {
+		if !note.tellsOf(s) {
+			continue
+		}
+		value, said := s.value(), extra.Said{}
+		for text := range note.all("rdf:value") {
+			value.Text, value.Language = text.text, text.language
+		}
+		for _, detail := range extra.Details() {
+			said[detail] = note.text(own + extra.Prefix + string(detail))
+		}
+		fields.Add(g.restorer.Restore(g.property(s), value, said))
+		noted = true
+	}
+	if !noted {
+		fields.Add(g.property(s), s.value())
+	}
+}
+
+// tellsOf reports whether a note is about a statement of its subject.
+func (n *node) tellsOf(s statement) bool {
+	for object := range n.all("rdf:object") {
+		return object.text == s.text && object.node == s.node && strings.EqualFold(object.language, s.language) && n.text("rdf:predicate") == s.predicate
+	}
+	return false
 }
 
 func rank(f catalog.Field) int {
@@ -84,7 +134,7 @@ func newProperty(s statement) *catalog.Property {
 // be withheld.
 func (s statement) value() catalog.Value {
 	if s.node == nil {
-		return catalog.Value{Text: s.text, Language: s.language}
+		return s.literal()
 	}
 	var value catalog.Value
 	blank := strings.HasPrefix(s.node.iri, "_:")
@@ -102,6 +152,17 @@ func (s statement) value() catalog.Value {
 		value.Text, value.Language = label.text, label.language
 	} else if blank {
 		value.Text = s.node.allText()
+	}
+	return value
+}
+
+func (s statement) literal() catalog.Value {
+	value := catalog.Value{Text: s.text, Language: s.language}
+	switch {
+	case strings.HasPrefix(s.datatype, pcdm.EDTF): // or one of its levels
+		value.EDTF = s.text
+	case s.datatype != ld.XSDString && s.datatype != ld.RDFLangString:
+		value.Scheme = s.datatype
 	}
 	return value
 }

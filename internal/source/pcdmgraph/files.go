@@ -14,6 +14,7 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 	"github.com/sammelband/sammelband/internal/standard/mods"
 )
 
@@ -41,7 +42,7 @@ func (g *graph) fileSets(n *node) []*catalog.FileSet {
 		switch {
 		case member.class == fileSet:
 			member.owned = true
-			add(&catalog.FileSet{Label: member.text("rdfs:label", "dc:title"), Access: g.access(member)}, member.files...)
+			add(&catalog.FileSet{Label: member.text("rdfs:label", "dc:title"), IRI: g.sourceIRI(member), Access: g.access(member)}, member.files...)
 		case member.class == file && !member.claimed:
 			add(&catalog.FileSet{}, member)
 		}
@@ -62,15 +63,23 @@ func (g *graph) file(n, owner *node) *catalog.File {
 		f.Label = label
 	}
 	f.Uses, f.Access, f.Language = n.uses(), g.access(n), localName(n.text("dc:language"))
-	f.MediaType = n.mediaType(f)
+	f.IRI, f.MediaType = g.sourceIRI(n), n.mediaType(f)
+	if service := n.text(own + extra.Service); f.URL != "" && address.OnlyRemote(service) {
+		f.Service = service
+	}
 	f.Width, f.Height = pixels(n.text("ebucore:width", "schema:width")), pixels(n.text("ebucore:height", "schema:height"))
 	f.Duration, _ = mods.Seconds(n.text("schema:duration", "bibframe:duration", "ebucore:duration"))
 	switch {
 	case f.Uses != 0:
+	case n.text(own+extra.FileUse) == extra.Metadata, g.isDescription(n, f):
+		f.Uses = catalog.UseMetadata
 	case f.MediaType == "text/vnd.hocr+html", slices.Contains(n.types, "format:html") && strings.Contains(f.Label, "OCR"):
 		f.Uses = catalog.UseExtractedText
 	case !g.givesUses[doc] && f.Kind() != catalog.KindRecord:
 		f.Uses = catalog.UseOriginal
+	case labelled(f, "thumbnail") && (f.Kind() == catalog.KindImage || f.MediaType == catalog.UnknownType):
+		f.Uses = catalog.UseThumbnail
+		f.MediaType = n.mediaType(f)
 	default:
 		g.reading.Report(noUse.At(origin, "the file %q of %q has no use, so it is withheld", cmp.Or(f.Label, f.Name), owner.id).For(owner.id))
 	}

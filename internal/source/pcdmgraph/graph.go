@@ -13,6 +13,8 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/rdf"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/standard/extra"
+	"github.com/sammelband/sammelband/internal/standard/mods"
 )
 
 // wrongCase is raised when PCDM spells a class or the name of a resource in the wrong case. It is read as what it evidently means.
@@ -26,6 +28,10 @@ type graph struct {
 	stated    map[fact]bool
 	spellings map[misspelling]bool // the slips that have been reported
 	rulesLost bool                 // a file that may hold restrictions could not be read
+
+	mods     mods.Reader
+	restorer extra.Restorer
+	bagged   map[*source.Document]bool
 
 	rules      rules
 	properties map[string]*catalog.Property // by predicate
@@ -50,6 +56,7 @@ type node struct {
 	members   []*node // from either end's statements, in the order read
 	files     []*node
 	proxies   []*node // that say they are in it
+	notes     []*node // that tell more of its statements
 }
 
 // A statement gives a node a value: another node, or text.
@@ -58,6 +65,7 @@ type statement struct {
 	term           string // the predicate, in the form that term gives
 	node           *node
 	text, language string // for a node, text is its IRI as written
+	datatype       string
 	doc            *source.Document
 	line           int
 }
@@ -66,6 +74,7 @@ type statement struct {
 type fact struct {
 	subject, object           *node
 	predicate, text, language string
+	dir                       string // for a label, since each record may call a resource what it likes
 }
 
 type misspelling struct {
@@ -77,6 +86,7 @@ func newGraph(r *source.Reading) *graph {
 	return &graph{
 		reading: r, nodes: map[string]*node{}, stated: map[fact]bool{}, spellings: map[misspelling]bool{},
 		properties: map[string]*catalog.Property{}, givesUses: map[*source.Document]bool{},
+		bagged: map[*source.Document]bool{}, mods: mods.Reader{Marks: r.Judge.Marks},
 	}
 }
 
@@ -92,6 +102,7 @@ func (g *graph) add(doc *source.Document, triples []rdf.Triple) {
 		f := fact{subject: subject, predicate: s.predicate}
 		if literal, ok := t.Object.(ld.Literal); ok {
 			s.text, s.language = norm.NFC.String(strings.TrimSpace(literal.Value)), literal.Language
+			s.datatype = literal.Datatype
 			f.text, f.language = s.text, strings.ToLower(s.language)
 		} else if s.predicate == ld.RDFType {
 			g.classify(subject, s)
@@ -104,6 +115,9 @@ func (g *graph) add(doc *source.Document, triples []rdf.Triple) {
 			terms[s.predicate] = term(s.predicate)
 		}
 		s.term = terms[s.predicate]
+		if s.term == "rdfs:label" && g.bagged[doc] {
+			f.dir = doc.Dir.Name
+		}
 		if !g.stated[f] {
 			g.stated[f], subject.statements = true, append(subject.statements, s)
 		}
@@ -192,6 +206,15 @@ func (n *node) links(term string) []*node {
 		}
 	}
 	return nodes
+}
+
+// texts returns all the values under a term.
+func (n *node) texts(term string) []string {
+	var texts []string
+	for s := range n.all(term) {
+		texts = append(texts, s.text)
+	}
+	return texts
 }
 
 // text returns the first value under the first of the terms that has one.

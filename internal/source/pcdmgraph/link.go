@@ -36,6 +36,9 @@ func (g *graph) link() {
 		for _, other := range n.links("pcdm:hasrelatedobject") {
 			other.relatedTo = append(other.relatedTo, n)
 		}
+		for _, subject := range n.links("rdf:subject") {
+			subject.notes = append(subject.notes, n)
+		}
 		n.relatedTo = append(n.relatedTo, n.links("pcdm:relatedobjectof")...)
 	}
 	for _, n := range g.described {

@@ -52,7 +52,7 @@ func read(r *source.Reading, docs []*source.Document) {
 	g := newGraph(r)
 	sound := true
 	for i, p := range parallel.Map(docs, func(doc *source.Document) parsed { return parse(r, doc) }) {
-		r.ClaimBag(docs[i].Dir)
+		g.bagged[docs[i]] = r.ClaimBag(docs[i].Dir)
 		if p.err != nil {
 			r.Report(folder.Unreadable.From(docs[i].Place(), p.err))
 			sound, g.rulesLost = false, g.rulesLost || p.mayRestrict

@@ -13,6 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source/pcdmgraph"
+	"github.com/sammelband/sammelband/internal/testing/sitetest"
 	"github.com/sammelband/sammelband/internal/testing/sourcetest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
@@ -260,13 +261,36 @@ func TestAccessOfPagesAndFiles(t *testing.T) {
 	same(t, "fields", sourcetest.Fields(page.Fields), nil)
 }
 
+func TestAMODSFileIsJudgedByWhatItHolds(t *testing.T) {
+	for body, want := range map[string]int{
+		`<titleInfo><title>Weir</title></titleInfo>`:                                 2,
+		`<note type="private">Ask first</note>`:                                      1,
+		`<extension><price>5</price></extension>`:                                    1,
+		`<!-- Ask first -->`:                                                         1,
+		`<accessCondition type="restriction on access">Restricted</accessCondition>`: 1,
+	} {
+		c, _ := read(t, files{"m.xml": "<mods>" + body + "</mods>", "release.xml": "<release/>", "w.ttl": `:w a works:Work ; pcdm:hasFile :a, :m, :r .
+			:a a use:OriginalFile ; fedora:hasVersions <https://example.org/a.jpg> .
+			:m a ff:Markup ; fedora:hasVersions <m.xml> . :r a ff:Markup ; rdfs:label "Not MODS" ; fedora:hasVersions <release.xml> .`})
+		same(t, body, len(slices.Collect(sourcetest.Public(c)[0].Files())), want)
+	}
+}
+
+func TestTheCompoundExampleKeepsItsFileSets(t *testing.T) {
+	sets := 0
+	for _, work := range sitetest.Build(t, testenv.Shared(t, "samples/pcdm/utk-compound")).Public.Works() {
+		sets += len(work.FileSets)
+	}
+	same(t, "file sets", sets, 8)
+}
+
 func TestSamples(t *testing.T) {
 	for name, want := range map[string][2]string{
 		"utk-book": {
 			"ascoop:1507160011 book [sample-book-page-1 sample-book-page-2 sample-book-page-3 sample-book-page-4]",
 			"missing-file pcdm-no-use pcdm-wrong-case",
 		},
-		"utk-compound": {"rftaart:76 compound [rftaart:3 rftaart:53]; rftaart:3 image; rftaart:53 video", "pcdm-no-use pcdm-wrong-case pcdm-wrong-link"},
+		"utk-compound": {"rftaart:76 compound [rftaart:3 rftaart:53]; rftaart:3 image; rftaart:53 video", "pcdm-wrong-case pcdm-wrong-link"},
 		"utk-video":    {"2021_03_03_Rodriguez_Julia video", "pcdm-no-use pcdm-wrong-case pcdm-wrong-link"},
 	} {
 		content, found := build.Load(testenv.Shared(t, "samples/pcdm/"+name))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
 
 // records returns the graph's collections, works and pages.
@@ -21,6 +22,7 @@ func (g *graph) records() []*catalog.Record {
 	}
 	for _, n := range nodes {
 		byNode[n].Kind = kindOf(n, byNode)
+		byNode[n].SetKind(n.text(own + extra.Kind))
 	}
 	g.reportUnattached()
 	return records
@@ -82,7 +84,7 @@ func (n *node) derivedID(named map[string]int) string {
 
 func (g *graph) record(n *node) *catalog.Record {
 	record := &catalog.Record{Item: catalog.Item{
-		ID: n.id, Origin: n.origin(), Source: g.reading.TreeSource(n.doc),
+		ID: n.id, IRI: g.sourceIRI(n), Origin: n.origin(), Source: g.reading.TreeSource(n.doc),
 		Fields: g.fields(n), Access: g.access(n), FileSets: g.fileSets(n),
 	}}
 	switch {
@@ -91,6 +93,7 @@ func (g *graph) record(n *node) *catalog.Record {
 	case len(n.relatedTo) > 0 && !n.held && record.Access == (catalog.Access{}):
 		record.Access.Denial = "it is only a related object, as a deed of gift is"
 	}
+	g.reading.Report(extra.RestoreRecord(record, func(name string) []string { return n.texts(own + name) })...)
 	record.Members, record.Ranges = n.contents(map[*node]bool{}, 0)
 	for _, holder := range n.links("pcdm:memberof") {
 		if holder.doc == nil || holder.implied {
@@ -110,6 +113,8 @@ func (n *node) contents(seen map[*node]bool, depth int) (ids []string, ranges []
 		case member.class == contents && !seen[member] && depth < limit.Nesting:
 			seen[member] = true
 			r := &catalog.Range{Title: member.text("dc:title", "rdfs:label")}
+			_, fragment, _ := strings.Cut(member.text("schema:url"), "#")
+			extra.SetTimes(r, fragment)
 			r.Members, r.Ranges = member.contents(seen, depth+1)
 			if slices.Contains(member.types, "pcdm:toprange") && len(r.Members) == 0 {
 				ranges = append(ranges, r.Ranges...)

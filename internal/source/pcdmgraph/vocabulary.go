@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
 
 // prefixes names the namespaces that the reader acts on, without their schemes,
@@ -27,6 +29,8 @@ var prefixes = map[string]string{
 	"www.ebu.ch/metadata/ontologies/ebucore/ebucore#": "ebucore",
 	"www.europeana.eu/schemas/edm/":                   "edm",
 	"www.loc.gov/premis/rdf/v1#":                      "premis",
+	"www.w3.org/1999/02/22-rdf-syntax-ns#":            "rdf",
+	"www.w3.org/2002/07/owl#":                         "owl",
 	"www.w3.org/2000/01/rdf-schema#":                  "rdfs",
 	"www.w3.org/2003/01/geo/wgs84_pos#":               "wgs84",
 	"www.w3.org/2004/02/skos/core#":                   "skos",
@@ -42,11 +46,17 @@ var prefixes = map[string]string{
 	"schema.org/":                                     "schema",
 }
 
+// own starts the terms of what an export says for gen alone.
+const own = "gen:"
+
 // term shortens an IRI to a prefix and a name in lower case, as in
 // "pcdm:hasmember". The prefix is empty for a namespace that is not known.
 func term(iri string) string {
 	cut := strings.LastIndexAny(iri, "/#") + 1
 	namespace := strings.TrimPrefix(strings.TrimPrefix(iri[:cut], "http://"), "https://")
+	if name := iri[cut:]; strings.HasPrefix(name, extra.Prefix) && strings.HasSuffix(namespace, "/"+address.Context+"#") {
+		return own + name
+	}
 	return prefixes[namespace] + ":" + strings.ToLower(iri[cut:])
 }
 
@@ -54,7 +64,7 @@ func term(iri string) string {
 // repository's own, and so describes nothing.
 func isStructural(term string) bool {
 	prefix, _, _ := strings.Cut(term, ":")
-	return slices.Contains([]string{"pcdm", "ore", "iana", "acl", "hydra", "ldp", "fedora"}, prefix)
+	return slices.Contains([]string{"pcdm", "ore", "iana", "acl", "hydra", "ldp", "fedora", "gen"}, prefix)
 }
 
 // A class says what a resource is. Of several, the greatest holds: every work

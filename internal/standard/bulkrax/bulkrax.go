@@ -36,6 +36,9 @@ const (
 	MediaType = "gen_media_type"
 )
 
+// Name is what settings call the format.
+const Name = "bulkrax"
+
 // FilesFolder is the folder beside a sheet in which Bulkrax looks for files.
 const FilesFolder = "files"
 
@@ -81,4 +84,12 @@ func Split(term catalog.Term, cell string) []string {
 		return []string{cell}
 	}
 	return strings.Split(cell, " | ")
+}
+
+// Staff are the columns that are Hyrax's own, and are never published.
+var Staff = []string{
+	"depositor", "on_behalf_of", "proxy_depositor", "owner", "date_uploaded", "date_modified", "create_date", "modified_date",
+	"admin_set", "admin_set_id", "access_control_id", "collection_type", "collection_type_gid", "representative_id", "thumbnail_id", "thumbnail_file",
+	"rendering_ids", "embargo_id", "lease_id", "read_groups", "read_users", "edit_groups", "edit_users",
+	"import_url", "relative_path", "state", "admin_note", "head", "tail", "label", "is_child",
 }

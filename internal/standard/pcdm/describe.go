@@ -8,6 +8,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/standard/extra"
 )
 
 // A Describer makes graphs. Works and collections are named by the addresses of
@@ -20,16 +21,23 @@ type Describer struct {
 
 	// Locate returns the IRI at which a file can be had.
 	Locate func(*catalog.File) string
+
+	// Exact has a graph tell all that is known, so that it reads back as it was:
+	// roles, datatypes, chapters and the source's IRIs. A hidden field is stated under its name.
+	Exact bool
+
+	labels map[string]Object // by IRI, the one that the graph in hand gives a resource
 }
 
 // ForSite returns a Describer that locates files where a site publishes them.
 func ForSite(base address.Base, fields func(*catalog.Item) catalog.Fields) Describer {
-	return Describer{base, fields, func(file *catalog.File) string { return address.File(file).URL(base) }}
+	return Describer{Base: base, Fields: fields, Locate: func(file *catalog.File) string { return address.File(file).URL(base) }}
 }
 
 // Collection returns the graph of a collection.
 func (d Describer) Collection(c *catalog.Collection) Graph {
-	node := d.item(&c.Item, d.collectionIRI(c), "pcdm:Collection")
+	d.labels = map[string]Object{}
+	node := d.item(&c.Item, nil, d.collectionIRI(c), "pcdm:Collection")
 	for _, parent := range c.Parents {
 		node.Add("pcdm:memberOf", Object{IRI: d.collectionIRI(parent)})
 	}
@@ -46,7 +54,8 @@ func (d Describer) Collection(c *catalog.Collection) Graph {
 // and the proxies that put its parts or pages in order. A part is named with
 // its title, and has a graph of its own. Parts never point back at a compound.
 func (d Describer) Work(w *catalog.Work) Graph {
-	node := d.item(&w.Item, d.workIRI(w), "pcdmworks:Work")
+	d.labels = map[string]Object{}
+	node := d.item(&w.Item, w, d.workIRI(w), "pcdmworks:Work")
 	if class := classOfKind[w.Kind]; class != "" {
 		node.Types = append(node.Types, class)
 	}
@@ -66,10 +75,18 @@ func (d Describer) Work(w *catalog.Work) Graph {
 	}
 	for _, page := range w.Pages {
 		name := "page-" + page.Slug
-		member := d.item(&page.Item, address.Fragment(node.IRI, name), "pcdm:Object")
+		member := d.item(&page.Item, nil, address.Fragment(node.IRI, name), "pcdm:Object")
 		graph, members = d.appendFileSets(append(graph, member), member, &page.Item, name+"/"), append(members, member)
 	}
-	return appendProxies(graph, node, members)
+	graph = appendProxies(graph, node, members)
+	if !d.Exact {
+		return graph
+	}
+	iris := make(map[string]string, len(members))
+	for i, member := range w.Members() {
+		iris[member.ID] = members[i].IRI
+	}
+	return appendRanges(graph, node, "range", w.Ranges, iris)
 }
 
 var classOfKind = map[catalog.Kind]string{
@@ -113,11 +130,16 @@ func appendProxies(graph Graph, parent *Node, members []*Node) Graph {
 	return graph
 }
 
-func (d Describer) item(item *catalog.Item, iri, class string) *Node {
+func (d Describer) item(item *catalog.Item, work *catalog.Work, iri, class string) *Node {
 	fields := d.Fields(item)
 	node := &Node{IRI: iri, Types: []string{class}, Statements: make([]Statement, 0, len(fields)+6)}
 	node.Add("identifiers:local", Object{Text: item.ID})
 	node.restrict(item.Access)
+	if d.Exact {
+		d.stateRecord(node, item, work)
+		d.stateExactly(node, fields)
+		return node
+	}
 	for _, field := range fields {
 		predicate := d.predicate(field.Property)
 		for _, value := range field.Values {
@@ -146,13 +168,28 @@ func (d Describer) predicate(p *catalog.Property) string {
 	} else if term != "" {
 		return otherPredicates[term]
 	}
-	return address.Fragment(d.Base.URL(address.Context), url.PathEscape(p.Name))
+	return d.own(p.Name)
+}
+
+func (d Describer) own(name string) string {
+	return address.Fragment(d.Base.URL(address.Context), url.PathEscape(name))
+}
+
+// literal reports whether a property's values are text even when they look like a URL.
+func literal(p *catalog.Property) bool {
+	element := p.Element()
+	return element == catalog.Title || element == catalog.Identifier || element == catalog.Date
 }
 
 func object(p *catalog.Property, value catalog.Value) Object {
 	if p.Element() == catalog.Rights {
 		if statement := address.LinkedRights(value); statement.URI != "" {
 			return Object{IRI: statement.URI, Text: statement.Name}
+		}
+	}
+	if value.URI == "" && address.OnlyRemote(value.Text) && !literal(p) {
+		if iri, ok := address.Clean(value.Text); ok && iri == value.Text {
+			return Object{IRI: iri}
 		}
 	}
 	o := Object{Text: value.Text, Language: value.Language}
@@ -165,16 +202,18 @@ func object(p *catalog.Property, value catalog.Value) Object {
 	return o
 }
 
-// appendFileSets describes an item's file sets and files. The prefix sets those
-// of a page apart from its book's.
+// appendFileSets follows an item's node with its notes, file sets and files. The
+// prefix sets those of a page apart from its book's.
 func (d Describer) appendFileSets(graph Graph, owner *Node, item *catalog.Item, prefix string) Graph {
 	resource, _, _ := strings.Cut(owner.IRI, "#")
+	graph = append(graph, owner.notes...)
 	for i, set := range item.FileSets {
 		name := prefix + "fileset-" + strconv.Itoa(i+1)
 		node := &Node{IRI: address.Fragment(resource, name), Types: []string{"pcdmworks:FileSet"}}
 		owner.Add("pcdm:hasMember", Object{IRI: node.IRI})
 		node.Add("rdfs:label", Object{Text: cmp.Or(set.Label, set.Files[0].Label, set.Files[0].Name)})
 		node.Add("pcdm:memberOf", Object{IRI: owner.IRI})
+		node.Add(sameAs, Object{IRI: set.IRI})
 		node.restrict(set.Access)
 		graph = append(graph, node)
 		for j, file := range set.Files {
@@ -189,8 +228,19 @@ func (d Describer) appendFileSets(graph Graph, owner *Node, item *catalog.Item, 
 
 func (d Describer) file(file *catalog.File, iri string) *Node {
 	node := &Node{IRI: iri, Types: []string{"pcdm:File", "pcdmff:" + formatType(file)}}
-	for _, use := range file.Uses.Names() {
+	uses := file.Uses
+	if file.Address != "" && file.Kind() == catalog.KindImage {
+		uses &^= catalog.UsePreservation // a site has only the JPEG that it made of a picture
+	}
+	for _, use := range uses.Names() {
 		node.Types = append(node.Types, "pcdmuse:"+use)
+	}
+	if d.Exact {
+		node.Add(sameAs, Object{IRI: file.IRI})
+		node.Add(d.own(extra.Service), Object{Text: file.Service})
+		if uses.Has(catalog.UseMetadata) {
+			node.Add(d.own(extra.FileUse), Object{Text: extra.Metadata})
+		}
 	}
 	node.Add("rdfs:label", Object{Text: cmp.Or(file.Label, file.Name)})
 	node.Add("fedora:hasVersions", Object{IRI: d.Locate(file)})

@@ -12,6 +12,16 @@ import (
 	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
+var namespaces = Prefixes()
+
+// expand returns the whole IRI of a name that may have one of the [Prefixes].
+func expand(name string) string {
+	if prefix, local, _ := strings.Cut(name, ":"); namespaces[prefix] != "" {
+		return namespaces[prefix] + local
+	}
+	return name
+}
+
 // Prefixes returns the prefixes that graphs use, with their namespaces.
 func Prefixes() map[string]string {
 	return map[string]string{
@@ -42,6 +52,8 @@ type Node struct {
 	IRI        string
 	Types      []string
 	Statements []Statement // those with one predicate stand together
+
+	notes []*Node // about its statements, until they join the graph
 }
 
 // A Statement is one thing that is said of a node.
@@ -56,6 +68,7 @@ type Object struct {
 	IRI      string
 	Text     string
 	Language string
+	Datatype string // of text with no language, if it is not plain
 	Number   int64
 }
 
@@ -143,6 +156,8 @@ func (o Object) write(w *jsonw.Writer) {
 		w.Int(o.Number)
 	case o.Language != "":
 		w.Open('{').Key("@value").String(o.Text).Key("@language").String(strings.ToLower(o.Language)).Close('}')
+	case o.Datatype != "":
+		w.Open('{').Key("@value").String(o.Text).Key("@type").String(o.Datatype).Close('}')
 	default:
 		w.String(o.Text)
 	}

@@ -1,6 +1,7 @@
 package pcdm
 
 import (
+	"cmp"
 	"io"
 	"strconv"
 	"strings"
@@ -12,21 +13,22 @@ import (
 
 // WriteTurtle writes the same triples as [Graph.WriteJSONLD], as Turtle.
 func (g Graph) WriteTurtle(w io.Writer) error {
-	t := triples{prefixes: Prefixes()}
+	t := triples{}
 	for _, node := range g {
 		for _, class := range node.Types {
-			t.add(node.IRI, ld.RDFType, Object{IRI: t.expand(class)})
+			t.add(node.IRI, ld.RDFType, Object{IRI: expand(class)})
 		}
 		for _, s := range node.Statements {
 			t.add(node.IRI, s.Predicate, s.Object)
 		}
 	}
-	return rdf.WriteTurtle(w, t.list, t.prefixes)
+	prefixes := Prefixes()
+	prefixes["rdf"], prefixes["relators"] = rdfSyntax, relators
+	return rdf.WriteTurtle(w, t.list, prefixes)
 }
 
 type triples struct {
-	prefixes map[string]string
-	list     []rdf.Triple
+	list []rdf.Triple
 }
 
 func (t *triples) add(subject, predicate string, o Object) {
@@ -39,17 +41,10 @@ func (t *triples) add(subject, predicate string, o Object) {
 	case o.Language != "":
 		object = ld.NewLiteral(o.Text, ld.RDFLangString, strings.ToLower(o.Language))
 	default:
-		object = ld.NewLiteral(o.Text, ld.XSDString, "")
+		object = ld.NewLiteral(o.Text, cmp.Or(o.Datatype, ld.XSDString), "")
 	}
-	t.list = append(t.list, rdf.Triple{Subject: ld.NewIRI(subject), Predicate: ld.NewIRI(t.expand(predicate)), Object: object})
+	t.list = append(t.list, rdf.Triple{Subject: ld.NewIRI(subject), Predicate: ld.NewIRI(expand(predicate)), Object: object})
 	if o.IRI != "" && o.Text != "" {
 		t.add(o.IRI, "rdfs:label", Object{Text: o.Text, Language: o.Language})
 	}
-}
-
-func (t *triples) expand(name string) string {
-	if prefix, local, _ := strings.Cut(name, ":"); t.prefixes[prefix] != "" {
-		return t.prefixes[prefix] + local
-	}
-	return name
 }
