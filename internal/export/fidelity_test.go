@@ -120,6 +120,14 @@ func TestASourcesOwnColumnsReturn(t *testing.T) {
 	hasCells(t, dir, "w", append(own, "subject=", "gen_kind=image")...)
 }
 
+func TestAPolicyIsHandedDownButLoosensNothing(t *testing.T) {
+	dir, _ := exported(t, files{"s.csv": "compoundrelationship,originating_system_id,rep_access_rights,visibility\n" +
+		"parent,p,Campus only,\nchild,a,,\nchild,b,,restricted\n,c,Open access,restricted\n,d,Open access,"}, almaingest.Write, export.Options{})
+	for id, policy := range map[string]string{"a": "Campus only", "b": "restricted", "c": "restricted", "d": "Open access"} {
+		hasCells(t, dir, id, "rep_access_rights="+policy)
+	}
+}
+
 func TestAWorkAloneKeepsItsCollections(t *testing.T) {
 	content := files{"s.csv": "id,kind,collection,parent,embargo_until\ncards,collection,river\nw,,cards\nv,,cards\npart,,,w\nlate,,box,,2040-01-01\n"}
 	for name, format := range formats {

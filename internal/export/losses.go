@@ -244,20 +244,15 @@ func (c *comparison) files(want, got *catalog.Item) {
 			back = append(back, placed{file, set})
 		}
 	}
-	taken, latest := map[int]bool{}, 0
+	taken, latest := map[*catalog.File]bool{}, 0
 	for _, set := range want.FileSets {
 		for _, file := range set.Files {
-			at := -1
-			for i := 0; i < len(back) && at < 0; i++ {
-				if !taken[i] && c.isCopy(back[i].File, file) {
-					at = i
-				}
-			}
+			at := slices.IndexFunc(back, func(other placed) bool { return !taken[other.File] && c.isCopy(other.File, file) })
 			if at < 0 {
 				c.check(want, "file", cmp.Or(file.Name, file.Service), "")
 				continue
 			}
-			taken[at] = true
+			taken[back[at].File] = true
 			c.file(want, placed{file, set}, back[at])
 			if file.Primary() && len(set.Files) == 1 { // the forms of one thing are in no order
 				if at < latest {

@@ -36,18 +36,11 @@ func facts(c *catalog.Catalog, s *settings.Settings) []fact {
 		say("visibility", where, terms.Closed(), terms.Embargo, terms.Lease)
 		for _, field := range item.Fields {
 			for _, v := range field.Values {
-				if statement, ok := v.Rights(); ok && field.Element() == catalog.Rights && strings.HasPrefix(v.URI+v.Text, "http") {
-					say(field.Label, where, statement.URI)
-					continue
+				for _, said := range factsOf(field.Property, v) {
+					say(field.Label, where, said)
 				}
-				say(field.Label, where, v.Text)
-				for name, detail := range map[string]string{"role": spelling.Key(v.Role), "language": strings.ToLower(v.Language), "EDTF": v.EDTF, "URI": v.URI} {
-					if detail != "" && (name != "URI" || detail != v.Text) {
-						say(field.Label, where, v.Text, name, detail)
-					}
-				}
-				if v.Role == "" && field.Term != "" {
-					say("", where, v.Text, "role", spelling.Key(field.Label)) // a column may be named for it
+				if v.Role == "" {
+					say("", where, v.Text+" role "+spelling.Key(field.Label)) // a column may be named for it
 				}
 			}
 		}
@@ -65,6 +58,19 @@ func facts(c *catalog.Catalog, s *settings.Settings) []fact {
 		}
 	}
 	return all
+}
+
+func factsOf(p *catalog.Property, v catalog.Value) []string {
+	if statement, ok := v.Rights(); ok && p.Element() == catalog.Rights && strings.HasPrefix(v.URI+v.Text, "http") {
+		return []string{statement.URI}
+	}
+	said := []string{v.Text}
+	for name, detail := range map[string]string{"role": spelling.Key(v.Role), "language": strings.ToLower(v.Language), "EDTF": v.EDTF, "URI": v.URI} {
+		if detail != "" && (name != "URI" || detail != v.Text) {
+			said = append(said, v.Text+" "+name+" "+detail)
+		}
+	}
+	return said
 }
 
 // unreported returns the facts of some content that its export neither has nor reports.
@@ -187,6 +193,7 @@ func TestEachLossIsNamed(t *testing.T) {
 			t.Errorf("want the %s in %v, %v", want, found, err)
 		}
 	}
-	found, _ := export.Write(t.Context(), selection(), bag.Write, t.TempDir(), nil, func(string) (*catalog.Catalog, finding.List) { return loader(t.TempDir()) })
+	absent := func(dir string) (*catalog.Catalog, finding.List) { return loader(filepath.Join(dir, "absent")) }
+	found, _ := export.Write(t.Context(), selection(), bag.Write, t.TempDir(), nil, absent)
 	same(t, "findings of an export that does not read back", slices.Contains(found.Codes(), "export-not-compared"), true)
 }

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -110,7 +111,7 @@ func (c *chooser) copyCollection(original *catalog.Collection) {
 			v.Terms = shared.Terms
 		}
 	}
-	c.collections[original] = &catalog.Collection{Item: c.copyItem(&original.Item, v)}
+	c.collections[original] = &catalog.Collection{Item: c.copyItem(&original.Item, v, "")}
 }
 
 // unknown says what else the id may have been meant for.
@@ -154,9 +155,14 @@ func (c *chooser) addWork(original *catalog.Work) {
 		return
 	}
 	twin := *original
-	twin.Item, twin.Pages = c.copyItem(&original.Item, c.judge.Item(&original.Item)), nil
+	var policy string
+	if len(original.Parents) == 1 {
+		parent := &original.Parents[0].Item
+		policy = c.stated(c.judge.Item(parent), parent.Access, "").Policy
+	}
+	twin.Item, twin.Pages = c.copyItem(&original.Item, c.judge.Item(&original.Item), policy), nil
 	for _, page := range original.Pages {
-		twin.Pages = append(twin.Pages, &catalog.Page{Item: c.copyItem(&page.Item, c.judge.Item(&page.Item)), Number: page.Number})
+		twin.Pages = append(twin.Pages, &catalog.Page{Item: c.copyItem(&page.Item, c.judge.Item(&page.Item), twin.Access.Policy), Number: page.Number})
 	}
 	c.works[original] = &twin
 	for _, part := range original.Parts {
@@ -164,15 +170,16 @@ func (c *chooser) addWork(original *catalog.Work) {
 	}
 }
 
-func (c *chooser) copyItem(original *catalog.Item, v access.Verdict) catalog.Item {
+// copyItem copies a record, given its verdict and the policy of what holds it.
+func (c *chooser) copyItem(original *catalog.Item, v access.Verdict, policy string) catalog.Item {
 	twin := *original
-	twin.Access, twin.Fields, twin.FileSets = c.stated(v, original.Access), c.copyFields(original), nil
+	twin.Access, twin.Fields, twin.FileSets = c.stated(v, original.Access, policy), c.copyFields(original), nil
 	for _, set := range original.FileSets {
 		var files []*catalog.File
 		for _, file := range set.Files {
 			if !file.Missing() && (!c.PreservationOnly || file.Uses.Has(catalog.UsePreservation|catalog.UseMetadata)) {
 				f := *file
-				f.Access = c.stated(c.judge.File(original, file), file.Access)
+				f.Access = c.stated(c.judge.File(original, file), file.Access, twin.Access.Policy)
 				files = append(files, &f)
 			}
 		}
@@ -184,16 +191,20 @@ func (c *chooser) copyItem(original *catalog.Item, v access.Verdict) catalog.Ite
 }
 
 // stated puts a verdict as evidence that will be judged alike when it is read back.
-// It keeps the row as typed, and the name of a policy that says the same by itself.
-func (c *chooser) stated(v access.Verdict, own catalog.Access) catalog.Access {
+// It keeps the row as typed, and the name of a policy that says the same by
+// itself: its own, or if it has no restriction of its own, its holder's.
+func (c *chooser) stated(v access.Verdict, own catalog.Access, holders string) catalog.Access {
 	a := catalog.Access{Visibility: v.Visibility, Embargo: v.Embargo, Lease: v.Lease, Row: own.Row}
 	restricted := v.Visibility == access.Restricted
 	if restricted {
 		a.Denial = v.Reason
 	}
-	alone := own.Denial == "" && !c.judge.Closes(catalog.Access{Visibility: own.Visibility}) && !strings.EqualFold(own.Policy, access.Authenticated)
-	if alone && v.Visibility != access.Authenticated && c.judge.Closes(catalog.Access{Policy: own.Policy}) == restricted {
-		a.Policy = own.Policy
+	policy := cmp.Or(own.Policy, holders)
+	switch {
+	case policy == "", c.judge.Closes(catalog.Access{Visibility: own.Visibility, Denial: own.Denial}):
+	case v.Visibility == access.Authenticated, strings.EqualFold(policy, access.Authenticated): // the verdict says as much
+	case c.judge.Closes(catalog.Access{Policy: policy}) == restricted:
+		a.Policy = policy
 	}
 	return a
 }

@@ -105,7 +105,6 @@ func (w *writer) addWork(work *catalog.Work) {
 		} else if part != nil && len(part.Pages) > 0 {
 			books = append(books, part)
 		}
-		handDown(work.Access, &member.Access)
 		child := w.addRecord(member, kind, part, asChild)
 		relate(child, asChild)
 		w.children = append(w.children, member)

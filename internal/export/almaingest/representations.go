@@ -49,7 +49,6 @@ func (w *writer) represent(item *catalog.Item) []*representation {
 			if len(set.Files) > 1 {
 				entry.group = strconv.Itoa(i + 1)
 			}
-			handDown(item.Access, &f.Access)
 			w.restricts = w.restricts || limited(f.Access)
 			r := &representation{policy: policy(f.Access)}
 			if f.Uses == catalog.UsePreservation {
@@ -66,15 +65,20 @@ func (w *writer) represent(item *catalog.Item) []*representation {
 			}
 		}
 	}
-	// Alma takes whatever has no usage for a master.
-	if slices.ContainsFunc(all, func(r *representation) bool { return r.usage == master }) {
-		for _, r := range all {
-			if r.usage == "" && slices.ContainsFunc(r.files, func(f file) bool { return f.Primary() }) {
-				r.usage = derivative
-			}
+	markDerivatives(all)
+	return all
+}
+
+// markDerivatives names the access copies beside a master, since Alma takes whatever has no usage for one.
+func markDerivatives(all []*representation) {
+	if !slices.ContainsFunc(all, func(r *representation) bool { return r.usage == master }) {
+		return
+	}
+	for _, r := range all {
+		if r.usage == "" && slices.ContainsFunc(r.files, func(f file) bool { return f.Primary() }) {
+			r.usage = derivative
 		}
 	}
-	return all
 }
 
 func (w *writer) fill(row export.Row, r *representation) {
@@ -98,13 +102,6 @@ func (w *writer) fill(row export.Row, r *representation) {
 
 // limited reports whether anything restricts a record or file, now or later.
 func limited(a catalog.Access) bool { return export.Terms(a) != access.Terms{Visibility: access.Open} }
-
-// handDown gives the name of a policy to what is under the same terms and has none.
-func handDown(holder catalog.Access, held *catalog.Access) {
-	if held.Policy == "" && export.Terms(*held) == export.Terms(holder) {
-		held.Policy = holder.Policy
-	}
-}
 
 // policy names the access policy of a record or file: the source's own, or else
 // the one that its terms call for. It is "" if there is none.

@@ -75,6 +75,9 @@ func (w *writer) nameCollections() {
 	}
 	for _, collection := range w.Collections {
 		if w.taken[collection.Slug] {
+			if collection.Fields.First(catalog.Title) == "" {
+				collection.Fields.Replace(catalog.Title, collection.Title())
+			}
 			collection.ID += "_collection"
 		}
 		collection.ID = w.unique(collection.ID)

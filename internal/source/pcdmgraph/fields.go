@@ -47,14 +47,16 @@ func (g *graph) fields(n *node) catalog.Fields {
 
 const sameAs = "owl:sameas"
 
-// sourceIRI returns the name that a resource had in its repository, or "". A bag
-// that was made from there has a name of its own for it.
+// sourceIRI returns the name that a resource had in its repository, or "" if that
+// means nothing elsewhere. A bag that was made from there has a name of its own for it.
 func (g *graph) sourceIRI(n *node) string {
 	if former := n.text(sameAs); former != "" && g.bagged[n.doc] {
 		return former
 	}
-	if strings.HasPrefix(n.iri, "_:") || strings.HasPrefix(n.iri, "/") || strings.HasPrefix(n.iri, "arcp:") {
-		return ""
+	for _, local := range []string{"_:", "/", "arcp:", "http://localhost:", "http://localhost/"} {
+		if strings.HasPrefix(n.iri, local) {
+			return ""
+		}
 	}
 	return n.iri
 }

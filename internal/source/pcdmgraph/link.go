@@ -37,7 +37,9 @@ func (g *graph) link() {
 			other.relatedTo = append(other.relatedTo, n)
 		}
 		for _, subject := range n.links("rdf:subject") {
-			subject.notes = append(subject.notes, n)
+			if g.bagged[n.doc] {
+				subject.notes = append(subject.notes, n)
+			}
 		}
 		n.relatedTo = append(n.relatedTo, n.links("pcdm:relatedobjectof")...)
 	}
