@@ -16,6 +16,7 @@ import (
 	"github.com/sammelband/sammelband/internal/project"
 	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/source"
+	"github.com/sammelband/sammelband/internal/theme/facet"
 )
 
 // Dir returns the folder that findings about the content at a path start from.
@@ -106,9 +107,11 @@ func (c *Content) adoptFacets() {
 		return
 	}
 	seen := map[*catalog.Property]bool{}
-	for item := range c.Catalog.Items() {
-		for _, field := range item.Fields {
-			seen[field.Property] = true
+	for _, work := range c.Catalog.Works {
+		for _, field := range work.Fields {
+			if facet.Admits(field.Values[0].Text) {
+				seen[field.Property] = true
+			}
 		}
 	}
 	for _, name := range c.project.Facets {

@@ -73,7 +73,7 @@ type File struct {
 	IRI       string   // as for an [Item]
 	Path      string   // on this machine, with links resolved
 	Data      []byte   // held inside the source
-	URL       string   // on another host: linked and never fetched
+	URL       string   // on another host: a build links it and never fetches it
 	Service   string   // an IIIF image service on another host
 	Upstream  []string // where gen pull may copy it from, best first, an image service by its info.json; never published
 	Uses      Use

@@ -37,7 +37,7 @@ func collectionBuilder() files {
 	return files{
 		"_config.yml": "title: Locks\ntitle: Locks of the Wend\nmetadata: locks # the sheet\norganization-name: Mill Library\n",
 		"_data/locks.csv": "objectid,parentid,title,donor,river,format,filename,youtubeid\n" +
-			"card,,Card,Ann,Wend; Alder,multiple,,\n,card,Front,,,,a.jpg,\n,card,Back,,,,b.jpg,\nfilm,,Film,,,,,AAAAAAAAAAA",
+			"card,,Card,Ann,Wend; Alder,multiple,,\n,card,Front,,,,a.jpg,\n,card,Back,,,,b.jpg,\nfilm,,Film,,,,,AAAAAAAAAAA\n,,,,,image/jpeg,,",
 		"_data/locks-old.csv":       "objectid,title\ncard,Draft",
 		"_data/config-metadata.csv": "field,display_name,browse_link\nriver,Waterway,true\ntitle,Name,\nabsent,Absent,true",
 		"assets/data/metadata.csv":  "---\n---\nobjectid\n{% for r in site.data %}\"",
@@ -49,7 +49,7 @@ func TestCollectionBuilder(t *testing.T) {
 	for _, input := range []string{".", "_data", "_data/locks.csv"} {
 		lines, c, codes := describe(t, collectionBuilder(), input)
 		same(t, lines, "card book [card-1 card-2]; Waterway: Wend | Alder; Name: Card; a.jpg; b.jpg", "film video; Name: Film; https://www.youtube.com/watch?v=AAAAAAAAAAA")
-		same(t, codes, "project", "unlisted-columns")
+		same(t, codes, "project", "unlisted-columns", "nameless-row")
 		same(t, append(c.Settings.Fields.Facets, c.Settings.Title, c.Settings.Provider.Name, c.Catalog.Collections[0].Title(), fmt.Sprint(c.HasDocs())),
 			"river", "Locks of the Wend", "Mill Library", "Locks of the Wend", "false")
 	}

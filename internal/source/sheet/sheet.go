@@ -79,10 +79,26 @@ func open(r *source.Reading, doc *source.Document, shared covers) *sheet {
 	}
 	s.steering = r.Steer(doc)
 	s.findColumns()
+	if doc.Settings.Project.Files != "" {
+		s.dropNameless()
+	}
 	for _, row := range doc.Table.Rows {
 		s.ids[s.cell(row, colID)] = true
 	}
 	return s
+}
+
+// namelessRow is raised when a row of a project's sheet has neither an id nor a parent. The project's own site passes over it, and so does gen.
+var namelessRow = finding.Notice("nameless-row", "give it an id to publish it")
+
+func (s *sheet) dropNameless() {
+	s.doc.Table.Rows = slices.DeleteFunc(s.doc.Table.Rows, func(row table.Row) bool {
+		nameless := len(s.control[colID]) > 0 && s.cell(row, colID) == "" && s.cell(row, colParent) == ""
+		if nameless {
+			s.reading.Report(namelessRow.At(s.doc.At(row.Line), "the row has no id, so it is not read"))
+		}
+		return nameless
+	})
 }
 
 // A sheet is one table being read.
@@ -146,7 +162,9 @@ func (s *sheet) readRow(record *catalog.Record, row table.Row) {
 // finish adds a record with its pages, once all its files are known.
 func (s *sheet) finish(record *catalog.Record, row table.Row, byID bool) {
 	pages := s.pages[record]
-	if byID && s.cell(row, colID) != "" && record.Kind != catalog.KindCollection && !hasPrimary(record) {
+	// Wax has a picture for an item whatever other files its row names.
+	lacking := byID && !hasPrimary(record) || s.profile == wax && pages == nil && (!hasPrimary(record) || record.FileSets[0].Files[0].Missing())
+	if lacking && s.cell(row, colID) != "" && record.Kind != catalog.KindCollection {
 		pages = s.readByID(record)
 	}
 	if s.profile == wax && pages == nil && !hasPrimary(record) {
@@ -250,18 +268,20 @@ func (s *sheet) readKind(record *catalog.Record, row table.Row) {
 	if format := record.Fields.First(catalog.Format); typed == "" && slices.Contains(templates, format) {
 		typed = format
 	}
+	record.Fields = slices.DeleteFunc(record.Fields, func(f catalog.Field) bool {
+		return f.Term == catalog.Format && len(f.Values) == 1 && slices.Contains(templates, f.Values[0].Text)
+	})
 	kind, known := kinds[spelling.Key(typed)]
 	record.Kind, record.Unbound = kind, spelling.Key(typed) == "multiple"
 	if !known {
 		f := unknownKind.At(record.Origin, "the kind %q of %q is not known", typed, record.ID).For(record.ID)
 		if meant := spelling.Nearest(typed, []string{"image", "audio", "video", "book", "page", "compound", "compound_object", "multiple", "collection", "record"}); meant != "" {
 			f = f.Mend("did you mean %q?", meant)
+		} else if s.doc.Table.Column("kind") < 0 {
+			return // CollectionBuilder's users make templates of their own
 		}
 		s.reading.Report(f)
 	}
-	record.Fields = slices.DeleteFunc(record.Fields, func(f catalog.Field) bool {
-		return f.Term == catalog.Format && len(f.Values) == 1 && slices.Contains(templates, f.Values[0].Text)
-	})
 }
 
 // badDirection is raised when viewing_direction holds none of IIIF's four directions. It is passed over.

@@ -41,8 +41,9 @@ func TestAsPeopleType(t *testing.T) {
 			"id,format,file\na,audio/mpeg,https://example.org/view\nb,image/jpeg,https://www.dropbox.com/s/x/b.jpg?dl=0", "",
 			"a audio; Format: audio/mpeg; https://example.org/view, b record; Format: image/jpeg; https://www.dropbox.com/s/x/b.jpg?dl=0", "",
 		},
-		"a film by its id": {"objectid,vimeoid\na,1001", "", "a video; https://vimeo.com/1001", ""},
-		"an archive":       {"id\na", "export.zip", "a record", "unrecognised-file"},
+		"a template of the owner's": {"objectid,display_template\na,oral_history\nb,imgae", "", "a record, b record", "unknown-kind"},
+		"a film by its id":          {"objectid,vimeoid\na,1001", "", "a video; https://vimeo.com/1001", ""},
+		"an archive":                {"id\na", "export.zip", "a record", "unrecognised-file"},
 		"Omeka": {
 			"Item Id,Dublin Core:Title,tags,file,public\n7,Weir,\"locks,mills\",\"https://example.org/a.jpg, https://example.org/b.jpg\",1\n8,Draft,,,0", "",
 			"7 image; Title: Weir; Tags: locks | mills; https://example.org/a.jpg; https://example.org/b.jpg", "",
