@@ -22,19 +22,19 @@ func composePDF(contents []string, scan []byte) []byte {
 	stream := func(keys, data string) string {
 		return fmt.Sprintf("<<%s/Length %d>>\nstream\n%s\nendstream", keys, len(data), data)
 	}
-	kids := ""
+	var kids []byte
 	for _, content := range contents {
 		n := len(objects) + 1
-		kids += fmt.Sprintf("%d 0 R ", n)
+		kids = fmt.Appendf(kids, "%d 0 R ", n)
 		objects = append(objects,
 			fmt.Sprintf("<</Type/Page/Parent 2 0 R/MediaBox[0 0 595.2 841.92]/Contents %d 0 R/Resources<</Font<</F 3 0 R>>/XObject<</Scan %d 0 R>>>>>>", n+1, n+2),
 			stream("", content),
 			stream("/Subtype/Image/Width 2480/Height 3508/ColorSpace/DeviceRGB/BitsPerComponent 8/Filter/DCTDecode", string(scan)))
 	}
 	objects[1] = fmt.Sprintf("<</Type/Pages/Count %d/Kids[%s]>>", len(contents), kids)
-	file, table := []byte("%PDF-1.4\n"), "0000000000 65535 f \n"
+	file, table := []byte("%PDF-1.4\n"), []byte("0000000000 65535 f \n")
 	for i, object := range objects {
-		table += fmt.Sprintf("%010d 00000 n \n", len(file))
+		table = fmt.Appendf(table, "%010d 00000 n \n", len(file))
 		file = fmt.Appendf(file, "%d 0 obj\n%s\nendobj\n", i+1, object)
 	}
 	return fmt.Appendf(file, "xref\n0 %d\n%strailer\n<</Size %[1]d/Root 1 0 R>>\nstartxref\n%[3]d\n%%%%EOF\n", len(objects)+1, table, len(file))

@@ -14,11 +14,27 @@ import (
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
+// animals are real words, which Tesseract reads without fail.
+var animals = []string{"pelican", "walrus", "giraffe", "leopard", "ostrich", "antelope", "flamingo"}
+
+// traces returns the secrets in a site, and the files that were made from media.
+func traces(site map[string]string) (told, made []string) {
+	for _, secret := range animals {
+		for name, data := range site {
+			if strings.Contains(strings.ToLower(name+data), secret) && !slices.Contains(told, secret) {
+				told = append(told, secret)
+			}
+		}
+	}
+	return told, slices.DeleteFunc(slices.Sorted(maps.Keys(site)), func(name string) bool {
+		return !strings.Contains(name, "images/") && !strings.Contains(name, "derived/") && !strings.Contains(name, "/files/")
+	})
+}
+
 // TestWhatIsDerivedGoesWithItsSource covers pages, outlines, labels, OCR and web
-// copies. Its words are real ones, which Tesseract reads without fail.
+// copies.
 func TestWhatIsDerivedGoesWithItsSource(t *testing.T) {
 	testenv.Tool(t, "tesseract")
-	secrets := []string{"pelican", "walrus", "giraffe", "leopard", "ostrich", "antelope", "flamingo"}
 	content := testenv.Tree(t, map[string]string{
 		"site.yaml": "media: {ocr: [eng], pdf_pages: true, transcode: true}",
 		"open.jpg":  sitetest.JPEG(sitetest.Print("An open meadow")),
@@ -36,24 +52,11 @@ func TestWhatIsDerivedGoesWithItsSource(t *testing.T) {
 		}
 		testenv.Write(t, filepath.Join(content, "a.csv"), sheet)
 	}
-	// inspect returns the secrets in a site, and the files that were made from media.
-	inspect := func(site map[string]string) (told, made []string) {
-		for _, secret := range secrets {
-			for name, data := range site {
-				if strings.Contains(strings.ToLower(name+data), secret) && !slices.Contains(told, secret) {
-					told = append(told, secret)
-				}
-			}
-		}
-		return told, slices.DeleteFunc(slices.Sorted(maps.Keys(site)), func(name string) bool {
-			return !strings.Contains(name, "images/") && !strings.Contains(name, "derived/") && !strings.Contains(name, "/files/")
-		})
-	}
 	list("file", "")
-	_, harmless := inspect(sitetest.Build(t, content).Files())
+	_, harmless := traces(sitetest.Build(t, content).Files())
 	list("file", "NAME")
 	everything := sitetest.Build(t, content).Files()
-	if told, made := inspect(everything); !slices.Equal(told, secrets) || !slices.ContainsFunc(made, func(name string) bool { return strings.HasSuffix(name, ".mp3") }) {
+	if told, made := traces(everything); !slices.Equal(told, animals) || !slices.ContainsFunc(made, func(name string) bool { return strings.HasSuffix(name, ".mp3") }) {
 		t.Fatalf("with nothing withheld, the site has only %q in %q", told, made)
 	}
 
@@ -73,7 +76,7 @@ func TestWhatIsDerivedGoesWithItsSource(t *testing.T) {
 		}})
 		defer builder.Close()
 		_, err := builder.Build(ctx)
-		if told, _ := inspect(sitetest.Files(t, dir)); !errors.Is(err, context.Canceled) || len(told) == 0 {
+		if told, _ := traces(sitetest.Files(t, dir)); !errors.Is(err, context.Canceled) || len(told) == 0 {
 			t.Fatalf("nothing was left to sweep: %v", err)
 		}
 	}
@@ -90,7 +93,7 @@ func TestWhatIsDerivedGoesWithItsSource(t *testing.T) {
 			dir := filepath.Join(t.TempDir(), "site")
 			tt.before(t, dir)
 			list(tt.columns, tt.cells)
-			told, made := inspect(sitetest.Must(t, build.Options{Input: content, Output: dir}).Files())
+			told, made := traces(sitetest.Must(t, build.Options{Input: content, Output: dir}).Files())
 			if len(told) > 0 || !slices.Equal(made, harmless) {
 				t.Errorf("the site tells %q, and holds\n%q\nfor\n%q", told, made, harmless)
 			}

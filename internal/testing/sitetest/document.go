@@ -77,10 +77,10 @@ func PDF(catalog string, objects []string, pages ...PDFPage) string {
 	stream := func(n int, keys, data string) {
 		object(n, "<<%s/Length %d>> stream\n%s\nendstream", keys, len(data), data)
 	}
-	kids := ""
+	var kids []byte
 	for i, page := range pages {
 		n := 10 * (i + 1)
-		kids += fmt.Sprintf("%d 0 R ", n)
+		kids = fmt.Appendf(kids, "%d 0 R ", n)
 		content := "BT /F 12 Tf 14 TL 20 50 Td (" + page.Words + ") Tj ET " + page.Drawing
 		if scan := page.Scan; scan != nil {
 			content = "q 400 0 0 100 0 0 cm /Scan Do Q 3 Tr " + content
