@@ -117,7 +117,7 @@ func TestPDFs(t *testing.T) {
 	holds(t, turned[0], "Millrace", image.Pt(260, 110), image.Pt(260, 300))
 
 	// A scan is taken as it is, unless more or less than all of it shows.
-	expect(t, pagesOf(t, site, "scans"), "book", "1 800x200 Weir", "2 200x800", "3 2000x500", "4 2000x250")
+	expect(t, pagesOf(t, site, "scans"), "book", "1 800x200 Weir", "2 200x800", "3 2000x500", "4 800x100")
 	expect(t, []string{
 		shade(t, site, "scans/files/scans-p2.jpg", 195, 400), shade(t, site, "scans/files/scans-p2.jpg", 5, 400),
 		shade(t, site, "scans/files/scans-p3.jpg", 5, 495), shade(t, site, "scans/files/scans-p4.jpg", 5, 5),
@@ -129,6 +129,13 @@ func TestPDFs(t *testing.T) {
 	}
 	expect(t, numbered, "1 Café by the harbour & wall\nOpen", "3 Millrace")
 	site.Conform()
+
+	// The first release did not note where pages end.
+	facts := "images/" + site.Public.Works()[1].Thumbnail.Key + "/facts.json"
+	whole := site.Read(facts)
+	early, _, _ := strings.Cut(whole, `,"page_ends"`)
+	testenv.Write(t, filepath.Join(site.Dir, facts), early+"}")
+	expect(t, []string{sitetest.Must(t, build.Options{Input: content, Output: site.Dir}).Read(facts)}, whole)
 
 	testenv.Write(t, filepath.Join(content, "site.yaml"), "media: {pdf_pages: true}")
 	all := sitetest.Must(t, build.Options{Input: content, Output: site.Dir})

@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	pixelsAPoint = 200.0 / 72 // of a page that is not a scan
+	pixelsAPoint = 200.0 / 72 // at the least, unless a page is only a scan
 	largestSide  = 6000       // of any page that is drawn, in pixels
 )
 
@@ -50,8 +50,7 @@ func (d *document) readPage(page requests.Page, draw bool, p *Page) error {
 		d.takeJPEG(page, size.Width/size.Height, p)
 	}
 	if p.JPEG == nil {
-		side := max(size.Width, size.Height) * d.resolution(page, size.Width*size.Height)
-		p.Image, err = d.draw(page, int(min(max(math.Round(side), longerSide), largestSide)))
+		p.Image, err = d.draw(page, d.side(page, size.Width, size.Height))
 		if err != nil {
 			return err
 		}
@@ -63,21 +62,20 @@ func (d *document) readPage(page requests.Page, draw bool, p *Page) error {
 	})
 }
 
-// resolution returns the pixels in a point at which a page of some area loses
-// nothing. A scan lies under or over its text, so only those objects are looked at.
-func (d *document) resolution(page requests.Page, area float64) float64 {
-	count, err := d.FPDFPage_CountObjects(&requests.FPDFPage_CountObjects{Page: page})
-	if err != nil {
-		return pixelsAPoint
+// side returns the pixels on its longer side at which a page of so many points
+// loses nothing. A scan by itself is not enlarged, which would only blur it.
+func (d *document) side(page requests.Page, width, height float64) int {
+	scan := 0.0
+	if count, err := d.FPDFPage_CountObjects(&requests.FPDFPage_CountObjects{Page: page}); err == nil {
+		for _, i := range []int{0, 1, count.Count - 2, count.Count - 1} { // it lies under or over its text
+			scan = max(scan, d.scanResolution(page, i, width*height))
+		}
 	}
-	finest := 0.0
-	for _, i := range []int{0, 1, count.Count - 2, count.Count - 1} {
-		finest = max(finest, d.scanResolution(page, i, area))
+	side := max(width, height) * scan
+	if _, alone := d.onlyImage(page); !alone || side < 1 {
+		side = max(side, max(width, height)*pixelsAPoint, longerSide)
 	}
-	if finest == 0 {
-		return pixelsAPoint
-	}
-	return finest
+	return int(min(math.Round(side), largestSide))
 }
 
 // scanResolution returns 0 unless an object is an image that covers most of its page.
