@@ -17,8 +17,8 @@ var (
 	// restrictedRecords is raised when an export holds records or files that a site withholds.
 	restrictedRecords = finding.Notice("exported-restricted", "do not put the export on a web server")
 
-	// remoteFiles is raised when an export lists files that are on other hosts. They are never fetched.
-	remoteFiles = finding.Notice("exported-remote-files", "to have them in the export, download them and name them by path")
+	// remoteFiles is raised when an export lists files that are on other hosts. An export fetches nothing.
+	remoteFiles = finding.Notice("exported-remote-files", "to have them in the export, run gen pull --files first")
 
 	// noMasters is raised when --preservation-only leaves an export with no master.
 	noMasters = finding.Warning("no-preservation-files", "name masters in preservation_file, or leave out --preservation-only")

@@ -30,6 +30,13 @@ func read(t *testing.T, text string) (*catalog.Catalog, finding.List) {
 
 const groupHeader = "compoundrelationship,originating_system_id,group_id,dc:title,dc:type,file_name_1\n"
 
+func TestExtraColumns(t *testing.T) {
+	c, found := sourcetest.Read(t, map[string]string{"values.csv": "originating_system_id,dc:contributor,dc:contributor," +
+		"gen_role_dc:contributor_2,gen_uri_dc:subject_1,gen_chapters\na,Hale,Reed,Donor,https://example.org/removed,Opening"}, almasheet.Format)
+	sourcetest.Same(t, "fields", sourcetest.Fields(c.Works[0].Fields), "Contributor: Hale, Donor: Reed")
+	sourcetest.Same(t, "findings", found.Codes(), "unread-extra")
+}
+
 func TestGroups(t *testing.T) {
 	for name, c := range map[string]struct{ rows, works, codes string }{
 		"unprocessed":         {"parent:x,p\nchild:y,b\nChild,a\n,z\n", "p compound [b a], b record, a record, z record", ""},
