@@ -85,16 +85,16 @@ func pageOf(work *catalog.Work, name string) (*catalog.Page, *catalog.View) {
 		}
 		return nil
 	}
+	i := slices.IndexFunc(work.Pages, func(p *catalog.Page) bool { return p.ID == name })
+	if i >= 0 {
+		return work.Pages[i], nth(work.Pages[i].Views, "")
+	}
 	slug, file, _ := strings.Cut(name, ".")
 	if slug == work.Slug {
 		return nil, nth(work.Views, file)
 	}
 	if len(work.Pages) == 0 {
 		return nil, nth(work.Views, name)
-	}
-	i := slices.IndexFunc(work.Pages, func(p *catalog.Page) bool { return p.ID == name })
-	if i >= 0 {
-		return work.Pages[i], nth(work.Pages[i].Views, "")
 	}
 	i = slices.IndexFunc(work.Pages, func(p *catalog.Page) bool { return p.Slug == slug })
 	if i < 0 {

@@ -26,7 +26,7 @@ func tourContent(t *testing.T, steps ...string) map[string]string {
 	}
 	return map[string]string{
 		"a.csv": "id,parent,kind,title,file,visibility\nmap,,,Map,map.png,\ntalk,,,Talk,talk.mp3,\nshut,,,Shut,b.png,private\n" +
-			"book,,book,Book,,\np1,book,page,Recto,a.png,\np2,book,page,Verso,a.png,\np3,book,page,Hidden,b.png,private\n",
+			"book,,book,Book,,\nbook.1,book,page,Recto,a.png,\np2,book,page,Verso,a.png,\np3,book,page,Hidden,b.png,private\n",
 		"map.png": sitetest.PNG(1200, 600, 1), "a.png": sitetest.PNG(60, 80, 2), "b.png": sitetest.PNG(60, 80, 3), "talk.mp3": string(sound), "docs/index.md": page.String(),
 	}
 }
@@ -53,6 +53,12 @@ func TestTours(t *testing.T) {
 	}
 	if n := strings.Count(html, "<img"); n != 3 || strings.Contains(html, "Shut") {
 		t.Errorf("the page has %d tiles, or names what is withheld", n)
+	}
+}
+
+func TestAStepNamesAPageByItsID(t *testing.T) {
+	if html := sitetest.From(t, tourContent(t, "id: book; page: book.1")).Read("docs/index.html"); !strings.Contains(html, "Book: Recto") {
+		t.Error("the step does not show the page")
 	}
 }
 

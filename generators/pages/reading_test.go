@@ -52,6 +52,28 @@ func TestLongBookComesInBatches(t *testing.T) {
 	expect(t, sitetest.From(t, content), "works/tome/", []string{"bittern"})
 }
 
+func TestSharingLinksAreNotPictures(t *testing.T) {
+	site := sitetest.From(t, map[string]string{"a.csv": "id,kind,file,thumbnail\n" +
+		"drive,image,https://drive.google.com/file/d/abc/view,https://drive.google.com/file/d/def/view\n" +
+		"drop,,https://www.dropbox.com/s/abc/map.jpg?dl=0,\nraw,,https://www.dropbox.com/s/abc/map.jpg?raw=1,\n"})
+	expect(t, site, "works/drive/", []string{"Open at drive.google.com"}, `src="https://drive`)
+	expect(t, site, "works/drop/", []string{"Open at dropbox.com"}, `src="https://www.dropbox`)
+	expect(t, site, "works/raw/", []string{`src="https://www.dropbox`})
+}
+
+func TestMachineReadTextSaysSo(t *testing.T) {
+	testenv.Tool(t, "tesseract")
+	scan, err := os.ReadFile(testenv.Root(t, "content/media/pilot-guide/01.jpg"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	site := sitetest.From(t, map[string]string{"site.yaml": "media: {ocr: [eng]}\n", "a.csv": "id,file\na,a.jpg\n", "a.jpg": string(scan)})
+	expect(t, site, "works/a/", []string{"read by a machine"})
+	if !strings.Contains(site.Read("works/a/manifest.json"), "Machine-read text") {
+		t.Error("the manifest does not say that the text is machine-read")
+	}
+}
+
 func TestReadingInBrowser(t *testing.T) {
 	content := longBook()
 	pdf, err := os.ReadFile(testenv.Root(t, "content/media/ferry-timetable.pdf"))

@@ -94,7 +94,7 @@ func (c *workContext) reference(work *catalog.Work) thing {
 
 // film returns the file of a work that is a video which its page can play, or nil.
 func film(work *catalog.Work) *catalog.File {
-	if work.Kind != catalog.KindVideo && work.Kind != catalog.KindRecord {
+	if len(work.FileSets) == 0 || work.Kind != catalog.KindVideo && work.Kind != catalog.KindRecord {
 		return nil
 	}
 	view := viewsOf(&work.Item)[0]

@@ -223,8 +223,9 @@ export class Stage {
       link.replaceWith(leaf);
       [this.leaves[n], this.notes[n]] = [leaf, all(leaf, ".notes").at(0)];
       if (this.notes[n] && !this.panel.isConnected) this.element.append(this.panel);
-      if (this.shown.includes(n)) this.show(n); // the link stood in after a failure
     }));
+    // A link stands in for a leaf that could not be had before.
+    if (this.shown.some((n) => !this.leaves[n].classList.contains("current"))) this.show(this.shown[0]);
     return !numbers.some((n) => isLink(this.leaves[n]));
   }
 
