@@ -53,11 +53,13 @@ func versionReport() string {
 	return fmt.Sprintf(`gen %s (%s, %s/%s)
 JPEG codec:         %s
 vips:               %s
+tesseract:          %s
 FFmpeg:             %s
 Browser libraries:  %s
 State format:       %d
 `, version(), runtime.Version(), runtime.GOOS, runtime.GOARCH, codec,
-		whereIs("vips", "JPEG 2000 and other rare images"), whereIs("ffmpeg", "poster frames and rare sound and video"),
+		whereIs("vips", "JPEG 2000 and other rare images"), whereIs("tesseract", "media.ocr"),
+		whereIs("ffmpeg", "poster frames, web copies, and rare sound and video"),
 		libraries, output.StateFormat())
 }
 

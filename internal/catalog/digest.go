@@ -3,8 +3,7 @@ package catalog
 import "github.com/sammelband/sammelband/internal/base/digest"
 
 // Digest sums up all that can be published about the item itself. Where it was
-// read from is left out, so that moving a row changes nothing. Sites keep dates
-// under these digests, so what the model gains must add nothing while it is empty.
+// read from is left out, so that moving a row changes nothing.
 func (it *Item) Digest(b *digest.Builder) {
 	b.Text(it.ID, it.Slug).Int(len(it.FileSets), len(it.Views))
 	if len(it.FormerIDs)+len(it.OldURLs) > 0 {

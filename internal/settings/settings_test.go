@@ -16,8 +16,18 @@ func TestParse(t *testing.T) {
 	s.Complete("Default")
 	got := fmt.Sprint(s.Title, s.Fields.Hide, s.Language, s.OAI, s.Source("letters/a.csv").Columns, s.Source("letters/a.csv").Place,
 		[]string{s.Source("letters/a.csv").Collection, s.Source("letters/b.csv").Collection, s.Source("letters2/b.csv").Collection})
-	if want := "1911[donor]en{example.org postmaster@example.org } map[Accession no.:id] site.yaml:9 [007 outer ]"; got != want {
+	if want := "1911[donor]en{example.org postmaster@example.org  false} map[Accession no.:id] site.yaml:9 [007 outer ]"; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestASwitchMayBeYesOrNo(t *testing.T) {
+	s, found := Parse([]byte("oai: {deletions: Yes}\nmedia: {pdf_pages: off}"))
+	if len(found) > 0 || !s.OAI.Deletions || s.Media.PDFPages {
+		t.Errorf("got %v, %v and %v", s.OAI, s.Media, found)
+	}
+	if _, found = Parse([]byte("oai: {deletions: sometimes}")); len(found) != 1 || found[0].Remedy != "write true or false" {
+		t.Errorf("got %v", found)
 	}
 }
 

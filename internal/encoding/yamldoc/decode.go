@@ -54,6 +54,9 @@ func (d *Document) check(node ast.Node, want reflect.Type, name string) finding.
 			return found
 		}
 	default:
+		if _, isSwitch := asTyped(node, want).(*ast.BoolNode); want.Kind() == reflect.Bool && !isSwitch {
+			return finding.List{malformed.At(d.Place(node), "%s is neither on nor off", name).Mend("write true or false")}
+		}
 		if _, compound := shapes[want.Kind()]; !compound {
 			return nil
 		}
@@ -68,9 +71,16 @@ func (d *Document) check(node ast.Node, want reflect.Type, name string) finding.
 	return finding.List{malformed.At(d.Place(node), "%s has the wrong shape", name).Mend("write it as %s", shape)}
 }
 
+var switches = map[string]bool{"yes": true, "on": true, "no": false, "off": false}
+
 // asTyped keeps text that looks like a number from being read as one, which
-// would turn the id 007 into 7.
+// would turn the id 007 into 7, and reads a switch as earlier versions of YAML did.
 func asTyped(node ast.Node, want reflect.Type) ast.Node {
+	if word, ok := node.(*ast.StringNode); ok && want.Kind() == reflect.Bool {
+		if on, known := switches[strings.ToLower(word.Value)]; known {
+			return &ast.BoolNode{BaseNode: word.BaseNode, Token: word.Token, Value: on}
+		}
+	}
 	switch node.(type) {
 	case *ast.IntegerNode, *ast.FloatNode, *ast.BoolNode:
 		if want.Kind() == reflect.String {
