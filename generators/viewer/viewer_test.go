@@ -130,7 +130,7 @@ func TestViewer(t *testing.T) {
 	const captions = "WEBVTT\n\n00:00.000 --> 00:30.000\n%s\n"
 	sound := sitetest.Files(t, testenv.Root(t, "fixtures/av"))
 	files := map[string]string{
-		"a.csv": "id,parent,title,file,captions\nboth,,<b>Both</b>,,\none,both,One,one.wav,one.vtt\ntwo,both,Two,two.flac,two.vtt\n" +
+		"a.csv": "id,parent,title,file,captions\nboth,,<Both>,,\none,both,One,one.wav,one.vtt\ntwo,both,Two,two.flac,two.vtt\n" +
 			"view,,View,view.png,\n",
 		"one.wav": sound["plain.wav"], "one.vtt": fmt.Sprintf(captions, "first words"),
 		"two.flac": sound["plain.flac"], "two.vtt": fmt.Sprintf(captions, "second words"),
@@ -141,7 +141,7 @@ func TestViewer(t *testing.T) {
 
 	t.Run("one recording after another", func(t *testing.T) {
 		page.In(t).Go(viewerOf("both"))
-		page.WaitFor(`document.querySelector("#name").innerText === "<b>Both</b>"`)
+		page.WaitFor(`document.querySelector("#name").innerText === "<Both>"`)
 		play(page, "audio", "one.wav")
 		page.WaitFor(`document.querySelector(".spoken").innerText === "first words"`)
 		choose(page, 1)
