@@ -54,7 +54,7 @@ func TestLongBookComesInBatches(t *testing.T) {
 
 func TestSharingLinksAreNotPictures(t *testing.T) {
 	site := sitetest.From(t, map[string]string{"a.csv": "id,kind,file,thumbnail\n" +
-		"drive,image,https://drive.google.com/file/d/abc/view,\n" +
+		"drive,image,https://drive.google.com/file/d/abc/view,https://drive.google.com/file/d/def/view\n" +
 		"drop,,https://www.dropbox.com/s/abc/map.jpg?dl=0,\nraw,,https://www.dropbox.com/s/abc/map.jpg?raw=1,\n"})
 	expect(t, site, "works/drive/", []string{"Open at drive.google.com"}, `src="https://drive`)
 	expect(t, site, "works/drop/", []string{"Open at dropbox.com"}, `src="https://www.dropbox`)

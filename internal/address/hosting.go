@@ -20,11 +20,11 @@ func IsTile(path string) bool {
 	return strings.HasPrefix(path, Images) && strings.HasSuffix(path, "/0/default.jpg")
 }
 
-// Holder returns the folder of the work, collection or image that a path is in,
+// Holder returns the folder of the work, collection, image or derived file that a path is in,
 // with its final slash, or "".
 func Holder(path string) string {
 	names := strings.SplitAfterN(path, "/", 3)
-	if len(names) == 3 && (names[0] == Works || names[0] == Collections || names[0] == Images) {
+	if len(names) == 3 && (names[0] == Works || names[0] == Collections || names[0] == Images || names[0] == Derived) {
 		return names[0] + names[1]
 	}
 	return ""

@@ -70,6 +70,9 @@ func (p *Picture) digest(b *digest.Builder) {
 	b.Bool(p != nil)
 	if p != nil {
 		b.Text(p.Key, p.URL, p.Service).Int(p.Width, p.Height)
+		if p.TileSize != 0 {
+			b.Text("tile size").Int(p.TileSize)
+		}
 	}
 }
 
@@ -79,6 +82,12 @@ func (v *View) digest(b *digest.Builder) {
 	b.Text(string(v.Kind)).Int(len(v.Tracks), len(v.Text.Files), v.Text.Size)
 	v.File.digest(b)
 	v.Picture.digest(b)
+	if v.Text.Machine {
+		b.Text("machine-read")
+	}
+	if len(v.Text.PageEnds) > 0 {
+		b.Text("page ends").Int(len(v.Text.PageEnds)).Int(v.Text.PageEnds...)
+	}
 	for _, track := range v.Tracks {
 		track.File.digest(b)
 	}

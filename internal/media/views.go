@@ -111,7 +111,7 @@ func (t *task) thumbnail() {
 		own = cmp.Or(own, view.Picture)
 	}
 	for file := range t.item.Files() {
-		if chosen != nil || !file.Uses.Has(catalog.UseThumbnail) || file.Primary() || t.page && sharp(own) {
+		if chosen != nil || !file.Uses.Has(catalog.UseThumbnail) || file.Primary() || file.MediaType == "text/html" || t.page && sharp(own) {
 			continue
 		}
 		if view := t.image(file); view != nil {
