@@ -30,13 +30,13 @@ type Fields []Field
 // Add appends values to the field of a property, which it starts if need be.
 // A value with only a URI reads as that URI; empty values are left out.
 func (fs *Fields) Add(property *Property, values ...Value) {
-	for _, value := range values {
+	for i, value := range values {
 		if value.Text == "" {
 			value.Text = value.URI
 		}
 		if value.Text != "" {
 			field := fs.start(property)
-			field.Values = append(field.Values, value)
+			field.Values = append(slices.Grow(field.Values, len(values)-i), value)
 		}
 	}
 }

@@ -153,7 +153,7 @@ func cutLanguage(heading string) (name, tag string) {
 
 // Fields returns the fields of a row. Split parts a cell into its values.
 func (columns Columns) Fields(row table.Row, split func(Column, string) []string) catalog.Fields {
-	fields := make(catalog.Fields, 0, len(columns))
+	fields, values := make(catalog.Fields, 0, len(columns)), make([]catalog.Value, 0, 8)
 	for _, column := range columns {
 		cell := row.Cell(column.Index)
 		if exposed(row, column.Index, column.behind) {
@@ -166,9 +166,11 @@ func (columns Columns) Fields(row table.Row, split func(Column, string) []string
 		if cell == "" {
 			continue
 		}
+		values = values[:0]
 		for _, text := range split(column, cell) {
-			fields.Add(column.Property, catalog.Value{Text: text, Language: column.Language})
+			values = append(values, catalog.Value{Text: text, Language: column.Language})
 		}
+		fields.Add(column.Property, values...)
 	}
 	return fields
 }

@@ -132,7 +132,11 @@ func appendProxies(graph Graph, parent *Node, members []*Node) Graph {
 
 func (d Describer) item(item *catalog.Item, work *catalog.Work, iri, class string) *Node {
 	fields := d.Fields(item)
-	node := &Node{IRI: iri, Types: []string{class}, Statements: make([]Statement, 0, len(fields)+6)}
+	room := 8 // for its id, links and place
+	for _, field := range fields {
+		room += len(field.Values)
+	}
+	node := &Node{IRI: iri, Types: []string{class}, Statements: make([]Statement, 0, room)}
 	node.Add("identifiers:local", Object{Text: item.ID})
 	node.restrict(item.Access)
 	if d.Exact {
