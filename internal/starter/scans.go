@@ -66,8 +66,9 @@ func settingsFor(dir, scans string) ([]byte, error) {
 	sources, sourcesErr := yaml.Marshal(map[string]any{"sources": []yaml.MapSlice{{
 		{Key: "path", Value: path.Base(sheetName)}, {Key: "collection", Value: title}, {Key: "files", Value: filepath.ToSlash(scans)},
 	}}})
-	rest := text[bytes.Index(text, []byte("language:")):]
-	return slices.Concat(head, rest, []byte("\n"), sources), errors.Join(err, headErr, sourcesErr)
+	second := []byte("language:") // the setting after the title
+	_, rest, _ := bytes.Cut(text, second)
+	return slices.Concat(head, second, rest, []byte("\n"), sources), errors.Join(err, headErr, sourcesErr)
 }
 
 // A listing gathers a row for each thing in a folder.

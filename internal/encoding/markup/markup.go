@@ -88,8 +88,26 @@ func tidy(text string) string {
 	return blankLines.ReplaceAllString(strings.TrimSpace(strings.Join(lines, "\n")), "\n\n")
 }
 
-// Holds reports whether a text has any of HTML's tags or entities in it.
+// bracketed matches whatever looks like a tag.
+var bracketed = regexp.MustCompile(`</?[a-zA-Z][^<>]*>`)
+
+// Holds reports whether a text is HTML of which [Plain] drops only the formatting.
+// One with a picture, an unknown tag or a tag left open is taken to be about HTML.
 func Holds(text string) bool {
-	return strings.Contains(text, "<") && tag.MatchString(text) ||
-		strings.Contains(text, "&") && slices.ContainsFunc(entity.FindAllString(text, -1), func(e string) bool { return unescape(e) != e })
+	if !strings.Contains(text, "<") {
+		return strings.Contains(text, "&") && slices.ContainsFunc(entity.FindAllString(text, -1), func(e string) bool { return unescape(e) != e })
+	}
+	open := 0
+	for _, t := range bracketed.FindAllString(text, -1) {
+		switch m := tag.FindStringSubmatch(t); {
+		case m == nil || strings.EqualFold(m[1], "img"):
+			return false
+		case IsBreak(m[1]):
+		case t[1] == '/':
+			open--
+		default:
+			open++
+		}
+	}
+	return open == 0 && tag.MatchString(text)
 }

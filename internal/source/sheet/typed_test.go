@@ -44,6 +44,14 @@ func TestAsPeopleType(t *testing.T) {
 		"a template of the owner's": {"objectid,display_template\na,oral_history\nb,imgae", "", "a record, b record", "unknown-kind"},
 		"a film by its id":          {"objectid,vimeoid\na,1001", "", "a video; https://vimeo.com/1001", ""},
 		"an archive":                {"id\na", "export.zip", "a record", "unrecognised-file"},
+		"text about HTML": {
+			"id,title,description,note\na,The <b> element,<p>See <img src=a.png></p>,<i>a</i><script>b</script>", "",
+			"a record; Title: The <b> element; Description: <p>See <img src=a.png></p>; Note: <i>a</i><script>b</script>", "",
+		},
+		"Workbench with headings retyped": {
+			"ID,Parent Id,Field Weight,FIELD_MODEL,Title,File,Field Edtf Date Created\n2,,,Paged Content,Tolls,,1902\n4,2,2,Page,Two,b.jpg,\n3,2,1,Page,One,a.jpg,",
+			"a.jpg b.jpg", "2 book [3 4]; Title: Tolls; Date created: 1902; a.jpg; b.jpg", "",
+		},
 		"Omeka": {
 			"Item Id,Dublin Core:Title,tags,file,public\n7,Weir,\"locks,mills\",\"https://example.org/a.jpg, https://example.org/b.jpg\",1\n8,Draft,,,0", "",
 			"7 image; Title: Weir; Tags: locks | mills; https://example.org/a.jpg; https://example.org/b.jpg", "",

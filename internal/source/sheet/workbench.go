@@ -18,11 +18,12 @@ var workbench = &profile{
 	matches: func(t *table.Table) bool {
 		fields := 0
 		for _, heading := range t.Header {
-			if strings.HasPrefix(heading, "field_") {
+			// "Field notes" and "Field number" are any naturalist's.
+			if strings.HasPrefix(strings.ToLower(heading), "field_") {
 				fields++
 			}
 		}
-		return t.Column("objectid") < 0 && (slices.Contains(t.Header, "field_model") || fields > 1 && t.Column("file", "node_id", "parent_id") >= 0)
+		return t.Column("objectid") < 0 && (t.Column("field_model") >= 0 || fields > 1 && t.Column("file", "node_id", "parent_id") >= 0)
 	},
 	rename: renameDrupal,
 	skips:  func(row table.Row) bool { return strings.HasPrefix(row.Cell(0), "#") },
@@ -45,7 +46,13 @@ var drupalOwn = []string{
 	"field_display_hints", "field_viewer_override", "field_representative_image",
 }
 
-func renameDrupal(t *table.Table, heading string) string {
+// machineName returns a heading as Drupal writes it.
+func machineName(heading string) string {
+	return strings.ToLower(strings.Join(strings.Fields(heading), "_"))
+}
+
+func renameDrupal(t *table.Table, typed string) string {
+	heading := machineName(typed)
 	switch name, isField := strings.CutPrefix(heading, "field_"); {
 	case heading == "node_id" && t.Column("id") < 0:
 		return "id"
@@ -139,7 +146,7 @@ func (s *sheet) columnsOfFiles() (names []string) {
 	t := s.doc.Table
 	for i, heading := range t.Header {
 		path := func(row table.Row) bool { return catalog.MediaType(row.Cell(i)) != catalog.UnknownType }
-		if s.typed[i] == heading && !strings.HasPrefix(heading, "field_") && catalog.TermNamed(heading) == "" && slices.ContainsFunc(t.Rows, path) {
+		if s.typed[i] == heading && !strings.HasPrefix(machineName(heading), "field_") && catalog.TermNamed(heading) == "" && slices.ContainsFunc(t.Rows, path) {
 			names = append(names, heading)
 		}
 	}
