@@ -216,7 +216,7 @@ func (r *nameIndex) near(typed string) *catalog.Item {
 		if local := typed[strings.LastIndex(typed, ":")+1:]; strings.ContainsFunc(local, unicode.IsLetter) {
 			entries = append(entries, local)
 		}
-		for _, entry := range slices.Concat([]string{typed, spelling.WithoutHint(typed)}, entries) {
+		for _, entry := range slices.Compact(slices.Concat([]string{typed, spelling.WithoutHint(typed)}, entries)) {
 			if meant == nil {
 				meant = r.find(essence(entry))
 			}

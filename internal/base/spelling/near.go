@@ -1,6 +1,7 @@
 package spelling
 
 import (
+	"math/bits"
 	"regexp"
 	"slices"
 	"strings"
@@ -52,16 +53,39 @@ func Misspells(heading string, names ...string) bool {
 // Series A and Series B do, are neighbours in a series and no slip.
 func Near(a, b []string) bool {
 	if len(a) != len(b) {
+		if !within(2, a, b) {
+			return false
+		}
 		x, y := strings.Join(a, ""), strings.Join(b, "")
 		return x == y || lookalikes.Replace(x) == lookalikes.Replace(y) ||
 			slices.Equal(designators(a), designators(b)) && nearWord(x, y)
 	}
 	for i := range a {
 		if a[i] != b[i] && !nearWord(a[i], b[i]) {
-			return strings.Join(a, "") == strings.Join(b, "")
+			return within(0, a, b) && strings.Join(a, "") == strings.Join(b, "")
 		}
 	}
 	return len(a) > 0
+}
+
+// within reports whether two names, run together, could be so few edits apart, going by
+// their lengths and the characters that they use. It spares most pairs the full comparison.
+func within(most int, a, b []string) bool {
+	sizeA, usedA := characters(a)
+	sizeB, usedB := characters(b)
+	return max(sizeA-sizeB, sizeB-sizeA) <= most && bits.OnesCount64(usedA^usedB) <= 2*most
+}
+
+// characters counts those of a name, and sets a bit for each. Lookalikes set none.
+func characters(words []string) (count int, used uint64) {
+	for _, word := range words {
+		for _, r := range word {
+			if count++; r != 'o' && r != '0' && r != 'l' && r != '1' {
+				used |= 1 << (r % 61)
+			}
+		}
+	}
+	return count, used
 }
 
 var lookalikes = strings.NewReplacer("o", "0", "l", "1")
