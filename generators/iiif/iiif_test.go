@@ -52,7 +52,7 @@ func TestMixedCompound(t *testing.T) {
 		"site.yaml": "provider: {name: Mill Library, logo: logo.png}",
 		"a.csv": "id,parent,kind,title,description,date,rights,latitude,longitude,file,captions,duration\n" +
 			"c,,,Whole,,1920s\n" +
-			"map,c,,Map,a <b>bold</b> claim,,https://rightsstatements.org/page/InC/1.0,52,-2,map.png\n" +
+			"map,c,,Map,a <b>bold claim,,https://rightsstatements.org/page/InC/1.0,52,-2,map.png\n" +
 			"film,c,,Film,,,Ask us,,,film.mp4,film.es.vtt\n" +
 			"talk,c,,Talk,,,,,,https://example.net/talk.mp3,,61\n" +
 			"book,c,,Book,Bound,,,,,scans\n" +
@@ -75,7 +75,7 @@ func TestMixedCompound(t *testing.T) {
 		"navPlace/features/0/geometry/coordinates": "[-2 52]",
 		"items/*/items/0/items/*/body/type":        "Image, Video, Sound, Image, Image, , ",
 
-		"items/0/summary/en/0":               "<span>a &lt;b&gt;bold&lt;/b&gt; claim</span>",
+		"items/0/summary/en/0":               "<span>a &lt;b&gt;bold claim</span>",
 		"items/0/rights":                     "http://rightsstatements.org/vocab/InC/1.0/",
 		"items/0/metadata/*/label/en/0":      "Title, Description, Rights, Latitude, Longitude",
 		"items/1/requiredStatement/value/en": "[Ask us Mill Library]",

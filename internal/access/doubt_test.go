@@ -46,6 +46,9 @@ func TestWhatIsPlainlyOpenStaysSo(t *testing.T) {
 		"a cross-reference":          "id,title,See also,relation,visibility\nms-1,A,,,private\nx,X,ms-1,ms-1,",
 		"questions of other things":  "id,title,Public domain?,Previously published,Digitized,Private collection\nx,X,no,no,no,yes",
 		"an accession and a date":    "id,title,Accession note,Date published,Display title\nx,X,Private gift,1920,No. 1",
+		"the one before":             "id,title,Previous,visibility\nms-1,A,,private\nx,X,ms-1,",
+		"access of another kind":     "id,title,Wheelchair access,Access\nx,X,no,No access restrictions",
+		"a draft as a kind of text":  "id,title,Status\nx,X,Draft",
 		"a table with no other":      "id,name\nx,Weir",
 		"an open row that is placed": "id,title,parent,visibility\ncase-12,A,,private\nx,X,case-21,open",
 	} {
@@ -61,6 +64,8 @@ func TestDoubtAndTheEditThatSettlesIt(t *testing.T) {
 		{"a near collection", clinic, "", "", "doubtful-collection"},
 		{"described", clinic, "collections: {Clinics: {}}", "x", ""},
 		{"a title in pieces", "id,kind,title,collection,visibility\nc,collection,Letters; diaries,,private\nx,,X,Leters; diaries,", "", "", "doubtful-collection"},
+		{"a title without its years", "id,kind,title,collection,visibility\nc,collection,\"Casebooks, 1890-1920\",,private\nx,,X,Casebooks,", "", "", "doubtful-collection"},
+		{"a file for its record", "id,parent,visibility\ncase-7,,private\nx,case-7.pdf,", "", "", "doubtful-parent"},
 		{"a lost digit", "id,parent,visibility\ncase-12,,private\nx,case-1,", "", "", "doubtful-parent"},
 		{"a list with commas", "id,parent,visibility\np-1,,private\nq-5,,private\nx,\"p-1, q-5\",", "", "", "doubtful-parent"},
 		{"doubt of what is in doubt", "id,parent,visibility\ndiary,,private\nvolume,dairy,\nx,volmue,", "", "", "doubtful-parent"},
@@ -75,6 +80,52 @@ func TestDoubtAndTheEditThatSettlesIt(t *testing.T) {
 			t.Errorf("%s: got %q and %q, want %q and %q", c.name, ids, codes, c.ids, c.codes)
 		}
 	}
+}
+
+func TestAColumnThatSaysNoInItsOwnWords(t *testing.T) {
+	for _, c := range []struct{ heading, open, closed string }{
+		{"Remove from website?", "no", "yes"},
+		{"Keep off web", "", "x"},
+		{"Permission needed?", "N", "Y"},
+		{"Publish?", "", "Do not publish"},
+		{"Consent to publish", "Granted", "Refused"},
+		{"Public/Private", "Public", "Private"},
+		{"Restricted", "Not any more", "FERPA"},
+		{"Access", "Closed until 1950", "Restricted: patient records from 1920 through 1950"},
+		{"Access", "Open to all", "Not open to the public"},
+		{"Rights", "Public domain", "Do not distribute"},
+		{"Status", "Published", "Draft"},
+		{"Do not publish before", "2001-01-01", "2140-01-01"},
+	} {
+		if _, ids, codes := judge(t, "id,title,"+c.heading+"\nx,X,"+c.open+"\na,A,"+c.closed, ""); ids != "x" || !strings.Contains(codes, "restricting-field") {
+			t.Errorf("%v: %q is public, with the warnings %q", c, ids, codes)
+		}
+	}
+}
+
+func TestAFileThatAWithheldRowMayMeanIsNotPublished(t *testing.T) {
+	for name, c := range map[string]struct{ sheet, file string }{
+		"in another form":     {"id,file,visibility\nx,scans,\na,p2.tif,private", "scans/p2.png"},
+		"on another machine":  {"id,file,visibility\nx,p2.png,\na,C:\\Scans\\p2.png,private", "p2.png"},
+		"by its id":           {"id,file,visibility\nx,ms 2,\nms-2,,private", "ms-2.png"},
+		"by its id, in upper": {"id,title,visibility\nx,X,\nms-2,A,private", "x/MS-2.png"},
+	} {
+		full, _ := sourcetest.Read(t, map[string]string{"a.csv": c.sheet, c.file: ""}, sheet.Format)
+		public, _, _ := access.NewRules(&settings.Settings{}, now).Withhold(full)
+		for item := range public.Items() {
+			for file := range item.Files() {
+				if file.Path != "" {
+					t.Errorf("%s: %q has %s", name, item.ID, file.Name)
+				}
+			}
+		}
+	}
+}
+
+func TestATableInAFolderNamedAsPrivate(t *testing.T) {
+	full, _ := sourcetest.Read(t, map[string]string{"a.csv": "id,title\nx,X", "restricted/list.csv": "id,title\na,A"}, sheet.Format)
+	public, _, found := access.NewRules(&settings.Settings{}, now).Withhold(full)
+	expect(t, append(found.Codes(), sourcetest.Describe(public.Works())...), "private-table", "x record; Title: X")
 }
 
 func TestDefaultVisibility(t *testing.T) {

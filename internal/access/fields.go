@@ -116,7 +116,8 @@ func nearlyNames(name string, p *catalog.Property) bool {
 	typed := spelling.Words(name)
 	return slices.ContainsFunc([]string{p.Name, p.Label}, func(other string) bool {
 		own := spelling.Words(other)
-		return spelling.Near(typed, own) || among(typed, own) || p.Term == "" && among(own, typed)
+		return spelling.Near(typed, own) || among(typed, own) || p.Term == "" && among(own, typed) ||
+			len(typed) > 1 && strings.HasPrefix(spelling.Key(other), spelling.Key(name))
 	})
 }
 

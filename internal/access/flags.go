@@ -11,6 +11,7 @@ import (
 // whether it may not.
 type flag struct {
 	opens          bool // yes means that it may
+	bare           bool // the heading is one closing word, so any remark under it is a reason
 	yes, no, other int  // how many of its values give each answer
 }
 
@@ -29,7 +30,7 @@ func newFlag(c *column) *flag {
 		// In a hint, "N = hide" turns the answer round just as "do not" does.
 		before := words[:at[0]]
 		negated := negation.MatchString(before) || strings.HasSuffix(before, " n ")
-		f := &flag{opens: (closing == nil) != negated}
+		f := &flag{opens: (closing == nil) != negated, bare: plainWord.MatchString(words)}
 		for value := range c.values() {
 			f.count(value.Text)
 		}
@@ -72,6 +73,10 @@ func (f *flag) closes(v catalog.Value) bool {
 		return yes != f.opens && (len(v.Text) > 1 || f.asked())
 	case says(openPolicy, v.Text), says(noDate, v.Text) && !f.opens:
 		return false
+	case says(closedWord, v.Text), f.opens && says(heldBack, v.Text):
+		return true
+	case f.bare && !f.opens:
+		return !negation.MatchString(spaced(v.Text))
 	}
 	return f.asked() && f.opens || f.yes+f.no > 2*f.other
 }

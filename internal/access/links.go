@@ -135,12 +135,13 @@ func (j *Judge) suspectColumn(c *column, find func(item *catalog.Item, typed str
 
 // suspectChildren doubts the rows that a withheld work lists in a column.
 func (j *Judge) suspectChildren(c *column, ids map[string]*catalog.Item) {
+	holdsIDs := sync.OnceValue(func() bool { return j.holdsIDs(c, ids) })
 	for _, holder := range c.items {
 		if j.open(holder) || slices.ContainsFunc(j.full.Collections, func(c *catalog.Collection) bool { return &c.Item == holder }) {
 			continue
 		}
 		for _, typed := range c.entries(holder) {
-			if item := linked(ids, holder, typed); item != nil && j.unsuspected(item) && (isCode(typed) || j.holdsIDs(c, ids)) {
+			if item := linked(ids, holder, typed); item != nil && j.unsuspected(item) && (isCode(typed) || holdsIDs()) {
 				s := j.suspectOf(item, linkingField, "the withheld record %q lists it under %q", holder.ID, c.Name)
 				s.warning = s.warning.Mend("name its parent in a parent column, or if the field only describes, name it under fields.show in site.yaml").In(c.Name)
 			}

@@ -1,6 +1,7 @@
 package access
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -8,6 +9,7 @@ import (
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
 )
 
 var (
@@ -112,16 +114,24 @@ func (j *Judge) suspectMembers(withheld []*catalog.Item) {
 // suspectCollections looks for the implied collections that may be a withheld
 // one mistyped, or a withheld row that does not say that it is a collection.
 func (j *Judge) suspectCollections() {
+	all, namesakes := j.mayBe(nil), map[string][]*catalog.Work{}
+	for _, w := range j.full.Works {
+		if !j.open(&w.Item) {
+			for _, slug := range []string{w.Slug, catalog.Slug(w.Title())} {
+				namesakes[slug] = append(namesakes[slug], w)
+			}
+		}
+	}
 	for _, c := range j.full.Collections {
 		if !c.Implied() || !j.unsuspected(&c.Item) || j.described(c) || !typedByMember(c) {
 			continue
 		}
-		withheld := j.mayBe(c)
-		i := slices.IndexFunc(j.full.Works, func(w *catalog.Work) bool {
-			return !j.open(&w.Item) && (w.Slug == c.Slug || catalog.Slug(w.Title()) == c.Slug) && !slices.Contains(w.Collections, c)
-		})
-		if i >= 0 {
-			w := j.full.Works[i]
+		withheld := all
+		if _, meant := all.nearAny(namesBeside(c)); meant != nil {
+			withheld = j.mayBe(c) // without its own members
+		}
+		if i := slices.IndexFunc(namesakes[c.Slug], func(w *catalog.Work) bool { return !slices.Contains(w.Collections, c) }); i >= 0 {
+			w := namesakes[c.Slug][i]
 			s := j.suspectOf(&c.Item, unmarkedCollection, "it is taken to be the withheld record %q", w.ID)
 			s.warning = unmarkedCollection.At(w.Origin, "other records name %q as their collection, so they are withheld with it", c.ID).For(w.ID)
 		} else if typed, meant := withheld.nearAny(namesBeside(c)); meant != nil {
@@ -205,7 +215,7 @@ func (r *nameIndex) near(typed string) *catalog.Item {
 	if r.known == nil {
 		r.known = map[string]*catalog.Item{}
 		for _, item := range r.items {
-			for _, name := range append(titles(item), item.ID) {
+			for _, name := range slices.Compact(append(titles(item), closingYears.ReplaceAllString(item.Title(), ""), item.ID)) {
 				r.names, r.named = append(r.names, essence(name)), append(r.named, item)
 			}
 		}
@@ -215,6 +225,9 @@ func (r *nameIndex) near(typed string) *catalog.Item {
 		entries := strings.FieldsFunc(typed, func(r rune) bool { return strings.ContainsRune(",/&+\n", r) })
 		if local := typed[strings.LastIndex(typed, ":")+1:]; strings.ContainsFunc(local, unicode.IsLetter) {
 			entries = append(entries, local)
+		}
+		if catalog.MediaType(typed) != catalog.UnknownType {
+			entries = append(entries, folder.Stem(typed))
 		}
 		for _, entry := range slices.Compact(slices.Concat([]string{typed, spelling.WithoutHint(typed)}, entries)) {
 			if meant == nil {
@@ -247,8 +260,11 @@ func (r *nameIndex) lostDigit(typed, name []string) bool {
 		strings.HasPrefix(name[last], typed[last]) && isCode(name[0]+name[last]) && slices.Equal(typed[:last], name[:last])
 }
 
+// closingYears are the dates with which an archivist ends a title.
+var closingYears = regexp.MustCompile(`(,\s*|\s*\()\d{4}\s*[-–]\s*\d{2,4}\)?$`)
+
 // generic words come and go when people cite a title.
-var generic = []string{"the", "of", "and", "collection", "papers", "records", "fonds", "archive"}
+var generic = []string{"the", "of", "and", "collection", "family", "papers", "records", "fonds", "archive"}
 
 // essence returns the words that tell a name from others.
 func essence(name string) []string {

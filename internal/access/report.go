@@ -108,6 +108,9 @@ func (r *Report) restrict(f *catalog.File, record string) {
 			r.restricted[place] = record
 		}
 	}
+	if f.Missing() && f.Meant != "" && r.restricted[f.Meant] == "" {
+		r.restricted[f.Meant] = record
+	}
 	if f.Path == "" && f.Data == nil && f.MediaType != "text/html" {
 		r.elsewhere[strings.ToLower(f.Name)] = true
 	}

@@ -40,7 +40,8 @@ func (j *Judge) signsOf(c *column) []sign {
 	add(aboutAccess, func(v catalog.Value) bool { return says(closedWord, v.Text) || j.opensWith(closedOpening, v.Text) })
 	add(aboutAccess || c.Element() == catalog.Rights, citesClosedTerm)
 	add(headed(statusHeading), func(v catalog.Value) bool { return j.opensWith(plainOpening, v.Text) })
-	add(headed(noteHeading), func(v catalog.Value) bool { return j.opensWith(refuses, v.Text) })
+	add(headed(statusHeading) && c.has(publishedState), func(v catalog.Value) bool { return says(draftState, v.Text) })
+	add(headed(noteHeading) || c.Element() == catalog.Rights, func(v catalog.Value) bool { return j.opensWith(refuses, v.Text) })
 	add(headed(embargoHeading), func(v catalog.Value) bool { return !says(noDate, v.Text) && j.embargo(v.Text).Closed() })
 	add(headed(leaseHeading), func(v catalog.Value) bool { return j.lease(v.Text).Closed() })
 	if f := newFlag(c); f != nil {
@@ -50,7 +51,18 @@ func (j *Judge) signsOf(c *column) []sign {
 	return signs
 }
 
-var until = regexp.MustCompile(`(?i)\b(?:until|till|through)\s+(.*?)[.)]*(?:\n|$)`)
+// has reports whether any value of a column is a word of a pattern.
+func (c *column) has(pattern *regexp.Regexp) bool {
+	for value := range c.values() {
+		if says(pattern, value.Text) {
+			return true
+		}
+	}
+	return false
+}
+
+// until finds the end of a restriction. After a number, the word makes a range of dates.
+var until = regexp.MustCompile(`(?i)(?:^|[^\d\s])\s*\b(?:until|till|through)\s+(.*?)[.)]*(?:\n|$)`)
 
 // longestOpening is enough of a text to tell how it opens.
 const longestOpening = 120

@@ -3,7 +3,10 @@ package access
 import (
 	"cmp"
 	"fmt"
+	"path"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -11,7 +14,7 @@ import (
 )
 
 var (
-	// privateTable is raised when a table or worksheet is named as private. Its rows that have no visibility are withheld.
+	// privateTable is raised when a table, its worksheet or its folder is named as private. Its rows that have no visibility are withheld.
 	privateTable = finding.Warning("private-table", "rename it to publish them, or give its rows the visibility restricted")
 
 	// notCatalog is raised when a table has neither titles nor files, and looks like a list of people or a look-up table. Its rows that have no visibility are withheld.
@@ -36,11 +39,16 @@ func (t *table) name() string {
 	return "the table"
 }
 
-// named returns the verdict on what a table and its file are called.
+// named returns the verdict on what a table, its file and its folders in the content are called.
 func named(t *catalog.Table) Verdict {
 	for _, name := range []string{t.Sheet, folder.Stem(t.Place.File)} {
 		if privateName.MatchString(plainly(name)) {
 			return doubted("it is in a table called %q", name)
+		}
+	}
+	for name := range strings.SplitSeq(path.Dir(filepath.ToSlash(t.Place.File)), "/") {
+		if filepath.IsLocal(t.Place.File) && privateName.MatchString(plainly(name)) {
+			return doubted("it is in a folder called %q", name)
 		}
 	}
 	return Verdict{}

@@ -23,7 +23,7 @@ const (
 		refusal + `|(staff|campus|internal|in ?house|on ?site|in library|library|reading room|members?)( use| access| viewing)? ?only`
 
 	// refusal is an instruction, wherever it stands.
-	refusal = `(do ?not|dont) ?(publish|post|display|share|upload|release|(put|make) (online|public))|` +
+	refusal = `(do ?not|dont) ?(publish|post|display|share|upload|release|distribute|(put|make) (online|public))|` +
 		`not (to be published|for (the )?(publication|public|display|web|website|release))`
 
 	// alsoClosed is closed where access is the subject. A railway can be closed and a letter a draft.
@@ -55,13 +55,20 @@ var (
 const preamble = `^((this|the|is|are|item|material|record|file|content|access|available|viewable|viewing|currently|temporarily|partially|partly|for|in|on|to|at) )*`
 
 var (
-	closedOpening = regexp.MustCompile(preamble + `(` + plainlyClosed + `|closed|sealed|no (public|online|web) access|only (available |viewable )?(to staff|on ?site|on campus|in the reading room))\b`)
-	plainOpening  = regexp.MustCompile(preamble + `(` + plainlyClosed + `)\b`)
-	refuses       = regexp.MustCompile(`^(please )?(` + refusal + `)\b`)
+	closedOpening = regexp.MustCompile(preamble + `(` + plainlyClosed + `|closed|sealed|no (public |online |web )?access$|no (public|online|web) access|` +
+		`not (open|available) (to the public|online)|(limited|restricted) to staff|only (available |viewable )?(to staff|on ?site|on campus|in the reading room))\b`)
+	plainOpening = regexp.MustCompile(preamble + `(` + plainlyClosed + `)\b`)
+	refuses      = regexp.MustCompile(`^(please )?(` + refusal + `)\b`)
 
 	// innocent phrases hold a word of this vocabulary in another sense.
 	innocent = holding(`private (schools?|collections?|study|press|use|law|life)|closed (captions?|captioning|stacks?)|administrative history|` +
-		`public (domain|schools?|librar(y|ies)|works|health|art)|(previously|originally|self) published|published (in|by)`)
+		`public (domain|schools?|librar(y|ies)|works|health|art)|(previously|originally|self) published|published (in|by)|` +
+		`(wheelchair|disabled|step free|vehicle|road) access`)
+
+	// heldBack is an answer that gives no leave, under a heading that asks for it.
+	heldBack = exactly(`refused|denied|declined|withdrawn|pending|(on )?hold|ask( \w+)*`)
+	// The states of a record in a system that publishes some.
+	draftState, publishedState = exactly(`draft|unpublished`), exactly(`published`)
 )
 
 // The headings of fields that may restrict. Those of six letters are CONTENTdm's nicknames.
@@ -70,14 +77,16 @@ var (
 	accessHeading     = holding(`access|restrictions?|restricted|permissions?|privacy|availability|visibility|confidentiality|sensitivity|restri|permis`)
 	statusHeading     = exactly(`((publication|publish|publishing|record|item|web) ?)?status`)
 	noteHeading       = holding(`notes?|comments?|remarks?`)
-	embargoHeading    = exactly(`embarg|(date ?)?embargo(ed)? ?(until|(ends?|release|expiration|expiry|lift)? ?(date)?)|(restricted|closed) ?until`)
-	leaseHeading      = exactly(`lease ?(until|(end|expiration|expiry) ?date)`)
-	datedHeading      = regexp.MustCompile(`(?i)embargo|lease`)
-	staffHeading      = holding(`(staff|private|internal|admin(istrative|istration)?)(notes?|only)?`)
+	embargoHeading    = exactly(`embarg|(date ?)?embargo(ed)? ?(until|(ends?|release|expiration|expiry|lift)? ?(date)?)|(restricted|closed) ?until|` +
+		`(` + refusal + `) (before|until)`)
+	leaseHeading = exactly(`lease ?(until|(end|expiration|expiry) ?date)`)
+	datedHeading = regexp.MustCompile(`(?i)embargo|lease`)
+	staffHeading = holding(`(staff|private|internal|admin(istrative|istration)?)(notes?|only)?`)
 
 	// A yes under a closing flag, or a no under an opening one, keeps a record back.
 	closingFlag = holding(`(is)?(restrict(ed|ions?)?|private|confidential|sensitive|suppress(ed)?|hidden|hide|embargo(ed)?|withh[oe]ld|closed|exclude|` +
-		`unpublished|nonpublic|donotpublish)|(staff|internal|campus|reading room)( use)? only|internal|offline|restri|privat|suppre`)
+		`unpublished|nonpublic|donotpublish)|(remove|omit|keep|take) ?(from|off|out of|down)|` +
+		`(permission|consent|clearance) (needed|required)|(needs?|requires?) (permission|consent|clearance)|(staff|internal|campus|reading room)( use)? only|internal|offline|restri|privat|suppre`)
 	openingFlag = holding(`(is)?(public(ly)?|publish(ed|able|ing)?|visible|unrestricted)|for publication|online|display|show|web|website|release[d]?|` +
 		`cleared|shar(e|eable|able)|access|open|consent|permission`)
 	negation = holding(`no|not|non|dont|never`)
@@ -88,7 +97,7 @@ var (
 	parentHeading   = holding(`parents?|part of|member of|child of|belongs to|contained in|compound|parentid`)
 	childrenHeading = holding(`child|children|has parts?|parts|members|contains`)
 	idHeading       = holding(`id|objectid|identifier`)
-	crossReference  = holding(`see|related|relation`)
+	crossReference  = holding(`see|related|relation|prev(ious)?|next|preced\w+|follow\w+|continue[sd]|replace[sd]|duplicate|copy of|version`)
 )
 
 // What tells a table that was never meant for the site.

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
@@ -145,7 +146,9 @@ func TestUpdatedSiteEqualsCleanOne(t *testing.T) {
 				r.Fatal(err)
 			}
 			clean := sitetest.Try(t, build.Options{Input: s.dir, KeepGoing: true})
-			if got, want := fmt.Sprint(result.Published, result.Findings), fmt.Sprint(clean.Published, clean.Findings); got != want {
+			// Only a site with a past can lose an address.
+			found := slices.DeleteFunc(slices.Clone(result.Findings), func(f finding.Finding) bool { return f.Code == "address-vanished" })
+			if got, want := fmt.Sprint(result.Published, found), fmt.Sprint(clean.Published, clean.Findings); got != want {
 				r.Fatalf("step %d:\ngot  %s\nwant %s", step, got, want)
 			}
 			if clean.Published {

@@ -81,6 +81,7 @@ type File struct {
 	Language  string // BCP 47
 	Access    Access
 	Origin    finding.Place
+	Meant     string  // if it is missing, the path of the one file with a name like its own
 	Guessed   string  // its path, if its record does not name it exactly
 	ReadAs    string  // the name under which it is also a source of the catalog, if it is one
 	Holds     []*Item // the records in it, if it reads as an export; they are not in the catalog

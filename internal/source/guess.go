@@ -33,8 +33,10 @@ func (r *Reading) guessFiles() {
 		return
 	}
 	owners := map[string][]*catalog.Record{} // by path
+	namesakes := map[string]*catalog.Record{}
 	var lacks []*lack
 	for _, record := range r.records {
+		namesakes[looseStem(record.ID)] = record
 		for file := range record.Files() {
 			if l := r.lacks[file]; l != nil && l.owner == nil && file.Missing() {
 				l.owner, lacks = record, append(lacks, l)
@@ -48,6 +50,9 @@ func (r *Reading) guessFiles() {
 		l.like = index.like(r.Folders(l.doc), l.file.Name)
 		for _, file := range l.like {
 			owners[file.Path] = append(owners[file.Path], l.owner)
+			if other := namesakes[looseStem(file.Base())]; other != nil && len(other.FileSets) == 0 {
+				owners[file.Path] = append(owners[file.Path], other)
+			}
 		}
 	}
 	replaced := map[finding.Finding]finding.Finding{}
@@ -69,7 +74,11 @@ func (r *Reading) guessFiles() {
 
 // settle makes the guess if it is safe, and returns what there is to say.
 func (l *lack) settle(contested bool) finding.Finding {
-	free := slices.DeleteFunc(slices.Clone(l.like), func(file *folder.File) bool { return file.Claimed() || !sameSort(l.file.Name, file.Name) })
+	free := slices.DeleteFunc(slices.Clone(l.like), func(file *folder.File) bool { return !sameSort(l.file.Name, file.Name) })
+	if len(free) == 1 {
+		l.file.Meant = free[0].Path
+	}
+	free = slices.DeleteFunc(free, (*folder.File).Claimed)
 	if exact := slices.DeleteFunc(slices.Clone(free), func(file *folder.File) bool { return !strings.EqualFold(file.Base(), l.file.Name) }); len(exact) > 0 {
 		free = exact
 	}

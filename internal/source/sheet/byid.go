@@ -67,7 +67,7 @@ func (s *sheet) dirOf(id string) *folder.Dir {
 	}
 	dirs := s.dirs[strings.ToLower(id)]
 	ofRows := func(file *folder.File) bool {
-		return file.Claimed() || s.ids[folder.Stem(file.Name)] && s.doc.Settings.Project.Files == ""
+		return file.Claimed() || s.folded[strings.ToLower(folder.Stem(file.Name))] && s.doc.Settings.Project.Files == ""
 	}
 	if len(dirs) != 1 || slices.ContainsFunc(dirs[0].Files(), ofRows) {
 		return nil

@@ -71,7 +71,7 @@ func read(r *source.Reading, docs []*source.Document) {
 func open(r *source.Reading, doc *source.Document, shared covers) *sheet {
 	s := &sheet{
 		reading: r, doc: doc, source: r.Source(doc), profile: profileOf(doc.Table), typed: slices.Clone(doc.Table.Header),
-		ids: map[string]bool{}, invented: map[string]int{}, covers: shared, pages: map[*catalog.Record][]*catalog.Record{},
+		ids: map[string]bool{}, folded: map[string]bool{}, invented: map[string]int{}, covers: shared, pages: map[*catalog.Record][]*catalog.Record{},
 	}
 	doc.Translate(translated(doc.Table).Header)
 	if s.profile.skips != nil {
@@ -83,7 +83,7 @@ func open(r *source.Reading, doc *source.Document, shared covers) *sheet {
 		s.dropNameless()
 	}
 	for _, row := range doc.Table.Rows {
-		s.ids[s.cell(row, colID)] = true
+		s.ids[s.cell(row, colID)], s.folded[strings.ToLower(s.cell(row, colID))] = true, true
 	}
 	return s
 }
@@ -117,6 +117,7 @@ type sheet struct {
 	pages    map[*catalog.Record][]*catalog.Record // that a row's folder of scans makes
 
 	profile *profile
+	folded  map[string]bool                  // the ids in lower case
 	typed   []string                         // the headings before the profile renamed them
 	readOwn func(*catalog.Record, table.Row) // reads the profile's own columns; may be nil
 
