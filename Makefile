@@ -7,6 +7,7 @@ GO ?= go
 GEN := bin/gen$(shell $(GO) env GOEXE)
 LIBRARIES := internal/theme/library/files
 TESTFLAGS ?=
+PACKAGES ?= ./...
 
 .PHONY: site gen libraries tools test lint bench generate install clean
 
@@ -20,7 +21,7 @@ install: libraries
 	CGO_ENABLED=0 $(GO) install ./cmd/gen
 
 test: libraries
-	GEN_TEST_LONG=$(LONG) $(GO) test $(TESTFLAGS) ./...
+	GEN_TEST_LONG=$(LONG) $(GO) test $(TESTFLAGS) $(PACKAGES)
 
 lint: tools
 	CGO_ENABLED=0 $(GO) vet ./...
