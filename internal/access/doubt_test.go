@@ -46,6 +46,7 @@ func TestWhatIsPlainlyOpenStaysSo(t *testing.T) {
 		"a cross-reference":          "id,title,See also,relation,visibility\nms-1,A,,,private\nx,X,ms-1,ms-1,",
 		"questions of other things":  "id,title,Public domain?,Previously published,Digitized,Private collection\nx,X,no,no,no,yes",
 		"an accession and a date":    "id,title,Accession note,Date published,Display title\nx,X,Private gift,1920,No. 1",
+		"a remark for staff":         "id,title,hidden_note,hidden_private\nx,X,Ask Ann,Ask first",
 		"the one before":             "id,title,Previous,visibility\nms-1,A,,private\nx,X,ms-1,",
 		"access of another kind":     "id,title,Wheelchair access,Access\nx,X,no,No access restrictions",
 		"a draft as a kind of text":  "id,title,Status\nx,X,Draft",

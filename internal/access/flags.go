@@ -11,7 +11,7 @@ import (
 // whether it may not.
 type flag struct {
 	opens          bool // yes means that it may
-	bare           bool // the heading is one closing word, so any remark under it is a reason
+	bare           bool // any remark under its heading is a reason to withhold
 	yes, no, other int  // how many of its values give each answer
 }
 
@@ -30,7 +30,7 @@ func newFlag(c *column) *flag {
 		// In a hint, "N = hide" turns the answer round just as "do not" does.
 		before := words[:at[0]]
 		negated := negation.MatchString(before) || strings.HasSuffix(before, " n ")
-		f := &flag{opens: (closing == nil) != negated, bare: plainWord.MatchString(words)}
+		f := &flag{opens: (closing == nil) != negated, bare: reasonHeading.MatchString(words)}
 		for value := range c.values() {
 			f.count(value.Text)
 		}

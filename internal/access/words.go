@@ -89,7 +89,9 @@ var (
 		`(permission|consent|clearance) (needed|required)|(needs?|requires?) (permission|consent|clearance)|(staff|internal|campus|reading room)( use)? only|internal|offline|restri|privat|suppre`)
 	openingFlag = holding(`(is)?(public(ly)?|publish(ed|able|ing)?|visible|unrestricted)|for publication|online|display|show|web|website|release[d]?|` +
 		`cleared|shar(e|eable|able)|access|open|consent|permission`)
-	negation = holding(`no|not|non|dont|never`)
+	// Under "Private" or "Hidden", a remark may be only a note for staff.
+	reasonHeading = exactly(`restricted|suppress(ed)?`)
+	negation      = holding(`no|not|non|dont|never`)
 )
 
 // The headings of columns that may link one row to another.

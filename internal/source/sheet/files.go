@@ -13,7 +13,7 @@ import (
 	"github.com/sammelband/sammelband/internal/source"
 )
 
-// twoForms is raised when a row lists several forms of one recording or picture. They are shown as one, and the others are downloads.
+// twoForms is raised when a row lists several forms of one recording or picture. They are shown as one.
 var twoForms = finding.Notice("two-forms", "to keep a master out of the site, name it under preservation_file")
 
 // readFiles gives a record the files that its row names, and returns the pages of
@@ -72,7 +72,9 @@ func (s *sheet) addForm(record *catalog.Record, file *catalog.File) {
 		return slices.Contains(streamed, f.MediaType) || f.URL != "" && slices.Contains(shownByBrowsers, f.MediaType)
 	}); at >= 0 {
 		set.Files[at].Uses = catalog.UseService
-		set.Files[0], set.Files[at] = set.Files[at], set.Files[0]
+		if set.Files[at].URL != "" { // the order of local files gives them their addresses
+			set.Files[0], set.Files[at] = set.Files[at], set.Files[0]
+		}
 	}
 }
 

@@ -33,7 +33,7 @@ func TestAsPeopleType(t *testing.T) {
 		"a folder of masters":          {"id,file\na,one", "Masters/one.tif", "a image", "guessed-file, doubtful-file"},
 		"files by id":                  {"id,title\na,A\nb,B\nc,C", "scans/a.jpg b/1.jpg b/2.jpg", "a image; Title: A; a.jpg, b book [b/page/1 b/page/2]; Title: B; 1.jpg; 2.jpg, c record; Title: C", "files-by-id"},
 		"a blank among names":          {"id,file\na,\nb,b.jpg", "a.jpg b.jpg", "a record, b image; b.jpg", "unused-file"},
-		"a master and its access copy": {"id,file\nt,t.wav; t.mp3\np,p.tif; p.jpg", "t.wav t.mp3 p.tif p.jpg", "t audio; t.mp3+t.wav, p image; p.tif+p.jpg", "two-forms"},
+		"a master and its access copy": {"id,file\nt,t.wav; t.mp3\np,p.tif; p.jpg", "t.wav t.mp3 p.tif p.jpg", "t audio; t.wav+t.mp3, p image; p.tif+p.jpg", "two-forms"},
 		"a transcript's file":          {"id,transcript\na,a.txt", "a.txt", "a record; a.txt", ""},
 		"a filename beside a location": {"objectid,filename,object_location\na,a.jpg,https://example.org/a.jpg", "", "a image; https://example.org/a.jpg", ""},
 		"a small picture":              {"objectid,object_location,image_small\na,a.jpg,s.jpg\nb,https://example.org/b.tif,t.jpg", "a.jpg s.jpg t.jpg", "a image; a.jpg, b image; t.jpg+https://example.org/b.tif", ""},
