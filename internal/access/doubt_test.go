@@ -47,6 +47,7 @@ func TestWhatIsPlainlyOpenStaysSo(t *testing.T) {
 		"questions of other things":  "id,title,Public domain?,Previously published,Digitized,Private collection\nx,X,no,no,no,yes",
 		"an accession and a date":    "id,title,Accession note,Date published,Display title\nx,X,Private gift,1920,No. 1",
 		"a remark for staff":         "id,title,hidden_note,hidden_private\nx,X,Ask Ann,Ask first",
+		"a collection named again":   "id,kind,title,collection,Part of,visibility\nc,collection,Clinic,,,private\nx,,X,c;Letters,Clinic,",
 		"the one before":             "id,title,Previous,visibility\nms-1,A,,private\nx,X,ms-1,",
 		"access of another kind":     "id,title,Wheelchair access,Access\nx,X,no,No access restrictions",
 		"a draft as a kind of text":  "id,title,Status\nx,X,Draft",

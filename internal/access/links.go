@@ -117,7 +117,16 @@ func (j *Judge) sparse(c *column) bool {
 	return *c.sparse
 }
 
+// collects reports whether a holder is a collection that an item is known to be in.
+func (j *Judge) collects(holder, item *catalog.Item) bool {
+	return slices.ContainsFunc(j.full.Collections, func(c *catalog.Collection) bool {
+		return &c.Item == holder && (slices.ContainsFunc(c.Works, func(w *catalog.Work) bool { return &w.Item == item }) ||
+			slices.ContainsFunc(c.Collections, func(inner *catalog.Collection) bool { return &inner.Item == item }))
+	})
+}
+
 // suspectColumn doubts the rows for which a column names withheld records and no others.
+// A column that only repeats a row's collection adds nothing to what is known.
 func (j *Judge) suspectColumn(c *column, find func(item *catalog.Item, typed string) *catalog.Item) {
 	for _, item := range c.items {
 		var holders []*catalog.Item
@@ -126,7 +135,10 @@ func (j *Judge) suspectColumn(c *column, find func(item *catalog.Item, typed str
 				holders = append(holders, holder)
 			}
 		}
-		if len(holders) > 0 && !slices.ContainsFunc(holders, j.open) && j.unsuspected(item) {
+		if !j.unsuspected(item) || slices.ContainsFunc(holders, j.open) {
+			continue
+		}
+		if holders = slices.DeleteFunc(holders, func(holder *catalog.Item) bool { return j.collects(holder, item) }); len(holders) > 0 {
 			s := j.suspectOf(item, linkingField, "its field %q names the withheld record %q, which may be its parent", c.Name, holders[0].ID)
 			s.warning = s.warning.In(c.Name)
 		}
