@@ -128,13 +128,14 @@ func (p *Page) await(what, script string) []byte {
 	}
 }
 
-// Click waits until an element is shown, enabled and not covered, and clicks
-// its middle with the mouse.
+// Click waits until the page has loaded, and so has scrolled to its fragment, and until
+// an element is shown, enabled and not covered. Then it clicks its middle with the mouse.
 func (p *Page) Click(selector string) {
 	p.tb.Helper()
 	var at struct{ X, Y float64 }
 	// Scrolling is a last resort, since a map undoes it a moment later.
 	value := p.await("a chance to click "+selector, `(target => {
+		if (document.readyState !== "complete") return false;
 		const box = target.getClientRects()[0], x = box.x + box.width / 2, y = box.y + box.height / 2;
 		if (target.contains(document.elementFromPoint(x, y))) return !target.disabled && {x, y};
 		target.scrollIntoView({block: "center", inline: "center", behavior: "instant"});
