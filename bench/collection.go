@@ -91,9 +91,14 @@ func oneWork(kind string, members int) [][]string {
 }
 
 func (b *bench) writeSheet(content string, rows [][]string) error {
+	return writeCSV(b.path(content+"/works.csv"), header, rows)
+}
+
+// writeCSV writes no file for no rows.
+func writeCSV(path string, header []string, rows [][]string) error {
 	var sheet bytes.Buffer
-	if err := csv.NewWriter(&sheet).WriteAll(append([][]string{header}, rows...)); err != nil {
+	if err := csv.NewWriter(&sheet).WriteAll(append([][]string{header}, rows...)); err != nil || len(rows) == 0 {
 		return err
 	}
-	return write(b.path(content+"/works.csv"), sheet.Bytes())
+	return write(path, sheet.Bytes())
 }

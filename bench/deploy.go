@@ -46,7 +46,7 @@ func (b *bench) deploy() error {
 		{"plain", rclone("plain")},
 		{"tuned", rclone("tuned", "--fast-list", "--checksum", "--transfers", "32", "--s3-no-head", "--s3-no-check-bucket")},
 	} {
-		jobs = append(jobs, job{tool.args, b.path("store/" + tool.bucket), env}, job{tool.args, "", env})
+		jobs = append(jobs, job{args: tool.args, clear: b.path("store/" + tool.bucket), env: env}, job{args: tool.args, env: env})
 	}
 	costs, err := b.measure(jobs...)
 	if err != nil {

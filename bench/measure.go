@@ -21,10 +21,12 @@ type job struct {
 	args  []string
 	clear string // a folder to empty before each run, if any
 	env   []string
+
+	before func() error // prepares each run; may be nil
 }
 
 func (b *bench) coldBuild(content, site string, env ...string) job {
-	return job{[]string{b.gen, "build", b.path(content), "-o", b.path(site), "--base-url", "https://example.org/archive"}, b.path(site), env}
+	return job{args: []string{b.gen, "build", b.path(content), "-o", b.path(site), "--base-url", "https://example.org/archive"}, clear: b.path(site), env: env}
 }
 
 // A cost is what one run took.
@@ -56,6 +58,11 @@ func (b *bench) measure(jobs ...job) ([]cost, error) {
 func median[T cmp.Ordered](values []T) T { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 func (j job) run() (cost, error) {
+	if j.before != nil {
+		if err := j.before(); err != nil {
+			return cost{}, err
+		}
+	}
 	if j.clear != "" {
 		if err := os.RemoveAll(j.clear); err != nil {
 			return cost{}, err

@@ -15,8 +15,6 @@ import (
 	"time"
 )
 
-// watch times edits under gen serve, from the save until the page has been
-// told to reload and has been fetched with the edit in it.
 func (b *bench) watch() error {
 	rows := collection(10_000)
 	editRow := func(word string) error {
@@ -29,22 +27,30 @@ func (b *bench) watch() error {
 	if err := errors.Join(editRow("first"), editDocs("first")); err != nil {
 		return err
 	}
+	return b.timeReloads(
+		liveEdit{"One row edited while watching 10,000 works", "works/" + rows[5000][0] + "/", editRow},
+		liveEdit{"A docs page edited beside them", "docs/guide/", editDocs})
+}
+
+// A liveEdit puts a word on a page.
+type liveEdit struct {
+	name, page string
+	save       func(word string) error
+}
+
+// timeReloads times edits under gen serve, from the save until the page has been
+// told to reload and has been fetched with the edit in it.
+func (b *bench) timeReloads(edits ...liveEdit) error {
 	p, err := b.startPreview()
 	if err != nil {
 		return err
 	}
 	defer p.stop()
-	for _, edit := range []struct {
-		name, page string
-		save       func(word string) error
-	}{
-		{"One row edited while watching 10,000 works", "works/" + rows[5000][0] + "/", editRow},
-		{"A docs page edited beside them", "docs/guide/", editDocs},
-	} {
+	for _, edit := range edits {
 		var seconds []float64
 		for i := range b.runs {
-			time.Sleep(time.Second) // as a person would
-			word := fmt.Sprintf("edition%d", i)
+			time.Sleep(3 * time.Second) // as a person would
+			word := fmt.Sprintf("reprint%d", i)
 			if err := edit.save(word); err != nil {
 				return err
 			}
