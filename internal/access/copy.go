@@ -156,7 +156,7 @@ func (j *Judge) copyFileSets(item *catalog.Item, whole bool) []*catalog.FileSet 
 				j.report.publish(f)
 				files = append(files, &catalog.File{
 					Name: f.Name, Label: f.Label, Path: f.Path, Data: f.Data, URL: f.URL, Service: f.Service,
-					Uses: f.Uses, MediaType: f.MediaType, Language: f.Language, Origin: f.Origin,
+					Uses: f.Uses, Unopened: f.Unopened, MediaType: f.MediaType, Language: f.Language, Origin: f.Origin,
 					Width: f.Width, Height: f.Height, Duration: f.Duration,
 				})
 			}

@@ -38,7 +38,9 @@ type Content struct {
 // Load reads, links and checks the content at a path: a folder, or one file,
 // which takes its settings and media from the folder that it is in. The
 // content is nil if there is nothing sound to go on with.
-func Load(path string) (*Content, finding.List) {
+func Load(path string) (*Content, finding.List) { return loadContent(path, true) }
+
+func loadContent(path string, skim bool) (*Content, finding.List) {
 	c := &Content{}
 	if err := c.open(path); err != nil {
 		return nil, finding.List{noContent.From(finding.Place{}, err)}
@@ -48,7 +50,10 @@ func Load(path string) (*Content, finding.List) {
 		return nil, found
 	}
 	files, listing := c.sourceFiles()
-	records, reading := source.Read(c.Folder, files, c.Settings, c.Rules, c.formats())
+	records, reading, ok := source.Read(c.Folder, files, c.Settings, c.Rules, c.formats(), skim)
+	if !ok {
+		return loadContent(path, false)
+	}
 	found = slices.Concat(found, listing, reading)
 	if len(records) == 0 && (found.Failed() || !c.publishable()) {
 		found = slices.Concat(found, c.dictionaries.found, c.unreadDocs())

@@ -77,6 +77,7 @@ type File struct {
 	Service   string   // an IIIF image service on another host
 	Upstream  []string // where gen pull may copy it from, best first, an image service by its info.json; never published
 	Uses      Use
+	Unopened  bool // it was presumed to be ALTO or hOCR. As plain text it could be an export, and is not published.
 	MediaType string
 	Language  string // BCP 47
 	Access    Access

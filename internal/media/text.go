@@ -10,6 +10,7 @@ import (
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/caption"
+	"github.com/sammelband/sammelband/internal/media/ocr"
 )
 
 // textual reports whether a file may be read as captions or OCR. A transcript
@@ -98,6 +99,9 @@ func (t *task) addText(file *catalog.File, view *catalog.View, id string) {
 		source.scan = s.Source
 	}
 	render, err := source.inspect()
+	if err == nil && file.Unopened && source.format == ocr.Plain && source.length > 0 {
+		err = errors.New("the file is neither ALTO nor hOCR, unlike those that are numbered with it")
+	}
 	if err != nil {
 		t.report(file, "is not published", err)
 		return

@@ -7,13 +7,13 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
-	"github.com/sammelband/sammelband/internal/settings"
 )
 
 var (
@@ -24,34 +24,39 @@ var (
 	unusedFile = finding.Warning("unused-file", "name it in a record, or move it out of the content")
 )
 
-// recognise returns the documents of a file, each with its format if it has one.
-func recognise(file *folder.File, s settings.Source, formats []Format) []*Document {
-	if s.Format == NoFormat || isNote(file) {
-		return nil
-	}
-	docs := []*Document{{File: file, Settings: s}}
-	if IsMedia(file) {
+// recognise returns the documents of the files, each with its format if it has one.
+func (r *Reading) recognise(files []*folder.File) []*Document {
+	files = slices.DeleteFunc(slices.Clone(files), func(file *folder.File) bool { return IsMedia(file) || r.passesOver(file) })
+	return slices.Concat(parallel.Map(files, func(file *folder.File) []*Document {
+		docs := (&Document{File: file, Settings: r.settings.Source(file.Name)}).open()
+		for _, doc := range docs {
+			doc.chooseFormat(r.formats)
+		}
 		return docs
+	})...)
+}
+
+// passesOver reports whether a file is neither read nor missed.
+func (r *Reading) passesOver(file *folder.File) bool {
+	return r.settings.Source(file.Name).Format == NoFormat || isNote(file) || isPulled(file)
+}
+
+func (d *Document) chooseFormat(formats []Format) {
+	if d.found.Failed() {
+		return
 	}
-	docs = docs[0].open()
-	for _, doc := range docs {
-		if doc.found.Failed() {
-			continue
-		}
-		for i := range formats {
-			forced := s.Format == formats[i].Name && s.Path == file.Name
-			if forced || (s.Format == "" || s.Format == formats[i].Name) && formats[i].Recognises(doc) {
-				doc.format = &formats[i]
-				break
-			}
-		}
-		// A repository has hundreds of thousands of these.
-		doc.Start = nil
-		if doc.format == nil && !mustBeTable(file) {
-			doc.Table, doc.evidence = nil, nil
+	for i, format := range formats {
+		named := d.Settings.Format == format.Name
+		if named && d.Settings.Path == d.Name || (named || d.Settings.Format == "") && format.Recognises(d) {
+			d.format = &formats[i]
+			break
 		}
 	}
-	return docs
+	// A repository has hundreds of thousands of these.
+	d.Start = nil
+	if d.format == nil && !mustBeTable(d.File) {
+		d.Table, d.evidence = nil, nil
+	}
 }
 
 // open looks inside the document's file, and returns one document for each of
@@ -99,8 +104,6 @@ func (r *Reading) reportUnread(doc *Document) {
 	switch {
 	case doc.found.Failed():
 		r.Report(doc.found...)
-	case IsMedia(doc.File):
-		r.Report(unusedFile.At(doc.Place(), "no record names this file, so it is not published"))
 	case slices.Contains([]string{".zip", ".gz", ".tgz", ".tar", ".7z", ".rar"}, strings.ToLower(path.Ext(doc.Name))):
 		r.Report(unrecognised.At(doc.Place(), "the file is an archive, so it is not read").Mend("unpack %s into the content, and move it out", doc.Base()))
 	case doc.Table != nil && len(doc.Table.Header) == 1 && strings.ContainsAny(doc.Table.Header[0], ",;\t"):
@@ -113,6 +116,14 @@ func (r *Reading) reportUnread(doc *Document) {
 		r.Report(unrecognised.At(doc.Place(), "XML with the root element <%s> is in no format that gen reads", doc.Root.Local))
 	default:
 		r.Report(unrecognised.At(doc.Place(), "the file is in no format that gen reads"))
+	}
+}
+
+func (r *Reading) reportUnused(files []*folder.File) {
+	for _, file := range files {
+		if !file.Claimed() && IsMedia(file) && !r.passesOver(file) {
+			r.Report(unusedFile.At(file.Place(), "no record names this file, so it is not published"))
+		}
 	}
 }
 

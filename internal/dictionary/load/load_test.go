@@ -30,7 +30,7 @@ func readFolder(tb testing.TB, dir string) ([]*dictionary.Dictionary, finding.Li
 	}
 	all, _ := content.Files()
 	loader := load.NewLoader(content)
-	_, found := source.Read(content, all, &settings.Settings{}, sourcetest.Rules(&settings.Settings{}), []source.Format{loader.Format()})
+	_, found, _ := source.Read(content, all, &settings.Settings{}, sourcetest.Rules(&settings.Settings{}), []source.Format{loader.Format()}, false)
 	return loader.Dictionaries(), found.Sorted()
 }
 

@@ -35,7 +35,7 @@ func Read(tb testing.TB, files map[string]string, formats ...source.Format) (*ca
 	}
 	all, listing := content.Files()
 	all = slices.DeleteFunc(slices.Clone(all), func(file *folder.File) bool { return file.Name == settings.FileName })
-	records, reading := source.Read(content, all, s, Rules(s), formats)
+	records, reading, _ := source.Read(content, all, s, Rules(s), formats, false)
 	c, linking := catalog.Link(records, reading.Failed())
 	return c, slices.Concat(listing, reading, linking)
 }
