@@ -2,7 +2,7 @@
 // are. Nearly every byte of a site passes through it.
 package ascii
 
-// A Set is some of the printable ASCII characters.
+// A Set is some bytes: as a rule, printable ASCII characters.
 type Set [256]uint8 // 1 for a byte that is not in it
 
 // Except returns the set of all but the given ones.
@@ -18,6 +18,20 @@ func Except(special string) *Set {
 	}
 	return &s
 }
+
+// With returns the set and the further bytes that pass a test.
+func (s *Set) With(test func(byte) bool) *Set {
+	wider := *s
+	for c := range wider {
+		if test(byte(c)) {
+			wider[c] = 0
+		}
+	}
+	return &wider
+}
+
+// Has reports whether a byte is in the set.
+func (s *Set) Has(c byte) bool { return s[c] == 0 }
 
 // Span returns how many bytes at the start of text are in the set.
 func (s *Set) Span(text string) int {

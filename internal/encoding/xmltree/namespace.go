@@ -31,9 +31,9 @@ func (b *binding) find(prefix string) *binding {
 	return b
 }
 
-// resolve splits a name as it is written in the element's start tag. A prefix
+// resolve splits a name as it is written in the tag. A prefix
 // that was never declared is bound on the spot, so that Bytes declares it.
-func (n *Node) resolve(written string, isAttr bool) xml.Name {
+func (t *openTag) resolve(written string, isAttr bool) xml.Name {
 	prefix, local, found := strings.Cut(written, ":")
 	switch {
 	case !found && isAttr:
@@ -43,12 +43,12 @@ func (n *Node) resolve(written string, isAttr bool) xml.Name {
 	case prefix == "xml":
 		return xml.Name{Space: xmlNamespace, Local: local}
 	}
-	if b := n.scope.find(prefix); b != nil {
+	if b := t.scope.find(prefix); b != nil {
 		return xml.Name{Space: b.space, Local: local}
 	}
 	space := customary(prefix)
 	if prefix != "" {
-		n.scope = n.scope.with(prefix, space)
+		t.scope = t.scope.with(prefix, space)
 	}
 	return xml.Name{Space: space, Local: local}
 }

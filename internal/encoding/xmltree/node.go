@@ -23,14 +23,41 @@ type Node struct {
 	scope *binding
 }
 
+// A builder makes a tree of what a Scanner reads.
+type builder struct {
+	root     *Node
+	siblings []*Node // children of the open elements, innermost last
+}
+
+func (b *builder) build(s *Scanner) { b.root = b.node(s) }
+
+func (b *builder) node(s *Scanner) *Node {
+	tag := s.innermost()
+	n := &Node{Name: s.element, Attrs: append([]xml.Attr(nil), s.attrs...), Line: s.lineAt(tag.offset), scope: tag.scope}
+	first, text := len(b.siblings), &n.text
+	for range s.Children() {
+		*text = s.before
+		child := b.node(s)
+		b.siblings, text = append(b.siblings, child), &child.tail
+	}
+	*text = s.before
+	n.Children = append(n.Children, b.siblings[first:]...)
+	b.siblings = b.siblings[:first]
+	return n
+}
+
 // Attr returns the trimmed value of an attribute, or "".
 func (n *Node) Attr(local string) string {
 	if n == nil {
 		return ""
 	}
-	for _, attr := range n.Attrs {
-		if attr.Name.Local == local {
-			return tidy(attr.Value)
+	return strings.Clone(attribute(n.Attrs, local))
+}
+
+func attribute(attrs []xml.Attr, local string) string {
+	for i := range attrs {
+		if attrs[i].Name.Local == local {
+			return tidy(attrs[i].Value)
 		}
 	}
 	return ""
@@ -116,7 +143,7 @@ func (n *Node) gather(deep bool) string {
 		return ""
 	}
 	if len(n.Children) == 0 {
-		return tidy(n.text)
+		return strings.Clone(tidy(n.text))
 	}
 	return tidy(string(n.appendText(nil, deep)))
 }
@@ -132,4 +159,10 @@ func (n *Node) appendText(text []byte, deep bool) []byte {
 	return text
 }
 
-func tidy(text string) string { return strings.Clone(norm.NFC.String(strings.TrimSpace(text))) }
+func tidy(text string) string {
+	text = strings.TrimSpace(text)
+	if printable.Span(text) == len(text) {
+		return text
+	}
+	return norm.NFC.String(text)
+}

@@ -1,17 +1,15 @@
 package xmltree
 
 import (
-	"encoding/xml"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/sammelband/sammelband/internal/base/ascii"
-	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/finding"
 )
 
+// A parser reads the pieces of a document: names, values, text and what is no element.
 type parser struct {
 	file string
 	text string // the whole document
@@ -21,37 +19,51 @@ type parser struct {
 
 	entities map[string]string // declared in the document type
 	expanded int               // bytes that they have added
-
-	siblings []*Node    // children of the open elements, innermost last
-	attrs    []xml.Attr // of the tag being read
 }
 
-func newParser(file, text string) *parser {
+func newParser(file, text string) parser {
 	text = clean(text)
-	return &parser{file: file, text: text, rest: text, line: 1}
+	return parser{file: file, text: text, rest: text, line: 1}
+}
+
+// offset returns how much of the text has been read.
+func (p *parser) offset() int { return len(p.text) - len(p.rest) }
+
+// lineAt returns the line of an offset. It is quick if they are asked for in order.
+func (p *parser) lineAt(offset int) int {
+	if offset < p.counted {
+		p.line, p.counted = 1, 0
+	}
+	p.line += strings.Count(p.text[p.counted:offset], "\n")
+	p.counted = offset
+	return p.line
 }
 
 // place returns the line that has been reached.
 func (p *parser) place() finding.Place {
-	reached := len(p.text) - len(p.rest)
-	p.line += strings.Count(p.text[p.counted:reached], "\n")
-	p.counted = reached
-	return finding.Place{File: p.file, Line: p.line}
+	return finding.Place{File: p.file, Line: p.lineAt(p.offset())}
 }
 
 func (p *parser) malformed(format string, args ...any) finding.Finding {
 	return malformedXML.At(p.place(), format, args...)
 }
 
-func (p *parser) skip(prefix string) (found bool) {
-	p.rest, found = strings.CutPrefix(p.rest, prefix)
-	return found
+func (p *parser) skip(prefix string) bool {
+	if !strings.HasPrefix(p.rest, prefix) {
+		return false
+	}
+	p.rest = p.rest[len(prefix):]
+	return true
 }
 
-func (p *parser) skipSpace() {
-	for p.rest != "" && p.rest[0] <= ' ' {
-		p.rest = p.rest[1:]
+func (p *parser) skipSpace() { p.rest = trimSpace(p.rest) }
+
+func trimSpace(text string) string {
+	i := 0
+	for i < len(text) && text[i] <= ' ' {
+		i++
 	}
+	return text[i:]
 }
 
 // until reads past end and returns what came before it.
@@ -99,29 +111,6 @@ func (p *parser) glimpse() string {
 	return text
 }
 
-func (p *parser) document() (*Node, error) {
-	if err := p.misc(); err != nil {
-		return nil, err
-	}
-	if p.rest == "" {
-		return nil, p.malformed("the file holds no element")
-	}
-	if !p.skip("<") {
-		return nil, p.malformed("%q comes before the first element", p.glimpse())
-	}
-	root, err := p.element(nil, 1)
-	if err != nil {
-		return nil, err
-	}
-	if err := p.misc(); err != nil {
-		return nil, err
-	}
-	if p.rest != "" {
-		return nil, p.malformed("%q follows the end of the root element <%s>", p.glimpse(), root.Name.Local)
-	}
-	return root, nil
-}
-
 // misc reads what may stand before and after the root element.
 func (p *parser) misc() (err error) {
 	for found := true; found && err == nil; {
@@ -148,70 +137,6 @@ func (p *parser) aside() (found bool, err error) {
 	return true, err
 }
 
-// element reads an element whose "<" has been read.
-func (p *parser) element(scope *binding, depth int) (*Node, error) {
-	if depth > limit.Nesting {
-		return nil, limit.Exceeded.At(p.place(), "elements are nested more than %d deep", limit.Nesting)
-	}
-	n := &Node{Line: p.place().Line, scope: scope}
-	written := p.name()
-	if written == "" || strings.HasPrefix(written, "xmlns:") {
-		return nil, p.malformed("%q is not a tag", "<"+written+p.glimpse()).Mend("write a < in text as &lt;")
-	}
-	if err := p.attributes(n); err != nil {
-		return nil, err
-	}
-	n.Name = n.resolve(written, false)
-	switch {
-	case p.skip("/>"):
-		return n, nil
-	case p.skip(">"):
-		return n, p.content(n, written, depth)
-	case p.rest == "":
-		return nil, p.malformed("the file ends inside the tag <%s>", written)
-	}
-	return nil, p.malformed("%q is out of place in the tag <%s>", p.glimpse(), written)
-}
-
-// attributes reads the attributes and namespace declarations of a start tag.
-func (p *parser) attributes(n *Node) error {
-	p.attrs = p.attrs[:0]
-	for {
-		p.skipSpace()
-		written := p.name()
-		if written == "" {
-			break
-		}
-		value, err := p.value(written)
-		if err != nil {
-			return err
-		}
-		switch prefix, isBinding := strings.CutPrefix(written, "xmlns:"); {
-		case written == "xmlns":
-			n.scope = n.scope.with("", value)
-		case !isBinding:
-			p.attrs = append(p.attrs, xml.Attr{Name: xml.Name{Local: written}, Value: value})
-		case value != "":
-			n.scope = n.scope.with(prefix, value)
-		}
-	}
-	if len(p.attrs) > limit.Attributes || n.scope != nil && n.scope.count > limit.Attributes {
-		return limit.Exceeded.At(p.place(), "an element has more than %d attributes or namespaces", limit.Attributes)
-	}
-	for i, attr := range p.attrs {
-		name := n.resolve(attr.Name.Local, true)
-		if slices.ContainsFunc(p.attrs[:i], func(a xml.Attr) bool { return a.Name == name }) {
-			return p.malformed("the attribute %s is given twice", attr.Name.Local)
-		}
-		p.attrs[i].Name = name
-	}
-	n.Attrs = append(n.Attrs, p.attrs...)
-	return nil
-}
-
-// plainValue is what stands for itself in an attribute, as nearly all of OCR does.
-var plainValue = ascii.Except("<&")
-
 // value reads what follows an attribute's name.
 func (p *parser) value(name string) (string, error) {
 	p.skipSpace()
@@ -220,58 +145,51 @@ func (p *parser) value(name string) (string, error) {
 	if !assigned || !p.atQuote() {
 		return "", p.malformed("the attribute %s has no value in quotes", name)
 	}
-	end := strings.IndexByte(p.rest[1:], p.rest[0]) + 1
-	if end > 0 && plainValue.Span(p.rest[:end]) == end {
-		value := p.rest[1:end]
-		p.rest = p.rest[end+1:]
-		return value, nil
-	}
-	if end == 0 || strings.Contains(p.rest[:end], "<") {
+	raw, rest, closed := strings.Cut(p.rest[1:], p.rest[:1])
+	if !closed || strings.Contains(raw, "<") {
 		return "", p.malformed("the value of the attribute %s holds a < or lacks its closing quote", name)
 	}
-	raw := p.rest[1:end]
 	value, err := p.unescape(strings.ReplaceAll(strings.ReplaceAll(raw, "\n", " "), "\t", " "))
-	p.rest = p.rest[end+1:]
+	p.rest = rest
 	return value, err
+}
+
+var (
+	plainName  = ascii.Except(" !\"#$%&'()*+,./:;<=>?@[\\]^`{|}~")
+	plainValue = ascii.Except(`"'<&`)
+)
+
+// cutPlain cuts name="value" from the start of text, if both are ASCII that
+// stands for itself and the name has no prefix. Most of a file of OCR is such
+// attributes. The name is "" for any other.
+func cutPlain(text string) (name, value, rest string) {
+	equals := 0
+	for equals < len(text) && plainName.Has(text[equals]) {
+		equals++
+	}
+	start := equals + len(`="`)
+	if start > len(text) || text[equals] != '=' || text[0] < 'A' {
+		return "", "", text
+	}
+	end, quote := start, text[start-1]
+	for end < len(text) && plainValue.Has(text[end]) {
+		end++
+	}
+	if end == len(text) || text[end] != quote || quote != '"' && quote != '\'' {
+		return "", "", text
+	}
+	return text[:equals], text[start:end], text[end+1:]
 }
 
 func (p *parser) atQuote() bool { return p.rest != "" && (p.rest[0] == '"' || p.rest[0] == '\'') }
 
-// content reads what is inside an element, and its end tag.
-func (p *parser) content(n *Node, written string, depth int) (err error) {
-	first, text := len(p.siblings), &n.text
-	for {
-		*text, err = p.characters()
-		if err != nil {
-			return err
-		}
-		if p.skip("</") {
-			break
-		}
-		if !p.skip("<") {
-			return p.malformed("the file ends before <%s>, opened on line %d, is closed", written, n.Line)
-		}
-		child, err := p.element(n.scope, depth+1)
-		if err != nil {
-			return err
-		}
-		p.siblings, text = append(p.siblings, child), &child.tail
-	}
-	n.Children = append(n.Children, p.siblings[first:]...)
-	p.siblings = p.siblings[:first]
-
-	if closed := p.name(); closed != written {
-		return p.malformed("<%s>, opened on line %d, is closed by </%s>", written, n.Line, closed)
-	}
-	p.skipSpace()
-	if !p.skip(">") {
-		return p.malformed("the end tag </%s> lacks its >", written)
-	}
-	return nil
-}
-
 // characters reads up to the next tag, through comments and CDATA sections.
 func (p *parser) characters() (string, error) {
+	if rest := trimSpace(p.rest); len(rest) > 1 && rest[0] == '<' && rest[1] != '!' && rest[1] != '?' {
+		indent := p.rest[:len(p.rest)-len(rest)]
+		p.rest = rest
+		return indent, nil
+	}
 	var earlier []byte
 	for {
 		raw, _, _ := strings.Cut(p.rest, "<")

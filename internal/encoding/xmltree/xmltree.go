@@ -1,5 +1,5 @@
 // Package xmltree reads an XML file, as exports and editors really write it,
-// into a tree of elements that know their lines.
+// into a tree of elements that know their lines, or element by element.
 //
 // It has its own scanner because building the same tree from encoding/xml's
 // RawToken takes twice the memory, and 2.5 times as long on records and 3.5 on
@@ -40,35 +40,59 @@ func Read(name string, data []byte) (*Node, finding.List) {
 	return root, enc.Notice(name)
 }
 
+// Scan is Parse without the tree. It calls read at the root element, and then
+// checks what that has left unread.
+func Scan(name string, data []byte, read func(*Scanner)) error {
+	_, err := scan(name, data, read)
+	return err
+}
+
 func parse(name string, data []byte) (*Node, charset.Encoding, error) {
+	var b builder
+	enc, err := scan(name, data, b.build)
+	if err != nil {
+		return nil, enc, err
+	}
+	return b.root, enc, nil
+}
+
+func scan(name string, data []byte, read func(*Scanner)) (charset.Encoding, error) {
 	if len(data) > limit.MetadataBytes {
-		return nil, charset.Encoding{}, limit.Exceeded.At(finding.Place{File: name},
+		return charset.Encoding{}, limit.Exceeded.At(finding.Place{File: name},
 			"the file is larger than %d MB", limit.MetadataBytes>>20)
 	}
 	text, enc := charset.DecodeAs(data, declaredEncoding(data))
-	root, err := newParser(name, text).document()
-	return root, enc, err
+	s := &Scanner{parser: newParser(name, text)}
+	return enc, s.document(read)
 }
 
 // Root returns the name of the root element, given a file's first bytes. It is
 // zero when they are not XML.
 func Root(head []byte) xml.Name {
-	p := newParser("", charset.Head(head))
-	if p.misc() != nil || !p.skip("<") {
-		return xml.Name{}
+	for size := 512; ; size *= 8 {
+		s := Scanner{parser: newParser("", charset.Head(head[:min(size, len(head))]))}
+		name, err := s.root()
+		if size >= len(head) || err == nil && len(s.rest) > len("<!DOCTYPE") { // more would change nothing
+			// A name that shared the text would keep it in memory, for every file of OCR.
+			return xml.Name{Space: strings.Clone(name.Space), Local: strings.Clone(name.Local)}
+		}
 	}
-	written := p.name()
-	if written == "" || p.rest != "" && !strings.ContainsAny(p.rest[:1], " \t\n/>") {
-		return xml.Name{}
+}
+
+// root returns the name of the first element, even if the text ends inside its tag.
+func (s *Scanner) root() (xml.Name, error) {
+	if err := s.misc(); err != nil || !s.skip("<") {
+		return xml.Name{}, err
 	}
-	if len(p.rest) > 1 && p.rest[0] == '/' && p.rest[1] != '>' {
-		return xml.Name{} // an IRI that opens a Turtle file, as <info:fedora/a:1> does
+	tag := openTag{written: s.name()}
+	if tag.written == "" || s.rest != "" && !strings.ContainsAny(s.rest[:1], " \t\n/>") {
+		return xml.Name{}, nil
 	}
-	var root Node
-	_ = p.attributes(&root) // the head may end inside the tag
-	// A name that shared the text would keep it in memory, for every file of OCR.
-	name := root.resolve(written, false)
-	return xml.Name{Space: strings.Clone(name.Space), Local: strings.Clone(name.Local)}
+	if len(s.rest) > 1 && s.rest[0] == '/' && s.rest[1] != '>' {
+		return xml.Name{}, nil // an IRI that opens a Turtle file, as <info:fedora/a:1> does
+	}
+	err := s.attributes(&tag)
+	return tag.resolve(tag.written, false), err
 }
 
 var declaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)`)
@@ -80,7 +104,10 @@ func declaredEncoding(data []byte) string {
 	return ""
 }
 
-var printable = ascii.Except("")
+var (
+	printable = ascii.Except("")
+	allowed   = printable.With(func(c byte) bool { return c >= ' ' || c == '\n' || c == '\t' })
+)
 
 // clean makes every line end a line feed and takes out the characters that
 // XML forbids.
@@ -90,11 +117,8 @@ func clean(text string) string {
 	}
 	var out strings.Builder
 	done := 0
-	for i := printable.Span(text); i < len(text); i += 1 + printable.Span(text[i+1:]) {
+	for i := allowed.Span(text); i < len(text); i += 1 + allowed.Span(text[i+1:]) {
 		c := text[i]
-		if c >= ' ' || c == '\n' || c == '\t' {
-			continue
-		}
 		if done == 0 {
 			out.Grow(len(text))
 		}

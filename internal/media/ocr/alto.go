@@ -12,72 +12,88 @@ import (
 // An altoReader reads ALTO of any version. Its unit does not matter, because
 // lines are scaled by the size of the page.
 type altoReader struct {
-	page *Page
-	text textBuilder
+	*xmltree.Scanner
+	page  *Page
+	pages int
+	text  textBuilder
 
 	printed, running []byte // the line being read, as it stands and with words made whole
 	substituted      bool   // the last word was a first half, given whole
 }
 
 func parseALTO(data []byte) (*Page, error) {
-	root, err := xmltree.Parse("", data)
+	r := altoReader{page: &Page{Format: ALTO}}
+	err := xmltree.Scan("", data, func(s *xmltree.Scanner) {
+		r.Scanner = s
+		r.findPages()
+	})
 	if f, ok := errors.AsType[finding.Finding](err); ok {
 		err = fmt.Errorf("line %d: %s", f.Line, f.Message) // it spoils one work, not the build
 	}
 	if err != nil {
 		return nil, err
 	}
-	r := altoReader{page: &Page{Format: ALTO}}
-	first := true
-	for page := range root.Descendants("Page") {
-		if first {
-			r.page.Width, r.page.Height = altoSize(page)
-		}
-		r.readBlock(page, first)
-		first = false
-	}
 	r.page.Text = r.text.String()
 	return r.page, nil
 }
 
-// altoSize returns the size of a page, or else the reach of its margins and print space.
-func altoSize(page *xmltree.Node) (width, height float64) {
-	r := altoRectangle(page)
-	if r.empty() {
-		for _, space := range page.Children {
-			r = r.union(altoRectangle(space))
-		}
-		if r.empty() || r.left > 0 || r.top > 0 { // they do not cover the page
-			return 0, 0
-		}
-	}
-	return r.right - r.left, r.bottom - r.top
-}
-
-func altoRectangle(n *xmltree.Node) rectangle {
-	x, y := number(n.Attr("HPOS")), number(n.Attr("VPOS"))
-	return rectangle{x, y, x + number(n.Attr("WIDTH")), y + number(n.Attr("HEIGHT"))}
-}
-
-func (r *altoReader) readBlock(block *xmltree.Node, placed bool) {
-	for _, child := range block.Children {
-		if child.Name.Local == "TextLine" {
-			r.readLine(child, placed)
+func (r *altoReader) findPages() {
+	for name := range r.Children() {
+		if name == "Page" {
+			r.readPage()
 		} else {
-			r.readBlock(child, placed)
+			r.findPages()
 		}
 	}
-	if block.Name.Local == "TextBlock" {
+}
+
+// readPage takes a page of no stated size to reach as far as its margins and
+// print space, if they cover it.
+func (r *altoReader) readPage() {
+	r.pages++
+	size, reach := r.rectangle(), rectangle{}
+	for name := range r.Children() {
+		reach = reach.union(r.rectangle())
+		r.read(name)
+	}
+	if size.empty() && reach.left <= 0 && reach.top <= 0 {
+		size = reach
+	}
+	if r.pages == 1 && !size.empty() {
+		r.page.Width, r.page.Height = size.right-size.left, size.bottom-size.top
+	}
+}
+
+func (r *altoReader) rectangle() rectangle {
+	x, y := number(r.Attr("HPOS")), number(r.Attr("VPOS"))
+	return rectangle{x, y, x + number(r.Attr("WIDTH")), y + number(r.Attr("HEIGHT"))}
+}
+
+// read reads an element of a page.
+func (r *altoReader) read(name string) {
+	if name == "TextLine" {
+		r.readLine()
+		return
+	}
+	for child := range r.Children() {
+		r.read(child)
+	}
+	if name == "TextBlock" {
 		r.text.endParagraph()
 	}
 }
 
-func (r *altoReader) readLine(line *xmltree.Node, placed bool) {
+func (r *altoReader) readLine() {
 	r.printed, r.running = r.printed[:0], r.running[:0]
-	for _, n := range line.Children {
-		switch n.Name.Local {
+	place := r.rectangle()
+	byWords := place.empty()
+	for name := range r.Children() {
+		switch name {
 		case "String":
-			r.readWord(n)
+			r.readWord()
+			if byWords {
+				place = place.union(r.rectangle())
+			}
 		case "HYP":
 			r.printed = append(r.printed, SoftHyphen...)
 			if !r.substituted && !bytes.HasSuffix(r.running, []byte(SoftHyphen)) {
@@ -85,31 +101,29 @@ func (r *altoReader) readLine(line *xmltree.Node, placed bool) {
 			}
 		}
 	}
-	r.text.addLine(string(r.running))
-	if !placed {
-		return
+	printed := tidy(string(r.printed))
+	if r.pages == 1 {
+		r.page.place(printed, place)
 	}
-	place := altoRectangle(line)
-	if place.empty() {
-		for word := range line.All("String") {
-			place = place.union(altoRectangle(word))
-		}
+	if bytes.Equal(r.running, r.printed) {
+		r.text.addLine(printed)
+	} else {
+		r.text.addLine(tidy(string(r.running)))
 	}
-	r.page.place(string(r.printed), place)
 }
 
-func (r *altoReader) readWord(n *xmltree.Node) {
-	word, half := n.Attr("CONTENT"), n.Attr("SUBS_TYPE")
-	r.printed = appendWord(r.printed, []byte(word))
+func (r *altoReader) readWord() {
+	word, half := r.Attr("CONTENT"), r.Attr("SUBS_TYPE")
+	r.printed = appendWord(r.printed, word)
 	given := r.substituted
 	r.substituted = false
 	switch {
 	case half == "HypPart2" && given:
 		return
-	case half == "HypPart1" && n.Attr("SUBS_CONTENT") != "":
-		word, r.substituted = n.Attr("SUBS_CONTENT"), true
+	case half == "HypPart1" && r.Attr("SUBS_CONTENT") != "":
+		word, r.substituted = r.Attr("SUBS_CONTENT"), true
 	case half == "HypPart1":
 		word += SoftHyphen
 	}
-	r.running = appendWord(r.running, []byte(word))
+	r.running = appendWord(r.running, word)
 }

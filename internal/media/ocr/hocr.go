@@ -1,14 +1,15 @@
 package ocr
 
 import (
-	"bytes"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
 	"github.com/sammelband/sammelband/internal/base/limit"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 )
 
 // A role is what an hOCR element means for the text.
@@ -43,58 +44,69 @@ type hocrReader struct {
 	lineBox, wordBox rectangle // the line as stated, and as its words cover it
 }
 
-func parseHOCR(text string) *Page {
+// parseHOCR reads a file, which is given decoded too. Most engines write XHTML,
+// which is quickest read as XML. Any other is read as a browser would.
+func parseHOCR(data []byte, text string) *Page {
 	r := hocrReader{page: &Page{Format: HOCR}}
-	tokens := html.NewTokenizer(strings.NewReader(text))
-	for {
-		switch tokens.Next() {
-		case html.ErrorToken: // from a string, only its end
-			r.end(page)
-			r.page.Text = r.text.String()
-			return r.page
+	if !utf8.Valid(data) || xmltree.Scan("", data, r.readXML) != nil || r.pages == 0 {
+		r = hocrReader{page: &Page{Format: HOCR}}
+		r.readHTML(html.NewTokenizer(strings.NewReader(text)))
+	}
+	r.end(page)
+	r.page.Text = r.text.String()
+	return r.page
+}
+
+func (r *hocrReader) readXML(s *xmltree.Scanner) {
+	tag := atom.Lookup([]byte(s.Name()))
+	r.startTag(tag, s.Attr("class"), s.Attr("id"), s.Attr("title"))
+	for range s.Children() {
+		r.addText(s.Text())
+		r.readXML(s)
+	}
+	r.addText(s.Text())
+	r.endTag(tag)
+}
+
+func (r *hocrReader) readHTML(tokens *html.Tokenizer) {
+	for tokens.Next() != html.ErrorToken { // from a string, only its end
+		token := tokens.Token()
+		attr := func(key string) string {
+			if i := slices.IndexFunc(token.Attr, func(a html.Attribute) bool { return a.Key == key }); i >= 0 {
+				return token.Attr[i].Val
+			}
+			return ""
+		}
+		switch token.Type {
 		case html.StartTagToken:
-			r.startTag(tokens)
+			r.startTag(token.DataAtom, attr("class"), attr("id"), attr("title"))
 		case html.SelfClosingTagToken:
 			tokens.NextIsNotRawText() // or XHTML's <title/> would swallow the page
-			r.endTag(r.startTag(tokens))
+			r.startTag(token.DataAtom, attr("class"), attr("id"), attr("title"))
+			r.endTag(token.DataAtom)
 		case html.EndTagToken:
-			name, _ := tokens.TagName()
-			r.endTag(atom.Lookup(name))
+			r.endTag(token.DataAtom)
 		case html.TextToken:
-			r.addText(tokens.Text())
+			r.addText(token.Data)
 		}
 	}
 }
 
-func (r *hocrReader) startTag(tokens *html.Tokenizer) atom.Atom {
-	name, more := tokens.TagName()
-	e := element{tag: atom.Lookup(name)}
-	e.role = tagRole(e.tag)
-	var title []byte
-	for more {
-		var key, value []byte
-		key, value, more = tokens.TagAttr()
-		switch string(key) {
-		case "class":
-			for class := range bytes.FieldsSeq(value) {
-				e.role = max(e.role, classRole(class))
-			}
-		case "title":
-			title = value
-		case "id": // Tesseract's other guesses at each letter
-			if bytes.HasPrefix(value, []byte("lstm_choices")) || bytes.HasPrefix(value, []byte("timestep")) {
-				e.role = hidden
-			}
-		}
+func (r *hocrReader) startTag(tag atom.Atom, classes, id, title string) {
+	e := element{tag, tagRole(tag)}
+	for class := range strings.FieldsSeq(classes) {
+		e.role = max(e.role, classRole(class))
 	}
-	switch e.tag {
+	if strings.HasPrefix(id, "lstm_choices") || strings.HasPrefix(id, "timestep") {
+		e.role = hidden // Tesseract's other guesses at each letter
+	}
+	switch tag {
 	case atom.Br:
 		r.end(line)
 	case atom.Meta, atom.Link, atom.Img, atom.Hr: // these have no end tag
 	default:
 		r.begin(e, title)
 	}
-	return e.tag
 }
 
 func tagRole(tag atom.Atom) role {
@@ -107,8 +119,8 @@ func tagRole(tag atom.Atom) role {
 	return inline
 }
 
-func classRole(class []byte) role {
-	switch string(class) {
+func classRole(class string) role {
+	switch class {
 	case "ocrx_word", "ocr_word":
 		return word
 	case "ocr_line", "ocrx_line", "ocr_caption", "ocr_header", "ocr_footer", "ocr_textfloat":
@@ -121,13 +133,16 @@ func classRole(class []byte) role {
 	return inline
 }
 
-func (r *hocrReader) begin(e element, title []byte) {
+func (r *hocrReader) begin(e element, title string) {
 	r.end(e.role)
 	switch e.role {
 	case hidden:
 		r.hiding++
 	case word:
-		r.inWord, r.wordBox = true, r.wordBox.union(bbox(title))
+		r.inWord = true
+		if r.lineBox.empty() {
+			r.wordBox = r.wordBox.union(bbox(title))
+		}
 	case line:
 		r.lineBox = bbox(title)
 	case page:
@@ -169,7 +184,7 @@ func (r *hocrReader) endTag(tag atom.Atom) {
 func (r *hocrReader) end(edge role) {
 	if edge >= word {
 		if len(r.word) > 0 {
-			r.line = appendWord(r.line, r.word)
+			r.line = appendWord(r.line, string(r.word))
 		}
 		r.word, r.inWord = r.word[:0], false
 	}
@@ -177,7 +192,7 @@ func (r *hocrReader) end(edge role) {
 		if r.lineBox.empty() {
 			r.lineBox = r.wordBox
 		}
-		text := string(r.line)
+		text := tidy(string(r.line))
 		r.text.addLine(text)
 		if r.pages <= 1 {
 			r.page.place(text, r.lineBox)
@@ -189,12 +204,12 @@ func (r *hocrReader) end(edge role) {
 	}
 }
 
-func (r *hocrReader) addText(text []byte) {
+func (r *hocrReader) addText(text string) {
 	switch {
 	case r.hiding > 0:
 	case r.inWord: // where space is only the indenting of its letters' elements
-		r.word = append(r.word, bytes.TrimSpace(text)...)
-	case len(bytes.TrimSpace(text)) > 0:
+		r.word = append(r.word, strings.TrimSpace(text)...)
+	case strings.TrimSpace(text) != "":
 		r.line = append(r.line, text...)
 	case len(r.line) > 0 && r.line[len(r.line)-1] != ' ':
 		r.line = append(r.line, ' ')
@@ -202,16 +217,16 @@ func (r *hocrReader) addText(text []byte) {
 }
 
 // bbox finds the bounding box among the properties in a title.
-func bbox(title []byte) rectangle {
-	for property := range bytes.SplitSeq(title, []byte(";")) {
-		values, ok := bytes.CutPrefix(bytes.TrimSpace(property), []byte("bbox"))
+func bbox(title string) rectangle {
+	for property := range strings.SplitSeq(title, ";") {
+		values, ok := strings.CutPrefix(strings.TrimSpace(property), "bbox")
 		if !ok {
 			continue
 		}
 		var n [4]float64
 		count := 0
-		for value := range bytes.FieldsSeq(values) {
-			n[count] = number(string(value))
+		for value := range strings.FieldsSeq(values) {
+			n[count] = number(value)
 			count++
 			if count == len(n) {
 				return rectangle{n[0], n[1], n[2], n[3]}

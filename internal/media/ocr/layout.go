@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/sammelband/sammelband/internal/base/ascii"
 )
 
 // SoftHyphen at the end of a line marks a word that goes on in the next.
@@ -23,8 +25,8 @@ type textBuilder struct {
 
 func (b *textBuilder) endParagraph() { b.paragraph = true }
 
+// addLine adds a line that is tidy.
 func (b *textBuilder) addLine(line string) {
-	line = tidy(line)
 	// ABBYY's engines mark a broken word with the sign for "not".
 	whole := strings.TrimRight(line, SoftHyphen+"¬")
 	broken := whole != line && whole != "" && !strings.HasSuffix(whole, " ")
@@ -54,18 +56,30 @@ func (b *textBuilder) addLine(line string) {
 
 func (b *textBuilder) String() string { return string(b.text) }
 
+var printable = ascii.Except("")
+
 // tidy returns a line in NFC, with single spaces for space and control characters.
 func tidy(line string) string {
-	words := strings.FieldsFunc(line, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
-	return norm.NFC.String(strings.Join(words, " "))
+	line = strings.TrimSpace(line)
+	unusual := line[printable.Span(line):]
+	if strings.Contains(line, "  ") || strings.ContainsFunc(unusual, func(r rune) bool { return r != ' ' && blank(r) }) {
+		line = strings.Join(strings.FieldsFunc(line, blank), " ")
+	}
+	if unusual == "" {
+		return line
+	}
+	return norm.NFC.String(line)
 }
 
+func blank(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+
 // appendWord adds a word to a line, after a space unless the script uses none.
-func appendWord(line, word []byte) []byte {
-	last, _ := utf8.DecodeLastRune(bytes.TrimRight(line, " "))
-	first, _ := utf8.DecodeRune(word)
-	if unspaced(last) && unspaced(first) {
-		return append(bytes.TrimRight(line, " "), word...)
+func appendWord(line []byte, word string) []byte {
+	if first, _ := utf8.DecodeRuneInString(word); unspaced(first) {
+		trimmed := bytes.TrimRight(line, " ")
+		if last, _ := utf8.DecodeLastRune(trimmed); unspaced(last) {
+			return append(trimmed, word...)
+		}
 	}
 	return append(append(line, ' '), word...)
 }
@@ -89,9 +103,9 @@ func (r rectangle) union(s rectangle) rectangle {
 	return rectangle{min(r.left, s.left), min(r.top, s.top), max(r.right, s.right), max(r.bottom, s.bottom)}
 }
 
-// place records a printed line, if it has text and lies somewhere.
+// place records a printed line that is tidy, if it has text and lies somewhere.
 func (p *Page) place(printed string, r rectangle) {
-	printed, broken := strings.CutSuffix(tidy(printed), SoftHyphen)
+	printed, broken := strings.CutSuffix(printed, SoftHyphen)
 	printed = strings.TrimSpace(strings.ReplaceAll(printed, SoftHyphen, ""))
 	if printed == "" || r.empty() {
 		return
@@ -104,6 +118,9 @@ func (p *Page) place(printed string, r rectangle) {
 
 // number reads a coordinate, which may have a decimal comma. Nonsense is 0.
 func number(text string) float64 {
+	if text == "" {
+		return 0 // and no error is made
+	}
 	n, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	if err != nil || !(math.Abs(n) < 1e12) {
 		return 0

@@ -77,8 +77,8 @@ func Parse(data []byte) (*Page, error) {
 	switch {
 	case isBinary(text):
 		return nil, errors.New("the file is not text")
-	case strings.HasPrefix(text, "<") && hocrSign.MatchString(text):
-		return parseHOCR(text), nil
+	case strings.HasPrefix(text, "<") && isHOCR(text):
+		return parseHOCR(data, text), nil
 	case markupSign.MatchString(text):
 		return nil, errors.New("the file is XML or HTML, but neither ALTO nor hOCR")
 	}
@@ -86,6 +86,12 @@ func Parse(data []byte) (*Page, error) {
 }
 
 func isALTO(data []byte) bool { return strings.EqualFold(xmltree.Root(data).Local, "alto") }
+
+// isHOCR looks first near the likeliest sign, since the search is slow.
+func isHOCR(text string) bool {
+	at := strings.Index(text, "ocr_page")
+	return at >= 0 && hocrSign.MatchString(text[max(0, at-8):at+len("ocr_page")]) || hocrSign.MatchString(text)
+}
 
 // isBinary tells other data from text with a stray control character or two.
 func isBinary(text string) bool {
@@ -107,7 +113,7 @@ func parsePlain(text string) *Page {
 		if strings.TrimSpace(line) == "" {
 			c.endParagraph()
 		}
-		c.addLine(line)
+		c.addLine(tidy(line))
 	}
 	return &Page{Format: Plain, Text: c.String()}
 }

@@ -3,22 +3,25 @@ package ocr
 import (
 	"bytes"
 	"regexp"
+	"slices"
+	"unicode/utf8"
 
 	"github.com/sammelband/sammelband/internal/encoding/charset"
 )
 
 // OCR names the scan that it was read from, which is often a withheld master.
 var (
-	scanInHOCR = regexp.MustCompile(`([;'"]\s*)(?:image|file) +(?:"[^"\n]*"|'[^'\n]*'|&quot;.*?&quot;|[^\s;"'<>]+\.\w+)\s*;?|(?i:(<title\b[^>]*>))[^<]*`)
-	scanInALTO = regexp.MustCompile(`(<(?:\w+:)?(?:fileName|fileIdentifier|documentIdentifier)\b[^>]*>)(?:<!\[CDATA\[.*?]]>|[^<])*`)
+	scanInHOCR = regexp.MustCompile(`^(?:([;'"]\s*)(?:image|file) +(?:"[^"\n]*"|'[^'\n]*'|&quot;.*?&quot;|[^\s;"'<>]+\.\w+)\s*;?|(?i:(<title\b[^>]*(?:>|$)))[^<]*)`)
+	scanInALTO = regexp.MustCompile(`^(<(?:\w+:)?(?:fileName|fileIdentifier|documentIdentifier)\b[^>]*(?:>|$))(?:<!\[CDATA\[.*?]]>|[^<])*`)
 )
 
 var declaredEncoding = regexp.MustCompile(`^(<\?xml[^>]*?)\s+encoding\s*=\s*["'][^"']*["']`)
 
 // Publishable returns a file in the format without the name of its scan, and in
-// UTF-8 unless it is XML that says otherwise.
+// UTF-8 unless it is XML that says otherwise. The result may be data itself.
 func (f Format) Publishable(data []byte) []byte {
-	if f != ALTO || bytes.IndexByte(data, 0) >= 0 { // in UTF-16, no name would be found
+	wide := bytes.IndexByte(data, 0) >= 0 // in UTF-16, no name would be found
+	if wide || f != ALTO && (!utf8.Valid(data) || bytes.HasPrefix(data, []byte("\ufeff"))) {
 		text, _ := charset.Decode(data)
 		data = []byte(text)
 		if f == ALTO {
@@ -34,19 +37,35 @@ func (f Format) Publishable(data []byte) []byte {
 	return data
 }
 
-// cutOut leaves only the groups of each match of a pattern. The search is slow,
-// so it stops a little after the last of the signs, one of which every match holds.
+// cutOut leaves only the groups of each match of a pattern. A search for it would
+// be slow, so it is tried only at the last punctuation in front of each sign.
 func cutOut(data []byte, pattern *regexp.Regexp, signs ...string) []byte {
-	const longestName = 1024
-	end := 0
+	var places []int
 	for _, sign := range signs {
-		// Searching forwards is many times as fast as LastIndex.
-		for at := 0; at >= 0; end += at + 1 {
-			at = bytes.Index(data[end:], []byte(sign))
+		for rest, found := data, true; found; {
+			_, rest, found = bytes.Cut(rest, []byte(sign))
+			if found {
+				places = append(places, len(data)-len(rest))
+			}
 		}
 	}
-	end = min(end+longestName, len(data))
-	rest, _, _ := bytes.Cut(data[end:], []byte("<"))
-	end += len(rest)
-	return append(pattern.ReplaceAll(data[:end], []byte("$1$2")), data[end:]...)
+	slices.Sort(places)
+	var kept []byte
+	done, tried := 0, 0
+	for _, place := range places {
+		from := tried
+		tried = max(place, tried)
+		start := from + bytes.LastIndexAny(data[from:tried], `<;'"`)
+		if start < from {
+			continue
+		}
+		if match := pattern.FindSubmatchIndex(data[start:]); match != nil {
+			kept = pattern.Expand(append(kept, data[done:start]...), []byte("$1$2"), data[start:], match)
+			done, tried = start+match[1], start+match[1]
+		}
+	}
+	if done == 0 {
+		return data
+	}
+	return append(kept, data[done:]...)
 }
