@@ -16,7 +16,7 @@ func TestAFileSetKeepsALabelThatTellsNothing(t *testing.T) {
 	} {
 		full := link(t, "id,file,preservation_file\na,copy.jpg,master_7.tif")
 		set := full.Works[0].FileSets[0]
-		set.Label, set.Files[1].Access = c.label, catalog.Access{Visibility: c.visibility}
+		set.Label, set.Files[1].Access = c.label, &catalog.Access{Visibility: c.visibility}
 		public, _, _ := access.NewRules(&settings.Settings{}, now).Withhold(full)
 		expect(t, []string{public.Works()[0].FileSets[0].Label}, c.want)
 	}

@@ -46,7 +46,7 @@ func (j *Judge) judgeFiles() {
 func (j *Judge) judgeOwnFiles(item *catalog.Item) {
 	for _, set := range item.FileSets {
 		for _, file := range set.Files {
-			own, shared := j.fileEvidence(item, file, file.Access), j.fileEvidence(item, file, set.Access)
+			own, shared := j.fileEvidence(item, file, file.Access.Stated()), j.fileEvidence(item, file, set.Access.Stated())
 			v := own.and(shared)
 			if v.Visibility == "" {
 				v.Visibility = shared.Visibility

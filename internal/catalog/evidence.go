@@ -22,6 +22,14 @@ type Access struct {
 	Row *TableRow // where it was read, if in a table
 }
 
+// Stated returns the evidence, which is empty if a is nil.
+func (a *Access) Stated() Access {
+	if a == nil {
+		return Access{}
+	}
+	return *a
+}
+
 // Statements joins texts into a list, without blanks or repeats.
 func Statements(texts ...string) string {
 	var list []string

@@ -12,7 +12,7 @@ type FileSet struct {
 	Label  string
 	IRI    string // as for an [Item]
 	Files  []*File
-	Access Access
+	Access *Access // as for a [File]
 }
 
 // Use is a set of the purposes that a file serves.
@@ -79,8 +79,8 @@ type File struct {
 	Uses      Use
 	Unopened  bool // it was presumed to be ALTO or hOCR. As plain text it could be an export, and is not published.
 	MediaType string
-	Language  string // BCP 47
-	Access    Access
+	Language  string  // BCP 47
+	Access    *Access // may be nil, since nothing is said of most files
 	Origin    finding.Place
 	Meant     string  // if it is missing, the path of the one file with a name like its own
 	Guessed   string  // its path, if its record does not name it exactly

@@ -274,7 +274,7 @@ func (c *comparison) isCopy(back, file *catalog.File) bool {
 }
 
 func (c *comparison) file(item *catalog.Item, want, got placed) {
-	c.check(item, "visibility of a file", want.Name+": "+termsText(want.Access), want.Name+": "+termsText(got.Access))
+	c.check(item, "visibility of a file", want.Name+": "+termsText(want.Access.Stated()), want.Name+": "+termsText(got.Access.Stated()))
 	if want.Uses != got.Uses {
 		c.check(item, "use of a file", want.Name, "")
 	}

@@ -50,7 +50,7 @@ func (s *Selection) Tally() Tally {
 			if file.Uses.Has(catalog.UsePreservation) {
 				t.Masters++
 			}
-			if Terms(file.Access).Closed() {
+			if Terms(file.Access.Stated()).Closed() {
 				t.RestrictedFiles++
 			}
 		}

@@ -55,7 +55,7 @@ func (d *drawing) attach(record *catalog.Record, name string) {
 		d.files++
 		file := &catalog.File{
 			Name: d.text() + name, Data: []byte("file " + strconv.Itoa(d.files)),
-			Origin: finding.Place{File: "files", Line: d.files}, Access: rapid.SampledFrom(restrictions).Draw(d.T, "file access"),
+			Origin: finding.Place{File: "files", Line: d.files}, Access: new(rapid.SampledFrom(restrictions).Draw(d.T, "file access")),
 			Uses: rapid.SampledFrom([]catalog.Use{catalog.UseOriginal, catalog.UseService, catalog.UsePreservation, 0}).Draw(d.T, "use"),
 		}
 		if file.Uses == 0 {

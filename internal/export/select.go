@@ -179,7 +179,7 @@ func (c *chooser) copyItem(original *catalog.Item, v access.Verdict, policy stri
 		for _, file := range set.Files {
 			if !file.Missing() && (!c.PreservationOnly || file.Uses.Has(catalog.UsePreservation|catalog.UseMetadata)) {
 				f := *file
-				f.Access = c.stated(c.judge.File(original, file), file.Access, twin.Access.Policy)
+				f.Access = new(c.stated(c.judge.File(original, file), file.Access.Stated(), twin.Access.Policy))
 				files = append(files, &f)
 			}
 		}

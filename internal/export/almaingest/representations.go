@@ -49,8 +49,8 @@ func (w *writer) represent(item *catalog.Item) []*representation {
 			if len(set.Files) > 1 {
 				entry.group = strconv.Itoa(i + 1)
 			}
-			w.restricts = w.restricts || limited(f.Access)
-			r := &representation{policy: policy(f.Access)}
+			w.restricts = w.restricts || limited(f.Access.Stated())
+			r := &representation{policy: policy(f.Access.Stated())}
 			if f.Uses == catalog.UsePreservation {
 				r.usage = master
 			}

@@ -189,7 +189,7 @@ func (w *writer) addFiles(item *catalog.Item, id string) {
 			row.Add(bulkrax.RemoteFiles, url)
 			row.Add(bulkrax.FileGroup, strconv.Itoa(i+1))
 			describeFile(row, file, name)
-			restrict(row, export.Terms(file.Access))
+			restrict(row, export.Terms(file.Access.Stated()))
 		}
 	}
 }

@@ -63,7 +63,7 @@ func (s *sheet) readFiles(rec *record, r *row, access catalog.Access) {
 		owner := &catalog.Item{ID: rec.ID, Origin: s.doc.At(r.Line)}
 		file, found := s.reading.File(s.doc, typed, s.uses(r, typed, beside(extra.FileUse)), owner)
 		s.reading.Report(found...)
-		file.Label, file.Access = beside(alma.FileLabel), access
+		file.Label, file.Access = beside(alma.FileLabel), &access
 		if tag, err := language.Parse(beside(alma.FileLanguage)); err == nil {
 			file.Language = tag.String()
 		}

@@ -93,9 +93,9 @@ func (e *entry) holdings(owner *entry) []holding {
 		}
 		for _, file := range row.files(owner, types) {
 			set := &catalog.FileSet{Files: []*catalog.File{file}}
-			file.Access = row.access
+			file.Access = new(row.access)
 			if row != e {
-				set.Access = e.access
+				set.Access = new(e.access)
 			}
 			if title := row.readFields(row.row).First(catalog.Title); title != file.Name {
 				file.Label = title
@@ -124,7 +124,7 @@ func (e *entry) ownSets(holdings []holding) []*catalog.FileSet {
 	var sets []*catalog.FileSet
 	for _, file := range files {
 		if !described[where(file)] {
-			sets = append(sets, &catalog.FileSet{Files: []*catalog.File{file}, Access: catalog.Access{Visibility: e.fileVisibility.Said(e.row)}})
+			sets = append(sets, &catalog.FileSet{Files: []*catalog.File{file}, Access: &catalog.Access{Visibility: e.fileVisibility.Said(e.row)}})
 		}
 	}
 	return sets

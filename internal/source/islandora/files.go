@@ -141,7 +141,7 @@ func (o *object) fileSets(description *stream, l limits, holds bool) []*catalog.
 	var absent []string
 	for _, s := range o.streams {
 		p, file := o.purpose(s, holds), o.file(s)
-		file.Uses, file.Access = p.uses, l.onStream(s)
+		file.Uses, file.Access = p.uses, new(l.onStream(s))
 		if s == description && len(s.records) == 0 {
 			file.Uses = catalog.UseMetadata
 			if s.commented {

@@ -95,7 +95,7 @@ func offered(item *catalog.Item) string {
 			if f.Language != "" {
 				line += "@" + f.Language
 			}
-			if f.Access != (catalog.Access{}) {
+			if f.Access.Stated() != (catalog.Access{}) {
 				line += " closed"
 			}
 			list = append(list, line)

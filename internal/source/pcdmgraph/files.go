@@ -42,7 +42,7 @@ func (g *graph) fileSets(n *node) []*catalog.FileSet {
 		switch {
 		case member.class == fileSet:
 			member.owned = true
-			add(&catalog.FileSet{Label: member.text("rdfs:label", "dc:title"), IRI: g.sourceIRI(member), Access: g.access(member)}, member.files...)
+			add(&catalog.FileSet{Label: member.text("rdfs:label", "dc:title"), IRI: g.sourceIRI(member), Access: new(g.access(member))}, member.files...)
 		case member.class == file && !member.claimed:
 			add(&catalog.FileSet{}, member)
 		}
@@ -62,7 +62,7 @@ func (g *graph) file(n, owner *node) *catalog.File {
 	if label := n.text("rdfs:label", "dc:title"); label != f.Name {
 		f.Label = label
 	}
-	f.Uses, f.Access, f.Language = n.uses(), g.access(n), localName(n.text("dc:language"))
+	f.Uses, f.Access, f.Language = n.uses(), new(g.access(n)), localName(n.text("dc:language"))
 	f.IRI, f.MediaType = g.sourceIRI(n), n.mediaType(f)
 	if service := n.text(own + extra.Service); f.URL != "" && address.OnlyRemote(service) {
 		f.Service = service

@@ -256,7 +256,7 @@ func TestAccessOfPagesAndFiles(t *testing.T) {
 		:s a works:FileSet ; pcdm:hasFile :f ; schema:conditionsOfAccess "visibility: restricted" .
 		:f a use:OriginalFile ; schema:conditionsOfAccess "embargo: 2090" .`})
 	page := c.Works[0].Pages[0]
-	same(t, "access", []catalog.Access{page.Access, page.FileSets[0].Access, page.FileSets[0].Files[0].Access},
+	same(t, "access", []catalog.Access{page.Access, page.FileSets[0].Access.Stated(), page.FileSets[0].Files[0].Access.Stated()},
 		[]catalog.Access{{Lease: "2001"}, {Visibility: "restricted"}, {Embargo: "2090"}})
 	same(t, "fields", sourcetest.Fields(page.Fields), nil)
 }

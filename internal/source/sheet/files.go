@@ -84,9 +84,13 @@ func (s *sheet) restrictFiles(record *catalog.Record, pages []*catalog.Record, v
 		// Words are withheld with the files that hold them, and a closed recording is often left out.
 		addSet(record, &catalog.File{Name: "transcript.txt", Data: []byte(text), Uses: catalog.UseTranscript, MediaType: "text/plain", Origin: record.Origin})
 	}
+	if visibility == "" {
+		return
+	}
+	access := &catalog.Access{Visibility: visibility}
 	for _, r := range append(pages, record) {
 		for _, set := range r.FileSets {
-			set.Access.Visibility = visibility
+			set.Access = access
 		}
 	}
 }

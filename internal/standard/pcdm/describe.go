@@ -218,7 +218,7 @@ func (d Describer) appendFileSets(graph Graph, owner *Node, item *catalog.Item, 
 		node.Add("rdfs:label", Object{Text: cmp.Or(set.Label, set.Files[0].Label, set.Files[0].Name)})
 		node.Add("pcdm:memberOf", Object{IRI: owner.IRI})
 		node.Add(sameAs, Object{IRI: set.IRI})
-		node.restrict(set.Access)
+		node.restrict(set.Access.Stated())
 		graph = append(graph, node)
 		for j, file := range set.Files {
 			fileNode := d.file(file, address.Fragment(resource, name+"/file-"+strconv.Itoa(j+1)))
@@ -257,7 +257,7 @@ func (d Describer) file(file *catalog.File, iri string) *Node {
 	if file.Duration > 0 {
 		node.Add("schema:duration", Object{Text: "PT" + strconv.FormatFloat(file.Duration, 'f', -1, 64) + "S"})
 	}
-	node.restrict(file.Access)
+	node.restrict(file.Access.Stated())
 	if file.SHA256 != "" {
 		node.Add("premis:hasMessageDigest", Object{IRI: "urn:sha-256:" + file.SHA256})
 	}
