@@ -1,8 +1,8 @@
 package iiif
 
 import (
+	"bytes"
 	"cmp"
-	"fmt"
 	"strconv"
 
 	"golang.org/x/text/language"
@@ -10,6 +10,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
 // standInSide is the width and height of a canvas whose content has none that
@@ -137,15 +138,11 @@ func (g *generator) supplement(c *canvas, view *catalog.View) {
 func transcribe(c *canvas, item *catalog.Item) {
 	page := &annotationPage{ID: address.Node(c.ID, "transcript"), Type: "AnnotationPage"}
 	for value := range item.Fields.Values(catalog.Transcript) {
-		page.annotate("supplementing", plainText(value.Text), c.ID)
+		page.annotate("supplementing", &resource{Type: "TextualBody", Format: "text/plain", Value: value.Text}, c.ID)
 	}
 	if page.Items != nil {
 		c.Annotations = append(c.Annotations, page)
 	}
-}
-
-func plainText(value string) *resource {
-	return &resource{Type: "TextualBody", Format: "text/plain", Value: value}
 }
 
 func (page *annotationPage) annotate(motivation string, body *resource, target string) {
@@ -160,6 +157,7 @@ func (g *generator) putLines(work *catalog.Work) {
 	if work.Kind == catalog.KindBook && len(work.Pages) > 0 {
 		items = work.Members()
 	}
+	key := g.Key(&work.Item)
 	for _, item := range items {
 		for i, view := range item.Views {
 			if view.Text.Lines == nil {
@@ -167,14 +165,9 @@ func (g *generator) putLines(work *catalog.Work) {
 			}
 			name := canvasName(work, item, i)
 			path := address.Lines(work.Slug, name)
-			g.put(path, g.Key(&work.Item), func() document {
-				page := &annotationPage{Context: presentationContext, ID: g.URL(path), Type: "AnnotationPage"}
-				id := g.canvasID(work, name)
-				for _, line := range view.Text.Lines() {
-					region := fmt.Sprintf("xywh=%d,%d,%d,%d", line.X, line.Y, line.W, line.H)
-					page.annotate("supplementing", plainText(line.Text), address.Fragment(id, region))
-				}
-				return page
+			g.out.Put(path, key, func(w *bytes.Buffer) error {
+				writeLines(jsonw.New(w), g.URL(path), g.canvasID(work, name), view.Text.Lines())
+				return w.WriteByte('\n')
 			})
 		}
 	}

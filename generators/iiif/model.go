@@ -109,10 +109,9 @@ type canvas struct {
 
 // An annotationPage with nil Items is a reference to one in a file of its own.
 type annotationPage struct {
-	Context string
-	ID      string
-	Type    string
-	Items   []*annotation
+	ID    string
+	Type  string
+	Items []*annotation
 }
 
 type annotation struct {

@@ -186,7 +186,7 @@ func (c *canvas) write(w *jsonw.Writer) {
 }
 
 func (page *annotationPage) write(w *jsonw.Writer) {
-	w.Open('{').Text("@context", page.Context).Text("id", page.ID).Text("type", page.Type)
+	w.Open('{').Text("id", page.ID).Text("type", page.Type)
 	jsonw.List(w, "items", page.Items, (*annotation).write)
 	w.Close('}')
 }
@@ -195,6 +195,19 @@ func (a *annotation) write(w *jsonw.Writer) {
 	w.Open('{').Text("id", a.ID).Text("type", a.Type).Text("motivation", a.Motivation)
 	a.Body.write(w.Key("body"))
 	w.Text("target", a.Target).Close('}')
+}
+
+// writeLines writes a page of annotations that put lines of text on a canvas.
+// There are so many that they are not described first.
+func writeLines(w *jsonw.Writer, id, canvas string, lines []catalog.Line) {
+	w.Open('{').Text("@context", presentationContext).Text("id", id).Text("type", "AnnotationPage").Key("items").Open('[')
+	id, canvas = address.Fragment(id, ""), address.Fragment(canvas, "xywh=")
+	for i, line := range lines {
+		w.Open('{').Key("id").Numbered(id, i+1).Text("type", "Annotation").Text("motivation", "supplementing")
+		w.Key("body").Open('{').Text("type", "TextualBody").Text("format", "text/plain").Text("value", line.Text).Close('}')
+		w.Key("target").Numbered(canvas, line.X, line.Y, line.W, line.H).Close('}')
+	}
+	w.Close(']').Close('}')
 }
 
 func (r *rangeEntry) write(w *jsonw.Writer) {

@@ -308,7 +308,7 @@ func (c *workContext) tracks(view *catalog.View, place string) []Track {
 		}
 		tag := cmp.Or(track.File.Language, c.Settings.Language)
 		t := Track{Link: address.Link(c.path, track.File.Address), Language: tag, Label: languageName(tag)}
-		for _, cue := range track.Cues {
+		for _, cue := range track.Cues() {
 			t.Cues = append(t.Cues, Cue{address.Moment(place, cue.Start), clock(cue.Start), cue.Speaker, cue.Text})
 		}
 		tracks = append(tracks, t)

@@ -119,8 +119,9 @@ func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
 			t.addPlain(page, view.Text)
 		}
 		for _, track := range view.Tracks {
-			for i := range track.Cues {
-				cue := &track.Cues[i]
+			cues := track.Cues()
+			for i := range cues {
+				cue := &cues[i]
 				t.addText(page, line{text: cue.Text, cue: cue, rank: inText})
 			}
 		}

@@ -4,12 +4,12 @@ import "github.com/sammelband/sammelband/internal/catalog"
 
 // WithMedia returns a catalog like p whose items carry the media that were
 // derived from them. It shares its fields and ranges with p, which is not changed.
-func (p *Public) WithMedia(media map[*catalog.Item]catalog.Media) *Public {
+func (p *Public) WithMedia(media map[*catalog.Item]*catalog.Media) *Public {
 	if len(media) == 0 {
 		return p
 	}
 	attach := func(original, item *catalog.Item) {
-		if m, ok := media[original]; ok {
+		if m := media[original]; m != nil {
 			item.FileSets, item.Views, item.Thumbnail = m.FileSets, m.Views, m.Thumbnail
 		}
 	}
@@ -19,7 +19,7 @@ func (p *Public) WithMedia(media map[*catalog.Item]catalog.Media) *Public {
 		attach(&original.Item, &w.Item)
 		w.Collections, w.Parents, w.Parts = twins(w.Collections, collections), twins(w.Parents, works), twins(w.Parts, works)
 		pages := original.Pages
-		if m := media[&original.Item]; m.Pages != nil {
+		if m := media[&original.Item]; m != nil && m.Pages != nil {
 			w.Kind, pages = catalog.KindBook, m.Pages
 			if len(w.Ranges) == 0 {
 				w.Ranges = m.Ranges

@@ -36,7 +36,20 @@ func (p *Picture) Pyramid() pyramid.Pyramid {
 // A Track is the captions of a recording in one language.
 type Track struct {
 	File *File // WebVTT
-	Cues []Cue // none when the file is on another host
+	Size int   // bytes of text in its cues; 0 when the file is on another host
+
+	cues func() []Cue
+}
+
+// NewTrack returns a track whose cues fetch supplies.
+func NewTrack(file *File, size int, fetch func() []Cue) Track { return Track{file, size, fetch} }
+
+// Cues returns what is said. Like [Text], it is fetched at each use.
+func (t Track) Cues() []Cue {
+	if t.cues == nil {
+		return nil
+	}
+	return t.cues()
 }
 
 // A Cue is what is said during a stretch of a recording.

@@ -34,13 +34,13 @@ func divisible(work *catalog.Work) bool {
 // each of them. The work keeps its PDFs, and its files of other kinds.
 func (t *task) divide(work *catalog.Work) []*task {
 	transcribed := work.Fields.First(catalog.Transcript) != ""
-	for file := range t.item.Files() {
+	for file := range t.files() {
 		transcribed = transcribed || file.Uses.Has(textUses) && !file.Missing()
 	}
 	var tasks []*task
 	volumes := t.volumes(work)
 	for _, v := range volumes {
-		first := len(t.pages)
+		first := len(t.made.Pages)
 		for i := range v.Labels {
 			page := t.addPage(v, i)
 			page.leaf = &leaf{i, v.file.Kind() == catalog.KindPDF, transcribed}
@@ -53,7 +53,7 @@ func (t *task) divide(work *catalog.Work) []*task {
 		if len(volumes) > 1 {
 			outline = slices.Insert(outline, 0, pdf.Heading{Title: cmp.Or(v.set.Label, v.file.Label, v.file.Name), Depth: -1})
 		}
-		t.ranges = append(t.ranges, ranges(outline, t.pages[first:])...)
+		t.made.Ranges = append(t.made.Ranges, ranges(outline, t.made.Pages[first:])...)
 	}
 	return tasks
 }
@@ -62,7 +62,7 @@ func (t *task) divide(work *catalog.Work) []*task {
 func (t *task) volumes(work *catalog.Work) []volume {
 	var volumes []volume
 	paged := false
-	for _, set := range t.item.FileSets {
+	for _, set := range t.made.FileSets {
 		forms := slices.DeleteFunc(slices.Clone(set.Files), func(f *catalog.File) bool {
 			return !f.Primary() || f.Missing() || f.Kind() == catalog.KindRecord
 		})
@@ -86,14 +86,13 @@ func (t *task) volumes(work *catalog.Work) []volume {
 	if !paged {
 		return nil
 	}
-	t.divided = map[*catalog.File]bool{}
 	for i, v := range volumes {
 		if v.file.Kind() == catalog.KindPDF {
 			contents, err := t.contents(v.file)
 			if err != nil {
 				t.report(v.file, "can only be downloaded", err)
 			}
-			volumes[i].Contents, t.divided[v.file] = contents, true
+			volumes[i].Contents, t.divided = contents, append(t.divided, v.file)
 		}
 	}
 	return volumes
@@ -124,26 +123,28 @@ func (t *task) countPages(file *catalog.File) int {
 
 // addPage adds a page of a volume to the book, and returns its task.
 func (t *task) addPage(v volume, index int) *task {
-	page := &catalog.Page{Number: len(t.pages) + 1}
+	page := &catalog.Page{Number: len(t.made.Pages) + 1}
 	number := strconv.Itoa(page.Number)
 	page.ID = t.item.ID + "/page/" + number
-	page.Slug, page.Origin, page.Source = catalog.Slug(page.ID), t.original.Origin, t.original.Source
+	page.Slug, page.Origin, page.Source = catalog.Slug(page.ID), t.item.Origin, t.item.Source
 	if label := v.Labels[index]; label != number {
 		page.Fields.Replace(catalog.Title, label)
 		page.Harvested = page.Fields
 	}
-	t.pages = append(t.pages, page)
+	t.made.Pages = append(t.made.Pages, page)
 
 	file := &catalog.File{Name: v.file.Name, Path: v.file.Path, Data: v.file.Data, Origin: v.file.Origin, MediaType: "image/jpeg", Uses: v.file.Uses}
-	stem := t.stems[v.file]
+	stem := t.folder.stems[v.file]
 	if v.file.Kind() == catalog.KindPDF {
 		file.Uses = catalog.UseService
 	}
 	if v.file.Kind() == catalog.KindPDF || index > 0 {
-		stem = t.folder.claim(file, stem+"-p"+strconv.Itoa(index+1))
+		t.folder.claim(file, stem+"-p"+strconv.Itoa(index+1))
+	} else {
+		t.folder.stems[file] = stem
 	}
-	own := &catalog.Item{ID: page.ID, Slug: page.Slug, FileSets: []*catalog.FileSet{{Files: []*catalog.File{file}}}}
-	return &task{run: t.run, original: &page.Item, item: own, page: true, folder: t.folder, stems: map[*catalog.File]string{file: stem}}
+	made := catalog.Media{FileSets: []*catalog.FileSet{{Files: []*catalog.File{file}}}}
+	return &task{run: t.run, item: &page.Item, made: made, page: true, folder: t.folder}
 }
 
 // ranges turns an outline into a table of contents. Each heading holds the pages

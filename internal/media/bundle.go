@@ -40,9 +40,13 @@ type recipe struct {
 // digest of what it is made from: a picture's tiles, its text, or a web copy.
 type bundle struct {
 	facts
-	key    string
-	single string // as in its recipe
-	dir    string // on this machine; "" in a dry run
+	key     string
+	single  string           // as in its recipe
+	dir     string           // on this machine; "" in a dry run
+	picture *catalog.Picture // nil unless it holds tiles
+
+	making sync.Once
+	err    error
 }
 
 func (b *bundle) tiled() bool { return b.single == "" }
@@ -57,11 +61,7 @@ func (b *bundle) address() string {
 // main returns where the whole image or the single file is, for the bundle in dir.
 func (b *bundle) main(dir string) string {
 	request, _ := b.pyramid().Full()
-	return filepath.Join(dir, filepath.FromSlash(cmp.Or(b.single, request)))
-}
-
-func (b *bundle) picture() *catalog.Picture {
-	return &catalog.Picture{Key: b.key, Width: b.Width, Height: b.Height, TileSize: b.TileSize}
+	return dir + string(filepath.Separator) + filepath.FromSlash(cmp.Or(b.single, request))
 }
 
 // bundle returns what a recipe makes of a file. It is made once, however many
@@ -71,28 +71,36 @@ func (r *run) bundle(file *catalog.File, how recipe) (*bundle, error) {
 	if err != nil {
 		return nil, err
 	}
-	key := digest.Of(how.name, cmp.Or(how.single, r.Style.String()), content)
+	key := digest.Of(how.name, cmp.Or(how.single, r.style), content)
 	if !how.always && !r.Shard.holds(key) {
 		return nil, errOtherShard
 	}
-	once, _ := r.bundles.LoadOrStore(key, sync.OnceValues(func() (*bundle, error) {
-		b := &bundle{key: key.String(), single: how.single}
-		var err error
-		b.dir, err = r.store.Bundle(b.address(), output.Bundle{
-			Complete: func(dir string) bool { return r.adopt(b, dir) },
-			Fill: func(dir string) error {
-				return withPath(file, func(source string) error { return r.fill(b, source, dir, how) })
-			},
+	known, ok := r.bundles.Load(key)
+	if !ok {
+		known, _ = r.bundles.LoadOrStore(key, &bundle{key: key.String(), single: how.single})
+	}
+	b := known.(*bundle)
+	b.making.Do(func() { b.err = r.obtain(b, file, how) })
+	return b, b.err
+}
+
+func (r *run) obtain(b *bundle, file *catalog.File, how recipe) (err error) {
+	b.dir, err = r.store.Bundle(b.address(), output.Bundle{
+		Complete: func(dir string) bool { return r.adopt(b, dir) },
+		Fill: func(dir string) error {
+			return withPath(file, func(source string) error { return r.fill(b, source, dir, how) })
+		},
+	})
+	if errors.Is(err, output.ErrNotMade) {
+		err = withPath(file, func(source string) (err error) {
+			b.facts, err = how.probe(source)
+			return err
 		})
-		if errors.Is(err, output.ErrNotMade) {
-			err = withPath(file, func(source string) (err error) {
-				b.facts, err = how.probe(source)
-				return err
-			})
-		}
-		return b, err
-	}))
-	return once.(func() (*bundle, error))()
+	}
+	if err == nil && b.tiled() {
+		b.picture = &catalog.Picture{Key: b.key, Width: b.Width, Height: b.Height, TileSize: b.TileSize}
+	}
+	return err
 }
 
 // fingerprint tells the content of a file from that of any other. One that is
@@ -105,7 +113,14 @@ func (r *run) fingerprint(file *catalog.File) (string, error) {
 		sum, err := digest.Quick(bytes.NewReader(file.Data))
 		return sum.String(), err
 	}
-	return r.store.Fingerprint(file.Path)
+	if known, ok := r.fingerprints.Load(file.Path); ok {
+		return known.(string), nil
+	}
+	content, err := r.store.Fingerprint(file.Path)
+	if err == nil {
+		r.fingerprints.Store(file.Path, content)
+	}
+	return content, err
 }
 
 // adopt reads the facts of the bundle in dir, and reports whether it is whole.
@@ -121,8 +136,14 @@ func (r *run) adopt(b *bundle, dir string) bool {
 	if err != nil || json.Unmarshal(data, &b.facts) != nil || !b.usable(b.tiled()) || r.Verify && !b.verify(dir) {
 		return false
 	}
-	r.known.Store(b.key, b.facts)
+	r.remember(b)
 	return true
+}
+
+// remember keeps the facts of a bundle for later builds, with its text out of memory.
+func (r *run) remember(b *bundle) {
+	b.text, b.Text = r.texts.put([]byte(b.Text)), ""
+	r.known.Store(b.key, b.facts)
 }
 
 // verify reports whether the bundle in dir has all its files, none cut short.
@@ -154,7 +175,7 @@ func (r *run) fill(b *bundle, source, dir string, how recipe) error {
 	if err := b.describe(dir); err != nil {
 		return writeError(err)
 	}
-	r.known.Store(b.key, b.facts)
+	r.remember(b)
 	return nil
 }
 
@@ -189,9 +210,9 @@ func writeError(err error) error {
 
 func (r *run) pictures() []*catalog.Picture {
 	var pictures []*catalog.Picture
-	for _, once := range r.bundles.Range {
-		if b, err := once.(func() (*bundle, error))(); err == nil && b.tiled() {
-			pictures = append(pictures, b.picture())
+	for _, b := range r.bundles.Range {
+		if picture := b.(*bundle).picture; picture != nil {
+			pictures = append(pictures, picture)
 		}
 	}
 	slices.SortFunc(pictures, func(a, b *catalog.Picture) int { return strings.Compare(a.Key, b.Key) })

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -18,7 +19,7 @@ func (t *task) document(file *catalog.File) *catalog.View {
 	if !local(file) {
 		return view
 	}
-	if !t.publish(file, ".pdf") || t.divided[file] {
+	if !t.publish(file, ".pdf") || slices.Contains(t.divided, file) {
 		return nil
 	}
 	b, err := t.bundle(file, recipe{name: "pdf", make: t.readPDF, probe: t.probePDF})
@@ -26,8 +27,8 @@ func (t *task) document(file *catalog.File) *catalog.View {
 		t.report(file, "can only be downloaded", err)
 		return nil
 	}
-	view.Picture = b.picture()
-	appendText(view, b.Text)
+	view.Picture = b.picture
+	t.appendText(view, &t.texts, b.text)
 	view.Text.PageEnds = b.PageEnds
 	return view
 }

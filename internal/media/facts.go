@@ -16,7 +16,7 @@ type facts struct {
 	Height int    `json:"height,omitempty"`
 	Size   int64  `json:"size"`           // of the main file
 	SHA256 string `json:"sha256"`         // of the main file
-	Text   string `json:"text,omitempty"` // of the PDF whose first page this is
+	Text   string `json:"text,omitempty"` // of the PDF whose first page this is; see text
 	More   bool   `json:"more,omitempty"` // the source is a TIFF with further pages
 
 	PageEnds []int        `json:"page_ends,omitempty"` // in Text
@@ -24,6 +24,8 @@ type facts struct {
 	Source   pyramid.Size `json:"source,omitzero"`    // of the picture, if it was reduced
 	ALTO     string       `json:"alto,omitempty"`     // SHA-256 of the text of a PDF's page, if it has any
 	Duration float64      `json:"duration,omitempty"` // of a web copy
+
+	text extent // where Text has gone, once the facts are remembered
 }
 
 func factsOf(h tiles.Header) facts {

@@ -78,12 +78,11 @@ func xmlExtension(data []byte) string {
 // it. Scripts run only in a few namespaces or by way of a stylesheet; entities
 // and wide or shifting encodings could hide either.
 func inertXML(data []byte) bool {
-	text := string(data)
-	if strings.Contains(text, "&#") {
-		text = html.UnescapeString(text)
+	if bytes.Contains(data, []byte("&#")) {
+		data = []byte(html.UnescapeString(string(data)))
 	}
 	for _, sign := range []string{"w3.org/1999/xhtml", "w3.org/2000/svg", "w3.org/1998/Math", "<?xml-stylesheet", "<!DOCTYPE", "\x00", "\x1b"} {
-		if strings.Contains(text, sign) {
+		if bytes.Contains(data, []byte(sign)) {
 			return false
 		}
 	}

@@ -6,6 +6,7 @@ package media
 import (
 	"context"
 	"errors"
+	"iter"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -38,6 +39,7 @@ type Deriver struct {
 	pdfs  *pdf.Reader
 	tools map[string]bool // whether each that was asked for has been found
 	known sync.Map        // facts of the bundles that this process has made or verified, by key
+	texts spillFile       // the text of the PDFs among them
 }
 
 // NewDeriver returns a Deriver, which must be closed.
@@ -61,8 +63,8 @@ type Options struct {
 
 // Derived is the outcome of a derivation.
 type Derived struct {
-	Media    map[*catalog.Item]catalog.Media // of each item that has files or borrows a thumbnail
-	Pictures []*catalog.Picture              // those whose tiles are in the store, by key
+	Media    map[*catalog.Item]*catalog.Media // of each item that has files or borrows a thumbnail
+	Pictures []*catalog.Picture               // those whose tiles are in the store, by key
 	Findings finding.List
 }
 
@@ -70,22 +72,27 @@ type Derived struct {
 type run struct {
 	*Deriver
 	Options
-	ctx     context.Context // ended by a failure that is no file's fault
-	fail    context.CancelCauseFunc
-	store   output.Store
-	maker   *tiles.Maker // in the run's style
-	spill   *spillFile
-	bundles sync.Map     // by key, the function that makes a bundle once
-	tiled   atomic.Int64 // pixels of the images that had to be tiled
+	ctx          context.Context // ended by a failure that is no file's fault
+	fail         context.CancelCauseFunc
+	store        output.Store
+	maker        *tiles.Maker // in the run's style
+	spill        *spillFile
+	style        string       // Style, as keys name it
+	fingerprints sync.Map     // by path, since many pages may name one file
+	bundles      sync.Map     // by key, the function that makes a bundle once
+	tiled        atomic.Int64 // pixels of the images that had to be tiled
 }
 
 // Derive puts the catalog's files into the store, and returns what there is to
 // see of each item, for [access.Public.WithMedia]. The catalog is not changed.
 // The error is for what stops the whole build: an interruption or a failure to write.
 func (d *Deriver) Derive(ctx context.Context, public *access.Public, store output.Store, o Options) (Derived, error) {
-	r := &run{Deriver: d, Options: o, store: store, maker: d.maker.With(o.Style), spill: new(spillFile)}
+	r := &run{Deriver: d, Options: o, store: store, maker: d.maker.With(o.Style), spill: new(spillFile), style: o.Style.String()}
 	r.ctx, r.fail = context.WithCancelCause(ctx)
 	defer r.fail(nil)
+	// Text that is yet to be fetched keeps the run in memory.
+	defer r.bundles.Clear()
+	defer r.fingerprints.Clear()
 
 	tasks := r.plan(public)
 	var mu sync.Mutex
@@ -102,9 +109,9 @@ func (d *Deriver) Derive(ctx context.Context, public *access.Public, store outpu
 		}
 		return t.found
 	})
-	media := make(map[*catalog.Item]catalog.Media, len(tasks))
+	media := make(map[*catalog.Item]*catalog.Media, len(tasks))
 	for _, t := range tasks {
-		media[t.original] = catalog.Media{FileSets: t.item.FileSets, Views: t.item.Views, Thumbnail: t.item.Thumbnail, Pages: t.pages, Ranges: t.ranges}
+		media[t.item] = &t.made
 	}
 	borrowThumbnails(public, media)
 	return Derived{media, r.pictures(), append(slices.Concat(found...), r.advice()...)}, context.Cause(r.ctx)
@@ -115,13 +122,16 @@ func (d *Deriver) Derive(ctx context.Context, public *access.Public, store outpu
 func (r *run) plan(public *access.Public) []*task {
 	var tasks []*task
 	for _, collection := range public.Collections() {
-		tasks = r.appendTask(tasks, &collection.Item, &folder{path: address.CollectionFile, slug: collection.Slug}, false)
+		tasks = r.appendTask(tasks, &collection.Item, newFolder(address.CollectionFile, collection.Slug, 0), false)
 	}
 	return append(tasks, slices.Concat(parallel.Map(public.Works(), r.planWork)...)...)
 }
 
 func (r *run) planWork(work *catalog.Work) []*task {
-	names := &folder{path: address.WorkFile, slug: work.Slug}
+	if len(work.FileSets)+len(work.Pages) == 0 {
+		return nil
+	}
+	names := newFolder(address.WorkFile, work.Slug, 2*len(work.Pages))
 	tasks := r.appendTask(nil, &work.Item, names, false)
 	if len(tasks) > 0 && divisible(work) && r.ctx.Err() == nil {
 		return append(tasks, tasks[0].divide(work)...)
@@ -136,8 +146,9 @@ func (r *run) appendTask(tasks []*task, item *catalog.Item, names *folder, page 
 	if len(item.FileSets) == 0 {
 		return tasks
 	}
-	own := &catalog.Item{ID: item.ID, Slug: item.Slug, FileSets: cloneFileSets(item.FileSets)}
-	return append(tasks, &task{run: r, original: item, item: own, page: page, folder: names, stems: names.reserve(own)})
+	t := &task{run: r, item: item, made: catalog.Media{FileSets: cloneFileSets(item.FileSets)}, page: page, folder: names}
+	names.reserve(item.Slug, t.files())
+	return append(tasks, t)
 }
 
 func cloneFileSets(sets []*catalog.FileSet) []*catalog.FileSet {
@@ -155,20 +166,20 @@ func cloneFileSets(sets []*catalog.FileSet) []*catalog.FileSet {
 // A task derives the media of one item.
 type task struct {
 	*run
-	original *catalog.Item // in the catalog, and never changed
-	item     *catalog.Item // a copy of its names and files, which the task fills in
-	page     bool
-	folder   *folder
-	stems    map[*catalog.File]string
-	scans    map[*catalog.View]tiledScan // of the views that are pictures in the site
-	found    finding.List
+	item   *catalog.Item // in the catalog, and never changed
+	made   catalog.Media // starts as a copy of its files
+	page   bool
+	folder *folder
+	scans  []tiledScan // of the views that are pictures in the site
+	found  finding.List
 
-	leaf *leaf // of a page that was made by dividing its book's file
+	leaf    *leaf           // of a page that was made by dividing its book's file
+	divided []*catalog.File // the PDFs of a work that has been divided
+}
 
-	// Of a work that has been divided.
-	pages   []*catalog.Page
-	ranges  []*catalog.Range
-	divided map[*catalog.File]bool // the PDFs
+// files yields the task's own copies of the files.
+func (t *task) files() iter.Seq[*catalog.File] {
+	return (&catalog.Item{FileSets: t.made.FileSets}).Files()
 }
 
 // report warns of a file, and says what follows for it.

@@ -134,7 +134,7 @@ func TestRecordings(t *testing.T) {
 	view := site.Public.Works()[0].Views[0]
 	got := []string{fmt.Sprintf("%s %s %.0f s, %s", view.Kind, view.File.Name, view.File.Duration, view.Text.Plain())}
 	for _, track := range view.Tracks {
-		got = append(got, fmt.Sprint(track.File.Name, " ", track.File.Language, track.Cues))
+		got = append(got, fmt.Sprint(track.File.Name, " ", track.File.Language, track.Cues()))
 	}
 	expect(t, got, "video film.mp4 22 s, As spoken.", "t.vtt en[{1.5 2  Weir & mill}]", "t.es.vtt es[{1 2 Guía Presa}]")
 	if vtt := site.Read("works/film/files/t.es.vtt"); strings.Contains(vtt, "staff") {

@@ -2,6 +2,7 @@ package media
 
 import (
 	"cmp"
+	"iter"
 	"path"
 	"strconv"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/sammelband/sammelband/internal/base/ascii"
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
@@ -19,67 +21,65 @@ const maxStem = 80
 type folder struct {
 	path  func(slug, name string) string
 	slug  string
-	taken map[string]int // how often each name has been asked for
+	taken map[claim]int            // how often each has been made
+	stems map[*catalog.File]string // the names, without extensions
 }
 
-func (f *folder) address(stem, extension string) string { return f.path(f.slug, stem+extension) }
+func newFolder(path func(slug, name string) string, slug string, files int) *folder {
+	return &folder{path, slug, make(map[claim]int, files), make(map[*catalog.File]string, files)}
+}
 
-// reserve returns a name without an extension for each of an item's files.
-// The extension is known only once a file has been read, so files may share a
-// stem only if they cannot come to share an extension.
-func (f *folder) reserve(item *catalog.Item) map[*catalog.File]string {
-	if f.taken == nil {
-		f.taken = map[string]int{}
-	}
-	stems := map[*catalog.File]string{}
-	for file := range item.Files() {
+// A claim is a stem in lower case, for files whose extensions might be equal.
+type claim struct {
+	family catalog.Kind
+	stem   string
+}
+
+// address returns that of a file. One that is made after the names have been
+// given out is named after another, with a suffix that no stem has.
+func (f *folder) address(file *catalog.File, extension string) string {
+	return f.path(f.slug, cmp.Or(f.stems[file], strings.TrimSuffix(file.Name, path.Ext(file.Name)))+extension)
+}
+
+// reserve gives a stem to each of an item's files. The extension is known only once a
+// file has been read, so files may share a stem only if they cannot come to share an extension.
+func (f *folder) reserve(slug string, files iter.Seq[*catalog.File]) {
+	for file := range files {
 		identify(file)
 		wanted := safeStem(file.Name)
-		if item.Slug != f.slug && strings.ToUpper(wanted) == wanted && !strings.ContainsAny(wanted, "0123456789") {
-			wanted = item.Slug + "-" + wanted // every page of a book may have an OBJ
+		if slug != f.slug && !strings.ContainsAny(wanted, "0123456789") && !strings.ContainsFunc(wanted, unicode.IsLower) {
+			wanted = slug + "-" + wanted // every page of a book may have an OBJ
 		}
-		stems[file] = f.claim(file, wanted)
+		f.claim(file, wanted)
 	}
-	return stems
 }
 
-// claim returns the stem that a file wants, with a number if that is taken.
-func (f *folder) claim(file *catalog.File, wanted string) string {
-	key := family(file) + "/" + strings.ToLower(wanted)
+// claim gives a file the stem that it wants, with a number if that is taken.
+func (f *folder) claim(file *catalog.File, wanted string) {
+	key := claim{file.Kind(), strings.ToLower(wanted)}
+	if key.family == catalog.KindVideo {
+		key.family = catalog.KindAudio
+	}
 	f.taken[key]++
-	if f.taken[key] > 1 {
-		wanted += "~" + strconv.Itoa(f.taken[key]) // no safe stem has a tilde
+	if n := f.taken[key]; n > 1 {
+		wanted += "~" + strconv.Itoa(n) // no safe stem has a tilde
 	}
-	return wanted
-}
-
-// family is equal for files whose published extensions might be.
-func family(file *catalog.File) string {
-	if file.Kind() == catalog.KindVideo {
-		return string(catalog.KindAudio)
-	}
-	return string(file.Kind())
+	f.stems[file] = wanted
 }
 
 // safeStem reduces a file's name to what needs no escaping in a URL and means
 // nothing to a web server. Apache heeds every extension in a name, not only the
 // last, so an inner one that could make the file run is joined to the stem.
 func safeStem(name string) string {
-	var stem strings.Builder
-	for _, r := range norm.NFD.String(strings.TrimSuffix(name, path.Ext(name))) {
-		switch {
-		case r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '.'):
-			stem.WriteRune(r)
-		case !unicode.Is(unicode.Mn, r) && !strings.HasSuffix(stem.String(), "-"):
-			stem.WriteByte('-')
-		}
+	stem := strings.TrimSuffix(name, path.Ext(name))
+	if plainStem.Span(stem) < len(stem) {
+		stem = toASCII(stem)
 	}
-	parts := strings.Split(stem.String()[:min(stem.Len(), maxStem)], ".")
-	joined := parts[0]
-	for _, part := range parts[1:] {
-		if active("." + part) {
+	joined, inner, dotted := strings.Cut(stem[:min(len(stem), maxStem)], ".")
+	for part := range strings.SplitSeq(inner, ".") {
+		if dotted && active("."+part) {
 			joined += "-" + part
-		} else {
+		} else if dotted {
 			joined += "." + part
 		}
 	}
@@ -88,4 +88,20 @@ func safeStem(name string) string {
 		return "file-" + joined
 	}
 	return joined
+}
+
+var plainStem = ascii.Except(" !\"#$%&'()*+,-/:;<=>?@[\\]^`{|}~")
+
+// toASCII drops accents, and puts a hyphen for each run of what is not plain.
+func toASCII(stem string) string {
+	var b strings.Builder
+	for _, r := range norm.NFD.String(stem) {
+		switch {
+		case r < unicode.MaxASCII && plainStem.Has(byte(r)):
+			b.WriteRune(r)
+		case !unicode.Is(unicode.Mn, r) && !strings.HasSuffix(b.String(), "-"):
+			b.WriteByte('-')
+		}
+	}
+	return b.String()
 }

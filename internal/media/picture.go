@@ -20,10 +20,9 @@ var (
 	unmeasured = finding.Notice("unmeasured", "fill in the width, height and duration columns, or copy the files with gen pull --files")
 )
 
-// A scan is one picture in a file on this machine.
+// A scan is one of the pictures in a file.
 type scan struct {
-	file  catalog.File // as it was before it was published
-	page  int          // from 0
+	page  int // from 0
 	inPDF bool
 }
 
@@ -42,6 +41,8 @@ func (s scan) name() string {
 type tiledScan struct {
 	scan
 	*bundle
+	view   *catalog.View
+	source string // the name of its file before that was published
 }
 
 // image publishes a picture as tiles, and as a JPEG to download. The file
@@ -53,7 +54,7 @@ func (t *task) image(file *catalog.File) *catalog.View {
 		view.Picture = &catalog.Picture{URL: file.URL, Service: file.Service, Width: file.Width, Height: file.Height}
 		return view
 	}
-	s := scan{file: *file}
+	var s scan
 	if t.leaf != nil && file.Primary() {
 		s.page, s.inPDF = t.leaf.index, t.leaf.inPDF
 	}
@@ -65,10 +66,10 @@ func (t *task) image(file *catalog.File) *catalog.View {
 	if b.More && t.leaf == nil {
 		t.found.Add(multiPageTIFF.At(file.Origin, "only the first page of %q of %q is shown", file.Name, t.item.ID).For(t.item.ID))
 	}
+	view.Picture, t.scans = b.picture, append(t.scans, tiledScan{s, b, view, file.Name})
 	_, size := b.pyramid().Full()
 	file.Width, file.Height, file.MediaType = size.Width, size.Height, "image/jpeg"
 	t.copy(file, ".jpg", b.main(b.dir), output.Checksum{SHA256: b.SHA256, Size: b.Size})
-	view.Picture, t.scans[view] = b.picture(), tiledScan{s, b}
 	return view
 }
 

@@ -1,6 +1,7 @@
 package media
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -49,14 +50,14 @@ func (t *task) copy(file *catalog.File, extension, source string, sum output.Che
 
 func (t *task) write(file *catalog.File, extension string, data []byte) {
 	if sum := checksumOf(data); t.place(file, extension, sum) {
-		t.store.Put(file.Address, digest.Of(sum.SHA256), output.Bytes(data))
+		t.store.Write(file.Address, digest.Of(sum.SHA256), data)
 	}
 }
 
 // place gives a file its address, and reports whether this build is to write
 // it: a shard writes nothing but bundles.
 func (t *task) place(file *catalog.File, extension string, sum output.Checksum) bool {
-	file.Address = t.folder.address(t.stems[file], extension)
+	file.Address = t.folder.address(file, extension)
 	file.Name, file.SHA256, file.Size = path.Base(file.Address), sum.SHA256, sum.Size
 	return t.Shard.Count == 0
 }
@@ -92,14 +93,23 @@ func withPath(file *catalog.File, use func(path string) error) error {
 }
 
 // read returns the content of a file that holds text.
-func read(file *catalog.File) ([]byte, error) {
+func read(file *catalog.File) ([]byte, error) { return readInto(new(bytes.Buffer), file) }
+
+// readInto is read with an empty buffer for the content to lie in.
+func readInto(buffer *bytes.Buffer, file *catalog.File) ([]byte, error) {
 	if file.Data != nil {
 		return file.Data, nil
 	}
-	if info, err := os.Stat(file.Path); err == nil && info.Size() > limit.TextBytes {
+	opened, err := os.Open(file.Path)
+	if err != nil {
+		return nil, err
+	}
+	defer opened.Close()
+	_, err = buffer.ReadFrom(io.LimitReader(opened, limit.TextBytes+1))
+	if buffer.Len() > limit.TextBytes {
 		return nil, fmt.Errorf("it is larger than the limit of %d MB for text", limit.TextBytes>>20)
 	}
-	return os.ReadFile(file.Path)
+	return buffer.Bytes(), err
 }
 
 // head returns the first bytes of a file, or as many as can be read: whatever

@@ -23,16 +23,16 @@ func (t *task) readScans() {
 	if t.store.IsDryRun() {
 		return
 	}
-	for _, view := range t.item.Views {
-		s, ok := t.scans[view]
-		switch {
-		case !ok || view.Text.Size > 0:
+	for _, s := range t.scans {
+		switch view := s.view; {
+		case view.Text.Size > 0 || !slices.Contains(t.made.Views, view):
 		case s.ALTO != "":
 			t.addMadeText(view, s.bundle, "~text")
 		case len(t.Media.OCR) > 0 && !t.transcribed():
-			b, err := t.bundle(&s.file, t.recognition(s.scan))
+			source := &catalog.File{Name: s.source, Path: view.File.Path, Data: view.File.Data, Origin: view.File.Origin}
+			b, err := t.bundle(source, t.recognition(s.scan))
 			if err != nil {
-				t.report(&s.file, "has no text", err)
+				t.report(source, "has no text", err)
 				continue
 			}
 			t.addMadeText(view, b, "~ocr")
@@ -43,22 +43,21 @@ func (t *task) readScans() {
 
 // transcribed reports whether the item was supplied with text that is on no view.
 func (t *task) transcribed() bool {
-	for file := range t.item.Files() {
+	for file := range t.files() {
 		if file.Uses.Has(textUses) && !file.Missing() && (!local(file) || !textual(file)) {
 			return true
 		}
 	}
-	return t.leaf != nil && t.leaf.transcribed || t.original.Fields.First(catalog.Transcript) != ""
+	return t.leaf != nil && t.leaf.transcribed || t.item.Fields.First(catalog.Transcript) != ""
 }
 
 const textUses = catalog.UseExtractedText | catalog.UseTranscript
 
 // addMadeText publishes the ALTO in a bundle as if it had come with a view's picture.
 func (t *task) addMadeText(view *catalog.View, b *bundle, suffix string) {
-	stem := t.stems[view.File] + suffix
+	stem := t.folder.stems[view.File] + suffix
 	file := &catalog.File{Name: stem + ".xml", Path: filepath.Join(b.dir, textName), Uses: catalog.UseExtractedText, Origin: view.File.Origin}
-	t.stems[file] = stem
-	for _, set := range t.item.FileSets {
+	for _, set := range t.made.FileSets {
 		if slices.Contains(set.Files, view.File) {
 			set.Files = append(set.Files, file)
 		}

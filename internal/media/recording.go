@@ -49,7 +49,7 @@ func (t *task) recording(file *catalog.File, shown bool) *catalog.View {
 		return nil
 	}
 	if !info.Playable {
-		if !t.Media.Transcode && len(t.item.Views) == 0 && !t.hasOtherForm(file) {
+		if !t.Media.Transcode && len(t.made.Views) == 0 && !t.hasOtherForm(file) {
 			t.found.Add(unplayable.At(file.Origin, "browsers cannot play %q of %q", file.Name, t.item.ID).For(t.item.ID))
 		}
 		return nil
@@ -85,7 +85,7 @@ func (t *task) convert(file *catalog.File, master av.Info) error {
 	if err != nil {
 		return err
 	}
-	file.Name, file.Address, file.Uses = t.stems[file]+extension, path.Join(b.address(), name), catalog.UseService
+	file.Name, file.Address, file.Uses = t.folder.stems[file]+extension, path.Join(b.address(), name), catalog.UseService
 	file.MediaType, file.Width, file.Height, file.Duration = web.MediaType, web.Width, web.Height, b.Duration
 	file.Size, file.SHA256 = b.Size, b.SHA256
 	if b.dir != "" {
@@ -99,7 +99,7 @@ const accessCopy = catalog.UseIntermediate | catalog.UseService
 // hasOtherForm reports whether the item came with an access copy besides file:
 // one that is marked so, or an MP4 or MP3 of the same name.
 func (t *task) hasOtherForm(file *catalog.File) bool {
-	for other := range t.item.Files() {
+	for other := range t.files() {
 		if other == file || other.Kind() != file.Kind() || other.Missing() || converted(other) {
 			continue
 		}
@@ -114,7 +114,7 @@ func (t *task) hasOtherForm(file *catalog.File) bool {
 
 // wanted returns the stem that a file would have if no other shared it.
 func (t *task) wanted(file *catalog.File) string {
-	stem, _, _ := strings.Cut(t.stems[file], "~")
+	stem, _, _ := strings.Cut(t.folder.stems[file], "~")
 	return stem
 }
 
@@ -168,5 +168,5 @@ func (t *task) poster(view *catalog.View) *catalog.Picture {
 		}
 		return nil
 	}
-	return b.picture()
+	return b.picture
 }

@@ -1,6 +1,7 @@
 package media
 
 import (
+	"bytes"
 	"os"
 	"sync"
 	"sync/atomic"
@@ -13,13 +14,11 @@ type spillFile struct {
 	opening sync.Once
 	file    *os.File // or nil
 	end     atomic.Int64
+	held    sync.Map // by offset, what is not in the file
 }
 
 // An extent is where some data lies. The zero extent holds none.
-type extent struct {
-	offset, size int64
-	held         []byte // if it is not in the file
-}
+type extent struct{ offset, size int64 }
 
 func (s *spillFile) open() {
 	file, err := os.CreateTemp("", "gen-text-")
@@ -34,22 +33,48 @@ func (s *spillFile) open() {
 }
 
 func (s *spillFile) put(data []byte) extent {
-	s.opening.Do(s.open)
-	if s.file != nil {
-		size := int64(len(data))
-		offset := s.end.Add(size) - size
-		if _, err := s.file.WriteAt(data, offset); err == nil {
-			return extent{offset: offset, size: size}
-		}
+	size := int64(len(data))
+	if size == 0 {
+		return extent{}
 	}
-	return extent{held: data}
+	s.opening.Do(s.open)
+	offset := s.end.Add(size) - size
+	if _, err := s.file.WriteAt(data, offset); err != nil { // as it is for a nil file
+		s.held.Store(offset, string(data))
+	}
+	return extent{offset, size}
 }
 
-func (s *spillFile) get(at extent) ([]byte, error) {
+func (s *spillFile) get(at extent) (string, error) {
 	if at.size == 0 {
-		return at.held, nil
+		return "", nil
 	}
-	data := make([]byte, at.size)
+	if text, ok := s.held.Load(at.offset); ok {
+		return text.(string), nil
+	}
+	buffer := borrowBuffer()
+	defer buffers.Put(buffer)
+	buffer.Grow(int(at.size))
+	data := buffer.AvailableBuffer()[:at.size]
 	_, err := s.file.ReadAt(data, at.offset)
-	return data, err
+	return string(data), err
+}
+
+// fetch returns what a spill file holds. A failure ends the build.
+func (r *run) fetch(from *spillFile, at extent) string {
+	text, err := from.get(at)
+	if err != nil {
+		r.store.Abort(err)
+		return ""
+	}
+	return text
+}
+
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// borrowBuffer returns an empty buffer, to be put back into buffers.
+func borrowBuffer() *bytes.Buffer {
+	buffer := buffers.Get().(*bytes.Buffer)
+	buffer.Reset()
+	return buffer
 }

@@ -3,6 +3,7 @@ package media
 import (
 	"bytes"
 	"cmp"
+	"encoding/json"
 	"errors"
 	"slices"
 	"strings"
@@ -67,14 +68,28 @@ func (t *task) addTrack(file *catalog.File, cues []caption.Cue, view *catalog.Vi
 			lines = append(lines, cue.Text)
 		}
 		view.Text.Files = append(view.Text.Files, file)
-		appendText(view, strings.Join(lines, "\n"))
+		t.appendText(view, t.spill, t.spill.put([]byte(strings.Join(lines, "\n"))))
 		return
 	}
-	track := catalog.Track{File: file}
+	view.Tracks = append(view.Tracks, t.track(file, cues))
+}
+
+// track returns one whose cues are out of memory.
+func (r *run) track(file *catalog.File, cues []caption.Cue) catalog.Track {
+	var timed []catalog.Cue
+	size := 0
 	for _, cue := range cues {
-		track.Cues = append(track.Cues, catalog.Cue{Start: cue.Start.Seconds(), End: cue.End.Seconds(), Speaker: cue.Speaker, Text: cue.Text})
+		timed = append(timed, catalog.Cue{Start: cue.Start.Seconds(), End: cue.End.Seconds(), Speaker: cue.Speaker, Text: cue.Text})
+		size += len(cue.Text)
 	}
-	view.Tracks = append(view.Tracks, track)
+	data, _ := json.Marshal(timed) // strings and finite numbers cannot fail
+	at := r.spill.put(data)
+	return catalog.NewTrack(file, size, func() (cues []catalog.Cue) {
+		if err := json.Unmarshal([]byte(r.fetch(r.spill, at)), &cues); err != nil {
+			r.store.Abort(err)
+		}
+		return cues
+	})
 }
 
 func (t *task) extractedText(file *catalog.File, view *catalog.View) {
@@ -89,16 +104,20 @@ func (t *task) extractedText(file *catalog.File, view *catalog.View) {
 // moves, so its content is known by the id that is given.
 func (t *task) addText(file *catalog.File, view *catalog.View, id string) {
 	source := &textSource{run: t.run, path: file.Path, data: file.Data, id: id}
-	if view == nil && len(t.item.Views) > 0 {
+	if view == nil && len(t.made.Views) > 0 {
 		view = t.firstView(catalog.KindImage)
 	}
 	if view != nil && view.Kind == catalog.KindImage {
 		source.width, source.height = view.Picture.Width, view.Picture.Height
 	}
-	if s, ok := t.scans[view]; ok {
-		source.scan = s.Source
+	for _, s := range t.scans {
+		if s.view == view {
+			source.scan = s.Source
+		}
 	}
-	render, err := source.inspect()
+	buffer := borrowBuffer()
+	defer buffers.Put(buffer)
+	published, err := source.inspect(buffer)
 	if err == nil && file.Unopened && source.format == ocr.Plain && source.length > 0 {
 		err = errors.New("the file is neither ALTO nor hOCR, unlike those that are numbered with it")
 	}
@@ -110,8 +129,11 @@ func (t *task) addText(file *catalog.File, view *catalog.View, id string) {
 		return // a blank page
 	}
 	file.MediaType, file.Profile = source.format.MediaType(), source.format.Profile()
-	if t.place(file, source.extension, source.sum) {
-		t.store.Put(file.Address, digest.Of(source.sum.SHA256), render)
+	wanted := t.place(file, source.extension, source.sum)
+	if key := digest.Of(source.sum.SHA256); wanted && published != nil {
+		t.store.Write(file.Address, key, published)
+	} else if wanted {
+		t.store.Put(file.Address, key, source.render)
 	}
 	if view == nil {
 		view = t.firstView()
@@ -132,7 +154,7 @@ func (t *task) addText(file *catalog.File, view *catalog.View, id string) {
 	view.Text.Append(source.length, source.plain)
 }
 
-// appendText adds text that is in memory.
-func appendText(view *catalog.View, text string) {
-	view.Text.Append(len(text), func() string { return text })
+// appendText adds text that has been spilled.
+func (r *run) appendText(view *catalog.View, from *spillFile, at extent) {
+	view.Text.Append(int(at.size), func() string { return r.fetch(from, at) })
 }

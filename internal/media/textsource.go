@@ -3,6 +3,7 @@ package media
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"strconv"
@@ -29,8 +30,9 @@ type textSource struct {
 	scan          pyramid.Size // of that picture before it was reduced, if it was
 	textFacts
 
-	storing         sync.Once
-	plainAt, lineAt extent
+	storing          sync.Once
+	plainAt, linesAt extent
+	lineCount        int
 }
 
 // textFacts are published with the site's state, so they hold none of the text.
@@ -43,39 +45,51 @@ type textFacts struct {
 	placed    bool            // and some lie on the picture
 }
 
-const textNote = "%d %s %s %d %d %t %t"
+func (f textFacts) note() string {
+	return fmt.Sprintf("%d %s %s %d %d %t %t", f.format, f.extension, f.sum.SHA256, f.sum.Size, f.length, f.lined, f.placed)
+}
+
+// parseNote is the reverse of note. Sscanf would be a tenth of a build that changes nothing.
+func parseNote(note string) (textFacts, error) {
+	var words [7]string
+	for i := range words {
+		words[i], note, _ = strings.Cut(note, " ")
+	}
+	format, formatErr := strconv.Atoi(words[0])
+	size, sizeErr := strconv.ParseInt(words[3], 10, 64)
+	length, lengthErr := strconv.Atoi(words[4])
+	f := textFacts{ocr.Format(format), words[1], output.Checksum{SHA256: words[2], Size: size}, length, words[5] == "true", words[6] == "true"}
+	return f, cmp.Or(formatErr, sizeErr, lengthErr)
+}
 
 // A parsedText is all that is made of a textSource.
 type parsedText struct {
 	textFacts
-	published []byte
+	published []byte // may lie in the buffer that the file was read into
 	plain     string
 	boxes     []ocr.Box
 }
 
-// inspect learns the facts, and returns what writes the published form.
-func (s *textSource) inspect() (render output.Render, err error) {
+// inspect learns the facts. If it must parse the file for that, it returns the
+// published form too, which may lie in the buffer.
+func (s *textSource) inspect(buffer *bytes.Buffer) (published []byte, err error) {
 	key, err := s.key()
 	if err != nil {
 		return nil, err
 	}
-	render = s.render
 	note, err := s.store.Recall(key, func() (string, error) {
-		r, err := s.parse()
-		if err != nil {
-			return "", err
-		}
+		r, err := s.parse(buffer)
 		// A dry run would hold it all, and use none.
-		if !s.store.IsDryRun() {
+		if err == nil && !s.store.IsDryRun() {
 			s.storing.Do(func() { s.keep(r) })
-			render = output.Bytes(r.published)
+			published = r.published
 		}
-		return fmt.Sprintf(textNote, r.format, r.extension, r.sum.SHA256, r.sum.Size, r.length, r.lined, r.placed), nil
+		return r.note(), err
 	})
 	if err == nil {
-		_, err = fmt.Sscanf(note, textNote, &s.format, &s.extension, &s.sum.SHA256, &s.sum.Size, &s.length, &s.lined, &s.placed)
+		s.textFacts, err = parseNote(note)
 	}
-	return render, err
+	return published, err
 }
 
 func (s *textSource) key() (digest.Sum, error) {
@@ -87,8 +101,8 @@ func (s *textSource) key() (digest.Sum, error) {
 	return key, err
 }
 
-func (s *textSource) parse() (parsedText, error) {
-	data, err := read(&catalog.File{Path: s.path, Data: s.data})
+func (s *textSource) parse(buffer *bytes.Buffer) (parsedText, error) {
+	data, err := readInto(buffer, &catalog.File{Path: s.path, Data: s.data})
 	if err != nil {
 		return parsedText{}, err
 	}
@@ -111,8 +125,8 @@ func (s *textSource) parse() (parsedText, error) {
 }
 
 // reparse is parse for a source whose facts are already in the catalog.
-func (s *textSource) reparse() (parsedText, error) {
-	r, err := s.parse()
+func (s *textSource) reparse(buffer *bytes.Buffer) (parsedText, error) {
+	r, err := s.parse(buffer)
 	if err != nil || r.textFacts != s.textFacts {
 		err = cmp.Or(err, errors.New("it changed during the build"))
 		return parsedText{}, output.ChangedSource.At(finding.Place{}, "%s cannot be read again: %v", s.path, err)
@@ -121,7 +135,9 @@ func (s *textSource) reparse() (parsedText, error) {
 }
 
 func (s *textSource) render(w *bytes.Buffer) error {
-	r, err := s.reparse()
+	buffer := borrowBuffer()
+	defer buffers.Put(buffer)
+	r, err := s.reparse(buffer)
 	if err == nil {
 		s.storing.Do(func() { s.keep(r) })
 		w.Write(r.published)
@@ -129,44 +145,48 @@ func (s *textSource) render(w *bytes.Buffer) error {
 	return err
 }
 
+// keep spills the text, and the lines: of each, its place, length and text.
 func (s *textSource) keep(r parsedText) {
-	var lines []byte
+	buffer := borrowBuffer()
+	defer buffers.Put(buffer)
+	buffer.WriteString(r.plain)
+	s.plainAt = s.spill.put(buffer.Bytes())
+	buffer.Reset()
 	for _, box := range r.boxes {
-		lines = fmt.Appendln(lines, box.X, box.Y, box.W, box.H, box.Text)
+		for _, n := range [...]int{box.X, box.Y, box.W, box.H, len(box.Text)} {
+			buffer.Write(binary.LittleEndian.AppendUint32(buffer.AvailableBuffer(), uint32(n)))
+		}
+		buffer.WriteString(box.Text)
 	}
-	s.plainAt, s.lineAt = s.spill.put([]byte(r.plain)), s.spill.put(lines)
+	s.linesAt, s.lineCount = s.spill.put(buffer.Bytes()), len(r.boxes)
 }
 
-// fetch returns what is in one of the extents. A failure ends the build.
-func (s *textSource) fetch(from *extent) string {
+// stored returns what is in one of the extents. A failure ends the build.
+func (s *textSource) stored(at *extent) string {
 	s.storing.Do(func() {
-		if r, err := s.reparse(); err != nil {
+		buffer := borrowBuffer()
+		defer buffers.Put(buffer)
+		if r, err := s.reparse(buffer); err != nil {
 			s.store.Abort(err)
 		} else {
 			s.keep(r)
 		}
 	})
-	data, err := s.spill.get(*from)
-	if err != nil {
-		s.store.Abort(err)
-		return ""
-	}
-	return string(data)
+	return s.fetch(s.spill, *at)
 }
 
-func (s *textSource) plain() string { return s.fetch(&s.plainAt) }
+func (s *textSource) plain() string { return s.stored(&s.plainAt) }
 
 func (s *textSource) lines() []catalog.Line {
-	var lines []catalog.Line
-	for rest := range strings.Lines(s.fetch(&s.lineAt)) {
-		var l catalog.Line
-		for _, n := range [...]*int{&l.X, &l.Y, &l.W, &l.H} {
-			var digits string
-			digits, rest, _ = strings.Cut(rest, " ")
-			*n, _ = strconv.Atoi(digits) // as keep wrote it
+	rest := s.stored(&s.linesAt)
+	lines := make([]catalog.Line, 0, s.lineCount)
+	for rest != "" {
+		var n [5]int
+		for i := range n {
+			n[i], rest = int(binary.LittleEndian.Uint32([]byte(rest[:4]))), rest[4:]
 		}
-		l.Text = strings.TrimSuffix(rest, "\n")
-		lines = append(lines, l)
+		lines = append(lines, catalog.Line{X: n[0], Y: n[1], W: n[2], H: n[3], Text: rest[:n[4]]})
+		rest = rest[n[4]:]
 	}
 	return lines
 }

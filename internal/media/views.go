@@ -10,21 +10,20 @@ import (
 )
 
 func (t *task) derive() {
-	t.scans = map[*catalog.View]tiledScan{}
-	shown := map[*catalog.FileSet]*catalog.View{}
-	for _, set := range t.item.FileSets {
-		if view := t.primary(set); view != nil {
-			shown[set] = view
-			t.item.Views = append(t.item.Views, view)
+	shown := make([]*catalog.View, len(t.made.FileSets))
+	for i, set := range t.made.FileSets {
+		shown[i] = t.primary(set)
+		if shown[i] != nil {
+			t.made.Views = append(t.made.Views, shown[i])
 		}
 	}
 	t.thumbnail()
 	// OCR comes first, since it may replace a view's text where a transcript adds to it.
 	for _, transcripts := range []bool{false, true} {
-		for _, set := range t.item.FileSets {
+		for i, set := range t.made.FileSets {
 			for _, file := range set.Files {
 				if file.Uses.Has(catalog.UseTranscript) == transcripts {
-					t.companion(file, shown[set])
+					t.companion(file, shown[i])
 				}
 			}
 		}
@@ -38,7 +37,9 @@ func (t *task) derive() {
 // since each would come out as the same JPEG.
 func (t *task) primary(set *catalog.FileSet) *catalog.View {
 	var best *catalog.View
-	for _, file := range slices.SortedStableFunc(slices.Values(set.Files), byPreference) {
+	files := append(make([]*catalog.File, 0, 8), set.Files...)
+	slices.SortStableFunc(files, byPreference)
+	for _, file := range files {
 		if !file.Primary() {
 			continue
 		}
@@ -96,21 +97,21 @@ func (t *task) companion(file *catalog.File, view *catalog.View) {
 // firstView returns the item's first view of one of the kinds, or else its
 // first view. An item with none gets one for its text.
 func (t *task) firstView(kinds ...catalog.Kind) *catalog.View {
-	if len(t.item.Views) == 0 {
-		t.item.Views = []*catalog.View{{Kind: catalog.KindRecord}}
+	if len(t.made.Views) == 0 {
+		t.made.Views = []*catalog.View{{Kind: catalog.KindRecord}}
 	}
-	i := slices.IndexFunc(t.item.Views, func(v *catalog.View) bool { return slices.Contains(kinds, v.Kind) })
-	return t.item.Views[max(i, 0)]
+	i := slices.IndexFunc(t.made.Views, func(v *catalog.View) bool { return slices.Contains(kinds, v.Kind) })
+	return t.made.Views[max(i, 0)]
 }
 
 // thumbnail pictures the item by the file meant for that, unless its own
 // picture is the better. A page's own picture always is.
 func (t *task) thumbnail() {
 	var own, chosen *catalog.Picture
-	for _, view := range t.item.Views {
+	for _, view := range t.made.Views {
 		own = cmp.Or(own, view.Picture)
 	}
-	for file := range t.item.Files() {
+	for file := range t.files() {
 		if chosen != nil || !file.Uses.Has(catalog.UseThumbnail) || file.Primary() || file.MediaType == "text/html" || t.page && sharp(own) {
 			continue
 		}
@@ -118,14 +119,14 @@ func (t *task) thumbnail() {
 			chosen = view.Picture
 		}
 	}
-	t.item.Thumbnail = better(chosen, own)
-	for _, view := range t.item.Views {
+	t.made.Thumbnail = better(chosen, own)
+	for _, view := range t.made.Views {
 		if view.Picture == nil && (view.Kind == catalog.KindAudio || view.Kind == catalog.KindVideo) {
 			view.Picture = chosen
 			if !sharp(chosen) {
 				view.Picture = better(chosen, t.poster(view))
 			}
-			t.item.Thumbnail = better(t.item.Thumbnail, view.Picture)
+			t.made.Thumbnail = better(t.made.Thumbnail, view.Picture)
 		}
 	}
 }
@@ -145,18 +146,20 @@ func better(chosen, fallback *catalog.Picture) *catalog.Picture {
 
 // borrowThumbnails pictures books, then compounds, then collections by the
 // first thing in them that has a picture.
-func borrowThumbnails(public *access.Public, media map[*catalog.Item]catalog.Media) {
+func borrowThumbnails(public *access.Public, media map[*catalog.Item]*catalog.Media) {
 	borrow := func(item *catalog.Item, members []*catalog.Item) {
-		if i := slices.IndexFunc(members, func(m *catalog.Item) bool { return media[m].Thumbnail != nil }); i >= 0 {
-			own := media[item]
-			own.Thumbnail = better(own.Thumbnail, media[members[i]].Thumbnail)
-			media[item] = own
+		for _, member := range members {
+			if m := media[member]; m != nil && m.Thumbnail != nil {
+				own := cmp.Or(media[item], new(catalog.Media))
+				own.Thumbnail, media[item] = better(own.Thumbnail, m.Thumbnail), own
+				return
+			}
 		}
 	}
 	for _, kind := range []catalog.Kind{catalog.KindBook, catalog.KindCompound} {
 		for _, work := range public.Works() {
-			if pages := media[&work.Item].Pages; pages != nil {
-				borrow(&work.Item, (&catalog.Work{Pages: pages}).Members())
+			if m := media[&work.Item]; m != nil && m.Pages != nil {
+				borrow(&work.Item, (&catalog.Work{Pages: m.Pages}).Members())
 			} else if work.Kind == kind {
 				borrow(&work.Item, work.Members())
 			}
@@ -187,7 +190,7 @@ func borrowThumbnails(public *access.Public, media map[*catalog.Item]catalog.Med
 // dropUnpublished leaves the item with only what a reader can fetch, and with
 // no word of where the sources are.
 func (t *task) dropUnpublished() {
-	t.item.FileSets = slices.DeleteFunc(t.item.FileSets, func(set *catalog.FileSet) bool {
+	t.made.FileSets = slices.DeleteFunc(t.made.FileSets, func(set *catalog.FileSet) bool {
 		set.Files = slices.DeleteFunc(set.Files, func(file *catalog.File) bool {
 			file.Path, file.Data = "", nil
 			return file.Missing()

@@ -138,6 +138,11 @@ func (r *DryRun) IsDryRun() bool { return true }
 // Abort implements [Store]. A dry run has no site to protect.
 func (r *DryRun) Abort(error) {}
 
+// Write implements [Store].
+func (r *DryRun) Write(path string, key digest.Sum, data []byte) {
+	r.Put(path, key, Bytes(bytes.Clone(data)))
+}
+
 // Copy implements [Store].
 func (r *DryRun) Copy(path, source string, sum Checksum) {
 	r.mu.Lock()

@@ -82,6 +82,9 @@ type Store interface {
 	// Abort ends the update with an error, for a caller that has no one to return it to.
 	Abort(error)
 
+	// Write is Put for content that is at hand, and that the caller may then reuse.
+	Write(path string, key digest.Sum, data []byte)
+
 	// Copy adds a copy of a file on this machine.
 	Copy(path, source string, sum Checksum)
 

@@ -70,6 +70,18 @@ func (w *Writer) String(text string) *Writer {
 	return w
 }
 
+// Numbered writes text that ends with numbers, parted by commas.
+func (w *Writer) Numbered(text string, first int, more ...int) *Writer {
+	w.next(true)
+	b := appendQuoted(w.buffer.AvailableBuffer(), text)
+	b = strconv.AppendInt(b[:len(b)-1], int64(first), 10)
+	for _, n := range more {
+		b = strconv.AppendInt(append(b, ','), int64(n), 10)
+	}
+	w.buffer.Write(append(b, '"'))
+	return w
+}
+
 // Strings writes an array of texts.
 func (w *Writer) Strings(texts ...string) *Writer {
 	w.Open('[')

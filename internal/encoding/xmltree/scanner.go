@@ -42,7 +42,10 @@ func (s *Scanner) Attr(local string) string { return attribute(s.attrs, local) }
 // name. What the caller does not read of a child is passed over.
 func (s *Scanner) Children() iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for depth := len(s.open); s.child(depth) && yield(s.element.Local); {
+		for depth := len(s.open); s.child(depth); {
+			if !yield(s.element.Local) {
+				return
+			}
 		}
 	}
 }
