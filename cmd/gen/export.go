@@ -70,7 +70,8 @@ hidden fields, each marked as such, and is never written inside a site.`,
 
 func runExport(command *cobra.Command, format export.Format, input, out string, options export.Options) (err error) {
 	log := command.ErrOrStderr()
-	if options.Day, err = build.Today(); err != nil {
+	options.Day, err = build.Today()
+	if err != nil {
 		return failure{err}
 	}
 	options.Now = time.Now()

@@ -1,8 +1,7 @@
 package export
 
 import (
-	"bufio"
-	"bytes"
+	"cmp"
 	"context"
 	"crypto"
 	"encoding/hex"
@@ -21,7 +20,8 @@ import (
 )
 
 // A Draft is an export that is still being written. It is kept in a hidden
-// folder, and takes its place only when it is whole.
+// folder, and takes its place only when it is whole. After a file fails it takes
+// no more, and [Write] returns that error, so a format need not check each one.
 type Draft struct {
 	Hashes []crypto.Hash // the checksums to take of each file
 
@@ -29,6 +29,7 @@ type Draft struct {
 	dir     string
 	written []Written
 	copies  map[string]*catalog.File // by the path of each copy
+	err     error
 }
 
 // Written is one file of a draft.
@@ -55,11 +56,13 @@ func Write(ctx context.Context, s *Selection, format Format, dir string, content
 		return nil, err
 	}
 	d := &Draft{ctx: ctx, copies: map[string]*catalog.File{}}
-	if d.dir, err = os.MkdirTemp(dir, ".unfinished-export-"); err != nil {
+	d.dir, err = os.MkdirTemp(dir, ".unfinished-export-")
+	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(d.dir)
-	if found, err = format(s, d); err != nil {
+	found, err = format(s, d)
+	if err := cmp.Or(err, d.err); err != nil {
 		return nil, err
 	}
 	found = slices.Concat(found, s.losses(d, load), s.notices())
@@ -72,7 +75,8 @@ func Write(ctx context.Context, s *Selection, format Format, dir string, content
 // destination returns where a folder is, without links, and the folders that
 // have to be made for it, deepest first.
 func destination(typed string, content []string) (dir string, absent []string, err error) {
-	if dir, err = resolve(typed); err != nil {
+	dir, err = resolve(typed)
+	if err != nil {
 		return "", nil, err
 	}
 	for _, input := range content {
@@ -135,7 +139,13 @@ func (d *Draft) moveTo(dir string) error {
 func (d *Draft) Written() []Written { return d.written }
 
 // Put writes a new file of the export, named with slashes.
-func (d *Draft) Put(name string, write func(io.Writer) error) error {
+func (d *Draft) Put(name string, write func(io.Writer) error) {
+	if d.err == nil {
+		d.err = d.put(name, write)
+	}
+}
+
+func (d *Draft) put(name string, write func(io.Writer) error) error {
 	path := filepath.Join(d.dir, filepath.FromSlash(name))
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
@@ -150,10 +160,7 @@ func (d *Draft) Put(name string, write func(io.Writer) error) error {
 		hashes[algorithm] = algorithm.New()
 		writers = append(writers, hashes[algorithm])
 	}
-	buffered := bufio.NewWriterSize(io.MultiWriter(writers...), 32<<10)
-	if err = write(buffered); err == nil {
-		err = buffered.Flush()
-	}
+	err = write(io.MultiWriter(writers...))
 	written := Written{Name: name, Size: size.bytes, Sums: map[crypto.Hash]string{}}
 	for algorithm, h := range hashes {
 		written.Sums[algorithm] = hex.EncodeToString(h.Sum(nil))
@@ -162,26 +169,35 @@ func (d *Draft) Put(name string, write func(io.Writer) error) error {
 	return errors.Join(err, file.Close())
 }
 
-// Copy writes a file that is not on another host, and notes in it its size and any checksum.
-func (d *Draft) Copy(name string, file *catalog.File) error {
-	var from io.Reader = bytes.NewReader(file.Data)
-	if file.Path != "" {
-		opened, err := os.Open(file.Path)
-		if err != nil {
-			return err
-		}
-		defer opened.Close()
-		from = opened
-	}
-	err := d.Put(name, func(w io.Writer) error {
-		_, err := io.Copy(w, from)
+// PutBytes is Put for a file that is in memory.
+func (d *Draft) PutBytes(name string, data []byte) {
+	d.Put(name, func(w io.Writer) error {
+		_, err := w.Write(data)
 		return err
 	})
-	if err == nil {
+}
+
+// copy writes a file that is not on another host, and notes in it its size and any checksum.
+func (d *Draft) copy(name string, file *catalog.File) {
+	if file.Path == "" {
+		d.PutBytes(name, file.Data)
+	} else {
+		d.Put(name, func(w io.Writer) error { return copyFrom(file.Path, w) })
+	}
+	if d.err == nil {
 		copied := d.written[len(d.written)-1]
 		file.Size, file.SHA256 = copied.Size, copied.Sums[crypto.SHA256]
 		d.copies[filepath.Join(d.dir, filepath.FromSlash(name))] = file
 	}
+}
+
+func copyFrom(path string, w io.Writer) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	_, err = io.Copy(w, file)
 	return err
 }
 

@@ -263,10 +263,12 @@ func TestAFailedExportLeavesNothing(t *testing.T) {
 	stop()
 	for ctx, want := range map[context.Context]error{t.Context(): full, stopped: context.Canceled} {
 		format := func(_ *export.Selection, draft *export.Draft) (finding.List, error) {
-			return nil, draft.Put("files/a", func(w io.Writer) error {
+			draft.Put("files/a", func(w io.Writer) error {
 				_, err := w.Write(make([]byte, 1<<20))
 				return errors.Join(err, full)
 			})
+			draft.PutBytes("sheet.csv", nil) // which must not hide the failure
+			return nil, nil
 		}
 		top := t.TempDir()
 		if _, err := export.Write(ctx, &export.Selection{}, format, filepath.Join(top, "new", "out"), nil, loader); !errors.Is(err, want) {

@@ -29,9 +29,9 @@ func (d *Draft) FileFolder(dir string) *FileFolder {
 
 // Add copies a file of an item, and returns its name in the folder. A file on
 // another host is never fetched: its URL is returned instead.
-func (s *FileFolder) Add(owner *catalog.Item, file *catalog.File) (name, url string, err error) {
+func (s *FileFolder) Add(owner *catalog.Item, file *catalog.File) (name, url string) {
 	if remote(file) {
-		return "", address.File(file).Remote, nil
+		return "", address.File(file).Remote
 	}
 	// What tells two files apart goes in front, since a caption's language is at the end.
 	name = safeName(file)
@@ -43,7 +43,8 @@ func (s *FileFolder) Add(owner *catalog.Item, file *catalog.File) (name, url str
 		name = strconv.Itoa(s.taken[fold(wanted)]) + "-" + wanted
 	}
 	s.taken[fold(name)]++
-	return name, "", s.draft.Copy(path.Join(s.dir, name), file)
+	s.draft.copy(path.Join(s.dir, name), file)
+	return name, ""
 }
 
 func remote(file *catalog.File) bool { return file.Path == "" && file.Data == nil }

@@ -30,14 +30,14 @@ func Select(full *catalog.Catalog, s *settings.Settings, o Options) (*Selection,
 	}
 	selection := &Selection{Options: o, Settings: s}
 	selection.Collections, selection.Works = chosen(full.Collections, c.collections), chosen(full.Works, c.works)
-	for original, twin := range c.collections {
-		twin.Parents, twin.Collections = chosen(original.Parents, c.collections), chosen(original.Collections, c.collections)
-		twin.Works = chosen(original.Works, c.works)
+	for original, clone := range c.collections {
+		clone.Parents, clone.Collections = chosen(original.Parents, c.collections), chosen(original.Collections, c.collections)
+		clone.Works = chosen(original.Works, c.works)
 	}
-	for original, twin := range c.works {
-		twin.Parents, twin.Parts = chosen(original.Parents, c.works), chosen(original.Parts, c.works)
-		twin.Collections = chosen(original.Collections, c.collections)
-		twin.Inherits = original.Inherits && len(twin.Parents) == len(original.Parents)
+	for original, clone := range c.works {
+		clone.Parents, clone.Parts = chosen(original.Parents, c.works), chosen(original.Parts, c.works)
+		clone.Collections = chosen(original.Collections, c.collections)
+		clone.Inherits = original.Inherits && len(clone.Parents) == len(original.Parents)
 	}
 	return selection, nil
 }
@@ -46,7 +46,7 @@ func Select(full *catalog.Catalog, s *settings.Settings, o Options) (*Selection,
 type chooser struct {
 	Options
 	judge       *access.Judge
-	hidden      map[*catalog.Property]*catalog.Property // the hidden twin of each that needs one
+	hidden      map[*catalog.Property]*catalog.Property // the hidden copy of each that needs one
 	works       map[*catalog.Work]*catalog.Work
 	collections map[*catalog.Collection]*catalog.Collection
 }
@@ -154,17 +154,17 @@ func (c *chooser) addWork(original *catalog.Work) {
 	if c.works[original] != nil {
 		return
 	}
-	twin := *original
+	clone := *original
 	var policy string
 	if len(original.Parents) == 1 {
 		parent := &original.Parents[0].Item
 		policy = c.stated(c.judge.Item(parent), parent.Access, "").Policy
 	}
-	twin.Item, twin.Pages = c.copyItem(&original.Item, c.judge.Item(&original.Item), policy), nil
+	clone.Item, clone.Pages = c.copyItem(&original.Item, c.judge.Item(&original.Item), policy), nil
 	for _, page := range original.Pages {
-		twin.Pages = append(twin.Pages, &catalog.Page{Item: c.copyItem(&page.Item, c.judge.Item(&page.Item), twin.Access.Policy), Number: page.Number})
+		clone.Pages = append(clone.Pages, &catalog.Page{Item: c.copyItem(&page.Item, c.judge.Item(&page.Item), clone.Access.Policy), Number: page.Number})
 	}
-	c.works[original] = &twin
+	c.works[original] = &clone
 	for _, part := range original.Parts {
 		c.addWork(part)
 	}
@@ -172,22 +172,22 @@ func (c *chooser) addWork(original *catalog.Work) {
 
 // copyItem copies a record, given its verdict and the policy of what holds it.
 func (c *chooser) copyItem(original *catalog.Item, v access.Verdict, policy string) catalog.Item {
-	twin := *original
-	twin.Access, twin.Fields, twin.FileSets = c.stated(v, original.Access, policy), c.copyFields(original), nil
+	clone := *original
+	clone.Access, clone.Fields, clone.FileSets = c.stated(v, original.Access, policy), c.copyFields(original), nil
 	for _, set := range original.FileSets {
 		var files []*catalog.File
 		for _, file := range set.Files {
 			if !file.Missing() && (!c.PreservationOnly || file.Uses.Has(catalog.UsePreservation|catalog.UseMetadata)) {
 				f := *file
-				f.Access = new(c.stated(c.judge.File(original, file), file.Access.Stated(), twin.Access.Policy))
+				f.Access = new(c.stated(c.judge.File(original, file), file.Access.Stated(), clone.Access.Policy))
 				files = append(files, &f)
 			}
 		}
 		if len(files) > 0 {
-			twin.FileSets = append(twin.FileSets, &catalog.FileSet{Label: set.Label, IRI: set.IRI, Files: files})
+			clone.FileSets = append(clone.FileSets, &catalog.FileSet{Label: set.Label, IRI: set.IRI, Files: files})
 		}
 	}
-	return twin
+	return clone
 }
 
 // stated puts a verdict as evidence that will be judged alike when it is read back.
@@ -249,9 +249,9 @@ func canonical(p *catalog.Property, values []catalog.Value) []catalog.Value {
 
 func (c *chooser) hide(p *catalog.Property) *catalog.Property {
 	if c.hidden[p] == nil {
-		twin := *p
-		twin.Exposure = catalog.Hidden
-		c.hidden[p] = &twin
+		clone := *p
+		clone.Exposure = catalog.Hidden
+		c.hidden[p] = &clone
 	}
 	return c.hidden[p]
 }

@@ -197,10 +197,10 @@ func (s *Sheet) Table(always, last []string, name func(heading string, n, of int
 }
 
 // PutTable writes a table as CSV, guarding formulas unless raw is set.
-func (d *Draft) PutTable(name string, t *table.Table, raw bool) error {
+func (d *Draft) PutTable(name string, t *table.Table, raw bool) {
 	rows := [][]string{t.Header}
 	for _, row := range t.Rows {
 		rows = append(rows, row.Cells)
 	}
-	return d.Put(name, func(w io.Writer) error { return table.Write(w, rows, raw) })
+	d.Put(name, func(w io.Writer) error { return table.Write(w, rows, raw) })
 }

@@ -31,13 +31,11 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 		}
 	}
 	w.addFurtherRows()
-	if w.err != nil {
-		return nil, w.err
-	}
 	t := w.sheet.Table(first, w.last(), func(heading string, _, _ int) string { return heading })
 	groups, _ := alma.Process(grid{t}, false) // every group is sound, so there is nothing to find
-	w.closeUp(t, groups)
-	return slices.Concat(w.found, w.notices(), checkLimits(s)), draft.PutTable(sheetName, t, s.Raw)
+	w.omitRestricted(t, groups)
+	draft.PutTable(sheetName, t, s.Raw)
+	return slices.Concat(w.found, w.notices(), checkLimits(s)), nil
 }
 
 type writer struct {
@@ -54,12 +52,11 @@ type writer struct {
 	mostFiles       int             // in one row
 	restricts       bool
 	found           finding.List
-	err             error // the first from copying a file
 }
 
-// closeUp keeps the children that are more restricted than their parent out of
+// omitRestricted keeps the children that are more restricted than their parent out of
 // its table of contents, and out of the labels that Alma shows with it.
-func (w *writer) closeUp(t *table.Table, groups []alma.Group) {
+func (w *writer) omitRestricted(t *table.Table, groups []alma.Group) {
 	for _, g := range groups {
 		var seen []int
 		for _, child := range g.Children {

@@ -40,11 +40,7 @@ func (w *writer) represent(item *catalog.Item) []*representation {
 	w.restricts = w.restricts || limited(item.Access)
 	for i, set := range item.FileSets {
 		for _, f := range set.Files {
-			if w.err != nil {
-				return all
-			}
-			var name, url string
-			name, url, w.err = w.folder.Add(item, f)
+			name, url := w.folder.Add(item, f)
 			entry := file{File: f, name: cmp.Or(url, path.Join(filesFolder, name))}
 			if len(set.Files) > 1 {
 				entry.group = strconv.Itoa(i + 1)

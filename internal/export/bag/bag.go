@@ -10,7 +10,6 @@ import (
 	_ "crypto/sha512" // for crypto.SHA512
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"net/url"
 	"path"
@@ -44,7 +43,7 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 		return nil, errors.New("the content holds no records, and a bag must have a payload")
 	}
 	draft.Hashes = slices.Sorted(maps.Keys(algorithms))
-	b := &bag{draft: draft, locations: map[*catalog.File]string{}}
+	b := &bag{Draft: draft, locations: map[*catalog.File]string{}}
 	base, found := baseOf(s.Settings)
 	describer := pcdm.Describer{
 		Base:   base,
@@ -53,21 +52,25 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 		Locate: func(file *catalog.File) string { return b.locations[file] },
 	}
 	for _, collection := range s.Collections {
-		describe := func() pcdm.Graph { return describer.Collection(collection) }
-		if err := b.add(address.Collection(collection.Slug), describe, &collection.Item); err != nil {
-			return nil, err
-		}
+		dir := path.Join(payloadFolder, address.Collection(collection.Slug))
+		b.putFiles(b.FileFolder(path.Join(dir, filesFolder)), &collection.Item)
+		b.putGraph(dir, describer.Collection(collection))
 	}
 	for _, work := range s.Works {
-		items := []*catalog.Item{&work.Item}
+		dir := path.Join(payloadFolder, address.Work(work.Slug))
+		folder := b.FileFolder(path.Join(dir, filesFolder))
+		b.putFiles(folder, &work.Item)
 		for _, page := range work.Pages {
-			items = append(items, &page.Item)
+			b.putFiles(folder, &page.Item)
 		}
-		if err := b.add(address.Work(work.Slug), func() pcdm.Graph { return describer.Work(work) }, items...); err != nil {
-			return nil, err
-		}
+		b.putGraph(dir, describer.Work(work))
 	}
-	return found, b.putTags(s)
+	payload := b.Written()
+	b.PutBytes("bagit.txt", []byte("BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"))
+	b.PutBytes("bag-info.txt", info(s, payload))
+	b.putManifests("manifest", payload)
+	b.putManifests("tagmanifest", b.Written()[len(payload):])
+	return found, nil
 }
 
 // baseOf returns what the names of records start with: the site's address if it
@@ -93,59 +96,31 @@ func markHidden(fields catalog.Fields) catalog.Fields {
 }
 
 type bag struct {
-	draft     *export.Draft
+	*export.Draft
 	locations map[*catalog.File]string // as IRIs
 }
 
-// add copies the files of some items into a folder, and then writes the graph
-// that describes them, which has their sizes and checksums.
-func (b *bag) add(dir string, describe func() pcdm.Graph, items ...*catalog.Item) error {
-	dir = path.Join(payloadFolder, dir)
-	folder := b.draft.FileFolder(path.Join(dir, filesFolder))
-	for _, item := range items {
-		for file := range item.Files() {
-			name, remote, err := folder.Add(item, file)
-			if err != nil {
-				return err
-			}
-			b.locations[file] = cmp.Or(remote, path.Join(filesFolder, url.PathEscape(name)))
-		}
+// putFiles comes before an item is described, since its graph has their sizes and checksums.
+func (b *bag) putFiles(folder *export.FileFolder, item *catalog.Item) {
+	for file := range item.Files() {
+		name, remote := folder.Add(item, file)
+		b.locations[file] = cmp.Or(remote, path.Join(filesFolder, url.PathEscape(name)))
 	}
-	graph := describe()
-	if err := b.draft.Put(path.Join(dir, "pcdm.ttl"), graph.WriteTurtle); err != nil {
-		return err
-	}
+}
+
+func (b *bag) putGraph(dir string, graph pcdm.Graph) {
 	var jsonld bytes.Buffer
 	graph.WriteJSONLD(&jsonld, "")
-	return b.putText(path.Join(dir, "pcdm.jsonld"), jsonld.String())
+	b.Put(path.Join(dir, "pcdm.ttl"), graph.WriteTurtle)
+	b.PutBytes(path.Join(dir, "pcdm.jsonld"), jsonld.Bytes())
 }
 
-func (b *bag) putTags(s *export.Selection) error {
-	payload := b.draft.Written()
-	err := errors.Join(
-		b.putText("bagit.txt", "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n"),
-		b.putText("bag-info.txt", info(s, payload)),
-		b.putManifests("manifest", payload),
-	)
-	if err != nil {
-		return err
-	}
-	return b.putManifests("tagmanifest", b.draft.Written()[len(payload):])
-}
-
-func (b *bag) putText(name, text string) error {
-	return b.draft.Put(name, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
-}
-
-func info(s *export.Selection, payload []export.Written) string {
+func info(s *export.Selection, payload []export.Written) []byte {
 	var octets int64
 	for _, file := range payload {
 		octets += file.Size
 	}
-	var text strings.Builder
+	var text bytes.Buffer
 	for _, element := range [][2]string{
 		{"Source-Organization", s.Settings.Provider.Name},
 		{"External-Identifier", cmp.Or(s.Work, s.Collection)},
@@ -157,21 +132,18 @@ func info(s *export.Selection, payload []export.Written) string {
 			fmt.Fprintf(&text, "%s: %s\n", element[0], value)
 		}
 	}
-	return text.String()
+	return text.Bytes()
 }
 
 // putManifests lists files in the form that sha256sum reads too. That would not undo
 // the percent-encoding that BagIt asks of %, CR and LF, and so no name in an export has them.
-func (b *bag) putManifests(kind string, files []export.Written) error {
+func (b *bag) putManifests(kind string, files []export.Written) {
 	files = slices.SortedFunc(slices.Values(files), func(a, b export.Written) int { return strings.Compare(a.Name, b.Name) })
-	for _, algorithm := range b.draft.Hashes {
-		var text strings.Builder
+	for _, algorithm := range b.Hashes {
+		var text bytes.Buffer
 		for _, file := range files {
 			fmt.Fprintf(&text, "%s  %s\n", file.Sums[algorithm], file.Name)
 		}
-		if err := b.putText(kind+"-"+algorithms[algorithm]+".txt", text.String()); err != nil {
-			return err
-		}
+		b.PutBytes(kind+"-"+algorithms[algorithm]+".txt", text.Bytes())
 	}
-	return nil
 }

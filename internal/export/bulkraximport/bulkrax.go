@@ -45,11 +45,8 @@ func Write(s *export.Selection, draft *export.Draft) (finding.List, error) {
 			w.addWork(work)
 		}
 	}
-	if w.err != nil {
-		return nil, w.err
-	}
-	t := w.sheet.Table(first, last, w.column)
-	return append(w.found, w.checkLicences()...), draft.PutTable(sheetName, t, s.Raw)
+	draft.PutTable(sheetName, w.sheet.Table(first, last, w.column), s.Raw)
+	return append(w.found, w.checkLicences()...), nil
 }
 
 type writer struct {
@@ -61,7 +58,6 @@ type writer struct {
 	works map[string]bool       // by id
 	taken map[string]bool       // the slugs of ids
 	found finding.List
-	err   error // the first from copying a file
 }
 
 // nameCollections gives each collection an id. One that is only implied may
@@ -166,25 +162,21 @@ func (w *writer) addRecord(item *catalog.Item, work *catalog.Work, model, untitl
 	if strings.ContainsAny(id, ";|") {
 		w.found.Add(splitID.At(item.Origin, "Bulkrax would read the id %q as a list", id).For(id))
 	}
-	w.addFiles(item, id)
+	w.addFiles(item)
 	return row
 }
 
 // addFiles gives each file a row, since a file set of Hyrax's holds only one.
-func (w *writer) addFiles(item *catalog.Item, id string) {
+func (w *writer) addFiles(item *catalog.Item) {
 	count := 0
 	for i, set := range item.FileSets {
 		for _, file := range set.Files {
-			if w.err != nil {
-				return
-			}
-			var name, url string
-			name, url, w.err = w.folder.Add(item, file)
+			name, url := w.folder.Add(item, file)
 			count++
 			row := w.sheet.Add()
 			row.Add(bulkrax.ID, w.unique(item.Slug+"_file_"+strconv.Itoa(count)))
 			row.Add(bulkrax.Model, fileSetModel)
-			row.Add(bulkrax.Parents, id)
+			row.Add(bulkrax.Parents, item.ID)
 			row.Add(bulkrax.File, name)
 			row.Add(bulkrax.RemoteFiles, url)
 			row.Add(bulkrax.FileGroup, strconv.Itoa(i+1))
