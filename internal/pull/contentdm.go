@@ -84,10 +84,7 @@ func (s *cdmSite) pullCollection(alias string, alone bool) {
 			pages[page.Number] = page
 		}
 	}
-	s.expect(len(entries))
-	for _, entry := range entries {
-		s.run(func() { s.pullRecord(alias, entry, pages) })
-	}
+	runEach(s.puller, entries, func(entry cdm.Entry) { s.pullRecord(alias, entry, pages) })
 }
 
 // list returns what a collection holds. With an error it returns as much as came.
@@ -101,7 +98,7 @@ func (s *cdmSite) list(alias string, objects bool) ([]cdm.Entry, error) {
 		}
 		reply, err := cdm.Parse("", data)
 		if err != nil {
-			return all, plainly(err)
+			return all, replyError(err)
 		}
 		entries, total, err := cdm.Entries(reply)
 		if err != nil {
@@ -110,10 +107,12 @@ func (s *cdmSite) list(alias string, objects bool) ([]cdm.Entry, error) {
 		before := len(all)
 		for _, entry := range entries {
 			if !seen[entry.Number] {
-				seen[entry.Number], all = true, append(all, entry)
+				seen[entry.Number] = true
+				all = append(all, entry)
 			}
 		}
-		switch start += len(entries); {
+		start += len(entries)
+		switch {
 		case len(all) >= total:
 			return all, nil
 		case len(all) == before:
@@ -122,9 +121,9 @@ func (s *cdmSite) list(alias string, objects bool) ([]cdm.Entry, error) {
 	}
 }
 
-// settled reports whether what was saved of a record is sure to be as a listing
+// isCurrentRecord reports whether what was saved of a record is sure to be as a listing
 // has it. Changes are dated only by the day, in the server's own time zone.
-func (s *cdmSite) settled(listed cdm.Entry, saved time.Time) bool {
+func (s *cdmSite) isCurrentRecord(listed cdm.Entry, saved time.Time) bool {
 	modified, err := time.Parse(time.DateOnly, listed.Modified)
 	return s.resumed(saved) || err == nil && saved.After(modified.AddDate(0, 0, 2))
 }
@@ -140,9 +139,9 @@ func (s *cdmSite) pullItem(alias string, listed cdm.Entry) (cdm.Entry, bool) {
 	})
 	r.records = func(cdm.Entry) int { return 1 }
 	r.current = func(held cdm.Entry, saved time.Time) bool {
-		return s.settled(listed, saved) && (listed.Modified == "" || held.Modified == listed.Modified && held.File == listed.File)
+		return s.isCurrentRecord(listed, saved) && (listed.Modified == "" || held.Modified == listed.Modified && held.File == listed.File)
 	}
-	entry, ok := r.need(s.puller)
+	entry, ok := r.fetchOrReport(s.puller)
 	if ok && entry.File != "" && cdm.HasFile(entry.File) {
 		s.copyOf(entry, s.server.File(alias, entry.Number, entry.File))
 	}
@@ -158,19 +157,18 @@ func (s *cdmSite) pullRecord(alias string, listed cdm.Entry, pages map[string]cd
 	r := cdmRequest(s, cdm.Call{Function: cdm.ObjectInfo, Alias: alias, Number: entry.Number}, cdm.Object)
 	r.current = func(_ *cdm.Node, saved time.Time) bool { return s.resumed(saved) } // pages are reordered without a new date
 	r.replacing = func(held, next *cdm.Node) { s.withdrawPages(alias, held, next) }
-	object, ok := r.need(s.puller)
+	object, ok := r.fetchOrReport(s.puller)
 	if !ok {
 		return
 	}
 	if cdm.IsPDF(object.Type) {
 		s.copyOf(entry, s.server.PDF(alias, entry.Number))
 	}
-	s.expect(len(object.AllPages()))
-	for _, page := range object.AllPages() {
+	runEach(s.puller, object.AllPages(), func(page cdm.Page) {
 		listed := pages[page.Number]
 		listed.Number = page.Number
-		s.run(func() { s.pullItem(alias, listed) })
-	}
+		s.pullItem(alias, listed)
+	})
 }
 
 func (s *cdmSite) copyOf(entry cdm.Entry, file *catalog.File) {

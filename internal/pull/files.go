@@ -39,10 +39,7 @@ func (p *puller) copySets(sets []*catalog.FileSet, version string) int {
 	for _, set := range sets {
 		files = append(files, source.Wanted(set)...)
 	}
-	p.expect(len(files))
-	for _, file := range files {
-		p.run(func() { p.copy(file, version) })
-	}
+	runEach(p, files, func(file *catalog.File) { p.copy(file, version) })
 	return len(files)
 }
 
@@ -56,10 +53,11 @@ type download struct {
 // is what its record says that changes whenever the file does.
 func (p *puller) copy(file *catalog.File, version string) {
 	links := source.Upstream(file)
-	if !p.first("copy " + source.SavedName(links[0])) {
+	first := p.visit("copy " + source.SavedName(links[0]))
+	if !first {
 		return
 	}
-	held, links := p.held(file, links)
+	held, links := p.findCopy(file, links)
 	var known note
 	if held != "" {
 		known = readNote(held)
@@ -71,7 +69,7 @@ func (p *puller) copy(file *catalog.File, version string) {
 	if version != "" {
 		known.LastModified = "" // only an ETag outweighs the record's word
 	}
-	var first error
+	var refusal error
 	for _, link := range links {
 		got, err := p.fetchFile(file, link, known)
 		if err == nil {
@@ -88,22 +86,22 @@ func (p *puller) copy(file *catalog.File, version string) {
 			p.fail(file.Origin, link, err)
 			return
 		}
-		first = cmp.Or(first, err)
+		refusal = cmp.Or(refusal, err)
 	}
-	p.fail(file.Origin, links[0], first)
+	p.fail(file.Origin, links[0], refusal)
 }
 
 // confirm notes that a copy is still current.
 func (p *puller) confirm(held, version string) {
-	p.count(func(r *Result) { r.Unchanged++ })
+	p.update(func(r *Result) { r.Unchanged++ })
 	known := readNote(held)
 	known.Version = cmp.Or(version, known.Version)
-	p.check(p.store.writeNote(held, known))
+	p.stopOn(p.store.writeNote(held, known))
 }
 
-// held returns the path of the copy that there is of a file and the address that
+// findCopy returns the path of the copy that there is of a file and the address that
 // it came from, or else "" and all the addresses to try.
-func (p *puller) held(file *catalog.File, links []string) (string, []string) {
+func (p *puller) findCopy(file *catalog.File, links []string) (string, []string) {
 	for _, link := range links {
 		name := source.SavedName(link)
 		if folder.Stem(filepath.Base(file.Path)) == name { // in whichever folder of the content
@@ -156,7 +154,7 @@ func (p *puller) keep(got download, link, held string) error {
 	if err != nil {
 		return err
 	}
-	p.count(func(r *Result) { r.Files, r.Bytes = r.Files+1, r.Bytes+size })
+	p.update(func(r *Result) { r.Files, r.Bytes = r.Files+1, r.Bytes+size })
 	return p.store.writeNote(target, got.note)
 }
 

@@ -14,7 +14,7 @@ import (
 
 // pullIIIF pulls a collection or manifest, and all that it leads to.
 func (p *puller) pullIIIF(link string) {
-	p.first("document " + source.SavedName(link))
+	p.visit("document " + source.SavedName(link))
 	root, ok := p.pullDocument(link, true)
 	if ok && root.Site() != "" {
 		p.pullWorkList(root.Site())
@@ -87,11 +87,8 @@ func (p *puller) follow(d *iiif.Resource) {
 }
 
 func (p *puller) pullEach(links []string, listings bool) {
-	links = slices.DeleteFunc(links, func(link string) bool { return !p.first("document " + source.SavedName(link)) })
-	p.expect(len(links))
-	for _, link := range links {
-		p.run(func() { p.pullDocument(link, listings) })
-	}
+	links = slices.DeleteFunc(links, func(link string) bool { return !p.visit("document " + source.SavedName(link)) })
+	runEach(p, links, func(link string) { p.pullDocument(link, listings) })
 }
 
 // pullWorkList saves the ids and order of the works of a site of ours. Without

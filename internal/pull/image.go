@@ -105,8 +105,8 @@ func (p *puller) stitch(info *iiif.Info) (download, error) {
 	case min(info.Tile.X, info.Tile.Y) < leastTile:
 		return download{}, errors.New("its tiles are too small to ask for")
 	}
-	p.canvas.Lock()
-	defer p.canvas.Unlock()
+	p.stitching.Lock()
+	defer p.stitching.Unlock()
 	picture := image.NewRGBA(image.Rectangle{Max: info.Size})
 	tiles, failed := errgroup.WithContext(p.ctx)
 	tiles.SetLimit(web.PerHost)

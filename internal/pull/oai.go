@@ -41,7 +41,7 @@ func parseOAI(data []byte) (*oai.Reply, error) {
 	}
 	root, err := xmltree.Parse("", data)
 	if err != nil {
-		return nil, plainly(err)
+		return nil, replyError(err)
 	}
 	return oai.Read(root), nil
 }
@@ -155,7 +155,7 @@ func (h *harvester) pullSets() {
 	err := h.list(url.Values{"verb": {"ListSets"}}, "", func(reply *oai.Reply, data []byte) {
 		if len(reply.Sets) > 0 {
 			pages++
-			h.check(h.store.write(h.store.path(source.RepliesFolder, fmt.Sprintf("sets-%d.xml", pages)), data))
+			h.stopOn(h.store.write(h.store.path(source.RepliesFolder, fmt.Sprintf("sets-%d.xml", pages)), data))
 		}
 	})
 	if web.Temporary(err) {
@@ -204,9 +204,9 @@ func (h *harvester) save(reply *oai.Reply, data []byte) {
 		last, _ = strconv.Atoi(strings.TrimSuffix(filepath.Base(h.pages[len(h.pages)-1]), ".xml")) // only such are listed
 	}
 	path := h.store.path(source.RepliesFolder, "records", fmt.Sprintf("%07d.xml", last+1))
-	h.check(h.store.write(path, data))
+	h.stopOn(h.store.write(path, data))
 	h.pages = append(h.pages, path)
-	h.count(func(r *Result) {
+	h.update(func(r *Result) {
 		r.Bytes += int64(len(data))
 		for _, record := range reply.Records {
 			if !record.Deleted {

@@ -85,10 +85,7 @@ func Address(ctx context.Context, typed string, o Options) (*Result, error) {
 	if o.Dir == "" {
 		o.Dir = filepath.Join(o.Content, from.folderName())
 	}
-	if err := p.open(o.Dir); err != nil {
-		return nil, err
-	}
-	if err := p.begin(from.Receipt); err != nil {
+	if err := p.begin(o.Dir, from.Receipt); err != nil {
 		return nil, err
 	}
 	from.pull()
@@ -137,11 +134,12 @@ type puller struct {
 	store   *store
 	receipt source.Receipt
 	workers errgroup.Group
-	canvas  sync.Mutex // held while a picture is stitched, which takes much memory
+
+	stitching sync.Mutex // held for one picture at a time, which takes much memory
 
 	mu          sync.Mutex
 	result      Result
-	seen        map[digest.Sum]bool // the replies and copies that this pull has come to
+	seen        map[digest.Sum]bool // the replies and copies that this pull has visited
 	partial     bool                // some listing is not whole
 	done, total int
 }
@@ -173,46 +171,49 @@ func (p *puller) finish() (*Result, error) {
 	return &p.result, context.Cause(p.ctx)
 }
 
-// expect adds to the work that progress is counted against.
-func (p *puller) expect(jobs int) {
+// runEach does a job for each item, on a free worker or else at once. Nothing
+// queues, so memory does not grow with the collection, and a job may start others.
+func runEach[T any](p *puller, items []T, job func(T)) {
 	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.total += jobs
+	p.total += len(items)
+	p.mu.Unlock()
+	for _, item := range items {
+		run := func() error {
+			if p.ctx.Err() == nil {
+				job(item)
+			}
+			p.advance()
+			return nil
+		}
+		if !p.workers.TryGo(run) {
+			_ = run() // it has no error but for errgroup's sake
+		}
+	}
 }
 
-// run does an expected job on a free worker, or else at once. Nothing queues, so
-// memory does not grow with the collection, and a job may start others.
-func (p *puller) run(job func()) {
-	counted := func() error {
-		if p.ctx.Err() == nil {
-			job()
-		}
-		p.mu.Lock()
-		defer p.mu.Unlock()
-		p.done++
-		if p.Progress != nil {
-			p.Progress(p.done, p.total)
-		}
-		return nil
-	}
-	if !p.workers.TryGo(counted) {
-		_ = counted() // it has no error but for errgroup's sake
+func (p *puller) advance() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.done++
+	if p.Progress != nil {
+		p.Progress(p.done, p.total)
 	}
 }
 
 func (p *puller) wait() { _ = p.workers.Wait() } // jobs report their own failures
 
-// first reports whether this pull comes to something for the first time.
-func (p *puller) first(key string) bool {
+// visit marks something as seen by this pull, and reports whether that is new.
+func (p *puller) visit(key string) (first bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	sum := digest.Of(key)
-	first := !p.seen[sum]
+	first = !p.seen[sum]
 	p.seen[sum] = true
 	return first
 }
 
-func (p *puller) count(change func(*Result)) {
+// update changes the result.
+func (p *puller) update(change func(*Result)) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	change(&p.result)
@@ -220,7 +221,7 @@ func (p *puller) count(change func(*Result)) {
 
 func (p *puller) report(f finding.Finding) {
 	if p.ctx.Err() == nil {
-		p.count(func(r *Result) { r.Findings.Add(f) })
+		p.update(func(r *Result) { r.Findings.Add(f) })
 	}
 }
 
@@ -236,6 +237,13 @@ func (p *puller) fail(at finding.Place, link string, err error) {
 		f = f.Mend(allowHost, private.Host)
 	}
 	p.report(f)
+}
+
+// stopOn ends the pull if the folder could not be changed.
+func (p *puller) stopOn(err error) {
+	if err != nil {
+		p.stop(err)
+	}
 }
 
 // keepAll reports a listing that is not whole. What it lacks may still be there.

@@ -21,17 +21,20 @@ import (
 // replyBytes is the limit on one reply.
 const replyBytes = 256 << 20
 
-// begin claims the folder for one origin, since a pull removes what its server does not list.
-func (p *puller) begin(from source.Receipt) error {
+// begin claims a folder for one origin, since a pull removes what its server does not list.
+func (p *puller) begin(dir string, from source.Receipt) error {
+	if err := p.open(dir); err != nil {
+		return err
+	}
 	data, err := os.ReadFile(p.store.path(source.ReceiptFile))
 	_, noReplies := os.Stat(p.store.path(source.RepliesFolder))
 	switch {
 	case errors.Is(err, fs.ErrNotExist) && noReplies != nil:
 		p.receipt = from
 	case err != nil || json.Unmarshal(data, &p.receipt) != nil:
-		return fmt.Errorf("%s does not say what it was pulled from; name a new folder with -o", p.store.dir)
+		return fmt.Errorf("%s does not say what it was pulled from; name a new folder with -o", dir)
 	case source.SavedName(p.receipt.Address) != source.SavedName(from.Address) || p.receipt.Set != from.Set:
-		return fmt.Errorf("%s holds what was pulled from %s; name another folder with -o", p.store.dir, describe(p.receipt))
+		return fmt.Errorf("%s holds what was pulled from %s; name another folder with -o", dir, describe(p.receipt))
 	}
 	p.receipt.Address, p.receipt.Server = from.Address, from.Server
 	if p.receipt.Started.IsZero() {
@@ -49,14 +52,7 @@ func describe(r source.Receipt) string {
 }
 
 func (p *puller) saveReceipt() {
-	p.check(p.store.writeJSON(p.store.path(source.ReceiptFile), p.receipt))
-}
-
-// check ends the pull if the folder could not be changed.
-func (p *puller) check(err error) {
-	if err != nil {
-		p.stop(err)
-	}
+	p.stopOn(p.store.writeJSON(p.store.path(source.ReceiptFile), p.receipt))
 }
 
 // resumed reports whether something was saved by this pull, before it was interrupted.
@@ -77,7 +73,7 @@ func (p *puller) get(link string, unless web.Validators) (data []byte, given web
 // A request is for a reply that is kept from one pull to the next.
 type request[T any] struct {
 	link, path string
-	parse      func([]byte) (T, error) // what it refuses is never saved
+	parse      func([]byte) (T, error) // what it refuses is never saved; it must refuse nil
 
 	// These may be nil.
 	current   func(held T, saved time.Time) bool // spares asking
@@ -88,25 +84,23 @@ type request[T any] struct {
 // fetch brings a saved reply up to date and returns it. If that fails it returns
 // the error, with the reply that an earlier pull saved if ok.
 func (r request[T]) fetch(p *puller) (reply T, ok bool, err error) {
-	p.first(r.path)
+	p.visit(r.path)
 	held, saved := readSaved(r.path)
+	reply, err = r.parse(held)
+	ok = err == nil
 	var unless web.Validators
-	if held != nil {
-		reply, err = r.parse(held)
-		ok = err == nil
-	}
 	if ok {
+		if r.current != nil && r.current(reply, saved) {
+			r.countUnchanged(p, reply)
+			return reply, true, nil
+		}
 		unless = readNote(r.path).Validators
-	}
-	if ok && r.current != nil && r.current(reply, saved) {
-		r.count(p, reply, 0)
-		return reply, true, nil
 	}
 	data, given, err := p.get(r.link, unless)
 	if errors.Is(err, web.ErrUnchanged) || ok && err == nil && bytes.Equal(data, held) {
-		r.count(p, reply, 0)
+		r.countUnchanged(p, reply)
 		if err == nil {
-			p.check(p.store.writeNote(r.path, note{Validators: given}))
+			p.stopOn(p.store.writeNote(r.path, note{Validators: given}))
 		}
 		return reply, true, saveError(os.Chtimes(r.path, time.Time{}, time.Now()))
 	}
@@ -115,7 +109,7 @@ func (r request[T]) fetch(p *puller) (reply T, ok bool, err error) {
 	}
 	next, err := r.parse(data)
 	if err != nil {
-		return reply, ok, plainly(err)
+		return reply, ok, replyError(err)
 	}
 	if ok && r.replacing != nil {
 		r.replacing(reply, next)
@@ -123,12 +117,15 @@ func (r request[T]) fetch(p *puller) (reply T, ok bool, err error) {
 	if err := p.store.write(r.path, data); err != nil {
 		return reply, false, err
 	}
-	r.count(p, next, len(data))
+	p.update(func(result *Result) {
+		result.Records += r.count(next)
+		result.Bytes += int64(len(data))
+	})
 	return next, true, p.store.writeNote(r.path, note{Validators: given})
 }
 
-// need is fetch for callers that have no more to say of a failure.
-func (r request[T]) need(p *puller) (T, bool) {
+// fetchOrReport is fetch for callers that have no more to say of a failure.
+func (r request[T]) fetchOrReport(p *puller) (T, bool) {
 	reply, ok, err := r.fetch(p)
 	if err != nil {
 		p.fail(finding.Place{}, r.link, err)
@@ -136,20 +133,15 @@ func (r request[T]) need(p *puller) (T, bool) {
 	return reply, ok
 }
 
-// count notes a reply of which so many bytes were new.
-func (r request[T]) count(p *puller, reply T, size int) {
-	records := 0
-	if r.records != nil {
-		records = r.records(reply)
+func (r request[T]) count(reply T) int {
+	if r.records == nil {
+		return 0
 	}
-	p.count(func(result *Result) {
-		result.Bytes += int64(size)
-		if size > 0 {
-			result.Records += records
-		} else {
-			result.Unchanged += records
-		}
-	})
+	return r.records(reply)
+}
+
+func (r request[T]) countUnchanged(p *puller, reply T) {
+	p.update(func(result *Result) { result.Unchanged += r.count(reply) })
 }
 
 // readSaved returns a saved reply and when it was last known to be current, or nil.
@@ -162,15 +154,15 @@ func readSaved(path string) ([]byte, time.Time) {
 	return data, info.ModTime()
 }
 
-// plainly words a parser's finding for a reply that is in no file.
-func plainly(err error) error {
+// replyError words a parser's finding for a reply that is in no file.
+func replyError(err error) error {
 	if f, ok := errors.AsType[finding.Finding](err); ok {
 		return fmt.Errorf("the reply is an error page, or damaged (%s)", f.Message)
 	}
 	return err
 }
 
-// unlisted returns the saved replies that this pull has not come to. It returns
+// unlisted returns the saved replies that this pull has not visited. It returns
 // none unless the server has listed all that it has.
 func (p *puller) unlisted() []string {
 	p.wait()
@@ -188,7 +180,7 @@ func (p *puller) unlisted() []string {
 	return paths
 }
 
-// withdraw removes a saved reply, unless this pull has come to it. It holds the
+// withdraw removes a saved reply, unless this pull has visited it. It holds the
 // lock meanwhile, so that no job can take the reply for current as it goes.
 func (p *puller) withdraw(path string, isRecord bool) {
 	p.mu.Lock()
@@ -199,5 +191,5 @@ func (p *puller) withdraw(path string, isRecord bool) {
 	if isRecord {
 		p.result.Removed++
 	}
-	p.check(remove(path))
+	p.stopOn(remove(path))
 }

@@ -10,7 +10,8 @@ import (
 // pullRepository pulls a static repository, and the further files of one of ours.
 func (p *puller) pullRepository(link string) {
 	for links := []string{link}; len(links) > 0; links = links[1:] {
-		if !p.first("repository " + links[0]) {
+		first := p.visit("repository " + links[0])
+		if !first {
 			continue
 		}
 		r := request[*oai.Reply]{link: links[0], path: p.store.path(source.RepliesFolder, source.SavedName(links[0])+".xml"), parse: parseOAI}

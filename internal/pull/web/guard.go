@@ -25,7 +25,7 @@ type machine struct {
 
 // A PrivateError says that a host was not asked, because it is on a private
 // network or this machine and the user did not name it. Otherwise a server
-// could have its guest fetch, and then publish, what only insiders can see.
+// could have a pull fetch, and then publish, what only insiders can see.
 type PrivateError struct{ Host string }
 
 func (e PrivateError) Error() string { return e.Host + " is a private address" }

@@ -1,5 +1,9 @@
-// Package web fetches from other people's servers as a good guest: a few
-// requests at a time, waiting when it is told to, and never for ever.
+// Package web fetches from other people's servers politely: a few requests at a
+// time, waiting when it is told to, and never for ever.
+//
+// The retries are its own because they are kept by host: one Retry-After holds
+// back every request, and a host that keeps failing is given up. The usual
+// libraries retry each request by itself.
 package web
 
 import (
@@ -49,9 +53,9 @@ type Client struct {
 
 // A host is how a server has been answering.
 type host struct {
-	resume   time.Time // before which it has asked to be left alone
-	failures int
-	lost     error // why nothing more is asked of it
+	resume    time.Time // before which it has asked to be left alone
+	failures  int
+	abandoned error // why nothing more is asked of it
 }
 
 // New returns a Client, which must be closed.
@@ -125,7 +129,7 @@ func (c *Client) Get(ctx context.Context, r Request, use func(*Reply) error) err
 			return err
 		}
 		err := c.try(ctx, r, use)
-		c.note(target.Host, err, attempt == attempts)
+		c.record(target.Host, err, attempt == attempts)
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
@@ -157,8 +161,8 @@ func (c *Client) await(ctx context.Context, name string, pause time.Duration) er
 		h := *c.host(name)
 		c.mu.Unlock()
 		wait := max(time.Until(until), time.Until(h.resume))
-		if h.lost != nil || wait <= 0 {
-			return h.lost
+		if h.abandoned != nil || wait <= 0 {
+			return h.abandoned
 		}
 		select {
 		case <-ctx.Done():
@@ -168,8 +172,8 @@ func (c *Client) await(ctx context.Context, name string, pause time.Duration) er
 	}
 }
 
-// note remembers how a host answered, so that all requests heed what one was told.
-func (c *Client) note(name string, err error, last bool) {
+// record remembers how a host answered, so that all requests heed what one was told.
+func (c *Client) record(name string, err error, last bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	h := c.host(name)
@@ -178,12 +182,12 @@ func (c *Client) note(name string, err error, last bool) {
 	case !isOutage:
 		h.failures = 0
 	case o.wait > longestWait:
-		h.lost = outage{error: fmt.Errorf("%s asks for a wait of %v", name, o.wait.Round(time.Minute))}
+		h.abandoned = outage{error: fmt.Errorf("%s asks for a wait of %v", name, o.wait.Round(time.Minute))}
 	case last && !o.local:
 		h.failures++
 	}
 	if h.failures >= mostFailures {
-		h.lost = outage{error: fmt.Errorf("%s has stopped answering", name)}
+		h.abandoned = outage{error: fmt.Errorf("%s has stopped answering", name)}
 	}
 	if resume := time.Now().Add(o.wait); resume.After(h.resume) {
 		h.resume = resume
