@@ -20,6 +20,8 @@ const (
 	WorksCSV       = "data/works.csv"
 	Works          = "works/"
 	Images         = "images/"
+	Collections    = "collections/"
+	Derived        = "derived/" // by key, what is made from a file and is not tiles: its recognised text, its contents or a web copy
 )
 
 // The pages that a site has if it has anything to put on them.
@@ -36,26 +38,26 @@ const (
 func Index(page string) string { return page + "index.html" }
 
 // Work returns the path of a work's page.
-func Work(slug string) string { return "works/" + slug + "/" }
+func Work(slug string) string { return Works + slug + "/" }
 
 // Manifest returns the path of a work's IIIF manifest.
-func Manifest(slug string) string { return "works/" + slug + "/manifest.json" }
+func Manifest(slug string) string { return Works + slug + "/manifest.json" }
 
 // WorkPCDM returns the path of a work's PCDM graph.
-func WorkPCDM(slug string) string { return "works/" + slug + "/pcdm.jsonld" }
+func WorkPCDM(slug string) string { return Works + slug + "/pcdm.jsonld" }
 
 // MODS returns the path of a work's MODS record.
-func MODS(slug string) string { return "works/" + slug + "/mods.xml" }
+func MODS(slug string) string { return Works + slug + "/mods.xml" }
 
 // WorkFile returns the path of a file of a work or of one of its pages.
-func WorkFile(slug, name string) string { return "works/" + slug + "/files/" + name }
+func WorkFile(slug, name string) string { return Works + slug + "/files/" + name }
 
 // Lines returns the path of the annotations that place the lines of OCR on one
 // of a work's canvases.
-func Lines(slug, canvas string) string { return "works/" + slug + "/lines/" + canvas + ".json" }
+func Lines(slug, canvas string) string { return Works + slug + "/lines/" + canvas + ".json" }
 
 // Collection returns the path of a collection's page.
-func Collection(slug string) string { return "collections/" + slug + "/" }
+func Collection(slug string) string { return Collections + slug + "/" }
 
 // CollectionIIIF returns the path of a collection's IIIF collection.
 func CollectionIIIF(slug string) string { return Collection(slug) + SiteCollection }
@@ -90,10 +92,10 @@ func ImageInfo(key string) string { return Images + key + "/info.json" }
 func ImageFile(key, request string) string { return Images + key + "/" + request }
 
 // Badge returns the path of the badge of a rights statement.
-func Badge(key string) string { return "assets/rights/" + key + ".svg" }
+func Badge(key string) string { return Asset("rights/" + key + ".svg") }
 
 // Library returns the path of a browser library.
-func Library(name string) string { return "assets/lib/" + name }
+func Library(name string) string { return Asset("lib/" + name) }
 
 // CDN returns the public URL of a file of an npm package.
 func CDN(name, version, file string) string {

@@ -1,7 +1,9 @@
 package address
 
 import (
+	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/standard/pyramid"
@@ -41,10 +43,7 @@ func Typed(text string) Target {
 	if remote, ok := Clean(text); ok {
 		return Target{Remote: remote}
 	}
-	for len(text) > 0 && text[0] == '/' {
-		text = text[1:]
-	}
-	return Target{Path: text}
+	return Target{Path: strings.TrimLeft(text, "/")}
 }
 
 // File returns where a published file can be fetched.
@@ -91,3 +90,11 @@ func whole(service, size string) string {
 	}
 	return service + "/full/" + size + "/0/default.jpg"
 }
+
+// version2 matches the ways in which image servers, and CONTENTdm, put the version in a path.
+var version2 = regexp.MustCompile(`(?i)/(digital/iiif/|(iiif[/-]?|image/)v?2(\.\d)?/)`)
+
+// ImageAPI2 reports whether an image service on another host is of version 2 of
+// the Image API. Nothing is fetched, so one whose address does not say so is
+// taken to be of version 3.
+func ImageAPI2(service string) bool { return version2.MatchString(service) }

@@ -45,12 +45,4 @@ func MapPlaces(piece int) string { return dataPiece(Map+"places/", piece) }
 // MapWorks returns the path of a piece of the works at those places.
 func MapWorks(piece int) string { return dataPiece(Map+"works/", piece) }
 
-// TimelinePage returns the path of the nth page, counting from 1, of the timeline.
-func TimelinePage(n int) string {
-	if n == 1 {
-		return Timeline
-	}
-	return Timeline + "page/" + strconv.Itoa(n) + "/"
-}
-
 func dataPiece(stem string, piece int) string { return stem + strconv.Itoa(piece) + ".json" }

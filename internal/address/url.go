@@ -3,7 +3,9 @@ package address
 import (
 	"encoding/json"
 	"io/fs"
+	"net/netip"
 	"net/url"
+	"slices"
 	"strings"
 )
 
@@ -123,4 +125,19 @@ func percentEncode(text string, keep func(i int) bool) string {
 
 func unreserved(c byte) bool {
 	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || c == '-' || c == '_' || c == '.' || c == '~'
+}
+
+// Public reports whether the base could be reached from anywhere, as one on
+// this machine or a private network could not.
+func (b Base) Public() bool {
+	parsed, err := url.Parse(string(b))
+	if err != nil {
+		return false
+	}
+	host := strings.ToLower(parsed.Hostname())
+	if ip, err := netip.ParseAddr(host); err == nil {
+		return ip.IsGlobalUnicast() && !ip.IsPrivate()
+	}
+	dot := strings.LastIndexByte(host, '.')
+	return dot >= 0 && !slices.Contains([]string{".localhost", ".local", ".internal"}, host[dot:])
 }
