@@ -76,7 +76,8 @@ func check(command *cobra.Command, options build.Options, flags checkFlags) erro
 	}
 	var fit string
 	if flags.host != "" && result.Site != nil && !result.Findings.Failed() { // what an error touches would not be counted
-		if fit, err = checkHost(result, hosts.Known[flags.host]); err != nil {
+		fit, err = checkHost(result, hosts.Known[flags.host])
+		if err != nil {
 			return failure{err}
 		}
 	}

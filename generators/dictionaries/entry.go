@@ -95,20 +95,11 @@ func (v pageBuilder) where(some, all []dictionary.Scope) Where {
 }
 
 func (v pageBuilder) use(use dictionary.Use, where Where) Use {
-	var label string
-	switch use {
-	case dictionary.Required:
-		label = v.words.T("Required")
-	case dictionary.IfApplicable:
-		label = v.words.T("If applicable")
-	case dictionary.Optional:
-		label = v.words.T("Optional")
-	case dictionary.LeftEmpty:
-		label = v.words.T("Leave empty")
-	case dictionary.Dropped:
-		label = v.words.T("Not used")
+	labels := [...]string{
+		dictionary.Required: v.words.T("Required"), dictionary.IfApplicable: v.words.T("If applicable"), dictionary.Optional: v.words.T("Optional"),
+		dictionary.LeftEmpty: v.words.T("Leave empty"), dictionary.Dropped: v.words.T("Not used"),
 	}
-	return Use{useNames[use], label, where}
+	return Use{useNames[use], labels[use], where}
 }
 
 func (v pageBuilder) topics(p *dictionary.Property, genre string, scopes []dictionary.Scope) []Topic {

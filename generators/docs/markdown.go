@@ -71,7 +71,7 @@ func newPartialNode[T any](t *theme.Theme, partial string, data func() T) *parti
 	return &partialNode{draw: func() (template.HTML, error) { return t.Partial(partial, data()) }}
 }
 
-// ownNodes renders boxes and pieces.
+// ownNodes renders boxes and partials.
 type ownNodes struct{}
 
 func (ownNodes) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {

@@ -87,11 +87,7 @@ func (o option) unknown(rule finding.Rule, known ...string) finding.Finding {
 	if o.key == "" {
 		return rule.At(o.place, "%.80q sets nothing", o.value).Mend("write it as \"key: value\"")
 	}
-	f := rule.At(o.place, "%q means nothing here", o.key)
-	if meant := spelling.Nearest(o.key, known); meant != "" {
-		return f.Mend("did you mean %q?", meant)
-	}
-	return f.Mend("use %s", strings.Join(known, ", "))
+	return rule.At(o.place, "%q means nothing here", o.key).Mend("use %s", strings.Join(known, ", ")).Suggest(spelling.Nearest(o.key, known))
 }
 
 var lineRange = regexp.MustCompile(`^(\d{0,9})(-?)(\d{0,9})$`)

@@ -5,7 +5,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/standard/mods"
 )
 
 // A Step is the data of the partial "docs-step": what one step of a tour shows.
@@ -24,8 +24,8 @@ type Step struct {
 	Poster      string
 }
 
-// A sight is what a step asks to have shown.
-type sight struct {
+// A stepTarget is what a step asks to have shown.
+type stepTarget struct {
 	work       *catalog.Work
 	page       *catalog.Page // nil outside a book
 	view       *catalog.View
@@ -52,7 +52,7 @@ func (tr *transformer) step(b block) (ast.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := sight{work: work, region: wholePicture, alt: own["alt"].value}
+	s := stepTarget{work: work, region: wholePicture, alt: own["alt"].value}
 	if len(work.Parts) > 0 {
 		return nil, deadInclude.At(b.place, "%q is a compound", work.ID).Mend("name one of its parts, such as %q", work.Parts[0].ID)
 	}
@@ -106,7 +106,7 @@ func pageOf(work *catalog.Work, name string) (*catalog.Page, *catalog.View) {
 	return work.Pages[i], nth(work.Pages[i].Views, file)
 }
 
-func (tr *transformer) readRegion(s *sight, o option) {
+func (tr *transformer) readRegion(s *stepTarget, o option) {
 	if plays(s.view) {
 		tr.warn(badOption.At(o.place, "a recording has no regions").Mend("give a time"))
 		return
@@ -124,31 +124,26 @@ var (
 	timeSpan  = regexp.MustCompile(`^` + clockTime + `(?:\s*[-–,]\s*` + clockTime + `)?$`)
 )
 
-func (tr *transformer) readTime(s *sight, o option) {
+func (tr *transformer) readTime(s *stepTarget, o option) {
 	m := timeSpan.FindStringSubmatch(o.value)
+	var start, end float64
+	if m != nil {
+		start, _ = mods.Seconds(m[1])
+		end, _ = mods.Seconds(m[2]) // 0 if there is none
+	}
 	switch {
 	case !plays(s.view):
 		tr.warn(badOption.At(o.place, "a picture has no times").Mend("give a region"))
-	case m == nil, m[2] != "" && seconds(m[2]) <= seconds(m[1]):
+	case m == nil, m[2] != "" && end <= start:
 		tr.warn(badOption.At(o.place, "%q is not a time", o.value).Mend("write it as 95, 1:35 or 1:35-2:10"))
-	case seconds(m[1]) >= cmp.Or(s.view.File.Duration, math.Inf(1)):
+	case start >= cmp.Or(s.view.File.Duration, math.Inf(1)):
 		tr.warn(badOption.At(o.place, "the recording ends before %s, after %.0f seconds", m[1], s.view.File.Duration))
 	default:
-		s.start, s.end = seconds(m[1]), seconds(m[2])
+		s.start, s.end = start, end
 	}
 }
 
-// seconds reads what clockTime matches.
-func seconds(clock string) float64 {
-	var total float64
-	for field := range strings.SplitSeq(clock, ":") {
-		n, _ := strconv.ParseFloat(field, 64) // and "" is 0
-		total = total*60 + n
-	}
-	return total
-}
-
-func (s sight) describe(from string) Step {
+func (s stepTarget) describe(from string) Step {
 	step, item := Step{Title: s.work.Title()}, &s.work.Item
 	if s.page != nil {
 		step.Title, item = step.Title+": "+s.page.Label(), &s.page.Item

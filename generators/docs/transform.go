@@ -67,20 +67,10 @@ func (tr *transformer) heading(heading *ast.Heading) {
 
 var calloutMark = regexp.MustCompile(`^\[!([A-Za-z]+)\][ \t]*`)
 
-func calloutTitle(t *theme.Theme, kind string) string {
-	switch kind {
-	case "note":
-		return t.T("Note")
-	case "tip":
-		return t.T("Tip")
-	case "important":
-		return t.T("Important")
-	case "warning":
-		return t.T("Warning")
-	case "caution":
-		return t.T("Caution")
+func calloutTitles(t *theme.Theme) map[string]string {
+	return map[string]string{
+		"note": t.T("Note"), "tip": t.T("Tip"), "important": t.T("Important"), "warning": t.T("Warning"), "caution": t.T("Caution"),
 	}
-	return ""
 }
 
 // callout turns a quotation that opens with a mark such as [!NOTE] into a box.
@@ -95,7 +85,7 @@ func (tr *transformer) callout(quote *ast.Blockquote) {
 		return
 	}
 	kind := strings.ToLower(string(mark[1]))
-	title := calloutTitle(tr.Theme, kind)
+	title := calloutTitles(tr.Theme)[kind]
 	if title == "" {
 		tr.warn(badOption.At(tr.page.place(line.Start), "%q is no kind of note", mark[1]).Mend("use NOTE, TIP, IMPORTANT, WARNING or CAUTION"))
 		return

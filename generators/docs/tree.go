@@ -20,11 +20,11 @@ var pageClash = finding.Warning("docs-clash", "rename one of them")
 const (
 	// contentsDepth is how many levels a contents page lists.
 	contentsDepth = 2
-	// reach is how many pages of a folder the navigation lists on each side of
+	// nearbyPages is how many pages of a folder the navigation lists on each side of
 	// the reader's, so that a folder of thousands does not repeat itself in each.
-	reach = 30
-	// few is the most pages for which the navigation has every folder open.
-	few = 24
+	nearbyPages = 30
+	// fewPages is the most pages for which the navigation has every folder open.
+	fewPages = 24
 )
 
 // A tree holds the pages by folder.
@@ -52,7 +52,7 @@ func fold(name string) string { return strings.ToLower(norm.NFC.String(name)) }
 func newTree(pages []*page, rootTitle string) (*tree, finding.List) {
 	t := &tree{byPath: map[string]*page{}, byName: map[string]*page{}, drafts: map[string]bool{}}
 	var found finding.List
-	var planted []*page
+	var published []*page
 	for _, p := range slices.SortedStableFunc(slices.Values(pages), func(a, b *page) int { return a.rank() - b.rank() }) {
 		if p.draft {
 			t.drafts[fold(p.name)] = true
@@ -67,7 +67,7 @@ func newTree(pages []*page, rootTitle string) (*tree, finding.List) {
 			continue
 		}
 		t.byPath[fold(p.path)], t.byName[fold(p.name)] = p, p
-		planted = append(planted, p)
+		published = append(published, p)
 	}
 	t.root = t.at(address.Docs)
 	if t.root == nil {
@@ -75,8 +75,8 @@ func newTree(pages []*page, rootTitle string) (*tree, finding.List) {
 		t.root.path, t.byPath[address.Docs] = address.Docs, t.root
 	}
 	t.root.title = cmp.Or(t.root.title, rootTitle)
-	for _, p := range planted {
-		t.graft(p)
+	for _, p := range published {
+		t.attach(p)
 	}
 	return t, found
 }
@@ -97,8 +97,8 @@ func (p *page) rank() int {
 
 func (t *tree) at(path string) *page { return t.byPath[fold(path)] }
 
-// graft hangs a page from its folder's, which it makes if there is none.
-func (t *tree) graft(p *page) {
+// attach puts a page under its folder's, which it makes if there is none.
+func (t *tree) attach(p *page) {
 	if p == t.root {
 		return
 	}
@@ -116,7 +116,7 @@ func (t *tree) graft(p *page) {
 // add takes in a generated page.
 func (t *tree) add(p *page) {
 	t.byPath[fold(p.path)] = p
-	t.graft(p)
+	t.attach(p)
 }
 
 // arrange puts the pages in reading order: as stated, then by name.
@@ -126,7 +126,7 @@ func (t *tree) arrange() {
 	visit = func(p *page) {
 		t.index[p], t.order = len(t.order), append(t.order, p)
 		slices.SortFunc(p.children, func(a, b *page) int {
-			return cmp.Or(cmp.Compare(a.order, b.order), lastness(a)-lastness(b), natural.Compare(path.Base(a.path), path.Base(b.path)))
+			return cmp.Or(cmp.Compare(a.order, b.order), a.generatedLast()-b.generatedLast(), natural.Compare(path.Base(a.path), path.Base(b.path)))
 		})
 		for i, child := range p.children {
 			child.position = i
@@ -136,8 +136,8 @@ func (t *tree) arrange() {
 	visit(t.root)
 }
 
-// lastness keeps our own page after those of the site's authors.
-func lastness(p *page) int {
+// generatedLast keeps our own page after those of the site's authors.
+func (p *page) generatedLast() int {
 	if p.name == "" && p.path == address.ImageFeatures {
 		return 1
 	}
@@ -186,7 +186,7 @@ func (t *tree) navigation(current *page) []Entry {
 		return nil
 	}
 	root := t.root.entry(current.path)
-	if len(t.order) <= few {
+	if len(t.order) <= fewPages {
 		return slices.Insert(t.root.outline(current.path), 0, root)
 	}
 	var entries []Entry
@@ -194,7 +194,7 @@ func (t *tree) navigation(current *page) []Entry {
 	for p := current; p != nil; open, p = p, p.parent {
 		first, last := 0, len(p.children)
 		if open != nil {
-			first, last = max(open.position-reach, 0), min(open.position+reach+1, last)
+			first, last = max(open.position-nearbyPages, 0), min(open.position+nearbyPages+1, last)
 		}
 		below := entries
 		entries = nil

@@ -1,6 +1,7 @@
 package hosting
 
 import (
+	"cmp"
 	"path"
 	"regexp"
 	"strings"
@@ -30,33 +31,21 @@ func ContentType(name string) string {
 	return mediaType
 }
 
-// mediaType adds the files of a web site to those of a catalog.
+// webTypes are those of the files that a web site has and a catalog does not.
+var webTypes = map[string]string{
+	".css": "text/css", ".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm",
+	".map": "application/json", ".geojson": "application/geo+json", ".webmanifest": "application/manifest+json",
+	".ico": "image/vnd.microsoft.icon", ".woff": "font/woff", ".woff2": "font/woff2", ".ttf": "font/ttf", ".otf": "font/otf",
+}
+
 func mediaType(name string) string {
-	switch extension := strings.ToLower(path.Ext(name)); extension {
-	case ".css":
-		return "text/css"
-	case ".js", ".mjs":
-		return "text/javascript"
-	case ".map":
-		return "application/json"
-	case ".geojson":
-		return "application/geo+json"
-	case ".webmanifest":
-		return "application/manifest+json"
-	case ".wasm":
-		return "application/wasm"
-	case ".ico":
-		return "image/vnd.microsoft.icon"
-	case ".woff", ".woff2", ".ttf", ".otf":
-		return "font/" + extension[1:]
-	}
 	switch {
 	case name == address.ResourceSync:
 		return "application/xml"
 	case repository.MatchString(path.Base(name)):
 		return "text/xml"
 	}
-	return catalog.MediaType(name)
+	return cmp.Or(webTypes[strings.ToLower(path.Ext(name))], catalog.MediaType(name))
 }
 
 // Policy returns the Content-Security-Policy header for a download, and "" for

@@ -73,7 +73,8 @@ func (b *Bucket) get(ctx context.Context, path string) (data []byte, etag string
 // etag returns that of an object, or "" if there is none.
 func (b *Bucket) etag(ctx context.Context, path string) (string, error) {
 	info, err := b.client.StatObject(ctx, b.name, b.prefix+path, minio.StatObjectOptions{})
-	if err = b.explain("read", path, err); errors.Is(err, fs.ErrNotExist) {
+	err = b.explain("read", path, err)
+	if errors.Is(err, fs.ErrNotExist) {
 		return "", nil
 	}
 	return info.ETag, err

@@ -22,7 +22,7 @@ const (
 	// goes on waiting for answers.
 	senders = 32
 
-	// saveInterval bounds what a kill costs where an ETag cannot be foreseen.
+	// saveInterval bounds what a kill costs where an ETag cannot be known beforehand.
 	saveInterval = time.Minute
 )
 
@@ -59,7 +59,7 @@ func (p *Plan) sendAll(ctx context.Context, progress func(done, total int)) erro
 		p.entries[f.Path] = f.entry(etag)
 		done++
 		progress(done, len(p.Send))
-		if etag == f.foreseenETag() || time.Since(saved) < saveInterval {
+		if etag == f.expectedETag() || time.Since(saved) < saveInterval {
 			return nil
 		}
 		saved = time.Now()

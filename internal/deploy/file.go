@@ -50,8 +50,8 @@ func (f *File) cacheControl() string {
 
 func (f *File) multipart() bool { return f.Size > partSize }
 
-// foreseenETag returns the ETag that most stores will give the file, or "".
-func (f *File) foreseenETag() string {
+// expectedETag returns the ETag that most stores will give the file, or "".
+func (f *File) expectedETag() string {
 	if f.multipart() {
 		return ""
 	}

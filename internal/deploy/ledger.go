@@ -7,7 +7,6 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"slices"
@@ -58,20 +57,15 @@ func (l *ledger) decode(data []byte) error {
 		return err
 	}
 	rows := csv.NewReader(text)
-	rows.ReuseRecord = true
 	if first, err := rows.Read(); err != nil || first[0] != ledgerFormat {
 		return errors.New("its format is not known")
 	}
 	rows.FieldsPerRecord = 5
-	for {
-		row, err := rows.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
+	all, err := rows.ReadAll()
+	for _, row := range all {
 		l.entries[row[0]] = entry{row[1], row[2], row[3], row[4]}
 	}
+	return err
 }
 
 func encode(entries map[string]entry) []byte {

@@ -29,12 +29,12 @@ type Plan struct {
 
 // NewPlan compares a site with a bucket, and changes neither.
 func NewPlan(ctx context.Context, site *output.Finished, bucket *Bucket) (*Plan, error) {
-	p := &Plan{bucket: bucket}
-	var err error
 	// This comes first, so that a wrong key or bucket is told of at once.
-	if p.ledger, err = loadLedger(ctx, bucket); err != nil {
+	ledger, err := loadLedger(ctx, bucket)
+	if err != nil {
 		return nil, err
 	}
+	p := &Plan{bucket: bucket, ledger: ledger}
 	files := make([]*File, len(site.Files))
 	for i, f := range site.Files {
 		files[i] = &File{File: f}
@@ -105,13 +105,13 @@ func (p *Plan) compareFile(f *File, listed map[string]string) {
 	if present && !ours {
 		p.Taken = append(p.Taken, f.Path)
 	}
-	// With the ETag foreseen, a later deploy can tell whether this one got so
+	// With the ETag known beforehand, a later deploy can tell whether this one got so
 	// far, unless only the headers are to change.
-	foreseen := f.foreseenETag()
-	if foreseen == etag {
-		foreseen = ""
+	expected := f.expectedETag()
+	if expected == etag {
+		expected = ""
 	}
-	p.entries[f.Path] = f.entry(foreseen)
+	p.entries[f.Path] = f.entry(expected)
 }
 
 // Bytes returns the size of all that is to be sent.

@@ -36,15 +36,15 @@ type Guidance struct {
 // Blocks of equal rank are joined in the order written.
 func (p *Property) Guidance(topic Topic, genre string, level Level) Guidance {
 	var best Guidance
-	bestStanding := 0
+	bestRank := 0
 	for _, block := range p.Blocks {
 		if block.Topic != topic || !slices.Contains(block.Levels, level) {
 			continue
 		}
-		switch standing := block.rank(genre); {
-		case standing > bestStanding:
-			best, bestStanding = Guidance{slices.Clip(block.Text), block.Custom}, standing
-		case standing == bestStanding && standing > 0:
+		switch rank := block.rank(genre); {
+		case rank > bestRank:
+			best, bestRank = Guidance{slices.Clip(block.Text), block.Custom}, rank
+		case rank == bestRank && rank > 0:
 			best.Text = append(best.Text, block.Text...)
 		}
 	}

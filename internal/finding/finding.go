@@ -102,6 +102,15 @@ func (f Finding) Mend(format string, args ...any) Finding {
 	return f
 }
 
+// Suggest returns the finding with a remedy that asks whether another name was
+// meant, or as it is if that name is "".
+func (f Finding) Suggest(meant string) Finding {
+	if meant == "" {
+		return f
+	}
+	return f.Mend("did you mean %q?", meant)
+}
+
 // InsteadOf returns the finding as one that explains any of a rule at the same
 // place, which a sorted list then leaves out: one cause gives one finding.
 func (f Finding) InsteadOf(vaguer Rule) Finding {

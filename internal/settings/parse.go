@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/url"
@@ -108,20 +109,14 @@ func (s *Settings) checkSources(c *checker) {
 
 // Complete fills in what was left unsaid. The title is the default one.
 func (s *Settings) Complete(title string) {
-	fill := func(setting *string, value string) {
-		if *setting == "" {
-			*setting = value
-		}
-	}
-	fill(&s.Title, title)
-	fill(&s.BaseURL, DefaultBaseURL)
-	fill(&s.Language, "en")
-	s.Language = language.Make(s.Language).String()
+	s.Title, s.BaseURL = cmp.Or(s.Title, title), cmp.Or(s.BaseURL, DefaultBaseURL)
+	s.Language = language.Make(cmp.Or(s.Language, "en")).String()
+	namespace := "localhost.localdomain"
 	if base, err := url.Parse(s.BaseURL); err == nil && domainName.MatchString(base.Hostname()) {
-		fill(&s.OAI.Namespace, base.Hostname())
+		namespace = base.Hostname()
 	}
-	fill(&s.OAI.Namespace, "localhost.localdomain")
-	fill(&s.OAI.AdminEmail, "postmaster@"+s.OAI.Namespace)
+	s.OAI.Namespace = cmp.Or(s.OAI.Namespace, namespace)
+	s.OAI.AdminEmail = cmp.Or(s.OAI.AdminEmail, "postmaster@"+s.OAI.Namespace)
 }
 
 // CheckBaseURL says why text cannot be the address of a site, if it cannot.

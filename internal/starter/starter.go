@@ -101,7 +101,7 @@ func create(path string, data []byte) (written bool, err error) {
 		return false, err
 	}
 	_, err = file.Write(data)
-	if err = errors.Join(err, file.Close()); err != nil {
+	if err := errors.Join(err, file.Close()); err != nil {
 		return false, errors.Join(err, os.Remove(path)) // or half a file would be kept next time
 	}
 	return true, nil

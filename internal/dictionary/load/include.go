@@ -32,8 +32,8 @@ type parsedFile struct {
 	sum   digest.Sum
 }
 
-func (s *Loader) parse(file *folder.File) *parsedFile {
-	if s.parsed[file] == nil {
+func (l *Loader) parse(file *folder.File) *parsedFile {
+	if l.parsed[file] == nil {
 		parsed := &parsedFile{}
 		if data, err := file.Read(limit.TextBytes); err != nil {
 			parsed.found.Add(folder.Unreadable.From(file.Place(), err))
@@ -41,9 +41,9 @@ func (s *Loader) parse(file *folder.File) *parsedFile {
 			parsed.root, parsed.found = xmltree.Read(file.Name, data)
 			parsed.size, parsed.sum = len(data), digest.Of(file.Name, string(data))
 		}
-		s.parsed[file] = parsed
+		l.parsed[file] = parsed
 	}
-	return s.parsed[file]
+	return l.parsed[file]
 }
 
 // An expander resolves the includes of one dictionary.
@@ -52,7 +52,7 @@ type expander struct {
 	chain        []*folder.File // the files that are open, outermost first
 	nodes, bytes int
 	stopped      bool // by a limit or a loop
-	strayed      bool // an include has led outside the folder
+	outside      bool // an include has led outside the folder
 }
 
 // expand returns the root of a file, or nothing if it cannot be read.
@@ -106,10 +106,10 @@ func (e *expander) include(element *xmltree.Node, place finding.Place) []*node {
 	case element.Attr("xpointer") != "", element.Attr("parse") == "text":
 		e.found.Add(badInclude.At(place, "the include of %q asks for text or for a part of the file", href))
 	case errors.Is(err, folder.ErrOutside):
-		if !e.strayed { // the rest have the same cause
+		if !e.outside { // the rest have the same cause
 			e.found.Add(outsideInclude.At(place, "the include of %q leads outside the content folder", href))
 		}
-		e.strayed = true
+		e.outside = true
 	case file == nil && element.Child("fallback") != nil:
 		return e.convert(element.Child("fallback").Children...)
 	case file == nil && strings.Contains(href, "://"):

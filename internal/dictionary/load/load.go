@@ -61,14 +61,14 @@ func NewLoader(content *folder.Folder) *Loader {
 	return &Loader{folder: content, parsed: map[*folder.File]*parsedFile{}, included: map[string]bool{}}
 }
 
-// Format returns the format that puts dictionaries on the loader. It gives no records.
-func (s *Loader) Format() source.Format {
-	return source.Format{Name: "dictionary", Recognises: recognises, Read: s.readAll, Hides: s.hides}
+// Format returns the format that adds dictionaries to the loader. It gives no records.
+func (l *Loader) Format() source.Format {
+	return source.Format{Name: "dictionary", Recognises: recognises, Read: l.readAll, Hides: l.hides}
 }
 
 // hides reports whether any dictionary keeps a field of that name from readers.
-func (s *Loader) hides(field *catalog.Property) bool {
-	return slices.ContainsFunc(s.Entries, func(e *Entry) bool {
+func (l *Loader) hides(field *catalog.Property) bool {
+	return slices.ContainsFunc(l.Entries, func(e *Entry) bool {
 		return slices.ContainsFunc(e.Properties, func(p *dictionary.Property) bool {
 			return p.Exposure() != catalog.Shown && slices.ContainsFunc(p.Headings, field.Named)
 		})
@@ -89,61 +89,61 @@ func recognises(doc *source.Document) bool {
 
 func isDictionary(root string) bool { return root == "migDataDictionary" || root == "xml_map" }
 
-func (s *Loader) readAll(r *source.Reading, docs []*source.Document) {
+func (l *Loader) readAll(r *source.Reading, docs []*source.Document) {
 	var loose []*folder.File
 	for _, doc := range docs {
 		if doc.Root.Local == "property" {
 			loose = append(loose, doc.File)
 		} else {
-			_, found := s.Read(doc.File)
+			_, found := l.Read(doc.File)
 			r.Report(found...)
 		}
 	}
-	loose = slices.DeleteFunc(loose, func(file *folder.File) bool { return s.included[file.Path] })
-	if len(loose) > 0 && !slices.ContainsFunc(s.Entries, func(e *Entry) bool { return !e.Sound }) {
+	loose = slices.DeleteFunc(loose, func(file *folder.File) bool { return l.included[file.Path] })
+	if len(loose) > 0 && !slices.ContainsFunc(l.Entries, func(e *Entry) bool { return !e.Sound }) {
 		r.Report(looseProperties.At(loose[0].Place(), "no dictionary includes %s, of which this is the first", report.Count(len(loose), "property file")))
 	}
 }
 
-// Read returns the entry for a file, and reads it if it is not yet on the loader.
-func (s *Loader) Read(file *folder.File) (*Entry, finding.List) {
-	if i := slices.IndexFunc(s.Entries, func(e *Entry) bool { return e.File.Path == file.Path }); i >= 0 {
-		return s.Entries[i], nil
+// Read returns the entry for a file, and reads it if the loader does not have it yet.
+func (l *Loader) Read(file *folder.File) (*Entry, finding.List) {
+	if i := slices.IndexFunc(l.Entries, func(e *Entry) bool { return e.File.Path == file.Path }); i >= 0 {
+		return l.Entries[i], nil
 	}
 	file.Claim()
-	r := &reader{loader: s, file: file, Dictionary: &dictionary.Dictionary{Place: file.Place()}, slugs: map[string]*dictionary.Property{}}
+	r := &reader{loader: l, file: file, Dictionary: &dictionary.Dictionary{Place: file.Place()}, slugs: map[string]*dictionary.Property{}}
 	r.read()
 	entry := &Entry{Dictionary: r.Dictionary, File: file, Sound: !r.found.Failed()}
 	if entry.Sound {
 		entry.Title, entry.Sum = cmp.Or(entry.Title, entry.Code), r.sum.Sum()
-		r.found.Add(s.giveSlug(entry.Dictionary)...)
+		r.found.Add(l.giveSlug(entry.Dictionary)...)
 	}
-	s.Entries = append(s.Entries, entry)
+	l.Entries = append(l.Entries, entry)
 	return entry, r.found
 }
 
-func (s *Loader) giveSlug(d *dictionary.Dictionary) (found finding.List) {
+func (l *Loader) giveSlug(d *dictionary.Dictionary) (found finding.List) {
 	d.Slug = catalog.Slug(d.Code)
-	holder := func() int { return slices.IndexFunc(s.Entries, func(e *Entry) bool { return e.Slug == d.Slug }) }
+	holder := func() int { return slices.IndexFunc(l.Entries, func(e *Entry) bool { return e.Slug == d.Slug }) }
 	first := holder()
 	for n := 2; holder() >= 0; n++ {
 		d.Slug = catalog.Slug(d.Code) + "-" + strconv.Itoa(n)
 	}
 	if first >= 0 {
-		found.Add(sharedCode.At(d.Place, "%s has the code %q too, so this dictionary is published as %q", s.Entries[first].File.Name, d.Code, d.Slug))
+		found.Add(sharedCode.At(d.Place, "%s has the code %q too, so this dictionary is published as %q", l.Entries[first].File.Name, d.Code, d.Slug))
 	}
 	return found
 }
 
 // Holds reports whether a file is a sound dictionary, or a property that one includes.
-func (s *Loader) Holds(file *folder.File) bool {
-	return s.included[file.Path] || slices.ContainsFunc(s.Entries, func(e *Entry) bool { return e.Sound && e.File.Path == file.Path })
+func (l *Loader) Holds(file *folder.File) bool {
+	return l.included[file.Path] || slices.ContainsFunc(l.Entries, func(e *Entry) bool { return e.Sound && e.File.Path == file.Path })
 }
 
 // Dictionaries returns those that are sound.
-func (s *Loader) Dictionaries() []*dictionary.Dictionary {
+func (l *Loader) Dictionaries() []*dictionary.Dictionary {
 	var sound []*dictionary.Dictionary
-	for _, entry := range s.Entries {
+	for _, entry := range l.Entries {
 		if entry.Sound {
 			sound = append(sound, entry.Dictionary)
 		}

@@ -87,10 +87,7 @@ func (r *reader) chooseWord(n *node, word string, choices []string) string {
 		return choices[i]
 	}
 	f := invalid.At(n.place, "%s cannot be %q", n.name, word).Mend("choose from %s", strings.Join(choices, ", "))
-	if meant := spelling.Nearest(word, choices); meant != "" {
-		f = f.Mend("did you mean %q?", meant)
-	}
-	r.found.Add(f)
+	r.found.Add(f.Suggest(spelling.Nearest(word, choices)))
 	return ""
 }
 

@@ -1,6 +1,7 @@
 package yamldoc
 
 import (
+	"cmp"
 	"maps"
 	"reflect"
 	"slices"
@@ -22,70 +23,72 @@ func (d *Document) Decode(target any) finding.List {
 	if d.Root == nil {
 		return nil
 	}
-	found := d.check(d.Root, reflect.TypeOf(target), "the file")
-	if len(found) == 0 {
-		if err := yaml.NodeToValue(d.Root, target); err != nil {
-			found.Add(d.fault(err))
+	c := &checker{Document: d}
+	root := c.check(d.Root, reflect.TypeOf(target), "the file")
+	if len(c.found) == 0 {
+		if err := yaml.NodeToValue(root, target); err != nil {
+			c.found.Add(d.fault(err))
 		}
 	}
-	return found
+	return c.found
 }
 
-func (d *Document) check(node ast.Node, want reflect.Type, name string) finding.List {
+// A checker compares a document with the type that it is to fill.
+type checker struct {
+	*Document
+	found finding.List
+}
+
+// check reports what is wrong under a node, and returns the node to decode in its place.
+func (c *checker) check(node ast.Node, want reflect.Type, name string) ast.Node {
 	for want.Kind() == reflect.Pointer {
 		want = want.Elem()
 	}
+	if want.Kind() == reflect.Interface {
+		return node
+	}
 	switch node := node.(type) {
 	case nil, *ast.NullNode, *ast.AliasNode, *ast.TagNode:
-		return nil
+		return node
 	case *ast.AnchorNode:
-		return d.check(node.Value, want, name)
+		c.check(node.Value, want, name)
+		return node
 	case *ast.MappingNode:
 		if want.Kind() == reflect.Struct || want.Kind() == reflect.Map {
-			return d.checkKeys(node, want)
+			c.checkKeys(node, want)
+			return node
 		}
 	case *ast.SequenceNode:
 		if want.Kind() == reflect.Slice {
-			var found finding.List
 			for i, entry := range node.Values {
-				node.Values[i] = asTyped(entry, want.Elem())
-				found.Add(d.check(entry, want.Elem(), "an entry of "+name)...)
+				node.Values[i] = c.check(entry, want.Elem(), "an entry of "+name)
 			}
-			return found
+			return node
 		}
 	default:
-		if _, isSwitch := asTyped(node, want).(*ast.BoolNode); want.Kind() == reflect.Bool && !isSwitch {
-			return finding.List{malformed.At(d.Place(node), "%s is neither on nor off", name).Mend("write true or false")}
-		}
-		if _, compound := shapes[want.Kind()]; !compound {
-			return nil
+		if shapes[want.Kind()] == "" {
+			return c.scalar(node, want, name)
 		}
 	}
-	if want.Kind() == reflect.Interface {
-		return nil
-	}
-	shape, compound := shapes[want.Kind()]
-	if !compound {
-		shape = "one value, in quotes if it holds a colon or a bracket"
-	}
-	return finding.List{malformed.At(d.Place(node), "%s has the wrong shape", name).Mend("write it as %s", shape)}
+	shape := cmp.Or(shapes[want.Kind()], "one value, in quotes if it holds a colon or a bracket")
+	c.found.Add(malformed.At(c.Place(node), "%s has the wrong shape", name).Mend("write it as %s", shape))
+	return node
 }
 
 var switches = map[string]bool{"yes": true, "on": true, "no": false, "off": false}
 
-// asTyped keeps text that looks like a number from being read as one, which
+// scalar keeps text that looks like a number from being read as one, which
 // would turn the id 007 into 7, and reads a switch as earlier versions of YAML did.
-func asTyped(node ast.Node, want reflect.Type) ast.Node {
-	if word, ok := node.(*ast.StringNode); ok && want.Kind() == reflect.Bool {
-		if on, known := switches[strings.ToLower(word.Value)]; known {
-			return &ast.BoolNode{BaseNode: word.BaseNode, Token: word.Token, Value: on}
+func (c *checker) scalar(node ast.Node, want reflect.Type, name string) ast.Node {
+	typed := node.GetToken()
+	switch kind := node.Type(); {
+	case want.Kind() == reflect.String && (kind == ast.IntegerType || kind == ast.FloatType || kind == ast.BoolType):
+		return ast.String(typed)
+	case want.Kind() == reflect.Bool && kind != ast.BoolType:
+		if on, known := switches[strings.ToLower(typed.Value)]; known {
+			return &ast.BoolNode{BaseNode: &ast.BaseNode{}, Token: typed, Value: on}
 		}
-	}
-	switch node.(type) {
-	case *ast.IntegerNode, *ast.FloatNode, *ast.BoolNode:
-		if want.Kind() == reflect.String {
-			return ast.String(node.GetToken())
-		}
+		c.found.Add(malformed.At(c.Place(node), "%s is neither on nor off", name).Mend("write true or false"))
 	}
 	return node
 }
@@ -96,7 +99,7 @@ var shapes = map[reflect.Kind]string{
 	reflect.Struct: "keys with values, such as {a: b}",
 }
 
-func (d *Document) checkKeys(mapping *ast.MappingNode, want reflect.Type) finding.List {
+func (c *checker) checkKeys(mapping *ast.MappingNode, want reflect.Type) {
 	fields := map[string]reflect.Type{}
 	if want.Kind() == reflect.Struct {
 		for field := range want.Fields() {
@@ -105,28 +108,21 @@ func (d *Document) checkKeys(mapping *ast.MappingNode, want reflect.Type) findin
 			}
 		}
 	}
-	var found finding.List
 	for _, entry := range mapping.Values {
 		key := entry.Key.GetToken().Value
 		switch {
 		case entry.Key.IsMergeKey():
 		case want.Kind() == reflect.Map:
-			if key, ok := asTyped(entry.Key, want.Key()).(ast.MapKeyNode); ok {
+			if key, ok := c.scalar(entry.Key, want.Key(), key).(ast.MapKeyNode); ok {
 				entry.Key = key
 			}
-			entry.Value = asTyped(entry.Value, want.Elem())
-			found.Add(d.check(entry.Value, want.Elem(), key)...)
+			entry.Value = c.check(entry.Value, want.Elem(), key)
 		case fields[key] != nil:
-			entry.Value = asTyped(entry.Value, fields[key])
-			found.Add(d.check(entry.Value, fields[key], key)...)
+			entry.Value = c.check(entry.Value, fields[key], key)
 		default:
 			known := slices.Sorted(maps.Keys(fields))
-			f := unknownKey.At(d.Place(entry.Key), "%q is not a known key", key).Mend("the keys here are %s", strings.Join(known, ", "))
-			if meant := spelling.Nearest(key, known); meant != "" {
-				f = f.Mend("did you mean %q?", meant)
-			}
-			found.Add(f)
+			f := unknownKey.At(c.Place(entry.Key), "%q is not a known key", key).Mend("the keys here are %s", strings.Join(known, ", "))
+			c.found.Add(f.Suggest(spelling.Nearest(key, known)))
 		}
 	}
-	return found
 }

@@ -6,18 +6,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"github.com/sammelband/sammelband/internal/finding"
 )
 
 // Count returns a number with its noun, as in "1 work" and "2 works".
-func Count(n int, noun string) string {
-	if stem, ok := strings.CutSuffix(noun, "ry"); n != 1 && ok {
-		noun = stem + "ries"
-	} else if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
+func Count(n int, noun string) string { return strconv.Itoa(n) + " " + english.PluralWord(n, noun, "") }
 
 // Some is Count, but "" for none.
 func Some(n int, noun string) string {

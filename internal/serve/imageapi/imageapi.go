@@ -36,10 +36,10 @@ type handler struct {
 	dir   string
 	base  func(*http.Request) string
 	next  http.Handler
-	turns chan struct{} // holds a token for each image being made
+	slots chan struct{} // holds a token for each image being made
 }
 
-// New returns the handler for the site in dir. It is given paths from the top
+// New reslots the handler for the site in dir. It is given paths from the top
 // of the site, and passes to next those that are files or are not under an
 // image's service. The function gives the site's URL as a request sees it.
 func New(dir string, base func(*http.Request) string, next http.Handler) http.Handler {
@@ -147,7 +147,7 @@ func (h *handler) serveImage(w http.ResponseWriter, r *http.Request, s *service,
 	waiting, cancel := context.WithTimeout(r.Context(), queueTimeout)
 	defer cancel()
 	select {
-	case h.turns <- struct{}{}:
+	case h.slots <- struct{}{}:
 	case <-waiting.Done():
 		w.Header().Set("Retry-After", "5")
 		http.Error(w, "Too many images are being made.", http.StatusServiceUnavailable)
@@ -155,7 +155,7 @@ func (h *handler) serveImage(w http.ResponseWriter, r *http.Request, s *service,
 	}
 	var image bytes.Buffer
 	err = s.render(r.Context(), &image, q)
-	<-h.turns
+	<-h.slots
 	if err != nil {
 		http.Error(w, "The image's tiles cannot be read.", http.StatusInternalServerError)
 		return

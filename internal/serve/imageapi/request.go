@@ -41,7 +41,7 @@ func (r *statusError) Error() string { return r.reason }
 
 func bad(reason string) error { return &statusError{http.StatusBadRequest, reason} }
 
-// parse reads REGION/SIZE/ROTATION/QUALITY.FORMAT. Its errors are refusals.
+// parse reads REGION/SIZE/ROTATION/QUALITY.FORMAT. Its error is a *statusError.
 func parse(path string, p pyramid.Pyramid) (q request, err error) {
 	parts := strings.Split(path, "/")
 	if len(parts) != 4 {

@@ -91,16 +91,20 @@ func (x *index) set(spec string) *set {
 	return x.sets[spec]
 }
 
+func (x *index) readJSON(f *file, value any) error {
+	data, err := fs.ReadFile(x.site, f.name)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(data, value)
+}
+
 func (x *index) readCollection(f *file) error {
 	var collection struct {
 		Label map[string][]string
 		Items []struct{ ID, Type string }
 	}
-	data, err := fs.ReadFile(x.site, f.name)
-	if err != nil {
-		return err
-	}
-	if err := json.Unmarshal(data, &collection); err != nil {
+	if err := x.readJSON(f, &collection); err != nil {
 		return err
 	}
 	var name string
@@ -177,11 +181,7 @@ func (x *index) join(r *record, spec string) {
 
 func (x *index) readDeletions(f *file) error {
 	var notices []deletion.Notice
-	data, err := fs.ReadFile(x.site, f.name)
-	if err != nil {
-		return err
-	}
-	if err := json.Unmarshal(data, &notices); err != nil {
+	if err := x.readJSON(f, &notices); err != nil {
 		return err
 	}
 	x.deletions = true

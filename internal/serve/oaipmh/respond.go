@@ -56,7 +56,7 @@ func (x *index) respond(buffer *bytes.Buffer, endpoint string, form url.Values, 
 	return nil
 }
 
-// answer writes the element of a verb, or nothing if it returns a fault.
+// answer writes the element of a verb, or nothing if it returns a protocolError.
 func (x *index) answer(w *xmlw.Writer, endpoint string, form url.Values) error {
 	r := x.byID[form.Get("identifier")]
 	if r == nil && form.Has("identifier") {

@@ -9,6 +9,7 @@ import (
 	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/standard/iiif"
 	"github.com/sammelband/sammelband/internal/standard/mods"
 )
 
@@ -76,7 +77,7 @@ func RestoreRecord(record *catalog.Record, said func(name string) []string) (fou
 		record.IRI = iri
 	}
 	for _, direction := range said(Direction) {
-		if slices.Contains([]string{"left-to-right", "right-to-left", "top-to-bottom", "bottom-to-top"}, direction) {
+		if iiif.IsDirection(direction) {
 			record.Direction = direction
 		} else {
 			refuse(Direction, "one of IIIF's")

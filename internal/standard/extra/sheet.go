@@ -70,11 +70,8 @@ func columnNamed(header []string, numbered string) int {
 
 // Add adds to fields what was read from one column of a row, with its details.
 func (c *Columns) Add(fields *catalog.Fields, read catalog.Fields, row table.Row, column int) {
-	var said Said
+	said := Said{}
 	for detail, index := range c.details[column] {
-		if said == nil {
-			said = Said{}
-		}
 		said[detail] = row.Cell(index)
 	}
 	for _, field := range read {

@@ -125,12 +125,12 @@ func (r *Restorer) Restore(p *catalog.Property, v catalog.Value, said Said) (*ca
 		return p, v
 	}
 	if r.properties[want] == nil {
-		twin := *p
-		twin.Label, twin.Term, twin.Aliases = want.label, want.term, append(slices.Clip(p.Aliases), p.Label)
+		clone := *p
+		clone.Label, clone.Term, clone.Aliases = want.label, want.term, append(slices.Clip(p.Aliases), p.Label)
 		if r.properties == nil {
 			r.properties = map[variant]*catalog.Property{}
 		}
-		r.properties[want] = &twin
+		r.properties[want] = &clone
 	}
 	return r.properties[want], v
 }

@@ -61,7 +61,7 @@ func (r *Resource) paint(canvas, body jsontree.Node) {
 		}
 		switch file := remoteFile(form); {
 		case typeOf(form) == "TextualBody":
-			r.say(form)
+			r.addBodyText(form)
 		case idOf(form) == "rdf:nil", file.Name == "" && serviceOf(form).Keys() == nil:
 		case file.Kind() == catalog.KindImage, serviceOf(form).Keys() != nil, !r.Timed && file.MediaType == "text/html" && canvas.List("images") != nil:
 			r.FileSets = append(r.FileSets, &catalog.FileSet{Label: file.Label, Files: []*catalog.File{picture(file, form, canvas)}})
@@ -198,7 +198,8 @@ func (r *Resource) addThumbnail(n jsontree.Node) {
 		return
 	}
 	file := remoteFile(n.First("thumbnail"))
-	if file.Uses = catalog.UseThumbnail; file.Kind() != catalog.KindImage {
+	file.Uses = catalog.UseThumbnail
+	if file.Kind() != catalog.KindImage {
 		file.MediaType = "image/jpeg"
 	}
 	if service := ServiceOf(file.URL); service != "" {
@@ -220,7 +221,8 @@ func (r *Resource) readAnnotations(page jsontree.Node) {
 				forms = append(forms, body)
 			}
 			for _, form := range forms {
-				if !r.say(form) && typeOf(form) != "Image" {
+				added := r.addBodyText(form)
+				if !added && typeOf(form) != "Image" {
 					r.addText(remoteFile(form), catalog.UseTranscript)
 				}
 			}
@@ -232,8 +234,8 @@ func isTranscription(motivation string) bool {
 	return slices.Contains([]string{"supplementing", "painting", "transcribing"}, motivation[strings.LastIndexByte(motivation, ':')+1:])
 }
 
-// say adds the text that a body holds, and reports whether it holds any.
-func (r *Resource) say(body jsontree.Node) bool {
+// addBodyText adds the text that a body holds, and reports whether it holds any.
+func (r *Resource) addBodyText(body jsontree.Node) bool {
 	text := body.Text("value", "chars")
 	if body.Text("format") != "text/plain" {
 		text = plain(text, "").Text

@@ -104,10 +104,15 @@ func reference(n jsontree.Node) *Resource {
 
 func direction(n jsontree.Node) string {
 	stated := strings.ToLower(n.Text("viewingDirection"))
-	if slices.Contains([]string{"left-to-right", "right-to-left", "top-to-bottom", "bottom-to-top"}, stated) {
+	if IsDirection(stated) {
 		return stated
 	}
 	return ""
+}
+
+// IsDirection reports whether text is one of IIIF's viewing directions.
+func IsDirection(text string) bool {
+	return slices.Contains([]string{"left-to-right", "right-to-left", "top-to-bottom", "bottom-to-top"}, text)
 }
 
 // Has reports whether the resource has a behavior, such as "paged".

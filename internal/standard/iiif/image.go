@@ -74,15 +74,15 @@ func picture(file *catalog.File, body, canvas jsontree.Node) *catalog.File {
 		file.Width, file.Height = canvas.Int("width"), canvas.Int("height")
 	}
 	if service := serviceOf(body); service.Keys() != nil {
-		serve(file, service)
+		useService(file, service)
 	}
 	return file
 }
 
-// serve puts a picture on its image service, since the image that a manifest
+// useService puts a picture on its image service, since the image that a manifest
 // names is often a small one. A service of level 0 has no sizes to order, so
 // that is kept for making a copy.
-func serve(file *catalog.File, service jsontree.Node) {
+func useService(file *catalog.File, service jsontree.Node) {
 	link, ok := address.Clean(strings.TrimSuffix(strings.TrimSuffix(idOf(service), infoFile), "/"))
 	if !ok {
 		return
@@ -106,7 +106,7 @@ func serve(file *catalog.File, service jsontree.Node) {
 
 func pictureManifest(service jsontree.Node) *Resource {
 	file := &catalog.File{Name: idOf(service), Uses: catalog.UseOriginal, MediaType: "image/jpeg"}
-	serve(file, service)
+	useService(file, service)
 	canvas := &Resource{Type: Canvas, FileSets: []*catalog.FileSet{{Files: []*catalog.File{file}}}}
 	return &Resource{ID: InfoOf(idOf(service)), Type: Manifest, Description: describe(service), Items: []*Resource{canvas}}
 }

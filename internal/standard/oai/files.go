@@ -65,7 +65,8 @@ func linked(n *xmltree.Node) *catalog.File {
 	role := strings.ToLower(n.Name.Local + " " + n.Attr("access"))
 	switch {
 	case strings.Contains(role, "preview"), strings.Contains(role, "thumbnail"):
-		if file.Uses = catalog.UseThumbnail; file.Kind() != catalog.KindImage {
+		file.Uses = catalog.UseThumbnail
+		if file.Kind() != catalog.KindImage {
 			file.MediaType = "image/jpeg"
 		}
 	case strings.Contains(role, "raw object"), strings.Contains(role, "isshownby"):
