@@ -47,9 +47,10 @@ type node struct {
 // An edge says that a record holds another.
 type edge struct {
 	parent, member *node
-	order          string // as typed on the member
+	order          string  // as typed on the member
+	position       float64 // that order as a number
+	listed         int     // position in the parent's own list, from 1; 0 if not in it
 	numbered       bool
-	listed         int  // position in the parent's own list, from 1; 0 if not in it
 	cut            bool // it closes a cycle
 }
 
@@ -57,7 +58,6 @@ type linker struct {
 	nodes   []*node
 	bySlug  map[string]*node
 	byTitle map[string][]*node // collections, by the slug of their title
-	edges   map[[2]*node]*edge
 	found   finding.List
 }
 
@@ -70,7 +70,7 @@ func Link(records []*Record, incomplete bool) (*Catalog, finding.List) {
 	l := &linker{
 		bySlug:  make(map[string]*node, len(records)),
 		byTitle: map[string][]*node{},
-		edges:   map[[2]*node]*edge{},
+		nodes:   make([]*node, 0, len(records)),
 	}
 	for _, record := range records {
 		l.index(record)
@@ -157,7 +157,7 @@ func (l *linker) connect(n *node) {
 			n.orphan, n.absent().Parents = true, append(n.absent().Parents, link.ID)
 			continue
 		}
-		e := l.edge(parent, n)
+		e := parent.hold(n)
 		if e.order == "" {
 			e.order = strings.TrimSpace(link.Order)
 		}
@@ -168,7 +168,7 @@ func (l *linker) connect(n *node) {
 		if member == nil {
 			l.found.Add(absentMember.At(n.Origin, "the member %q of %q is not in the content", id, n.ID).For(n.ID))
 			n.absent().Members = append(n.absent().Members, id)
-		} else if e := l.edge(n, member); e.listed == 0 {
+		} else if e := n.hold(member); e.listed == 0 {
 			e.listed = i + 1
 		}
 	}
@@ -180,14 +180,14 @@ func (l *linker) joinCollections(n *node) {
 	for _, name := range n.Collections {
 		collection := l.collection(n, name, n.Origin)
 		n.orphan = n.orphan || collection.Source == nil
-		l.edge(collection, n)
+		collection.hold(n)
 	}
 	if len(n.parents) == 0 && n.Kind != KindCollection && n.Source != nil && n.Source.Collection != "" {
 		collection := l.collection(n, n.Source.Collection, finding.Place{File: n.Source.Path})
 		if collection.Source == nil && collection.Fields == nil {
 			collection.Fields.Replace(Title, cmp.Or(n.Source.Title, Label(collection.ID)))
 		}
-		l.edge(collection, n)
+		collection.hold(n)
 	}
 }
 
@@ -209,13 +209,18 @@ func (l *linker) collection(member *node, name string, origin finding.Place) *no
 	return l.byTitle[slug][0]
 }
 
-func (l *linker) edge(parent, member *node) *edge {
-	key := [2]*node{parent, member}
-	if l.edges[key] == nil {
-		e := &edge{parent: parent, member: member}
-		l.edges[key] = e
-		parent.members = append(parent.members, e)
-		member.parents = append(member.parents, e)
+// hold returns the edge from n to a member, which it adds if need be.
+func (n *node) hold(member *node) *edge {
+	known := member.parents
+	if len(n.members) < len(known) { // either list may be very long
+		known = n.members
 	}
-	return l.edges[key]
+	for _, e := range known {
+		if e.parent == n && e.member == member {
+			return e
+		}
+	}
+	e := &edge{parent: n, member: member}
+	n.members, member.parents = append(n.members, e), append(member.parents, e)
+	return e
 }

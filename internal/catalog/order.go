@@ -18,19 +18,19 @@ var (
 	orderMissing = finding.Warning("order-missing", "give it a number")
 )
 
-// position returns the stated position, or infinity so that it sorts last.
-func (e *edge) position() float64 {
-	if e.order == "" {
+// Position reads a place in an order. For what is no number it is infinity, so that it sorts last.
+func Position(typed string) float64 {
+	if typed == "" {
 		return math.Inf(1)
 	}
-	number, err := strconv.ParseFloat(strings.Replace(e.order, ",", ".", 1), 64)
+	number, err := strconv.ParseFloat(strings.Replace(typed, ",", ".", 1), 64)
 	if err != nil || math.IsNaN(number) {
 		return math.Inf(1)
 	}
 	return number
 }
 
-func (e *edge) placed() bool { return !math.IsInf(e.position(), 1) }
+func (e *edge) placed() bool { return !math.IsInf(e.position, 1) }
 
 // listing returns the position in the parent's own list; the unlisted sort last.
 func (e *edge) listing() int { return cmp.Or(e.listed, math.MaxInt) }
@@ -38,12 +38,11 @@ func (e *edge) listing() int { return cmp.Or(e.listed, math.MaxInt) }
 // order sorts the members of n by stated position, then by the parent's own
 // list, then as they were read: by row, and by natural order of file names.
 func (l *linker) order(n *node) {
+	for _, e := range n.members {
+		e.position = Position(e.order)
+	}
 	slices.SortFunc(n.members, func(a, b *edge) int {
-		return cmp.Or(
-			cmp.Compare(a.position(), b.position()),
-			cmp.Compare(a.listing(), b.listing()),
-			cmp.Compare(a.member.row, b.member.row),
-		)
+		return cmp.Or(cmp.Compare(a.position, b.position), cmp.Compare(a.listing(), b.listing()), cmp.Compare(a.member.row, b.member.row))
 	})
 	if n.Kind == KindCollection || len(n.members) < 2 {
 		return
@@ -52,7 +51,7 @@ func (l *linker) order(n *node) {
 		member := e.member
 		switch {
 		case e.placed():
-			if i > 0 && n.members[i-1].position() == e.position() {
+			if i > 0 && n.members[i-1].position == e.position {
 				l.found.Add(orderTie.At(member.Origin, "%q and %q are both number %s in %q",
 					n.members[i-1].member.ID, member.ID, e.order, n.ID).For(member.ID))
 			}

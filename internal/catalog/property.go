@@ -63,15 +63,6 @@ func (p *Property) Named(name string) bool {
 	return is(p.Name) || is(p.Label) || is(localName(p.Name)) || slices.ContainsFunc(p.Aliases, is)
 }
 
-// Split parts a cell at ";" and "|" if the property usually holds several
-// values. Titles and prose hold those marks too, and are left whole.
-func (p *Property) Split(text string) []string {
-	if !p.Term.Repeatable() {
-		return []string{text}
-	}
-	return SplitList(text)
-}
-
 // SplitList parts text at ";" and "|", and drops what is blank. A semicolon
 // inside a URL is a part of it.
 func SplitList(text string) []string {

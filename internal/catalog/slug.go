@@ -13,7 +13,7 @@ const maxSlug = 80
 // Slug returns the name of the folder that an id is published under. Site
 // addresses depend on it, so its results must never change.
 func Slug(id string) string {
-	slug := make([]byte, 0, len(id))
+	slug := make([]byte, 0, maxSlug)
 	ascii, inRun := true, false
 	for i := range len(id) {
 		c := id[i]
@@ -29,6 +29,9 @@ func Slug(id string) string {
 		ascii, inRun = ascii && c < utf8.RuneSelf, !plain
 	}
 	if ascii && len(slug) <= maxSlug && !ReservedName(string(slug)) {
+		if string(slug) == id {
+			return id // which saves a copy
+		}
 		return string(slug)
 	}
 	const digits = 8

@@ -16,7 +16,10 @@ var ErrOutside = errors.New("it leads outside the content folder")
 // someone typed it: with either kind of slash, and if no name matches exactly,
 // in any case. The error is [ErrOutside] or [fs.ErrNotExist].
 func (f *Folder) Find(dir, typed string) (Entry, error) {
-	name := path.Join(dir, strings.ReplaceAll(typed, `\`, "/"))
+	name := path.Clean(strings.TrimLeft(strings.ReplaceAll(typed, `\`, "/"), "/"))
+	if dir != "." {
+		name = path.Join(dir, name)
+	}
 	if name == ".." || strings.HasPrefix(name, "../") {
 		return Entry{}, ErrOutside
 	}

@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/base/natural"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/finding"
 )
 
@@ -138,23 +139,22 @@ func (d *Dir) collect(files *[]*File, found *finding.List) {
 	list := d.list()
 	*files = append(*files, list.files...)
 	found.Add(list.found...)
-	for _, dir := range list.dirs {
-		if !dir.linked {
-			dir.collect(files, found)
-		}
+	inner := slices.DeleteFunc(slices.Clone(list.dirs), func(dir *Dir) bool { return dir.linked })
+	parallel.Map(inner, (*Dir).Files) // lists them side by side
+	for _, dir := range inner {
+		dir.collect(files, found)
 	}
 }
 
 func (f *Folder) read(d *Dir) *listing {
-	list := &listing{byName: map[string]Entry{}}
-	entries, err := os.ReadDir(d.Path)
+	entries, err := readDir(d.Path)
+	list := &listing{byName: make(map[string]Entry, len(entries))}
 	if err != nil {
 		list.found.Add(Unreadable.At(finding.Place{File: d.Name}, "the folder cannot be read: %v", cause(err)))
 	}
 	if slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == SiteMark }) {
 		return list
 	}
-	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return natural.Compare(a.Name(), b.Name()) })
 	for _, e := range entries {
 		if Overlooked(d.Name, e.Name()) {
 			continue
@@ -166,8 +166,22 @@ func (f *Folder) read(d *Dir) *listing {
 	return list
 }
 
+// readDir is [os.ReadDir] in natural order.
+func readDir(name string) ([]fs.DirEntry, error) {
+	dir, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer dir.Close()
+	entries, err := dir.ReadDir(-1)
+	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return natural.Compare(a.Name(), b.Name()) })
+	return entries, err
+}
+
 func (f *Folder) enter(list *listing, d *Dir, e fs.DirEntry) error {
-	name, osPath, mode := path.Join(d.Name, e.Name()), filepath.Join(d.Path, e.Name()), e.Type()
+	// Join would clean what is clean already, for each of very many files.
+	const separator = string(filepath.Separator)
+	name, osPath, mode := strings.TrimPrefix(d.Name+"/"+e.Name(), "./"), strings.TrimSuffix(d.Path, separator)+separator+e.Name(), e.Type()
 	linked := mode&fs.ModeSymlink != 0
 	if linked {
 		var err error
@@ -188,8 +202,8 @@ func (f *Folder) enter(list *listing, d *Dir, e fs.DirEntry) error {
 		return nil // reading a pipe or a device might never end
 	}
 	list.byName[e.Name()] = entry
-	if _, taken := list.byName[fold(e.Name())]; !taken {
-		list.byName[fold(e.Name())] = entry
+	if folded := fold(e.Name()); folded != e.Name() && list.byName[folded] == (Entry{}) {
+		list.byName[folded] = entry
 	}
 	return nil
 }

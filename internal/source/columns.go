@@ -28,7 +28,10 @@ type Column struct {
 	Language string // from a heading such as "title@es"
 	Numbered bool   // its heading ends in a number, in a format that numbers them
 
-	list   bool // its cells are lists, whatever it means
+	// Split parts a cell into its values. It is nil if each cell is one value.
+	// A format that has other separators than ours puts its own here.
+	Split func(cell string) []string
+
 	secret bool // it is hidden, or may be
 	behind int  // how many columns to its left a secret one is, or 0
 }
@@ -74,14 +77,6 @@ func (r *Reading) columns(doc *Document, headings []string, taken func(index int
 	return r.arrange(doc, columns)
 }
 
-// Split parts a cell into its values, if it is a list.
-func (c Column) Split(cell string) []string {
-	if c.list {
-		return catalog.SplitList(cell)
-	}
-	return c.Property.Split(cell)
-}
-
 // ofTheCopy matches a hint that a column is about the scan or the record, and not the thing.
 var ofTheCopy = regexp.MustCompile(`(?i)digi|scan|record|catalog|added|upload|enter|modif|file|acqui|access|box|shelf|physical`)
 
@@ -115,13 +110,16 @@ func (r *Reading) arrange(doc *Document, columns Columns) Columns {
 	slices.SortStableFunc(columns, func(a, b Column) int { return rank(a) - rank(b) })
 	var hidden []string
 	for i, c := range columns {
-		columns[i].list = slices.ContainsFunc(project.Lists, c.Named)
 		filled := func(row table.Row) bool { return row.Cell(c.Index) != "" }
 		if project.Selects && c.Exposure != catalog.Hidden && !slices.ContainsFunc(project.Shown, c.Named) && slices.ContainsFunc(doc.Table.Rows, filled) {
 			c.Exposure, hidden = catalog.Hidden, append(hidden, strconv.Quote(c.Name))
 		}
 		if at := rank(c); at < len(project.Fields) {
 			c.Label, c.Term = cmp.Or(project.Fields[at].Label, c.Label), cmp.Or(c.Term, catalog.TermNamed(project.Fields[at].Term))
+		}
+		// Titles and prose hold the marks that part a list, and are left whole.
+		if c.Term.Repeatable() || slices.ContainsFunc(project.Lists, c.Named) {
+			columns[i].Split = catalog.SplitList
 		}
 	}
 	if hidden != nil {
@@ -151,8 +149,8 @@ func cutLanguage(heading string) (name, tag string) {
 	return heading, ""
 }
 
-// Fields returns the fields of a row. Split parts a cell into its values.
-func (columns Columns) Fields(row table.Row, split func(Column, string) []string) catalog.Fields {
+// Fields returns the fields of a row.
+func (columns Columns) Fields(row table.Row) catalog.Fields {
 	fields, values := make(catalog.Fields, 0, len(columns)), make([]catalog.Value, 0, 8)
 	for _, column := range columns {
 		cell := row.Cell(column.Index)
@@ -163,11 +161,12 @@ func (columns Columns) Fields(row table.Row, split func(Column, string) []string
 		if markup.Holds(cell) {
 			cell = markup.Plain(cell)
 		}
-		if cell == "" {
-			continue
+		texts := []string{cell}
+		if column.Split != nil && cell != "" {
+			texts = column.Split(cell)
 		}
 		values = values[:0]
-		for _, text := range split(column, cell) {
+		for _, text := range texts {
 			values = append(values, catalog.Value{Text: text, Language: column.Language})
 		}
 		fields.Add(column.Property, values...)

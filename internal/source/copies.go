@@ -50,10 +50,13 @@ func Upstream(file *catalog.File) []string {
 
 // Wanted returns the files of a set that are worth copying: those that are or
 // were on another host, but no thumbnail that a build can make for itself.
-func Wanted(set *catalog.FileSet) []*catalog.File {
-	return slices.DeleteFunc(slices.Clone(set.Files), func(file *catalog.File) bool {
-		return len(Upstream(file)) == 0 || file.Uses == catalog.UseThumbnail && slices.ContainsFunc(set.Files, makesThumbnail)
-	})
+func Wanted(set *catalog.FileSet) (wanted []*catalog.File) {
+	for _, file := range set.Files {
+		if len(Upstream(file)) > 0 && (file.Uses != catalog.UseThumbnail || !slices.ContainsFunc(set.Files, makesThumbnail)) {
+			wanted = append(wanted, file)
+		}
+	}
+	return wanted
 }
 
 func makesThumbnail(file *catalog.File) bool {

@@ -89,7 +89,8 @@ func (r *Reading) Find(doc *Document, typed string) (folder.Entry, error) {
 	failure := fs.ErrNotExist
 	for _, f := range r.Folders(doc) {
 		starts, name := []string{"."}, typed
-		if relative, err := filepath.Rel(f.Path(), typed); err == nil && filepath.IsLocal(relative) {
+		if filepath.IsAbs(typed) && folder.Within(f.Path(), typed) {
+			relative, _ := filepath.Rel(f.Path(), typed) // it is within
 			name = filepath.ToSlash(relative)
 		} else if f == r.Folder {
 			starts = []string{doc.Dir.Name, "."}

@@ -29,7 +29,7 @@ const maxEmptyCells = 1 << 25
 
 var rounded = regexp.MustCompile(`^\d([.,]\d+)?E\+(1[1-9]|2\d)$`)
 
-// table makes a table of rows that are not filler. It is nil if there are none, or too many cells.
+// table makes a table of rows that are not filler, and takes them over. It is nil if there are none, or too many cells.
 func (r *reader) table(rows []Row) *Table {
 	if len(rows) == 0 {
 		return nil
@@ -39,7 +39,7 @@ func (r *reader) table(rows []Row) *Table {
 	if at > 0 {
 		r.report(skippedPreamble, header.Line, "this line is read as the header, and the text above it is skipped")
 	}
-	t := &Table{Name: r.name, Sheet: r.sheet, HeaderLine: header.Line, Rows: make([]Row, 0, len(rows)-at-1)}
+	t := &Table{Name: r.name, Sheet: r.sheet, HeaderLine: header.Line, Rows: rows[at+1 : at+1]}
 	headings := header.Cells[:extent(header.Cells)]
 	width, held, usual := len(headings), 0, usualLength(rows[at:])
 	for _, row := range rows[at+1:] {

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/sammelband/sammelband/internal/base/ascii"
 )
 
 var (
@@ -25,14 +27,11 @@ func tidy(cell string) string {
 	return norm.NFC.String(lineBreaks.Replace(cell))
 }
 
+var printable = ascii.Except("")
+
 // isTidy is a quick test that passes most cells.
 func isTidy(cell string) bool {
-	for i := range len(cell) {
-		if cell[i] < ' ' || cell[i] > '~' {
-			return false
-		}
-	}
-	return cell == "" || cell[0] != ' ' && cell[0] != '\'' && cell[0] != '=' && cell[len(cell)-1] != ' '
+	return cell == "" || printable.Span(cell) == len(cell) && cell[0] != ' ' && cell[0] != '\'' && cell[0] != '=' && cell[len(cell)-1] != ' '
 }
 
 func isPadding(r rune) bool {

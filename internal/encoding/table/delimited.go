@@ -28,7 +28,8 @@ func (r *reader) delimited(data []byte) *delimited {
 		return nil
 	}
 	r.found.Add(encoding.Notice(r.name)...)
-	d := &delimited{start: newScanner(text), encoding: encoding}
+	const mostExpected = 1 << 20 // a file may be all blank lines
+	d := &delimited{start: newScanner(text), encoding: encoding, rows: make([]Row, 0, min(countLines(text)+1, mostExpected))}
 	width := 0
 	if rows := d.start.sample(); len(rows) > 0 {
 		width = len(rows[findHeader(rows)].Cells)

@@ -52,6 +52,12 @@ func findColumns(r *source.Reading, doc *source.Document) *columns {
 	s.Policies(c.policy)
 	c.extra = extra.TakeColumns(t.Header, func(name string) []int { return s.Take(name) })
 	c.fields = mergeSchemes(s.Columns(alma.Staff...))
+	for i, column := range c.fields {
+		c.fields[i].Split = nil
+		if column.Term.Repeatable() {
+			c.fields[i].Split = split
+		}
+	}
 	return c
 }
 
@@ -87,7 +93,7 @@ func (s *sheet) fields(r *row) catalog.Fields {
 		if r.Cell(column.Index) == "" {
 			continue
 		}
-		cell := s.columns.fields[i:i+1].Fields(r.Row, split)
+		cell := s.columns.fields[i : i+1].Fields(r.Row)
 		for _, field := range cell {
 			for j := range field.Values {
 				field.Values[j].Scheme = alma.Scheme(s.doc.Table.Header[column.Index])
@@ -120,10 +126,7 @@ func (s *sheet) repeatsType(r *row, note string) bool {
 }
 
 // split parts a cell at "|" alone: to Alma, a semicolon is text.
-func split(column source.Column, cell string) []string {
-	if !column.Term.Repeatable() {
-		return []string{cell}
-	}
+func split(cell string) []string {
 	values := strings.Split(cell, "|")
 	for i := range values {
 		values[i] = strings.TrimSpace(values[i])

@@ -59,7 +59,11 @@ func newSheet(r *source.Reading, doc *source.Document) *sheet {
 	s.extra = extra.TakeColumns(doc.Table.Header, func(name string) []int { return c.Take(name) })
 	s.agents = takeAgents(c, doc.Table.Header)
 	s.fields = c.Columns(bulkrax.Staff...)
-	for _, column := range s.fields {
+	for i, column := range s.fields {
+		s.fields[i].Split = nil
+		if !column.Numbered {
+			s.fields[i].Split = func(cell string) []string { return bulkrax.Split(column.Term, cell) }
+		}
 		if column.Term == catalog.SourceTerm {
 			s.sources = append(s.sources, column.Index)
 		}
@@ -75,20 +79,13 @@ func (s *sheet) readFields(row table.Row) catalog.Fields {
 	var fields catalog.Fields
 	for i, column := range s.fields {
 		if row.Cell(column.Index) != "" {
-			s.extra.Add(&fields, s.fields[i:i+1].Fields(row, split), row, column.Index)
+			s.extra.Add(&fields, s.fields[i:i+1].Fields(row), row, column.Index)
 		}
 	}
 	for _, a := range s.agents {
 		fields.Add(a.property, a.value(row))
 	}
 	return fields
-}
-
-func split(column source.Column, cell string) []string {
-	if column.Numbered {
-		return []string{cell}
-	}
-	return bulkrax.Split(column.Term, cell)
 }
 
 // readAccess passes on the visibilities that hold outside an embargo and within

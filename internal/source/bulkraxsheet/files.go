@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -59,14 +58,7 @@ func (e *entry) readFiles() (pages []*catalog.Record) {
 	return pages
 }
 
-// position returns a row's sequence, or infinity so that it sorts last.
-func (e *entry) position() float64 {
-	number, err := strconv.ParseFloat(strings.Replace(e.sequence.First(e.row), ",", ".", 1), 64)
-	if err != nil || math.IsNaN(number) {
-		return math.Inf(1)
-	}
-	return number
-}
+func (e *entry) position() float64 { return catalog.Position(e.sequence.First(e.row)) }
 
 // shows reports whether a file set is a picture to show.
 func shows(set *catalog.FileSet) bool {

@@ -54,22 +54,13 @@ func (s *sheet) markGuessed(record *catalog.Record, pages []*catalog.Record) {
 	}
 }
 
-// dirOf returns the folder of scans that has an id for its name.
+// dirOf returns the folder of scans that has an id for its name, unless some
+// file in it is a record's, or is named after a row.
 func (s *sheet) dirOf(id string) *folder.Dir {
-	if s.dirs == nil {
-		s.dirs = map[string][]*folder.Dir{}
-		for _, file := range s.candidates() {
-			name := strings.ToLower(path.Base(file.Dir.Name))
-			if strings.HasPrefix(catalog.MediaType(file.Name), "image/") && !slices.Contains(s.dirs[name], file.Dir) {
-				s.dirs[name] = append(s.dirs[name], file.Dir)
-			}
-		}
-	}
-	dirs := s.dirs[strings.ToLower(id)]
-	ofRows := func(file *folder.File) bool {
-		return file.Claimed() || s.folded[strings.ToLower(folder.Stem(file.Name))] && s.doc.Settings.Project.Files == ""
-	}
-	if len(dirs) != 1 || slices.ContainsFunc(dirs[0].Files(), ofRows) {
+	dirs := s.named().dirs[strings.ToLower(id)]
+	if len(dirs) != 1 || slices.ContainsFunc(dirs[0].Files(), func(file *folder.File) bool {
+		return file.Claimed() || s.named().ids[lowerStem(file)] && s.doc.Settings.Project.Files == ""
+	}) {
 		return nil
 	}
 	return dirs[0]
@@ -77,29 +68,52 @@ func (s *sheet) dirOf(id string) *folder.Dir {
 
 // filesOf returns the forms, all in one folder, of the file that has an id for its name.
 func (s *sheet) filesOf(id string) []*folder.File {
-	if s.stems == nil {
-		s.stems = map[string][]*folder.File{}
-		for _, file := range s.candidates() {
-			stem := strings.ToLower(folder.Stem(file.Name))
-			s.stems[stem] = append(s.stems[stem], file)
-		}
-	}
-	files := s.stems[strings.ToLower(id)]
+	files := s.named().files[strings.ToLower(id)]
 	if slices.ContainsFunc(files, func(file *folder.File) bool { return file.Claimed() || file.Dir != files[0].Dir }) {
 		return nil
 	}
 	return files
 }
 
-// candidates returns the pictures, recordings and PDFs that a row's id may name.
-func (s *sheet) candidates() []*folder.File {
-	var files []*folder.File
-	if home := s.doc.Settings.Project.Files; home == "" {
-		files, _ = s.reading.Folders(s.doc)[0].Files() // what stands in the way is reported with the content
-	} else if entry, _ := s.reading.Folder.Find(".", home); entry.Dir != nil {
-		files = entry.Dir.Walk()
+// An index holds the ids of a sheet, and what they may name, all in lower case.
+type index struct {
+	ids   map[string]bool
+	files map[string][]*folder.File // pictures, recordings and PDFs, by stem
+	dirs  map[string][]*folder.Dir  // that hold pictures
+}
+
+// newIndex must wait until every row has its id.
+func (s *sheet) newIndex() index {
+	x := index{map[string]bool{}, map[string][]*folder.File{}, map[string][]*folder.Dir{}}
+	home := s.reading.Folders(s.doc)[0].Root()
+	if name := s.doc.Settings.Project.Files; name != "" {
+		entry, _ := s.reading.Folder.Find(".", name) // a project need not have it
+		home = entry.Dir
 	}
-	return slices.DeleteFunc(slices.Clone(files), func(file *folder.File) bool { return !source.IsMedia(file) || folder.Reserved(file.Name) })
+	if home == nil {
+		return x
+	}
+	for _, file := range home.Walk() {
+		if !source.IsMedia(file) || folder.Reserved(file.Name) {
+			continue
+		}
+		x.files[lowerStem(file)] = append(x.files[lowerStem(file)], file)
+		if name := strings.ToLower(path.Base(file.Dir.Name)); isPicture(file) && !slices.Contains(x.dirs[name], file.Dir) {
+			x.dirs[name] = append(x.dirs[name], file.Dir)
+		}
+	}
+	if len(x.dirs) > 0 { // only dirOf asks
+		for id := range s.ids {
+			x.ids[strings.ToLower(id)] = true
+		}
+	}
+	return x
+}
+
+func lowerStem(file *folder.File) string { return strings.ToLower(folder.Stem(file.Name)) }
+
+func isPicture(file *folder.File) bool {
+	return strings.HasPrefix(catalog.MediaType(file.Name), "image/")
 }
 
 // waxDerivative matches the largest form of each picture that Wax makes, and gives the picture's name.
@@ -107,20 +121,7 @@ var waxDerivative = regexp.MustCompile(`^img/derivatives/(?:iiif/images/([^/]+)/
 
 // readDerivatives makes a book of the pages that Wax has made of an item whose scans are not in the project.
 func (s *sheet) readDerivatives(record *catalog.Record) (pages []*catalog.Record) {
-	if s.derived == nil {
-		s.derived = map[string][]*folder.File{}
-		files, _ := s.reading.Folder.Files() // as above
-		for _, file := range files {
-			if m := waxDerivative.FindStringSubmatch(file.Name); m != nil && (m[1] != "" || !slices.ContainsFunc(files, isIIIFDerivative)) {
-				id := m[1] + m[2]
-				for !s.ids[id] && strings.Contains(id, "_") {
-					id = id[:strings.LastIndex(id, "_")]
-				}
-				s.derived[id] = append(s.derived[id], file)
-			}
-		}
-	}
-	files := s.derived[record.ID]
+	files := s.derived()[record.ID]
 	for _, file := range files {
 		set := &catalog.FileSet{Files: []*catalog.File{source.NewFile(file, catalog.UseOriginal, record.Origin)}}
 		if len(files) == 1 {
@@ -132,6 +133,19 @@ func (s *sheet) readDerivatives(record *catalog.Record) (pages []*catalog.Record
 	return pages
 }
 
-func isIIIFDerivative(file *folder.File) bool {
-	return strings.HasPrefix(file.Name, "img/derivatives/iiif/")
+// findDerivatives returns Wax's pictures by the id of their item. The simple ones serve only where there are no others.
+func (s *sheet) findDerivatives() map[string][]*folder.File {
+	derived := map[string][]*folder.File{}
+	files, _ := s.reading.Folder.Files() // what stands in the way is reported with the content
+	tiled := slices.ContainsFunc(files, func(file *folder.File) bool { return strings.HasPrefix(file.Name, "img/derivatives/iiif/") })
+	for _, file := range files {
+		if m := waxDerivative.FindStringSubmatch(file.Name); m != nil && (m[1] != "" || !tiled) {
+			id := m[1] + m[2]
+			for !s.ids[id] && strings.Contains(id, "_") {
+				id = id[:strings.LastIndex(id, "_")]
+			}
+			derived[id] = append(derived[id], file)
+		}
+	}
+	return derived
 }

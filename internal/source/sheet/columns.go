@@ -104,6 +104,11 @@ func (s *sheet) findColumns() {
 		s.readOwn = s.profile.read(s)
 	}
 	s.fields = s.steering.Columns()
+	if s.profile.split != nil {
+		for i, c := range s.fields {
+			s.fields[i].Split = func(cell string) []string { return s.profile.split(c, cell) }
+		}
+	}
 }
 
 func (s *sheet) cell(row table.Row, c column) string { return s.control[c].First(row) }

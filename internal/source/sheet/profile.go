@@ -88,7 +88,11 @@ var omeka = &profile{
 			cell = strings.ReplaceAll(cell, ",", "|")
 		}
 		for value := range strings.SplitSeq(cell, "^^") {
-			values = append(values, c.Split(strings.TrimSpace(value))...)
+			if c.Split != nil {
+				values = append(values, c.Split(value)...)
+			} else {
+				values = append(values, strings.TrimSpace(value))
+			}
 		}
 		return values
 	},

@@ -26,10 +26,10 @@ func (s *sheet) scans(typed string) *folder.Dir {
 func (s *sheet) appendPages(pages []*catalog.Record, book *catalog.Record, dir *folder.Dir) []*catalog.Record {
 	byStem := map[string]*catalog.FileSet{}
 	stem := func(file *folder.File) string {
-		return strings.TrimSuffix(strings.ToLower(folder.Stem(file.Name)), ".alto")
+		return strings.TrimSuffix(lowerStem(file), ".alto")
 	}
 	for _, file := range dir.Files() {
-		if !strings.HasPrefix(catalog.MediaType(file.Name), "image/") {
+		if !isPicture(file) {
 			continue
 		}
 		set := byStem[stem(file)]

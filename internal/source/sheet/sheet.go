@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/parallel"
@@ -71,8 +72,9 @@ func read(r *source.Reading, docs []*source.Document) {
 func open(r *source.Reading, doc *source.Document, shared covers) *sheet {
 	s := &sheet{
 		reading: r, doc: doc, source: r.Source(doc), profile: profileOf(doc.Table), typed: slices.Clone(doc.Table.Header),
-		ids: map[string]bool{}, folded: map[string]bool{}, invented: map[string]int{}, covers: shared, pages: map[*catalog.Record][]*catalog.Record{},
+		ids: make(map[string]bool, len(doc.Table.Rows)), invented: map[string]int{}, covers: shared, pages: map[*catalog.Record][]*catalog.Record{},
 	}
+	s.named, s.derived = sync.OnceValue(s.newIndex), sync.OnceValue(s.findDerivatives)
 	doc.Translate(translated(doc.Table).Header)
 	if s.profile.skips != nil {
 		doc.Table.Rows = slices.DeleteFunc(doc.Table.Rows, s.profile.skips)
@@ -83,7 +85,7 @@ func open(r *source.Reading, doc *source.Document, shared covers) *sheet {
 		s.dropNameless()
 	}
 	for _, row := range doc.Table.Rows {
-		s.ids[s.cell(row, colID)], s.folded[strings.ToLower(s.cell(row, colID))] = true, true
+		s.ids[s.cell(row, colID)] = true
 	}
 	return s
 }
@@ -117,23 +119,18 @@ type sheet struct {
 	pages    map[*catalog.Record][]*catalog.Record // that a row's folder of scans makes
 
 	profile *profile
-	folded  map[string]bool                  // the ids in lower case
 	typed   []string                         // the headings before the profile renamed them
 	readOwn func(*catalog.Record, table.Row) // reads the profile's own columns; may be nil
 
 	// Files by what they are named after, once they are asked for.
 
-	stems, derived map[string][]*folder.File
-	dirs           map[string][]*folder.Dir
+	named   func() index
+	derived func() map[string][]*folder.File
 }
 
 // describe starts the record of a row. It is safe for concurrent use.
 func (s *sheet) describe(row table.Row) *catalog.Record {
-	split := source.Column.Split
-	if s.profile.split != nil {
-		split = s.profile.split
-	}
-	return &catalog.Record{Item: catalog.Item{ID: s.cell(row, colID), Origin: s.doc.At(row.Line), Source: s.source, Fields: s.fields.Fields(row, split)}}
+	return &catalog.Record{Item: catalog.Item{ID: s.cell(row, colID), Origin: s.doc.At(row.Line), Source: s.source, Fields: s.fields.Fields(row)}}
 }
 
 func (s *sheet) readRow(record *catalog.Record, row table.Row) {
