@@ -27,7 +27,8 @@ type Site struct {
 	Base     address.Base
 	Pictures []*catalog.Picture // every one whose tiles the site holds
 
-	keys map[*catalog.Item]digest.Sum
+	keys    map[*catalog.Item]digest.Sum
+	content map[*catalog.Work]digest.Sum // of the works that have views or pages
 }
 
 // NewSite returns the site for a public catalog whose media have been derived.
@@ -48,6 +49,10 @@ func (s *Site) URL(path string) string { return s.Base.URL(path) }
 // and those of the collections above it, but not what it holds.
 func (s *Site) Key(item *catalog.Item) digest.Sum { return s.keys[item] }
 
+// ContentKey returns the key for a file that is made from a work's views and
+// pages, and not from its description.
+func (s *Site) ContentKey(work *catalog.Work) digest.Sum { return s.content[work] }
+
 // KeyOf returns the key for a file that is made from several works.
 func (s *Site) KeyOf(works []*catalog.Work) digest.Sum {
 	var b digest.Builder
@@ -61,8 +66,12 @@ func (s *Site) computeKeys() {
 	works := s.Works()
 	s.keys = make(map[*catalog.Item]digest.Sum, len(works))
 	own := make(map[*catalog.Work]digest.Sum, len(works))
-	for i, sum := range parallel.Map(works, ownDigest) {
-		own[works[i]] = sum
+	s.content = map[*catalog.Work]digest.Sum{}
+	for i, sums := range parallel.Map(works, digests) {
+		own[works[i]] = sums.whole
+		if !sums.content.IsZero() {
+			s.content[works[i]] = sums.content
+		}
 	}
 	for _, collection := range s.Collections() {
 		s.collectionKey(collection)
@@ -83,10 +92,12 @@ func (s *Site) computeKeys() {
 	}
 }
 
-func ownDigest(work *catalog.Work) digest.Sum {
+type workDigests struct{ content, whole digest.Sum }
+
+func digests(work *catalog.Work) workDigests {
 	var b digest.Builder
-	work.Digest(&b)
-	return b.Sum()
+	content := work.Digest(&b)
+	return workDigests{content, b.Sum()}
 }
 
 func (s *Site) collectionKey(c *catalog.Collection) digest.Sum {

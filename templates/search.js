@@ -3,9 +3,9 @@
 import { number } from "./cards.js";
 import { byID, make } from "./dom.js";
 import { changed, labelOf, panelsOf, without } from "./search/facets.js";
-import { termsOf } from "./search/fold.js";
 import { drawHit } from "./search/hits.js";
 import { Index } from "./search/index.js";
+import { parse } from "./search/query.js";
 import { Results } from "./search/results.js";
 import { t, tn } from "./words.js";
 
@@ -58,20 +58,20 @@ function fail(error) {
  */
 async function search(parameters, current) {
   const query = (box.value = parameters.get("q")?.trim() ?? "");
-  const terms = termsOf(query).slice(0, mostTerms);
+  const [terms, excluded] = Object.values(parse(query)).map((list) => list.slice(0, mostTerms));
   sort.value = parameters.get("sort") ?? "";
   sort.selectedIndex = Math.max(sort.selectedIndex, 0);
   const { index, panels } = await (opened ??= open());
   const chosen = await Promise.all(index.manifest.facets.flatMap((facet) =>
     [...new Set(parameters.getAll(facet.key))].filter(Boolean).map(async (text) => ({ facet, value: await index.value(facet, text) }))));
-  const results = await Results.find(index, terms, chosen.map(({ value }) => value));
+  const results = await Results.find(index, { wanted: terms, excluded }, chosen.map(({ value }) => value));
   const size = terms.length ? hitsPerPage : cardsPerPage;
   const pages = Math.ceil(results.works.length / size);
   const page = Math.max(1, Math.min(pages, Number.parseInt(parameters.get("page") ?? "") || 1));
   const works = (await results.first(page * size, sort.value)).slice((page - 1) * size, page * size);
   const hits = await Promise.all(works.map((n) => drawHit({ index, results, query, terms }, n)));
   if (!current()) return;
-  describe(terms.length ? query : "", results);
+  describe(terms.length + excluded.length ? query : "", results);
   byID("chosen").replaceChildren(...chosen.map(drawChosen));
   byID("results").className = terms.length ? "hits" : "cards";
   byID("results").replaceChildren(...hits);

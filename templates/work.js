@@ -2,7 +2,7 @@
 // and keeps the address in step with what the reader chooses.
 
 import { all, button, reveal } from "./dom.js";
-import { termsOf } from "./search/fold.js";
+import { termsOf } from "./search/query.js";
 import { find, mark } from "./work/mark.js";
 import { Stage } from "./work/stage.js";
 import { t } from "./words.js";

@@ -4,8 +4,11 @@ import (
 	"encoding/json"
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"net/http"
+	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -69,6 +72,8 @@ func TestSearchPage(t *testing.T) {
 	}
 	small := browsertest.From(t, smallContent()).BaseURL + "/search/"
 	f.run("matching and ranking", func(f finder) { matchesAndRanks(f, small) })
+	f.run("phrases and exclusion", func(f finder) { findsPhrases(f, small) })
+	f.run("agrees with a plain scan", agreesWithScan)
 	f.run("facets, sorting and paging", func(f finder) { narrows(f, small) })
 	f.run("markup stays text", func(f finder) { keepsText(f, small) })
 	f.run("without scripts", func(f finder) {
@@ -99,6 +104,9 @@ func opensMoment(f finder) {
 	f.expect(".snippet a, .snippet mark", "0:12", "lantern")
 	f.Click(".card > a")
 	f.WaitFor(`Math.abs(document.querySelector("video").currentTime - 12.741) < 0.01`)
+
+	f.open(`search/?q="of+plums+halfway"`)
+	f.expect(".snippet a, .snippet mark", "0:08", "of plums. Halfway")
 }
 
 func isAccessible(f finder) {
@@ -146,12 +154,9 @@ func foldsAlike(f finder) {
 	}
 }
 
-func isLight(f finder) {
-	budget := 300_000
-	if *works > 10_000 {
-		budget = 500_000
-	}
-	site, tree := load(f.t, sheet(*works), nil), fstest.MapFS{}
+// serveIndex serves the search page of a sheet, and returns the address of its site.
+func serveIndex(f finder, sheet string) string {
+	site, tree := load(f.t, sheet, nil), fstest.MapFS{}
 	for path, content := range generate(f.t, site) {
 		tree[path] = &fstest.MapFile{Data: []byte(content)}
 	}
@@ -159,11 +164,19 @@ func isLight(f finder) {
 		tree[path] = &fstest.MapFile{Data: []byte(content)}
 	}
 	files := http.FileServerFS(tree)
-	base := browsertest.Serve(f.t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	return browsertest.Serve(f.t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Cache-Control", "no-store") // every search is a first one, and nothing is compressed
 		files.ServeHTTP(w, r)
 	}))
-	for _, query := range []string{"", "q=the", "q=st", "q=the+st+ba", "q=7777", "q=ba&sort=title", "subject=staste", "decade=1910&sort=newest"} {
+}
+
+func isLight(f finder) {
+	budget := 300_000
+	if *works > 10_000 {
+		budget = 500_000
+	}
+	base := serveIndex(f, sheet(*works))
+	for _, query := range []string{"", "q=the", "q=st", "q=the+st+ba", "q=7777", `q="the+stone"`, "q=stone+-7777", "q=ba&sort=title", "subject=staste", "decade=1910&sort=newest"} {
 		f.Fetched()
 		f.open(base + "/search/?" + query)
 		total := 0
@@ -227,6 +240,73 @@ func matchesAndRanks(f finder, page string) {
 	f.expect("mark", "京都の")
 	f.open(page + "?q=ledger+otter+heron")
 	f.expect(`.snippet a[href$="book/#page=leaf-2&q=ledger+otter+heron"], mark`, "Ledger", "Second", "Otter", "heron")
+}
+
+func findsPhrases(f finder, page string) {
+	for query, want := range map[string][]string{
+		`"paid for the weir"`:               {"Accounts"},
+		`“The WEIR, at Lodz”`:               {"Accounts"},
+		`"the weir`:                         {"Accounts"},
+		`"weir the"`:                        nil,
+		`"paid for weir"`:                   nil,
+		`"for the wei"`:                     nil,
+		`"weirs mills"`:                     nil, // two subjects
+		`"weir"`:                            {"Weir 9", "Accounts"},
+		`"so on curlew"`:                    {"Talk"},
+		`"otter and" ledg`:                  {"Ledger"},
+		`"京都の"`:                             {"東京都の川"},
+		`"京の"`:                              nil,
+		`weir -mills`:                       {"Weir 9"},
+		`weir -mill`:                        {"Weir 9", "Weirs 10", "Diary", "Accounts"},
+		`weir - locks`:                      {"Weir 9"},
+		`weir-9`:                            {"Weir 9"},
+		`weir -"the weir" -10`:              {"Weir 9", "Diary"},
+		`otter -heron`:                      nil,
+		`-filler -locks -mills -onerror -川`: {"Ledger", "Talk"},
+	} {
+		f.open(page + "?q=" + url.QueryEscape(query))
+		f.expect(".card-title", want...)
+	}
+	f.open(page + `?q="otter+and+heron"`)
+	f.expect(".snippet a, mark", "Second", "Otter and heron")
+	f.Click(".card > a")
+	f.WaitFor(`Array.from(document.querySelectorAll("mark")).some((m) => m.textContent === "Otter and heron")`)
+}
+
+// agreesWithScan searches descriptions and long texts that fill several segments each.
+func agreesWithScan(f finder) {
+	random := rand.New(rand.NewPCG(3, 4))
+	words := func(count int) []string {
+		list := make([]string, count)
+		for i := range list {
+			list[i] = fmt.Sprint("w", random.IntN(1+random.IntN(1+random.IntN(400))), "x")
+		}
+		return list
+	}
+	rows, texts := "id,title,description,transcript\n", make([][]string, 300)
+	for i := range texts {
+		description, transcript := words(400), words(i%3*700)
+		rows += fmt.Sprintf("n%d,T,%s,%s\n", i, strings.Join(description, " "), strings.Join(transcript, " "))
+		texts[i] = slices.Concat(description, []string{"|"}, transcript)
+	}
+	f.open(serveIndex(f, rows) + "/search/")
+	for i := range 40 {
+		text := texts[random.IntN(len(texts))]
+		at, barred := random.IntN(len(text)-6), fmt.Sprint("w", 100+3*i, "x")
+		phrase := strings.Join(text[at:at+2+i%4], " ")
+		want := 0
+		for _, text := range texts {
+			if strings.Contains(" "+strings.Join(text, " "), " "+phrase) && (i%2 == 0 || !slices.Contains(text, barred)) {
+				want++
+			}
+		}
+		query := strconv.Quote(phrase) + strings.Repeat(" -"+barred, i%2)
+		f.Eval(fmt.Sprintf(`document.querySelector("#q").value = %q; document.querySelector(".query").requestSubmit()`, query), nil)
+		f.settle("")
+		if got := f.Text("#status"); !strings.HasPrefix(got, fmt.Sprint(want, " result")) && !strings.Contains(phrase, "|") {
+			f.t.Errorf("got %s, want %d", got, want)
+		}
+	}
 }
 
 func narrows(f finder, page string) {

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"bytes"
 	"cmp"
 	"hash/fnv"
 	"maps"
@@ -136,9 +135,9 @@ func addFields(byKey map[string]*facetValues, facets *facet.Set, work int, field
 	}
 }
 
-// addFacets adds the values of each facet. A value's piece follows from its
+// writeFacets writes the values of each facet. A value's piece follows from its
 // hash, so a link to one value does not need the others.
-func (f files) addFacets(facets []*facetValues, works int) []facetInfo {
+func writeFacets(write writer, facets []*facetValues, works int) []facetInfo {
 	infos := make([]facetInfo, len(facets))
 	for n, t := range facets {
 		info := facetInfo{Key: t.key, Label: t.label, Pieces: 1}
@@ -157,20 +156,19 @@ func (f files) addFacets(facets []*facetValues, works int) []facetInfo {
 			pieces[piece] = append(pieces[piece], v)
 		}
 		for piece, values := range pieces {
-			f[address.SearchFacet(n, piece)] = func(w *bytes.Buffer) error { return writeValues(w, values) }
+			write(address.SearchFacet(n, piece), func(w *jsonw.Writer) { writeValues(w, values) })
 		}
 		infos[n] = info
 	}
 	return infos
 }
 
-func writeValues(buffer *bytes.Buffer, values []*value) error {
-	w := jsonw.New(buffer).Open('[')
+func writeValues(w *jsonw.Writer, values []*value) {
+	w.Open('[')
 	for _, v := range slices.SortedFunc(slices.Values(values), func(a, b *value) int { return cmp.Compare(a.text, b.text) }) {
-		w.Open('[').String(v.text).String(v.label).String(v.String()).Close(']')
+		w.Strings(v.text, v.label, v.String())
 	}
 	w.Close(']')
-	return nil
 }
 
 // checkFacets reports the names in the settings that have made no facet.

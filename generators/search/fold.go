@@ -120,3 +120,12 @@ func unspaced(r rune) bool {
 	return 0xe00 <= r && r <= 0xeff || 0x1000 <= r && r <= 0x109f || 0x1780 <= r && r <= 0x17ff ||
 		0x3005 <= r && r <= 0x30ff || 0x3400 <= r && r <= 0x9fff || 0x20000 <= r && r <= 0x3ffff
 }
+
+// inPhrase returns what stands for a word in a phrase. Of a pair of characters
+// that is the first, so that a phrase may end at any of them.
+func inPhrase(word []byte) []byte {
+	if r, size := utf8.DecodeRune(word); unspaced(r) {
+		return word[:size]
+	}
+	return word
+}

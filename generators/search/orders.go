@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/address"
-	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/catalog/date"
 )
@@ -18,12 +17,8 @@ var orderNames = [...]string{"title", "oldest", "newest"}
 // worksPerOrderPiece lets the first pages of most sorted results come from one piece.
 const worksPerOrderPiece = 8192
 
-func datesOf(works []*catalog.Work) []date.Span {
-	return parallel.Map(works, func(w *catalog.Work) date.Span { return w.Date() })
-}
-
-// addOrders adds the works in each order, and returns how many pieces an order has.
-func (f files) addOrders(works []*catalog.Work, dates []date.Span) int {
+// writeOrders writes the works in each order, and returns how many pieces an order has.
+func writeOrders(write writer, works []*catalog.Work, dates []date.Span) int {
 	byDate := func(direction int64) []int {
 		keys := make([]int64, len(dates))
 		for i, span := range dates {
@@ -44,7 +39,7 @@ func (f files) addOrders(works []*catalog.Work, dates []date.Span) int {
 				// Steps are short among the many works that share a date.
 				packed, last = packStep(packed, work-last), work
 			}
-			f.addPacked(address.SearchOrder(orderNames[i], n), packed)
+			write.packed(address.SearchOrder(orderNames[i], n), packed)
 		}
 	}
 	return len(pieces)
@@ -79,9 +74,9 @@ func orderBy[K cmp.Ordered](keys []K) []int {
 	return order
 }
 
-// addParts adds each link from a part to a compound, as the distance from the
+// writeParts writes each link from a part to a compound, as the distance from the
 // last part and the step from this one to the compound.
-func (f files) addParts(works []*catalog.Work) {
+func writeParts(write writer, works []*catalog.Work) {
 	compounds := map[*catalog.Work]int{}
 	for n, work := range works {
 		if len(work.Parts) > 0 {
@@ -95,5 +90,5 @@ func (f files) addParts(works []*catalog.Work) {
 			packed, last = packStep(pack(packed, n-last), compounds[parent]-n), n
 		}
 	}
-	f.addPacked(address.SearchParts, packed)
+	write.packed(address.SearchParts, packed)
 }

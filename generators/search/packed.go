@@ -3,6 +3,7 @@ package search
 import (
 	"encoding/base64"
 	"iter"
+	"strings"
 )
 
 // Numbers are packed into characters that JSON need not escape, which makes a
@@ -38,24 +39,6 @@ func unpack(packed []byte) (n int, rest []byte) {
 	return n*finalBase + int(packed[0]-finalZero), packed[1:]
 }
 
-// packCounts packs numbers of which most may be 0. A count is doubled, and an
-// odd number stands for a run of half as many zeros.
-func packCounts(counts []int) string {
-	var packed []byte
-	zeros := 0
-	for _, count := range counts {
-		if count == 0 {
-			zeros++
-			continue
-		}
-		if zeros > 0 {
-			packed, zeros = pack(packed, 2*zeros+1), 0
-		}
-		packed = pack(packed, 2*count)
-	}
-	return string(packed)
-}
-
 // A rank says how much it counts that an entry holds a word.
 type rank byte
 
@@ -71,21 +54,16 @@ const (
 // number, from its rank and the count of entries skipped before it.
 type set struct {
 	packed []byte
-	next   int // the entry after the last
+	next   int  // the entry after the last
+	ranked bool // some entry has more than the lowest rank
 }
 
 // add puts in an entry, unless it or a later one is there already.
 func (s *set) add(entry int, r rank) {
 	if entry >= s.next {
 		s.packed, s.next = pack(s.packed, (entry-s.next)*ranks+int(r-1)), entry+1
+		s.ranked = s.ranked || r > inText
 	}
-}
-
-// extend adds a set, which is not empty, of entries that all come later.
-func (s *set) extend(later *set) {
-	first, rest := unpack(later.packed)
-	s.add(first/ranks, rank(first%ranks+1))
-	s.packed, s.next = append(s.packed, rest...), later.next
 }
 
 func (s *set) all() iter.Seq2[int, rank] {
@@ -100,18 +78,27 @@ func (s *set) all() iter.Seq2[int, rank] {
 	}
 }
 
-// size is about the length of [set.String].
-func (s *set) size() int { return min(len(s.packed), s.next/3+1) }
+// tableBits returns how many bits the rank of an entry needs.
+func (s *set) tableBits() int {
+	if s.ranked {
+		return 2
+	}
+	return 1
+}
 
-// String returns the set as it is packed, or if that is shorter, as "!" and a
-// table in base 64 with two bits for the rank of every entry.
+// size is about the length of [set.String].
+func (s *set) size() int { return min(len(s.packed), s.next*s.tableBits()/6+2) }
+
+// String returns the set as it is packed, or if that is shorter, as a table in
+// base 64 of the rank of every entry, after a "!" for each bit of a rank.
 func (s *set) String() string {
 	if s.size() == len(s.packed) {
 		return string(s.packed)
 	}
-	table := make([]byte, (s.next+3)/4)
+	bits := s.tableBits()
+	table := make([]byte, (s.next*bits+7)/8)
 	for entry, r := range s.all() {
-		table[entry/4] |= byte(r) << (entry % 4 * 2)
+		table[entry*bits/8] |= byte(r) << (entry * bits % 8)
 	}
-	return "!" + base64.RawStdEncoding.EncodeToString(table)
+	return strings.Repeat("!", bits) + base64.RawStdEncoding.EncodeToString(table)
 }

@@ -1,26 +1,46 @@
 // Package search makes the search page and the static index that it reads.
 //
-// The index numbers its entries: first every work, in the catalog's order, and
-// then every passage, which is a page or a stretch of a text or recording. A
-// word or a facet's value leads to a set of entries. Each kind of file comes in
-// pieces, so that a browser fetches little more than it shows. Package address
-// names the files, and templates/search/index.js reads them.
+// What is searched is entries: the description of each work, and its passages,
+// which are pages or stretches of a text or recording. Descriptions and
+// passages are indexed apart, each in a few segments that number their own
+// entries, so a change remakes only the segment that it falls in. In a segment,
+// a word leads to a set of entries, and a pair of words to its places in them.
+//
+// Each kind of file comes in pieces, so that a browser fetches little more than
+// it shows. Package address names the files, and templates/search/index.js reads them.
 package search
 
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
-	"sync"
+	"maps"
+	"slices"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/parallel"
+	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/theme"
 )
+
+// A generator puts the index of one site.
+type generator struct {
+	*generators.Site
+	out output.Sink
+}
+
+// A share is what one work adds to the index.
+type share struct {
+	*catalog.Work
+	recordSize, textSize int        // in bytes
+	passages             int        // in all its pieces
+	pieces               []int      // how many passages each holds
+	textKey              digest.Sum // of the passages, which an edit of the description leaves alone
+}
 
 // Generate is the [generators.Generator] of the search page and its index.
 func Generate(site *generators.Site, out output.Sink) finding.List {
@@ -30,33 +50,41 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	out.Put(address.Index(address.Search), digest.Of(address.Search), func(w *bytes.Buffer) error {
 		return site.Theme.Render(w, "search.html", theme.Page{Path: address.Search, Title: site.Theme.T("Browse")})
 	})
-	lay := layOut(site.Works())
-	putRecords(site, out, lay)
-	putPassages(site, out, lay)
-	found := checkBooks(site)
-	if m, ok := putIndex(site, out, lay); ok {
-		found.Add(checkFacets(site, m.Facets)...)
-	}
-	return found
+	g := &generator{site, out}
+	shares := parallel.Map(site.Works(), g.putPassages)
+	perPiece := worksPerPiece(shares)
+	segments := slices.Concat(g.descriptionSegments(shares, perPiece), g.textSegments(shares))
+	g.putSegments(segments)
+	key := site.KeyOf(site.Works())
+	m := keepOrMake(out, address.SearchIndex, key, func(write writer) manifest {
+		const versionDigits = 8
+		works, dates := site.Works(), parallel.Map(site.Works(), (*catalog.Work).Date)
+		writeParts(write, works)
+		return manifest{
+			Version: key.String()[:versionDigits], Works: len(works), WorksPerPiece: perPiece,
+			Passages: packPassageCounts(shares), Segments: segments, Initials: writeShardNames(write, segments),
+			Facets: writeFacets(write, gatherFacets(site, dates), len(works)), OrderPieces: writeOrders(write, works, dates),
+		}
+	})
+	return append(checkBooks(site), checkFacets(site, m.Facets)...)
 }
 
 // A manifest is index.json: what a browser must know to find the other files.
 type manifest struct {
 	Version       string      `json:"version"` // keeps a cache from mixing two builds
 	Works         int         `json:"works"`
-	Entries       int         `json:"entries"`
 	WorksPerPiece int         `json:"worksPerPiece"`
-	OrderPieces   int         `json:"orderPieces"`
-	Passages      string      `json:"passages"`
+	Passages      string      `json:"passages"` // how many each work has
+	Segments      []*segment  `json:"segments"`
+	Initials      []string    `json:"initials"` // the bytes that words start with, in hexadecimal
 	Facets        []facetInfo `json:"facets"`
-	Shards        []string    `json:"shards"`
+	OrderPieces   int         `json:"orderPieces"`
 }
 
-// paths lists the files that are made from all the works at once.
-func (m *manifest) paths() []string {
+func (m manifest) paths() []string {
 	paths := []string{address.SearchParts}
-	for _, shard := range m.Shards {
-		paths = append(paths, address.SearchWords(shard))
+	for _, initial := range m.Initials {
+		paths = append(paths, address.SearchShards(initial))
 	}
 	for n, facet := range m.Facets {
 		for piece := range facet.Pieces {
@@ -71,53 +99,58 @@ func (m *manifest) paths() []string {
 	return paths
 }
 
-// files are the files of an index, by path.
-type files map[string]output.Render
-
-// putIndex adds the files that depend on every work. It learns which those are
-// by reading the manifest back, so that an unchanged site is not indexed at all.
-func putIndex(site *generators.Site, out output.Sink, lay layout) (m manifest, ok bool) {
-	key := site.KeyOf(site.Works())
-	index := sync.OnceValue(func() files { return buildIndex(site, lay, key) })
-	put := func(path string) {
-		out.Put(path, key, func(w *bytes.Buffer) error {
-			if render := index()[path]; render != nil {
-				return render(w)
+// writeShardNames writes, for each byte that words start with, the shards of
+// such words in each segment. It returns those bytes.
+func writeShardNames(write writer, segments []*segment) []string {
+	byInitial := map[string][][]string{}
+	for i, s := range segments {
+		for _, name := range s.shards {
+			initial := name[:2]
+			if byInitial[initial] == nil {
+				byInitial[initial] = make([][]string, len(segments))
 			}
-			return fmt.Errorf("%s names %s, which is no part of the index", address.SearchIndex, path)
+			byInitial[initial][i] = append(byInitial[initial][i], name[2:])
+		}
+	}
+	for initial, names := range byInitial {
+		write(address.SearchShards(initial), func(w *jsonw.Writer) {
+			w.Open('[')
+			for _, own := range names {
+				w.Strings(own...)
+			}
+			w.Close(']')
 		})
 	}
-	put(address.SearchIndex)
-	// A failure is the sink's to report, and other content is the owner's own file.
-	if data, err := out.Read(address.SearchIndex); err != nil || json.Unmarshal(data, &m) != nil {
-		return m, false
-	}
-	for _, path := range m.paths() {
-		put(path)
-	}
-	return m, true
+	return slices.Sorted(maps.Keys(byInitial))
 }
 
-func buildIndex(site *generators.Site, lay layout, key digest.Sum) files {
-	const versionDigits = 8
-	works := site.Works()
-	m := manifest{
-		Version: key.String()[:versionDigits], Works: len(works), Entries: lay.entries(),
-		WorksPerPiece: lay.worksPerPiece, Passages: packCounts(lay.passages),
-	}
-	index, dates := files{}, datesOf(works)
-	m.Shards = index.addWords(gatherWords(works, lay), m.Entries)
-	m.Facets = index.addFacets(gatherFacets(site, dates), len(works))
-	m.OrderPieces = index.addOrders(works, dates)
-	index.addParts(works)
-	index[address.SearchIndex] = func(w *bytes.Buffer) error { return jsonw.Encode(w, m) }
-	return index
+// A writer makes one file at once.
+type writer func(path string, render func(*jsonw.Writer))
+
+// packed makes a file that holds one string of packed numbers.
+func (write writer) packed(path string, numbers []byte) {
+	write(path, func(w *jsonw.Writer) { w.String(string(numbers)) })
 }
 
-// addPacked adds a file that holds one string of packed numbers.
-func (f files) addPacked(path string, packed []byte) {
-	f[path] = func(w *bytes.Buffer) error {
-		jsonw.New(w).String(string(packed))
-		return nil
+// A listing is the content of a file that names the others that were made with it.
+type listing interface{ paths() []string }
+
+// keepOrMake adds a listing and its files. They are kept if the site holds them
+// all under the key, and are otherwise made anew.
+func keepOrMake[L listing](out output.Sink, path string, key digest.Sum, makeAll func(writer) L) (l L) {
+	lost := func(path string) bool { return !out.Keep(path, key) }
+	if !lost(path) {
+		data, err := out.Read(path)
+		if err == nil && json.Unmarshal(data, &l) == nil && !slices.ContainsFunc(l.paths(), lost) {
+			return l
+		}
 	}
+	var buffer bytes.Buffer
+	made := makeAll(func(path string, render func(*jsonw.Writer)) {
+		buffer.Reset()
+		render(jsonw.New(&buffer))
+		out.Write(path, key, buffer.Bytes())
+	})
+	out.Put(path, key, func(w *bytes.Buffer) error { return jsonw.Encode(w, made) })
+	return made
 }

@@ -2,15 +2,21 @@ package search_test
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
+	"os"
+	"path"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/generators/search"
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/output"
@@ -71,15 +77,27 @@ func load(tb testing.TB, sheet string, change func(*catalog.Catalog)) *generator
 // generate returns the files of the search page and its index.
 func generate(tb testing.TB, site *generators.Site) map[string]string {
 	tb.Helper()
-	out, files := output.NewDryRun("2026-01-01"), map[string]string{}
-	search.Generate(site, out)
-	for _, path := range out.Paths() {
-		data, err := out.Read(path)
-		if err != nil {
-			tb.Fatal(err)
-		}
-		files[path] = string(data)
+	return generateInto(tb, tb.TempDir(), site)
+}
+
+// generateInto is generate for a folder that may hold an earlier index.
+func generateInto(tb testing.TB, dir string, site *generators.Site) map[string]string {
+	tb.Helper()
+	folder, found := output.Open(dir)
+	if found.Failed() {
+		tb.Fatal(found)
 	}
+	defer folder.Close()
+	update, err := folder.Begin(tb.Context(), digest.Of("salt"), "2026-01-01")
+	if err != nil {
+		tb.Fatal(err)
+	}
+	search.Generate(site, update)
+	if _, err := update.Commit(); err != nil {
+		tb.Fatal(err)
+	}
+	files := sitetest.Files(tb, dir)
+	maps.DeleteFunc(files, func(path, _ string) bool { return !strings.HasPrefix(path, address.Search) })
 	return files
 }
 
@@ -99,13 +117,22 @@ func TestOnlyShownAndSearchedFieldsAreIndexed(t *testing.T) {
 }
 
 func TestIndexIsStable(t *testing.T) {
-	rows := sheet(2000)
+	rows := sheet(3000)
 	site := load(t, rows, nil)
 	before := generate(t, site)
-
-	edited := generate(t, load(t, strings.Replace(rows, "shelf-777,", "shelf-777 kingfisher,", 1), nil))
-	if changed := sitetest.Differences(edited, before); len(changed) == 0 || len(changed) > 5 {
-		t.Errorf("a new word changed %d of %d files: %q", len(changed), len(before), changed)
+	for name, edit := range map[string]struct {
+		old, new string
+		most     int
+	}{
+		"a new word":      {"shelf-777,", "shelf-777 kingfisher,", 8},
+		"a new first row": {"\nw0,", "\nnew,,Kingfisher\nw0,", len(before) / 2}, // whose segment takes a new name
+		"a withdrawn row": {"\nw1503,", "\n#", len(before) / 4},
+	} {
+		lines := strings.Split(strings.Replace(rows, edit.old, edit.new, 1), "\n")
+		edited := strings.Join(slices.DeleteFunc(lines, func(line string) bool { return strings.HasPrefix(line, "#") }), "\n")
+		if changed := sitetest.Differences(generate(t, load(t, edited, nil)), before); len(changed) == 0 || len(changed) > edit.most {
+			t.Errorf("%s changed %d of %d files", name, len(changed), len(before))
+		}
 	}
 
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(runtime.GOMAXPROCS(0)%3 + 1))
@@ -114,16 +141,81 @@ func TestIndexIsStable(t *testing.T) {
 	}
 }
 
-func TestRebuildEqualsCleanBuild(t *testing.T) {
-	before := sheet(40)
-	content := testenv.Tree(t, map[string]string{"works.csv": before})
-	site := sitetest.Build(t, content)
-	testenv.Write(t, filepath.Join(content, "works.csv"), strings.Replace(before, "the stone", "kingfisher"+strings.Repeat(" long", 900), 1))
-	sitetest.Must(t, build.Options{Input: content, Output: site.Dir})
-	got, want := sitetest.Files(t, filepath.Join(site.Dir, "search")), sitetest.Files(t, filepath.Join(sitetest.Build(t, content).Dir, "search"))
-	if changed := sitetest.Differences(got, want); len(changed) > 0 || !strings.Contains(got["passages/w0.0.json"], "kingfisher") {
-		t.Errorf("the rebuilt index lacks the edit, or differs: %q", changed)
+// A library is books whose text is made up from their ids, and counts its fetches.
+type library struct {
+	books   []string
+	titles  map[string]string
+	fetched sync.Map // the ids of the books whose text was asked for
+}
+
+func (l *library) site(t *testing.T) *generators.Site {
+	rows := "id,title\n"
+	for _, id := range l.books {
+		rows += id + "," + l.titles[id] + "\n"
 	}
+	site, media := load(t, rows, nil), map[*catalog.Item]*catalog.Media{}
+	for _, work := range site.Works() {
+		text := strings.Repeat("the river and "+work.ID+"secret ", 1500)
+		view := &catalog.View{Kind: catalog.KindRecord}
+		view.Text.Append(len(text), func() string {
+			l.fetched.Store(work.ID, true)
+			return text
+		})
+		media[&work.Item] = &catalog.Media{Views: []*catalog.View{view}}
+	}
+	return generators.NewSite(site.WithMedia(media), nil, site.Settings, site.Theme)
+}
+
+func TestAnEditCostsItsOwnShare(t *testing.T) {
+	l, dir := &library{titles: map[string]string{}}, t.TempDir()
+	for i := range 60 {
+		l.books = append(l.books, fmt.Sprint("b", i, "x"))
+	}
+	before := generateInto(t, dir, l.site(t))
+	for _, step := range []struct {
+		name     string
+		edit     func()
+		fetched  []string
+		segments int // of text, at most, whose files change
+	}{
+		{"a title", func() { l.titles["b30x"] = "Weir" }, nil, 0},
+		{"a book added", func() { l.books = slices.Insert(l.books, 20, "new") }, []string{"new"}, 3},
+		{"a book withdrawn", func() { l.books = slices.Delete(l.books, 41, 42) }, nil, 3},
+		{"a shard lost", func() { os.RemoveAll(filepath.Join(dir, path.Dir(slices.Max(textFiles(before))))) }, nil, 0},
+	} {
+		step.edit()
+		l.fetched.Clear()
+		after := generateInto(t, dir, l.site(t))
+		var fetched []string
+		for id := range l.fetched.Range {
+			fetched = append(fetched, id.(string))
+		}
+		if !slices.Equal(fetched, step.fetched) {
+			t.Errorf("%s: fetched the text of %q, want %q", step.name, fetched, step.fetched)
+		}
+		all, changed := map[string]bool{}, map[string]bool{}
+		for _, path := range textFiles(after) {
+			segment := strings.Split(path, "/")[1]
+			all[segment] = true
+			if after[path] != before[path] {
+				changed[segment] = true
+			}
+		}
+		if len(changed) > step.segments || len(all) < 7 {
+			t.Errorf("%s changed %d of %d segments of text", step.name, len(changed), len(all))
+		}
+		if list := sitetest.Differences(after, generate(t, l.site(t))); len(list) > 0 {
+			t.Errorf("%s: the index differs from a clean one: %q", step.name, list)
+		}
+		before = after
+	}
+	if all := fmt.Sprint(sitetest.Files(t, dir)); strings.Contains(all, "b40x") || !strings.Contains(all, "b41xsecret") {
+		t.Error("the withdrawn book is still there, or its neighbour is not")
+	}
+}
+
+func textFiles(files map[string]string) []string {
+	return slices.DeleteFunc(slices.Collect(maps.Keys(files)), func(path string) bool { return !strings.HasPrefix(path, "search/text-") })
 }
 
 func TestFacetThatNamesNoField(t *testing.T) {
@@ -149,6 +241,6 @@ func BenchmarkGenerate(b *testing.B) {
 	site := load(b, sheet(10_000), nil)
 	b.ReportAllocs()
 	for b.Loop() {
-		generate(b, site)
+		search.Generate(site, output.NewDryRun("2026-01-01"))
 	}
 }

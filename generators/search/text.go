@@ -7,48 +7,32 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
-// Sizes of text, in bytes. A hit costs a browser one record and one passage.
+// Sizes of text, in bytes. A hit costs a browser one record and one piece of passages.
 const (
-	recordSize  = 3000
-	passageSize = 3000
-	lineMarkup  = 8 // what JSON adds to a line
+	recordSize       = 3000
+	passageSize      = 3000
+	passagePieceSize = 5000
+	overlap          = 120 // of two stretches of one text, so that no shorter phrase is cut in both
+	lineMarkup       = 8   // what JSON adds to a line
 )
 
 // A line is one value, cue or run of text.
 type line struct {
-	text  string
-	label string // of its field, if it has one
-	cue   *catalog.Cue
-	rank  rank
+	text    string
+	label   string  // of its field, if it has one
+	seconds float64 // at which it is said, if it is timed
+	timed   bool
+	rank    rank
 
 	// A passage is laid out from the sizes of its lines, so that their text
 	// need not be fetched unless a file is to be made of it.
-	fetch  func() string // stands in for text, if not nil
+	fetch  func() string // stands in for text, in a passage
 	length int           // about that of what fetch returns
 }
 
-func (l line) content() string {
-	if l.fetch != nil {
-		return l.fetch()
-	}
-	return l.text
-}
-
 func (l line) size() int { return len(l.text) + l.length + len(l.label) + lineMarkup }
-
-// write gives the line as a pair: its label or its time, and its text.
-func (l line) write(w *jsonw.Writer) {
-	w.Open('[')
-	if l.cue != nil {
-		w.Float(l.cue.Start)
-	} else {
-		w.String(l.label)
-	}
-	w.String(l.content()).Close(']')
-}
 
 // A passage is lines that lie together inside a work.
 type passage struct {
@@ -58,25 +42,28 @@ type passage struct {
 	size  int
 }
 
-// A text is all that a work can be found by.
-type text struct {
-	record   passage // its own fields, as far as they fit
-	passages []passage
+// A text is all that a work can be found by beyond its record.
+type text []passage
+
+// describe visits a work's own fields: those that fit in its record, and the rest.
+func describe(work *catalog.Work, record, rest func(line)) {
+	room := recordSize
+	visit := func(l line) {
+		if l.size() <= room {
+			room -= l.size()
+			record(l)
+		} else {
+			rest(l)
+		}
+	}
+	if work.Fields.First(catalog.Title, catalog.Alternative) == "" {
+		visit(line{text: work.Title(), rank: inTitle})
+	}
+	eachValue(work.Fields, visit)
 }
 
-// read replaces the text with that of a work, and reuses its memory.
-func (t *text) read(work *catalog.Work) {
-	t.record, t.passages = passage{lines: t.record.lines[:0]}, t.passages[:0]
-	if work.Fields.First(catalog.Title, catalog.Alternative) == "" {
-		t.record.add(line{text: work.Title(), rank: inTitle})
-	}
-	eachValue(work.Fields, func(l line) {
-		if l.size() <= recordSize-t.record.size {
-			t.record.add(l)
-		} else {
-			t.addText(nil, l)
-		}
-	})
+// addContent adds what is in a work's files and on its pages.
+func (t *text) addContent(work *catalog.Work) {
 	t.addViews(nil, work.Views)
 	for _, page := range work.Pages {
 		eachValue(page.Fields, func(l line) {
@@ -119,10 +106,8 @@ func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
 			t.addPlain(page, view.Text)
 		}
 		for _, track := range view.Tracks {
-			cues := track.Cues()
-			for i := range cues {
-				cue := &cues[i]
-				t.addText(page, line{text: cue.Text, cue: cue, rank: inText})
+			for _, cue := range track.Cues() {
+				t.addText(page, line{text: cue.Text, seconds: cue.Start, timed: true, rank: inText})
 			}
 		}
 	}
@@ -155,50 +140,61 @@ func (t *text) addText(page *catalog.Page, l line) {
 func (t *text) addStretches(page *catalog.Page, pdf int, l line, size int, whole func() string) {
 	for at := 0; at < size; at += passageSize {
 		l.length, l.fetch = min(size-at, passageSize), func() string { return stretch(whole(), at) }
-		last := len(t.passages) - 1
-		if last < 0 || t.passages[last].page != page || t.passages[last].pdf != pdf || t.passages[last].size >= passageSize {
-			t.passages, last = append(t.passages, passage{page: page, pdf: pdf}), last+1
-		}
-		t.passages[last].add(l)
+		t.roomAt(page, pdf).add(l)
 	}
+}
+
+// roomAt returns the passage for the next line at a place. One that goes on with
+// speech starts with the cue before, which a phrase may start in.
+func (t *text) roomAt(page *catalog.Page, pdf int) *passage {
+	next := passage{page: page, pdf: pdf}
+	if len(*t) > 0 {
+		last := &(*t)[len(*t)-1]
+		if last.page == page && last.pdf == pdf {
+			if last.size < passageSize {
+				return last
+			}
+			if cue := last.lines[len(last.lines)-1]; cue.timed && cue.length <= overlap {
+				next.add(cue)
+			}
+		}
+	}
+	*t = append(*t, next)
+	return &(*t)[len(*t)-1]
 }
 
 func (p *passage) add(l line) { p.lines, p.size = append(p.lines, l), p.size+l.size() }
 
-// stretch returns about passageSize bytes of a text, from about a multiple of that.
+// stretch returns about passageSize bytes of a text, from a little before a multiple of that.
 func stretch(text string, at int) string {
-	_, start := cut(text, at)
-	end, _ := cut(text, at+passageSize)
-	return text[start:end]
+	return text[cut(text, at-overlap):cut(text, at+passageSize)]
 }
 
-// cut parts a text between words, at or before a place. Where there are no spaces
-// both halves keep the character at the cut, so that no pair of characters is lost.
-func cut(text string, at int) (end, start int) {
-	if at == 0 || at >= len(text) {
-		return min(at, len(text)), min(at, len(text))
+// cut returns a place at or before the one given that is between words, or where
+// there are no spaces, between characters.
+func cut(text string, at int) int {
+	if at <= 0 || at >= len(text) {
+		return min(max(at, 0), len(text))
 	}
 	from := at - passageSize/2
 	if space := strings.LastIndexAny(text[from:at], " \n"); space >= 0 {
-		return from + space, from + space + 1
+		return from + space
 	}
-	end = at
-	for end > at-utf8.UTFMax && !utf8.RuneStart(text[end]) {
-		end--
+	for least := at - utf8.UTFMax; at > least && !utf8.RuneStart(text[at]); {
+		at--
 	}
-	_, size := utf8.DecodeLastRuneInString(text[:end])
-	return end, end - size
+	return at
 }
 
 // pieces groups the passages into the files that hold them.
-func (t *text) pieces() [][]passage {
+func (t text) pieces() [][]passage {
 	const pageMarkup = 150 // its slug, label and picture
 	var pieces [][]passage
 	start, size := 0, 0
-	for i, p := range t.passages {
+	for i, p := range t {
 		size += p.size + pageMarkup
-		if size >= passageSize || i == len(t.passages)-1 {
-			pieces, start, size = append(pieces, t.passages[start:i+1]), i+1, 0
+		if size >= passagePieceSize || i == len(t)-1 {
+			pieces, start, size = append(pieces, t[start:i+1]), i+1, 0
 		}
 	}
 	return pieces

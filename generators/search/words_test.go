@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 	"encoding/json"
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
 func TestWords(t *testing.T) {
@@ -49,21 +51,25 @@ func FuzzWords(f *testing.F) {
 	})
 }
 
-func TestCutLosesNoWord(t *testing.T) {
-	for _, text := range []string{strings.Repeat("river weir ", 900), strings.Repeat("東", 999) + "京都" + strings.Repeat("川", 1500)} {
-		found := map[string]bool{}
+func TestCutLosesNoPhrase(t *testing.T) {
+	var numbers, ideographs strings.Builder
+	for i := range 2000 {
+		fmt.Fprint(&numbers, i, " ")
+		ideographs.WriteRune('一' + rune(i))
+	}
+	for _, text := range []string{numbers.String(), ideographs.String()} {
+		var stretches []string
 		for at := 0; at < len(text); at += passageSize {
 			head := stretch(text, at)
-			if len(head) > passageSize+len("river") || !utf8.ValidString(head) {
+			if len(head) > passageSize+overlap+len(" 2000") || !utf8.ValidString(head) {
 				t.Fatalf("a piece of %d bytes is too long or not UTF-8", len(head))
 			}
-			for _, word := range Words(head) {
-				found[word] = true
-			}
+			stretches = append(stretches, " "+strings.Join(Words(head), " ")+" ")
 		}
-		for _, word := range Words(text) {
-			if !found[word] {
-				t.Errorf("%q is lost", word)
+		all, words := strings.Join(stretches, "|"), Words(text)
+		for i := range len(words) - 20 {
+			if phrase := " " + strings.Join(words[i:i+20], " ") + " "; !strings.Contains(all, phrase) {
+				t.Errorf("%q is lost", phrase)
 			}
 		}
 	}
@@ -72,24 +78,24 @@ func TestCutLosesNoWord(t *testing.T) {
 // decode raises the ranks of the entries in a set as it is written.
 func decode(t *testing.T, written string, best []rank) {
 	t.Helper()
-	encoded, isTable := strings.CutPrefix(written, "!")
-	if !isTable {
+	bits := strings.Count(written, "!")
+	if bits == 0 {
 		raise(best, []*word{{set: set{packed: []byte(written)}}})
 		return
 	}
-	table, err := base64.RawStdEncoding.DecodeString(encoded)
+	table, err := base64.RawStdEncoding.DecodeString(written[bits:])
 	if err != nil {
 		t.Fatal(err)
 	}
-	for entry := range min(len(best), 4*len(table)) {
-		best[entry] = max(best[entry], rank(table[entry/4]>>(entry%4*2)&3))
+	for entry := range min(len(best), 8*len(table)/bits) {
+		best[entry] = max(best[entry], rank(table[entry*bits/8]>>(entry*bits%8)&(1<<bits-1)))
 	}
 }
 
 func TestOneShardAnswersEachPrefix(t *testing.T) {
 	const entries = 600
 	random, letters := rand.New(rand.NewPCG(1, 2)), []string{"a", "b", "я", "𐐨"}
-	r := newReader(0)
+	r := newIndexer(0)
 	for ; r.entry < entries; r.entry++ {
 		for range 6 {
 			var text string
@@ -101,7 +107,11 @@ func TestOneShardAnswersEachPrefix(t *testing.T) {
 		}
 	}
 	words := slices.SortedFunc(maps.Values(r.words), func(a, b *word) int { return strings.Compare(a.text, b.text) })
-	s := &sharder{files: files{}, entries: entries, limit: 400}
+	files := map[string]*bytes.Buffer{}
+	s := &sharder{entries: entries, limit: 400, write: func(path string, render func(*jsonw.Writer)) {
+		files[path] = new(bytes.Buffer)
+		render(jsonw.New(files[path]))
+	}}
 	s.divide("", words)
 	slices.Sort(s.names)
 	for _, term := range words {
@@ -111,9 +121,9 @@ func TestOneShardAnswersEachPrefix(t *testing.T) {
 		if !exact {
 			i--
 		}
-		var file bytes.Buffer
+		file := files[address.SearchWords("", s.names[i])]
 		var shard map[string]string
-		if err := s.files[address.SearchWords(s.names[i])](&file); err != nil || json.Unmarshal(file.Bytes(), &shard) != nil {
+		if err := json.Unmarshal(file.Bytes(), &shard); err != nil {
 			t.Fatalf("shard %s cannot be read: %v", s.names[i], err)
 		}
 		for text, written := range shard {
@@ -121,7 +131,7 @@ func TestOneShardAnswersEachPrefix(t *testing.T) {
 				decode(t, written, got)
 			}
 		}
-		if !slices.Equal(got, want) || shard[term.text] != term.String() || file.Len() > s.limit*5/4 {
+		if !slices.Equal(got, want) || s.names[i][:2] != hex.EncodeToString([]byte(term.text[:1])) || shard[term.text] != term.String() || file.Len() > s.limit*5/4 {
 			t.Fatalf("shard %s, of %d bytes, does not answer %q", s.names[i], file.Len(), term.text)
 		}
 	}

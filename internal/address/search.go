@@ -7,7 +7,7 @@ import (
 
 // The files of the search index that are never in pieces.
 const (
-	SearchIndex = Search + "index.json" // counts, the facets, and the names of the shards
+	SearchIndex = Search + "index.json" // counts, the facets and the segments
 	SearchParts = Search + "parts.json" // which works are parts of which
 )
 
@@ -17,16 +17,24 @@ func Narrowed(from, key, value string) string {
 	return Link(from, Search) + "?" + url.QueryEscape(key) + "=" + url.QueryEscape(value)
 }
 
-// SearchWords returns the path of a shard of the words in the search index.
-// A shard is named, in hexadecimal, for the lowest prefix that it answers. A very
-// common prefix has one of its own, in which "PREFIX*" stands for all longer words.
-func SearchWords(shard string) string { return Search + "words/" + shard + ".json" }
+// SearchShards returns the path of the names, in each segment, of the shards of
+// the words that start with a byte, which is given in hexadecimal.
+func SearchShards(initial string) string { return Search + "shards/" + initial + ".json" }
 
-// SearchWorks returns the path of a piece of the works in the search index.
+// SearchSegment returns the path of the list of a segment's shards.
+func SearchSegment(segment string) string { return Search + segment + "/index.json" }
+
+// SearchWords returns the path of a shard of the words in a segment.
+func SearchWords(segment, shard string) string { return Search + segment + "/words/" + shard + ".json" }
+
+// SearchPairs returns the path of a shard of the pairs of words in a segment.
+func SearchPairs(segment string, shard int) string { return dataPiece(Search+segment+"/pairs/", shard) }
+
+// SearchWorks returns the path of a piece of the works in a segment.
 // Pieces of data count from 0.
-func SearchWorks(piece int) string { return dataPiece(Search+"works/", piece) }
+func SearchWorks(segment string, piece int) string { return dataPiece(Search+segment+"/works/", piece) }
 
-// SearchPassages returns the path of a piece, about 3 KB, of one work's passages.
+// SearchPassages returns the path of a piece of one work's passages.
 func SearchPassages(slug string, piece int) string {
 	return dataPiece(Search+"passages/"+slug+".", piece)
 }

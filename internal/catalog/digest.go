@@ -24,8 +24,9 @@ func (it *Item) Digest(b *digest.Builder) {
 }
 
 // Digest sums up the work and its pages, and of the works and collections that
-// it is linked with, only which they are.
-func (w *Work) Digest(b *digest.Builder) {
+// it is linked with, only which they are. It returns a sum of the views and pages
+// alone, which is zero if there are none.
+func (w *Work) Digest(b *digest.Builder) (content digest.Sum) {
 	w.Item.Digest(b)
 	b.Text(string(w.Kind)).Bool(w.Unbound).Bool(w.Inherits)
 	if w.Direction != "" {
@@ -41,10 +42,23 @@ func (w *Work) Digest(b *digest.Builder) {
 	for _, part := range w.Parts {
 		b.Text(part.ID)
 	}
+	digestRanges(b, w.Ranges)
+	if len(w.Views)+len(w.Pages) > 0 {
+		content = w.contentSum()
+	}
+	b.Add(content)
+	return content
+}
+
+func (w *Work) contentSum() digest.Sum {
+	b := new(digest.Builder).Int(len(w.Views))
+	for _, view := range w.Views {
+		view.digest(b)
+	}
 	for _, page := range w.Pages {
 		page.Digest(b)
 	}
-	digestRanges(b, w.Ranges)
+	return b.Sum()
 }
 
 func (fs Fields) digest(b *digest.Builder) {

@@ -24,7 +24,7 @@ type DryRun struct {
 	today string
 	mu    sync.Mutex
 	files map[string]Render
-	sizes map[string]int64 // of those that are copies
+	sizes map[string]int64 // of those that are copied or written, and so not made again
 }
 
 // NewDryRun returns an empty DryRun whose datestamps are all today.
@@ -45,6 +45,22 @@ func (r *DryRun) Put(path string, _ digest.Sum, render Render) {
 func (r *DryRun) Stream(path string, key digest.Sum, write func(io.Writer) error) {
 	r.Put(path, key, func(w *bytes.Buffer) error { return write(w) })
 }
+
+// Write implements [Sink], and keeps only the size.
+func (r *DryRun) Write(path string, _ digest.Sum, content []byte) {
+	r.putSized(path, int64(len(content)), func(*bytes.Buffer) error { return ErrNotMade })
+}
+
+func (r *DryRun) putSized(path string, size int64, render Render) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.files[path] == nil {
+		r.files[path], r.sizes[path] = render, size
+	}
+}
+
+// Keep implements [Sink]. A dry run holds nothing.
+func (r *DryRun) Keep(string, digest.Sum) bool { return false }
 
 func (r *DryRun) render(path string) Render {
 	r.mu.Lock()
@@ -97,12 +113,12 @@ func (r *DryRun) Past() Past { return Past{Today: r.today, Site: embed.FS{}} }
 // Remember implements [Sink].
 func (r *DryRun) Remember(_, _ string) {}
 
-// Sizes returns that of each file, by path, for which it makes all but the
-// copies. Call it once everything has been added.
+// Sizes returns that of each file, by path, for which it makes those whose size is
+// not known. Call it once everything has been added.
 func (r *DryRun) Sizes() (map[string]int64, error) {
 	paths := slices.DeleteFunc(r.Paths(), func(path string) bool {
-		_, copied := r.sizes[path]
-		return copied
+		_, known := r.sizes[path]
+		return known
 	})
 	sizes := maps.Clone(r.sizes)
 	errs := parallel.Map(paths, func(path string) error {
@@ -138,17 +154,9 @@ func (r *DryRun) IsDryRun() bool { return true }
 // Abort implements [Store]. A dry run has no site to protect.
 func (r *DryRun) Abort(error) {}
 
-// Write implements [Store].
-func (r *DryRun) Write(path string, key digest.Sum, data []byte) {
-	r.Put(path, key, Bytes(bytes.Clone(data)))
-}
-
 // Copy implements [Store].
 func (r *DryRun) Copy(path, source string, sum Checksum) {
-	r.mu.Lock()
-	r.sizes[path] = sum.Size
-	r.mu.Unlock()
-	r.Put(path, digest.Sum{}, func(w *bytes.Buffer) error {
+	r.putSized(path, sum.Size, func(w *bytes.Buffer) error {
 		data, err := os.ReadFile(source)
 		w.Write(data)
 		return err

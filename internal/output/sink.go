@@ -28,6 +28,13 @@ type Sink interface {
 	// Stream is Put for a file of many megabytes, which need not be in memory.
 	Stream(path string, key digest.Sum, write func(io.Writer) error)
 
+	// Write is Put for content that is at hand, and is done with it when it
+	// returns. The file cannot be read back in a dry run.
+	Write(path string, key digest.Sum, content []byte)
+
+	// Keep adds a file if the site holds it under the key, and reports whether it does.
+	Keep(path string, key digest.Sum) bool
+
 	// Has reports whether a file has been added.
 	Has(path string) bool
 
@@ -81,9 +88,6 @@ type Store interface {
 
 	// Abort ends the update with an error, for a caller that has no one to return it to.
 	Abort(error)
-
-	// Write is Put for content that is at hand, and that the caller may then reuse.
-	Write(path string, key digest.Sum, data []byte)
 
 	// Copy adds a copy of a file on this machine.
 	Copy(path, source string, sum Checksum)

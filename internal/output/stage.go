@@ -26,20 +26,41 @@ func (u *Update) salted(key digest.Sum) digest.Sum {
 // Put implements [Sink].
 func (u *Update) Put(path string, key digest.Sum, render Render) {
 	u.add(path, u.salted(key), func(j *job, s *scratch) error {
-		content := &s.buffer
-		content.Reset()
-		if err := render(content); err != nil {
+		s.buffer.Reset()
+		if err := render(&s.buffer); err != nil {
 			return err
 		}
-		j.sum = quickSum(content.Bytes())
-		if j.size == int64(content.Len()) {
-			if old, err := os.ReadFile(u.site.path(path)); err == nil && bytes.Equal(old, content.Bytes()) {
-				return nil
-			}
-		}
-		j.size = int64(content.Len())
-		return u.stage(j, s, func(name string) error { return writeFile(name, content.Bytes()) })
+		return u.stageContent(j, s, s.buffer.Bytes())
 	})
+}
+
+// Write implements [Sink].
+func (u *Update) Write(path string, key digest.Sum, content []byte) {
+	if j := u.want(path, u.salted(key), func(j *job, s *scratch) error { return u.stageContent(j, s, content) }); j != nil {
+		u.await(j)
+	}
+}
+
+// Keep implements [Sink].
+func (u *Update) Keep(path string, key digest.Sum) bool {
+	key = u.salted(key)
+	if key.IsZero() || u.site.present[path].key != key {
+		return false
+	}
+	u.want(path, key, nil)
+	return true
+}
+
+// stageContent stages a job's file, unless the site's is the same.
+func (u *Update) stageContent(j *job, s *scratch, content []byte) error {
+	j.sum = quickSum(content)
+	if j.size == int64(len(content)) {
+		if old, err := os.ReadFile(u.site.path(j.path)); err == nil && bytes.Equal(old, content) {
+			return nil
+		}
+	}
+	j.size = int64(len(content))
+	return u.stage(j, s, func(name string) error { return writeFile(name, content) })
 }
 
 // Stream implements [Sink].

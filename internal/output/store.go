@@ -97,12 +97,6 @@ func (u *Update) IsDryRun() bool { return false }
 // Abort implements [Store].
 func (u *Update) Abort(err error) { u.fail(err) }
 
-// Write implements [Store].
-func (u *Update) Write(path string, key digest.Sum, data []byte) {
-	u.Put(path, key, Bytes(data))
-	u.await(u.job(path))
-}
-
 // Copy implements [Store].
 func (u *Update) Copy(path, source string, sum Checksum) {
 	u.add(path, digest.Of(sum.SHA256), func(j *job, s *scratch) error {

@@ -132,12 +132,19 @@ var scratches = sync.Pool{New: func() any { return new(scratch) }}
 // unkeyed stands in the index for the zero key, so that it lists all that gen wrote.
 var unkeyed = digest.Of("unkeyed")
 
-// add wants a file, and has it made unless the site holds it under its key.
+// add wants a file, and has a worker make it unless the site holds it under its key.
 func (u *Update) add(path string, key digest.Sum, produce func(*job, *scratch) error) {
+	if j := u.want(path, key, produce); j != nil {
+		u.queue.add(j)
+	}
+}
+
+// want notes that the site is to hold a file, and returns its job if that is new and has to run.
+func (u *Update) want(path string, key digest.Sum, produce func(*job, *scratch) error) *job {
 	u.mu.Lock()
+	defer u.mu.Unlock()
 	if u.wanted[path] != nil {
-		u.mu.Unlock()
-		return
+		return nil
 	}
 	e, present := u.site.present[path]
 	j := &job{path: path, entry: e}
@@ -149,13 +156,11 @@ func (u *Update) add(path string, key digest.Sum, produce func(*job, *scratch) e
 		j.entry = entry{size: notFile} // it goes with the bundle that is being replaced
 	}
 	j.stale = key.IsZero() || j.key != key
-	if j.stale {
-		j.key, j.produce, u.stale = cmp.Or(key, unkeyed), produce, append(u.stale, j)
+	if !j.stale {
+		return nil
 	}
-	u.mu.Unlock()
-	if j.stale {
-		u.queue.add(j)
-	}
+	j.key, j.produce, u.stale = cmp.Or(key, unkeyed), produce, append(u.stale, j)
+	return j
 }
 
 func (u *Update) job(path string) *job {
@@ -176,28 +181,36 @@ func (u *Update) Paths() []string {
 
 // Read implements [Sink].
 func (u *Update) Read(path string) ([]byte, error) {
-	file, err := u.Open(path)
+	name, err := u.locate(path)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	return io.ReadAll(file)
+	return os.ReadFile(name)
 }
 
 // Open implements [Sink].
 func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
+	name, err := u.locate(path)
+	if err != nil {
+		return nil, err
+	}
+	return os.Open(name)
+}
+
+// locate waits for a file to be made, and returns where it is on this machine for now.
+func (u *Update) locate(path string) (string, error) {
 	j := u.job(path)
 	if j == nil {
-		return nil, fmt.Errorf("%s: %w", path, fs.ErrNotExist)
+		return "", fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	}
 	u.await(j)
 	switch {
 	case u.ctx.Err() != nil:
-		return nil, context.Cause(u.ctx)
+		return "", context.Cause(u.ctx)
 	case j.staged:
-		return os.Open(u.staged(path))
+		return u.staged(path), nil
 	}
-	return os.Open(u.site.path(path))
+	return u.site.path(path), nil
 }
 
 // parent returns the folder of a path, or "" at the top of the site.

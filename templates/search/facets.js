@@ -3,8 +3,8 @@
 import { number } from "../cards.js";
 import { make } from "../dom.js";
 import { t } from "../words.js";
-import { matches, termsOf } from "./fold.js";
 import { identity } from "./index.js";
+import { matches, termsOf } from "./query.js";
 
 /**
  * @import {Facet, Index, Value} from "./index.js"

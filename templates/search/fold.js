@@ -6,7 +6,7 @@ const longestWord = 32;
 const plainLetters = { ß: "ss", æ: "ae", œ: "oe", þ: "th", ø: "o", đ: "d", ð: "d", ħ: "h", ł: "l", ı: "i", ς: "σ" };
 const silent = /(?=\p{Mn})[\0-\u08ff\p{sc=Inherited}]|(?!\u200b)\p{Cf}|[\u02b9-\u02bf\u0640]/u;
 const letter = /[\p{L}\p{N}\p{M}]/u;
-const unspaced = /^[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3005-\u30ff\u3400-\u9fff\u{20000}-\u{3ffff}]/u;
+export const unspaced = /^[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3005-\u30ff\u3400-\u9fff\u{20000}-\u{3ffff}]/u;
 
 /**
  * A folded word, and where it lies in the text as written.
@@ -53,24 +53,7 @@ function fold(character) {
 }
 
 /**
- * Returns the different words of a query, without a character that only repeats the end of a pair.
- * @param {string} query
+ * Returns what stands for a word in a phrase. Of a pair of characters that is the first.
+ * @param {string} word
  */
-export function termsOf(query) {
-  const words = split(query).filter((word, i, all) => !(unspaced.test(word.text) && all[i - 1]?.end === word.end));
-  return [...new Set(words.map((word) => word.text))];
-}
-
-/**
- * Returns the words of a text that start with a term, each with that term as its text.
- * @param {string} text
- * @param {string[]} terms
- * @returns {Word[]}
- */
-export function matches(text, terms) {
-  return split(text).flatMap((word) =>
-    terms.filter((term) => word.text.startsWith(term)).map((term) => {
-      const half = term !== word.text && unspaced.test(term);
-      return { text: term, start: word.start, end: half ? word.start + term.length : word.end };
-    }));
-}
+export const inPhrase = (word) => (unspaced.test(word) ? [...word][0] : word);

@@ -3,7 +3,7 @@
 import { drawCard } from "../cards.js";
 import { make } from "../dom.js";
 import { t, tn } from "../words.js";
-import { matches } from "./fold.js";
+import { matches, wholeWords } from "./query.js";
 import { drawSnippet, leadIn, linkTo, marked, variety } from "./snippet.js";
 
 /**
@@ -88,13 +88,16 @@ function morePlaces(search, work, passages) {
 }
 
 /**
- * Returns the first of the lines that hold the most terms.
+ * Returns the first of the lines that hold the most terms. A phrase may run from one cue into the next.
  * @param {Line[]} lines
  * @param {string[]} terms
  */
 function bestLine(lines, terms) {
-  const held = lines.map(([, text]) => variety(matches(text, terms)));
-  return lines[held.indexOf(Math.max(...held))];
+  const joined = lines.flatMap(([where, text], i) =>
+    typeof where === "number" && i + 1 < lines.length ? [/** @type {Line} */ ([where, `${text} ${lines[i + 1][1]}`])] : []);
+  const choices = terms.some((term) => wholeWords(term).length > 1) ? [...lines, ...joined] : lines;
+  const held = choices.map(([, text]) => variety(matches(text, terms)));
+  return choices[held.indexOf(Math.max(...held))];
 }
 
 /** @param {number} seconds */

@@ -1,7 +1,9 @@
 // Reads the files of the search index, each only when it is needed.
 
 import { fetchJSON, loader } from "../cards.js";
-import { step, unpack } from "./packed.js";
+import { bytesOf, eachEntry, step, unpack } from "./packed.js";
+import { findPhrase } from "./pairs.js";
+import { wholeWords } from "./query.js";
 
 /**
  * @typedef {{key: string, label: string, pieces: number, size: number, uniform?: boolean}} Facet
@@ -10,19 +12,17 @@ import { step, unpack } from "./packed.js";
  * @typedef {{page?: string, pdf?: number, number?: number, title?: string, image?: string, lines: Line[]}} Passage
  * @typedef {{slug: string, parents?: {link: string, title: string}[], lines?: Line[], pieces?: string}} Details
  * @typedef {import("../cards.js").Card & Details} Work
+ * @typedef {{name: string, pairShards: number, number: number, start: number, end: number}} Segment
  * @typedef {object} Manifest
  * @property {string} version
  * @property {number} works
- * @property {number} entries
  * @property {number} worksPerPiece
  * @property {number} orderPieces
  * @property {string} passages
  * @property {Facet[]} facets
- * @property {string[]} shards
+ * @property {{name: string, entries: number, pairShards: number}[]} segments
+ * @property {string[] | null} initials
  */
-
-/** @param {string} text */
-const bytesOf = (text) => Array.from(new TextEncoder().encode(text));
 
 /**
  * Returns what tells a facet's value from others: its text in lower case, letter by letter as Go has it.
@@ -41,8 +41,14 @@ export class Index {
   constructor(manifest) {
     this.manifest = manifest;
     this.#load = loader(manifest.version);
+    /** Entries are numbered through the segments: first every work, and then every passage. */
+    this.entries = 0;
+    this.segments = manifest.segments.map((segment, number) => {
+      this.entries += segment.entries;
+      return { ...segment, number, start: this.entries - segment.entries, end: this.entries };
+    });
     /** The passages of work n are the entries from starts[n] up to starts[n + 1]. */
-    this.starts = new Uint32Array(manifest.works + 1).fill(manifest.entries);
+    this.starts = new Uint32Array(manifest.works + 1).fill(this.entries);
     let [work, entry] = [0, manifest.works];
     for (const n of unpack(manifest.passages)) {
       const [works, passages] = n & 1 ? [n >> 1, 0] : [1, n >> 1];
@@ -52,14 +58,36 @@ export class Index {
   }
 
   /**
-   * Returns each word that starts with a term, and its set of entries.
+   * Visits the entries of a segment that hold a term, and says whether each holds it as whole words.
    * @param {string} term
-   * @returns {Promise<[string, string][]>}
+   * @param {Segment} segment
+   * @param {(entry: number, rank: number, whole: boolean) => void} visit
    */
-  async words(term) {
-    const name = bytesOf(term).map((byte) => byte.toString(16).padStart(2, "0")).join("");
-    const shard = this.manifest.shards.findLast((lowest) => lowest <= name);
-    return shard ? Object.entries(await this.#load(`words/${shard}.json`)).filter(([word]) => word.startsWith(term)) : [];
+  async find(term, segment, visit) {
+    const words = wholeWords(term);
+    if (words.length > 1) {
+      const found = await findPhrase(words, segment.pairShards, (shard) => this.#load(`${segment.name}/pairs/${shard}.json`));
+      for (const [entry, rank] of found) visit(segment.start + entry, rank, true);
+      return;
+    }
+    const start = term.trim();
+    for (const [word, set] of Object.entries(await this.#shard(start, segment))) {
+      if (`${word} `.startsWith(term)) eachEntry(set, (entry, rank) => visit(segment.start + entry, rank, word === start));
+    }
+  }
+
+  /**
+   * Returns the shard that has the words with some start, each with its set of entries.
+   * @param {string} start
+   * @param {Segment} segment
+   * @returns {Promise<Record<string, string>>}
+   */
+  async #shard(start, segment) {
+    const [initial, ...rest] = bytesOf(start).map((byte) => byte.toString(16).padStart(2, "0"));
+    /** @type {string[]} */
+    const names = this.manifest.initials?.includes(initial) ? (await this.#load(`shards/${initial}.json`))[segment.number] : [];
+    const name = names.findLast((lowest) => lowest <= rest.join(""));
+    return name === undefined ? {} : this.#load(`${segment.name}/words/${initial}${name}.json`);
   }
 
   /**
@@ -67,8 +95,9 @@ export class Index {
    * @returns {Promise<Work>}
    */
   async work(n) {
+    const { name, start } = this.segments.filter(({ end }) => n < end)[0];
     const size = this.manifest.worksPerPiece;
-    return (await this.#load(`works/${Math.floor(n / size)}.json`))[n % size];
+    return (await this.#load(`${name}/works/${Math.floor((n - start) / size)}.json`))[(n - start) % size];
   }
 
   /**

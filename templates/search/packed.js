@@ -1,7 +1,10 @@
 // Reads what generators/search/packed.go writes.
 
 const [finalZero, finalBase, leadingZero, leadingBase] = [35, 57, 93, 34];
-const ranks = 3;
+export const ranks = 3;
+
+/** @param {string} text */
+export const bytesOf = (text) => Array.from(new TextEncoder().encode(text));
 
 /** @param {string} packed */
 export function unpack(packed) {
@@ -31,9 +34,10 @@ export const step = (n) => (n & 1 ? -(n + 1) / 2 : n / 2);
  */
 export function eachEntry(set, visit) {
   if (set.startsWith("!")) {
-    const table = atob(set.slice(1));
-    for (let entry = 0; entry < table.length * 4; entry++) {
-      const rank = (table.charCodeAt(entry >> 2) >> ((entry & 3) * 2)) & 3;
+    const bits = set.lastIndexOf("!") + 1;
+    const table = atob(set.slice(bits));
+    for (let entry = 0; entry * bits < table.length * 8; entry++) {
+      const rank = (table.charCodeAt((entry * bits) >> 3) >> ((entry * bits) & 7)) & ((1 << bits) - 1);
       if (rank) visit(entry, rank);
     }
     return;

@@ -2,7 +2,10 @@
 
 import { eachEntry } from "./packed.js";
 
-/** @import {Index, Value} from "./index.js" */
+/**
+ * @import {Index, Segment, Value} from "./index.js"
+ * @typedef {{entries: Uint8Array, rarity: number}} Weights What a term counts for in each entry, and how rare it is.
+ */
 
 /** What a word counts for by its rank. Even the start of a word in a title outweighs a whole word elsewhere. */
 const weights = [0, 2, 6, 20];
@@ -20,46 +23,42 @@ export class Results {
 
   /**
    * @param {Index} index
-   * @param {string[]} terms which must all match
+   * @param {{wanted: string[], excluded: string[]}} query
    * @param {Value[]} chosen which a work must all have
    */
-  static async find(index, terms, chosen) {
-    const weighed = await Promise.all(terms.map((term) => weigh(index, term)));
-    return new Results(index, weighed, chosen, terms.length ? new Map() : await index.parents());
+  static async find(index, { wanted, excluded }, chosen) {
+    const held = new Uint16Array(index.manifest.works);
+    for (const [, , set] of chosen) eachEntry(set, (work) => held[work]++);
+    let works = Array.from(held.keys()).filter((work) => held[work] === chosen.length);
+    // The longest term is likely the rarest, and the others are needed only where it is.
+    const [longest, ...others] = wanted.toSorted((a, b) => b.length - a.length);
+    const terms = longest ? [await weigh(index, longest, index.segments)] : [];
+    works = works.filter((work) => terms.every((term) => weight(index, term, work)));
+    const segments = segmentsOf(index, works);
+    const [more, barred] = await Promise.all([others, excluded].map((list) => Promise.all(list.map((term) => weigh(index, term, segments)))));
+    works = works.filter((work) => more.every((term) => weight(index, term, work)) && !barred.some((term) => weight(index, term, work)));
+    return new Results(index, [...terms, ...more], works, longest ? new Map() : await index.parents());
   }
 
   /**
    * @param {Index} index
-   * @param {{entries: Uint8Array, rarity: number}[]} terms
-   * @param {Value[]} chosen
+   * @param {Weights[]} terms
+   * @param {number[]} matching
    * @param {Map<number, number[]>} parents of the parts that fold under them
    */
-  constructor(index, terms, chosen, parents) {
+  constructor(index, terms, matching, parents) {
     this.#index = index;
     this.#terms = terms;
     this.#parents = parents;
-    const { works } = index.manifest;
-    const held = new Uint16Array(works);
-    for (const [, , set] of chosen) eachEntry(set, (work) => held[work]++);
-    this.#marks = new Uint32Array(works);
-    this.#scores = new Float32Array(works).map((_, work) => (held[work] === chosen.length ? this.#score(work) : 0));
-    const matching = Array.from(held.keys()).filter((work) => this.#scores[work]);
+    this.#marks = new Uint32Array(index.manifest.works);
+    this.#scores = new Float32Array(index.manifest.works);
+    for (const work of matching) {
+      const score = terms.reduce((sum, term) => sum + weight(index, term, work) * term.rarity, 1);
+      this.#scores[work] = this.describes(work) ? score * together : score;
+    }
     /** In the catalog's order. */
     this.works = this.#fold(matching);
     this.folded = matching.length - this.works.length;
-  }
-
-  /** @param {number} work */
-  #score(work) {
-    const { starts } = this.#index;
-    let score = 1;
-    for (const { entries, rarity } of this.#terms) {
-      let best = entries[work];
-      for (let entry = starts[work]; entry < starts[work + 1]; entry++) best = Math.max(best, entries[entry] * inPassage);
-      if (!best) return 0;
-      score += best * rarity;
-    }
-    return this.describes(work) ? score * together : score;
   }
 
   /**
@@ -127,18 +126,40 @@ export class Results {
 }
 
 /**
- * Returns what a term counts for in each entry, and how rare it is.
  * @param {Index} index
  * @param {string} term
+ * @param {Segment[]} segments to look in
+ * @returns {Promise<Weights>}
  */
-async function weigh(index, term) {
-  const entries = new Uint8Array(index.manifest.entries);
+async function weigh(index, term, segments) {
+  const entries = new Uint8Array(index.entries);
   let found = 0;
-  for (const [word, set] of await index.words(term)) {
-    eachEntry(set, (entry, rank) => {
-      if (!entries[entry]) found++;
-      entries[entry] = Math.max(entries[entry], weights[rank] * (word === term ? wholeWord : 1));
-    });
-  }
-  return { entries, rarity: Math.log(1 + entries.length / (found + 1)) };
+  await Promise.all(segments.map((segment) => index.find(term, segment, (entry, rank, whole) => {
+    if (!entries[entry]) found++;
+    entries[entry] = Math.max(entries[entry], weights[rank] * (whole ? wholeWord : 1));
+  })));
+  const searched = segments.reduce((sum, { start, end }) => sum + end - start, 0);
+  return { entries, rarity: Math.log(1 + searched / (found + 1)) };
+}
+
+/**
+ * Returns what a term counts for in a work, which is 0 if the work lacks it.
+ * @param {Index} index
+ * @param {Weights} term
+ * @param {number} work
+ */
+function weight({ starts }, { entries }, work) {
+  let best = entries[work];
+  for (let entry = starts[work]; entry < starts[work + 1]; entry++) best = Math.max(best, entries[entry] * inPassage);
+  return best;
+}
+
+/**
+ * Returns the segments that hold the description or the passages of some works.
+ * @param {Index} index
+ * @param {number[]} works
+ */
+function segmentsOf({ segments, starts }, works) {
+  const entries = [...works, ...works.filter((work) => starts[work] < starts[work + 1]).map((work) => starts[work])];
+  return segments.filter(({ start, end }) => entries.some((entry) => start <= entry && entry < end));
 }

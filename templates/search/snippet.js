@@ -1,7 +1,7 @@
 // Shows found words in their setting, and links to where they are.
 
 import { make } from "../dom.js";
-import { matches } from "./fold.js";
+import { matches } from "./query.js";
 
 /** @import {Word} from "./fold.js" */
 

@@ -1,7 +1,7 @@
 // Searches the text of a work and of its parts, and lists the places found.
 
 import { all, make, reveal } from "../dom.js";
-import { matches, termsOf } from "../search/fold.js";
+import { matches, parse } from "../search/query.js";
 import { drawSnippet, linkTo, variety } from "../search/snippet.js";
 import { t, tn } from "../words.js";
 
@@ -76,7 +76,7 @@ export class Finder {
   /** @param {string} query */
   async search(query) {
     const request = ++this.latest;
-    const terms = termsOf(query);
+    const { wanted: terms, excluded } = parse(query);
     this.list.replaceChildren();
     this.status.textContent = terms.length > 0 ? t("Loading…") : "";
     if (terms.length === 0) return;
@@ -87,7 +87,7 @@ export class Finder {
         const next = numbers.splice(0, leavesAtOnce);
         whole = (await stage.fetch(next)) && whole;
         if (request !== this.latest) return;
-        this.list.append(...next.flatMap((n) => hitsOn(stage, n, query, terms)));
+        this.list.append(...next.flatMap((n) => hitsOn(stage, n, query, terms, excluded)));
       }
     }
     const count = tn("{n} result for “{query}”", "{n} results for “{query}”", this.list.childElementCount, { query });
@@ -96,16 +96,18 @@ export class Finder {
 }
 
 /**
- * Returns a list item for each passage of a leaf that holds all the terms.
+ * Returns a list item for each passage of a leaf that holds all the terms, and none that is excluded.
  * @param {Stage} stage
  * @param {number} number
  * @param {string} query
  * @param {string[]} terms
+ * @param {string[]} excluded
  */
-function hitsOn(stage, number, query, terms) {
+function hitsOn(stage, number, query, terms, excluded) {
   const notes = stage.notes[number];
   const passages = notes ? passagesOf(notes) : [];
-  return passages.filter(({ text }) => variety(matches(text, terms)) === terms.length).map(({ label, text, at }) => {
+  const holds = (/** @type {Passage} */ { text }) => variety(matches(text, terms)) === terms.length && !(excluded.length && matches(text, excluded).length);
+  return passages.filter(holds).map(({ label, text, at }) => {
     const href = linkTo("", { part: stage.part, page: stage.leaves[number].dataset.page, ...at, q: query });
     const where = [stage.part && stage.title?.textContent, stage.labels[number], label].filter(Boolean).join(" · ");
     return make("li", {}, make("a", { href }, drawSnippet(make("b", {}, where || t("Text")), text, terms)));

@@ -1,10 +1,10 @@
 // Marks the words that a reader searched for, whatever their case and accents.
 
 import { all, make } from "../dom.js";
-import { matches } from "../search/fold.js";
+import { matches } from "../search/query.js";
 
 /**
- * Returns where the words that start with a term lie in a text, joining those that touch.
+ * Returns where the terms lie in a text, joining those that touch.
  * @param {string} text
  * @param {string[]} terms
  */
@@ -51,7 +51,8 @@ export function mark(root, terms) {
 export function boxesOf(notes, terms) {
   const [text] = notes ? all(notes, "[data-boxes]") : [];
   if (!text || terms.length === 0) return [];
-  const lines = (text.textContent ?? "").split("\n").filter((line) => line.trim());
-  const boxes = (text.dataset.boxes ?? "").split(" ");
-  return boxes.filter((_, i) => find(lines[i] ?? "", terms).length > 0).map((box) => box.split(",").map(Number));
+  const spans = find(text.textContent ?? "", terms);
+  const lines = [...(text.textContent ?? "").matchAll(/\S.*/g)];
+  const holdsSpan = (/** @type {RegExpExecArray | undefined} */ line) => line && spans.some(([start, end]) => start < line.index + line[0].length && end > line.index);
+  return (text.dataset.boxes ?? "").split(" ").filter((_, i) => holdsSpan(lines[i])).map((box) => box.split(",").map(Number));
 }

@@ -51,7 +51,7 @@ func (s sightings) lookAtSite(site files) error {
 	for name, text := range site {
 		s.look(name, name)
 		s.look(name, text)
-		if path.Dir(name) != "search/words" {
+		if !strings.HasPrefix(name, "search/") || path.Base(path.Dir(name)) != "words" {
 			continue
 		}
 		var words map[string]string

@@ -1,0 +1,76 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/address"
+)
+
+// A phrase is found by the places of its pairs of words, since even a pair with
+// "the" in it is rare enough to fetch. A pair is known only by its hash, whose top
+// bits are its tag and whose next ones choose its shard. One look in about
+// 15,000 finds another pair with that tag. templates/search/pairs.js reads them.
+const (
+	tagBits   = 24
+	placeBits = 64 - tagBits
+	offsets   = 512 // words into an entry, after which the count starts again
+
+	textPerPairShard = 8000 // in bytes, of which a shard has about as many
+)
+
+// hashOf is 64-bit FNV-1a.
+func hashOf(text []byte) uint64 {
+	hash := uint64(0xcbf29ce484222325)
+	for _, b := range text {
+		hash = (hash ^ uint64(b)) * 0x100000001b3
+	}
+	return hash
+}
+
+// mix makes the top bits of a hash depend on all of it.
+func mix(hash uint64) uint64 { return (hash ^ hash>>32) * 0x9e3779b97f4a7c15 }
+
+// pairs are the shards of a segment. Each number in one is a tag above a place.
+type pairs [][]uint64
+
+func newPairs(textSize int) pairs {
+	const usualWordSize = 6
+	count := 1
+	for count*textPerPairShard < textSize {
+		count *= 2
+	}
+	p := make(pairs, count)
+	for i := range p {
+		p[i] = make([]uint64, 0, textSize/usualWordSize/count)
+	}
+	return p
+}
+
+// add notes a pair by the hashes of its words, and the offset of the first.
+func (p pairs) add(first, second uint64, entry, offset int, r rank) {
+	hash := mix(mix(first) + second)
+	place := (entry*offsets+offset%offsets)*ranks + int(r-1)
+	shard := &p[uint32(hash>>tagBits)&uint32(len(p)-1)]
+	*shard = append(*shard, hash>>placeBits<<placeBits|uint64(place))
+}
+
+// write returns the number of shards. Each place is two numbers: how much
+// greater its tag is than the last, and then the place, or if the tag is the
+// same, how much greater that is.
+func (p pairs) write(write writer, segment string) int {
+	var packed []byte
+	for n, shard := range p {
+		slices.Sort(shard)
+		packed = packed[:0]
+		var last uint64
+		for _, number := range shard {
+			step := number>>placeBits - last>>placeBits
+			if step > 0 {
+				last = number >> placeBits << placeBits
+			}
+			packed, last = pack(pack(packed, int(step)), int(number-last)), number
+		}
+		write.packed(address.SearchPairs(segment, n), packed)
+	}
+	return len(p)
+}

@@ -1,0 +1,108 @@
+package search
+
+import (
+	"bytes"
+	"encoding/json"
+	"strings"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
+	"github.com/sammelband/sammelband/internal/theme"
+)
+
+// putPassages adds the text inside a work, and returns its share of the index.
+// Browsers cut snippets from these files, and segments are made from them, so
+// they are all that is kept of a work's text, and they go when it does.
+func (g *generator) putPassages(work *catalog.Work) *share {
+	s := &share{Work: work}
+	var t text
+	var key digest.Builder
+	describe(work, func(l line) { s.recordSize += l.size() }, func(l line) {
+		key.Text(l.label, l.text).Int(int(l.rank))
+		t.addText(nil, l)
+	})
+	t.addContent(work)
+	if len(t) == 0 {
+		return s
+	}
+	s.passages, s.textKey = len(t), key.Text(work.Slug).Add(g.ContentKey(work)).Sum()
+	for _, p := range t {
+		s.textSize += p.size
+	}
+	for n, piece := range t.pieces() {
+		s.pieces = append(s.pieces, len(piece))
+		g.out.Put(address.SearchPassages(work.Slug, n), s.textKey, func(buffer *bytes.Buffer) error {
+			w := jsonw.New(buffer).Open('[')
+			for _, p := range piece {
+				p.write(w)
+			}
+			w.Close(']')
+			return nil
+		})
+	}
+	return s
+}
+
+func (p passage) write(w *jsonw.Writer) {
+	w.Open('{').Number("pdf", float64(p.pdf))
+	if p.page != nil {
+		w.Text("page", p.page.Slug).Number("number", float64(p.page.Number))
+		w.Text("title", theme.Shorten(p.page.Fields.First(catalog.Title), longestLabel))
+		if image := theme.NewImage(address.Search, p.page.Thumbnail, address.ThumbnailSize); image != nil {
+			w.Text("image", image.Link)
+		}
+	}
+	jsonw.List(w, "lines", p.lines, func(l line, w *jsonw.Writer) {
+		if l.timed {
+			w.Open('[').Float(l.seconds)
+		} else {
+			w.Open('[').String(l.label)
+		}
+		w.String(strings.ReplaceAll(l.fetch(), "\n", " ")).Int(int64(l.rank)).Close(']')
+	})
+	w.Close('}')
+}
+
+// readPassages visits the lines of each passage of a work, as they were written.
+func (g *generator) readPassages(work *share, visit func([]line)) {
+	var lines []line
+	for n, count := range work.pieces {
+		var piece []struct{ Lines [][3]any }
+		// A failure is the sink's to report, and other content is the owner's own file.
+		if data, err := g.out.Read(address.SearchPassages(work.Slug, n)); err == nil {
+			_ = json.Unmarshal(data, &piece)
+		}
+		for i := range count {
+			lines = lines[:0]
+			if i < len(piece) {
+				for _, written := range piece[i].Lines {
+					_, timed := written[0].(float64)
+					text, _ := written[1].(string)
+					r, _ := written[2].(float64)
+					lines = append(lines, line{text: text, timed: timed, rank: rank(r)})
+				}
+			}
+			visit(lines)
+		}
+	}
+}
+
+// packPassageCounts packs how many passages each work has, which for most may be
+// none. A count is doubled, and an odd number stands for a run of half as many zeros.
+func packPassageCounts(shares []*share) string {
+	var packed []byte
+	zeros := 0
+	for _, s := range shares {
+		if s.passages == 0 {
+			zeros++
+			continue
+		}
+		if zeros > 0 {
+			packed, zeros = pack(packed, 2*zeros+1), 0
+		}
+		packed = pack(packed, 2*s.passages)
+	}
+	return string(packed)
+}

@@ -1,0 +1,153 @@
+package search
+
+import (
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/catalog"
+)
+
+// Each segment costs a search one more request for each word, and an edit
+// remakes a whole one. So the limit on their size is a part of all the text, between
+// bounds. The upper one bounds memory too.
+const (
+	leastSegmentLimit    = 256 << 10
+	greatestSegmentLimit = 64 << 20
+	segmentLimitsInAll   = 8
+	segmentsAtOnce       = 2
+)
+
+// A segment indexes the descriptions, or else the passages, of a run of works.
+type segment struct {
+	Name       string `json:"name"`
+	Entries    int    `json:"entries"`
+	PairShards int    `json:"pairShards"`
+
+	key    digest.Sum
+	read   func(*indexer) // gives it the entries
+	size   int            // of their text, in bytes
+	shards []string       // the names of the shards of its words, once it has been put
+}
+
+// A segmentListing is the index.json of a segment, which only the next build reads.
+type segmentListing struct {
+	Name       string   `json:"name"`
+	Shards     []string `json:"shards"`
+	PairShards int      `json:"pairShards"`
+}
+
+func (l segmentListing) paths() []string {
+	var paths []string
+	for _, shard := range l.Shards {
+		paths = append(paths, address.SearchWords(l.Name, shard))
+	}
+	for n := range l.PairShards {
+		paths = append(paths, address.SearchPairs(l.Name, n))
+	}
+	return paths
+}
+
+// descriptionSegments also adds the records of their works.
+func (g *generator) descriptionSegments(shares []*share, perPiece int) []*segment {
+	var segments []*segment
+	for _, run := range partition(shares, func(s *share) int { return s.recordSize }) {
+		s := &segment{Name: segmentName("works", run), Entries: len(run), key: g.keyOf(run), read: func(x *indexer) {
+			var lines []line
+			for _, work := range run {
+				lines = lines[:0]
+				describe(work.Work, func(l line) { lines = append(lines, l) }, func(line) {})
+				x.add(lines)
+			}
+		}}
+		for _, work := range run {
+			s.size += work.recordSize
+		}
+		g.putRecords(s.Name, run, perPiece)
+		segments = append(segments, s)
+	}
+	return segments
+}
+
+func (g *generator) textSegments(shares []*share) []*segment {
+	shares = slices.DeleteFunc(slices.Clone(shares), func(s *share) bool { return s.passages == 0 })
+	var segments []*segment
+	for _, run := range partition(shares, func(s *share) int { return s.textSize }) {
+		s := &segment{Name: segmentName("text", run), read: func(x *indexer) {
+			for _, work := range run {
+				g.readPassages(work, x.add)
+			}
+		}}
+		var key digest.Builder
+		for _, work := range run {
+			s.Entries, s.size = s.Entries+work.passages, s.size+work.textSize
+			key.Add(work.textKey)
+		}
+		s.key = key.Sum()
+		segments = append(segments, s)
+	}
+	return segments
+}
+
+func (g *generator) keyOf(shares []*share) digest.Sum {
+	works := make([]*catalog.Work, len(shares))
+	for i, s := range shares {
+		works[i] = s.Work
+	}
+	return g.KeyOf(works)
+}
+
+func segmentName(kind string, run []*share) string {
+	const digits = 10
+	return kind + "-" + digest.Of(run[0].Slug).String()[:digits]
+}
+
+// partition cuts works into runs that are within a limit on size, or are one work.
+// A run that is too large is cut before the work whose slug has the least hash,
+// so the cuts stay where they are when works elsewhere come, go or change. The
+// limit is a power of two for the same reason.
+func partition(shares []*share, size func(*share) int) (runs [][]*share) {
+	before := make([]int, len(shares)+1) // the size of the works before each
+	hashes := make([]uint64, len(shares))
+	for i, s := range shares {
+		before[i+1], hashes[i] = before[i]+size(s), mix(hashOf([]byte(s.Slug)))
+	}
+	limit := leastSegmentLimit
+	for limit < greatestSegmentLimit && limit*segmentLimitsInAll < before[len(shares)] {
+		limit *= 2
+	}
+	var cut func(from, to int)
+	cut = func(from, to int) {
+		if to-from > 1 && before[to]-before[from] > limit {
+			inner := hashes[from+1 : to]
+			at := from + 1 + slices.Index(inner, slices.Min(inner))
+			cut(from, at)
+			cut(at, to)
+		} else if from < to {
+			runs = append(runs, shares[from:to])
+		}
+	}
+	cut(0, len(shares))
+	return runs
+}
+
+func (g *generator) putSegments(segments []*segment) {
+	var group errgroup.Group
+	group.SetLimit(segmentsAtOnce)
+	for _, s := range segments {
+		group.Go(func() error {
+			l := keepOrMake(g.out, address.SearchSegment(s.Name), s.key, s.make)
+			s.shards, s.PairShards = l.Shards, l.PairShards
+			return nil
+		})
+	}
+	_ = group.Wait() // failures are the sink's to report
+}
+
+func (s *segment) make(write writer) segmentListing {
+	x := newIndexer(s.size)
+	s.read(x)
+	return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries), x.pairs.write(write, s.Name)}
+}
