@@ -1,8 +1,10 @@
 package almasheet
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/finding/report"
@@ -12,6 +14,10 @@ import (
 // fewChildren is raised when a parent in an Alma sheet has fewer than two children directly under it.
 // The rows are published as separate works.
 var fewChildren = finding.Warning("alma-few-children", "move its children to the rows directly under it, or clear its compoundrelationship")
+
+// mistypedGroup is raised when a row of an Alma sheet is alone in its group, and its group_id is nearly that of a restricted row beside it.
+// It is withheld, unless it has a visibility.
+var mistypedGroup = finding.Warning("alma-mistyped-group", "correct the group_id, or clear it if the row is a work of its own")
 
 // group gives each row its parent. Where a sheet has been processed, group_id
 // is believed, since the rows may have been sorted since; elsewhere their order is.
@@ -115,7 +121,10 @@ func (s *sheet) link() {
 		}
 		members[r.group][r.id] = true
 	}
-	for _, r := range s.rows {
+	for i, r := range s.rows {
+		if r.group != "" && r.group != r.id && r.parent == nil && !r.holds && !r.marked && len(members[r.group]) == 1 && s.records[r.group] == nil {
+			s.noteMistyped(r, s.rows[max(i-1, 0):min(i+2, len(s.rows))])
+		}
 		switch rec := s.records[r.id]; {
 		case r.parent != nil:
 			if r.parent.id != r.id {
@@ -129,6 +138,19 @@ func (s *sheet) link() {
 			if parent := s.records[r.near.id].Access; s.reading.Judge.Closes(parent) {
 				rec.Access = parent
 			}
+		}
+	}
+}
+
+// noteMistyped looks at the rows beside one that is alone in its group. If it
+// nearly names the group of one that is withheld, it is withheld too.
+func (s *sheet) noteMistyped(r *row, beside []*row) {
+	for _, other := range beside {
+		head, group := cmp.Or(other.parent, other), cmp.Or(other.group, other.id)
+		if other != r && s.reading.Judge.Closes(s.records[head.id].Access) && spelling.Near(spelling.Words(r.group), spelling.Words(group)) {
+			r.near = head
+			s.reading.Report(mistypedGroup.At(s.doc.At(r.Line), "the group_id %q of %q may mean %q, which is restricted", r.group, r.id, group).For(r.id))
+			return
 		}
 	}
 }
