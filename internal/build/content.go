@@ -83,8 +83,8 @@ func (c *Content) sourceFiles() ([]*folder.File, finding.List) {
 
 // under returns the files in one of the content's own folders, such as docs.
 func (c *Content) under(name string) []*folder.File {
-	if entry, _ := c.Folder.Root().Entry(name); entry.Dir != nil && entry.Dir.Name == name && c.only == nil && (c.project == nil || name != folder.Docs) {
-		return entry.Dir.Walk()
+	if dir := c.Folder.Root().Find(name).Dir; dir != nil && dir.Name == name && c.only == nil && (c.project == nil || name != folder.Docs) {
+		return dir.Walk()
 	}
 	return nil
 }

@@ -1,9 +1,7 @@
 package build
 
 import (
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/generators/dictionaries"
@@ -47,8 +45,8 @@ func (c *Content) dictionaryFormat() source.Format {
 			continue
 		}
 		var found finding.List
-		if entry, _ := c.Folder.Find(".", s.Dictionary); entry.File != nil {
-			d.named[s.Dictionary], found = d.loader.Read(entry.File)
+		if file := c.Folder.Root().Find(s.Dictionary).File; file != nil {
+			d.named[s.Dictionary], found = d.loader.Read(file)
 		} else {
 			d.named[s.Dictionary] = nil
 			found.Add(settings.Invalid.At(s.Place, "the content has no dictionary %q", s.Dictionary).Mend("give its path from the content folder"))
@@ -72,12 +70,12 @@ func (c *Content) unheededDictionaries() (found finding.List) {
 		return nil
 	}
 	files := c.Folder.Root().Files()
-	if entry, _ := c.Folder.Root().Entry("dictionaries"); entry.Dir != nil {
-		files = slices.Concat(files, entry.Dir.Files())
+	if dir := c.Folder.Root().Find("dictionaries").Dir; dir != nil {
+		files = slices.Concat(files, dir.Files())
 	}
 	format := c.dictionaries.loader.Format()
 	for _, file := range files {
-		if !slices.Contains([]string{".xml", ".yaml", ".yml"}, strings.ToLower(path.Ext(file.Name))) || file.Claimed() {
+		if !file.HasExt(".xml", ".yaml", ".yml") || file.Claimed() {
 			continue
 		}
 		start, err := file.Head()

@@ -79,8 +79,7 @@ func (c *Content) open(path string) (err error) {
 		return err
 	}
 	name, _ := filepath.Rel(Dir(path), path) // the one is above the other
-	entry, _ := c.Folder.Find(".", cmp.Or(filepath.ToSlash(name), project.DataFolder+"/"+filepath.Base(path)))
-	c.only = entry.File
+	c.only = c.Folder.Root().Find(cmp.Or(name, project.DataFolder+"/"+filepath.Base(path))).File
 	if c.only == nil {
 		return noContent.At(finding.Place{}, "%s is a hidden or temporary file, a link to another folder, or in a built site", path)
 	}

@@ -20,11 +20,11 @@ import (
 
 func (c *Content) readSettings() finding.List {
 	var data []byte
-	if entry, _ := c.Folder.Root().Entry(settings.FileName); entry.File != nil {
-		entry.File.Claim()
+	if file := c.Folder.Root().Find(settings.FileName).File; file != nil {
+		file.Claim()
 		var err error
-		if data, err = entry.File.Read(limit.YAMLBytes); err != nil {
-			return finding.List{folder.Unreadable.From(entry.File.Place(), err)}
+		if data, err = file.Read(limit.YAMLBytes); err != nil {
+			return finding.List{folder.Unreadable.From(file.Place(), err)}
 		}
 	}
 	if _, err := os.Lstat(filepath.Join(c.Folder.Path(), settings.FileName)); err == nil && data == nil {

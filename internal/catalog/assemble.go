@@ -13,7 +13,7 @@ func (l *linker) assemble() *Catalog {
 		case !n.onlyPage():
 			n.work = &Work{Item: n.Item, Kind: n.Kind, Unbound: n.Unbound, Direction: n.Direction, Ranges: n.Ranges}
 			if n.Kind == KindPage {
-				n.work.Kind = n.kindOfFiles()
+				n.work.Kind = n.KindOfFiles()
 			}
 			c.Works = append(c.Works, n.work)
 		}

@@ -114,21 +114,27 @@ func (f *File) Primary() bool {
 
 // Kind returns the kind of work that the file makes by itself.
 func (f *File) Kind() Kind {
-	family, _, _ := strings.Cut(f.MediaType, "/")
-	switch {
-	case f.MediaType == "application/pdf":
-		return KindPDF
-	case f.MediaType == "image/svg+xml": // can hold scripts, so it is only ever a download
-		return KindRecord
-	case family == "image", f.Service != "":
+	if f.Service != "" && f.MediaType != "application/pdf" && f.MediaType != svg {
 		return KindImage
-	case family == "audio":
-		return KindAudio
-	case family == "video":
-		return KindVideo
+	}
+	return KindOfType(f.MediaType)
+}
+
+const svg = "image/svg+xml" // can hold scripts, so it is only ever a download
+
+// KindOfType returns the kind of work that a file of a media type makes by itself.
+func KindOfType(mediaType string) Kind {
+	switch family, _, _ := strings.Cut(mediaType, "/"); {
+	case mediaType == "application/pdf":
+		return KindPDF
+	case family == "image" && mediaType != svg, family == "audio", family == "video":
+		return Kind(family)
 	}
 	return KindRecord
 }
+
+// KindOfName returns the kind of work that a file's name suggests.
+func KindOfName(name string) Kind { return KindOfType(MediaType(name)) }
 
 // UseOfName returns the use of a file in a format that states none.
 func UseOfName(name string) Use {

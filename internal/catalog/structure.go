@@ -87,11 +87,12 @@ func (n *node) settleKind() {
 			n.Kind = KindCompound
 		}
 	case n.Kind == "":
-		n.Kind = n.kindOfFiles()
+		n.Kind = n.KindOfFiles()
 	}
 }
 
-func (it *Item) kindOfFiles() Kind {
+// KindOfFiles returns the kind of work that the item's files make.
+func (it *Item) KindOfFiles() Kind {
 	for file := range it.Files() {
 		if file.Primary() && file.Kind() != KindRecord {
 			return file.Kind()

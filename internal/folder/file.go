@@ -5,6 +5,8 @@ import (
 	"io"
 	"os"
 	"path"
+	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/sammelband/sammelband/internal/base/limit"
@@ -26,6 +28,11 @@ type File struct {
 // Base returns the file's name without its folders.
 func (f *File) Base() string { return path.Base(f.Name) }
 
+// HasExt reports whether the file has one of some extensions, which are in lower case.
+func (f *File) HasExt(extensions ...string) bool {
+	return slices.Contains(extensions, strings.ToLower(path.Ext(f.Name)))
+}
+
 // Place returns the file as the place of a finding.
 func (f *File) Place() finding.Place { return finding.Place{File: f.Name} }
 
@@ -37,22 +44,13 @@ func (f *File) Claim() { f.claimed.Store(true) }
 func (f *File) Claimed() bool { return f.claimed.Load() }
 
 // Head returns the start of the file. Its errors are findings.
-func (f *File) Head() ([]byte, error) {
-	return f.read(func(size int64) (int64, error) { return min(size, headBytes), nil })
-}
+func (f *File) Head() ([]byte, error) { return f.read(headBytes, false) }
 
 // Read returns the whole file, which may hold at most the given number of
 // bytes. Its errors are findings.
-func (f *File) Read(most int64) ([]byte, error) {
-	return f.read(func(size int64) (int64, error) {
-		if size > most {
-			return 0, limit.Exceeded.At(f.Place(), "the file is larger than the limit of %d MB", most>>20)
-		}
-		return size, nil
-	})
-}
+func (f *File) Read(most int64) ([]byte, error) { return f.read(most, true) }
 
-func (f *File) read(length func(size int64) (int64, error)) ([]byte, error) {
+func (f *File) read(most int64, whole bool) ([]byte, error) {
 	unreadable := func(err error) error {
 		return Unreadable.At(f.Place(), "the file cannot be read: %v", cause(err))
 	}
@@ -65,9 +63,9 @@ func (f *File) read(length func(size int64) (int64, error)) ([]byte, error) {
 	if err != nil {
 		return nil, unreadable(err)
 	}
-	n, err := length(info.Size())
-	if err != nil {
-		return nil, err
+	n := min(info.Size(), most)
+	if whole && n < info.Size() {
+		return nil, limit.Exceeded.At(f.Place(), "the file is larger than the limit of %d MB", most>>20)
 	}
 	if n > limit.TextBytes && endsInZeros(file, n) {
 		return nil, Unreadable.At(f.Place(), "the file ends in nothing but zero bytes, as one does whose copying was cut short").Mend("copy or export it again")

@@ -12,43 +12,56 @@ import (
 // ErrOutside is the error for a path that leads out of the folder.
 var ErrOutside = errors.New("it leads outside the content folder")
 
-// Find returns what a path names, starting from the folder dir. The path is as
-// someone typed it: with either kind of slash, and if no name matches exactly,
-// in any case. The error is [ErrOutside] or [fs.ErrNotExist].
+// Find is [Dir.Find] from the folder with a name, and says why it finds nothing:
+// the error is [ErrOutside] or [fs.ErrNotExist].
 func (f *Folder) Find(dir, typed string) (Entry, error) {
-	name := path.Clean(strings.TrimLeft(strings.ReplaceAll(typed, `\`, "/"), "/"))
+	name := clean(typed)
 	if dir != "." {
 		name = path.Join(dir, name)
 	}
 	if name == ".." || strings.HasPrefix(name, "../") {
 		return Entry{}, ErrOutside
 	}
-	entry := Entry{Dir: f.root}
-	for element := range strings.SplitSeq(name, "/") {
-		if element == "" || element == "." {
-			continue
-		}
-		if entry.Dir == nil {
-			return Entry{}, fs.ErrNotExist
-		}
-		var ok bool
-		entry, ok = entry.Dir.Entry(element)
-		if !ok {
-			return Entry{}, fs.ErrNotExist
-		}
+	entry := f.root.Find(name)
+	if entry == (Entry{}) {
+		return entry, fs.ErrNotExist
 	}
 	return entry, nil
 }
 
-// Entry returns what the folder holds under a name, or failing that, under the
-// name in another case.
-func (d *Dir) Entry(name string) (Entry, bool) {
-	byName := d.list().byName
-	entry, ok := byName[name]
-	if !ok {
-		entry, ok = byName[fold(name)]
+// Find returns what a path from the folder names, or an empty entry. The path is as
+// someone typed it: with either kind of slash, and if no name matches exactly, in any case.
+// A nil folder holds nothing.
+func (d *Dir) Find(typed string) Entry {
+	entry := Entry{Dir: d}
+	for element := range strings.SplitSeq(clean(typed), "/") {
+		switch dir := entry.Dir; {
+		case dir == nil:
+			return Entry{}
+		case element == "..":
+			entry = Entry{Dir: dir.Parent}
+		case element != ".":
+			entry = dir.list().byName[element]
+			if entry == (Entry{}) {
+				entry = dir.list().byName[fold(element)]
+			}
+		}
 	}
-	return entry, ok
+	return entry
+}
+
+func clean(typed string) string {
+	return path.Clean(strings.TrimLeft(strings.ReplaceAll(typed, `\`, "/"), "/"))
+}
+
+// Above returns the file with a name in the folder, or in the nearest one above it that has one, or nil.
+func (d *Dir) Above(name string) *File {
+	for ; d != nil; d = d.Parent {
+		if file := d.Find(name).File; file != nil {
+			return file
+		}
+	}
+	return nil
 }
 
 // WithStem returns the files anywhere in the tree whose name, in any case and
@@ -64,6 +77,9 @@ func (f *Folder) indexStems() map[string][]*File {
 	}
 	return index
 }
+
+// Base returns the last element of a path that has either kind of slash.
+func Base(typed string) string { return typed[strings.LastIndexAny(typed, `/\`)+1:] }
 
 // Stem returns the last element of a path, without its extension.
 func Stem(name string) string {

@@ -51,7 +51,8 @@ func Open(dir string) (*Folder, error) {
 		return nil, err
 	}
 	f := &Folder{}
-	f.root = f.newDir(".", resolved, resolved)
+	f.root = &Dir{Name: ".", Path: resolved, Top: resolved}
+	f.root.list = sync.OnceValue(f.root.read)
 	f.walk = sync.OnceValues(func() (files []*File, found finding.List) {
 		f.root.collect(&files, &found)
 		return files, found
@@ -91,8 +92,9 @@ type Dir struct {
 	Path string // on this machine, with links resolved
 	Top  string // the Path of the top of the tree
 
-	linked bool
-	list   func() *listing
+	Parent *Dir // nil for the top
+
+	list func() *listing
 }
 
 type listing struct {
@@ -116,16 +118,11 @@ func (e Entry) Name() string {
 	return e.Dir.Name
 }
 
-func (f *Folder) newDir(name, osPath, top string) *Dir {
-	d := &Dir{Name: name, Path: osPath, Top: top}
-	d.list = sync.OnceValue(func() *listing { return f.read(d) })
-	return d
-}
-
 // Files returns the files directly in the folder, in natural order.
 func (d *Dir) Files() []*File { return d.list().files }
 
-// Dirs returns the folders directly in the folder, in natural order.
+// Dirs returns the folders directly in the folder, in natural order. Links are not
+// among them, since one may lead round in a circle.
 func (d *Dir) Dirs() []*Dir { return d.list().dirs }
 
 // Walk returns the files in and under the folder, as [Folder.Files] does.
@@ -139,14 +136,13 @@ func (d *Dir) collect(files *[]*File, found *finding.List) {
 	list := d.list()
 	*files = append(*files, list.files...)
 	found.Add(list.found...)
-	inner := slices.DeleteFunc(slices.Clone(list.dirs), func(dir *Dir) bool { return dir.linked })
-	parallel.Map(inner, (*Dir).Files) // lists them side by side
-	for _, dir := range inner {
+	parallel.Map(list.dirs, (*Dir).Files) // lists them side by side
+	for _, dir := range list.dirs {
 		dir.collect(files, found)
 	}
 }
 
-func (f *Folder) read(d *Dir) *listing {
+func (d *Dir) read() *listing {
 	entries, err := readDir(d.Path)
 	list := &listing{byName: make(map[string]Entry, len(entries))}
 	if err != nil {
@@ -159,7 +155,7 @@ func (f *Folder) read(d *Dir) *listing {
 		if Overlooked(d.Name, e.Name()) {
 			continue
 		}
-		if err := f.enter(list, d, e); err != nil {
+		if err := d.enter(list, e); err != nil {
 			list.found.Add(outside.At(finding.Place{File: path.Join(d.Name, e.Name())}, "the link is not followed: %v", err))
 		}
 	}
@@ -178,23 +174,25 @@ func readDir(name string) ([]fs.DirEntry, error) {
 	return entries, err
 }
 
-func (f *Folder) enter(list *listing, d *Dir, e fs.DirEntry) error {
+func (d *Dir) enter(list *listing, e fs.DirEntry) error {
 	// Join would clean what is clean already, for each of very many files.
 	const separator = string(filepath.Separator)
 	name, osPath, mode := strings.TrimPrefix(d.Name+"/"+e.Name(), "./"), strings.TrimSuffix(d.Path, separator)+separator+e.Name(), e.Type()
 	linked := mode&fs.ModeSymlink != 0
 	if linked {
 		var err error
-		if osPath, mode, err = f.follow(osPath); err != nil {
+		if osPath, mode, err = d.follow(osPath); err != nil {
 			return err
 		}
 	}
 	var entry Entry
 	switch {
 	case mode.IsDir():
-		entry.Dir = f.newDir(name, osPath, d.Top)
-		entry.Dir.linked = linked
-		list.dirs = append(list.dirs, entry.Dir)
+		entry.Dir = &Dir{Name: name, Path: osPath, Top: d.Top, Parent: d}
+		entry.Dir.list = sync.OnceValue(entry.Dir.read)
+		if !linked {
+			list.dirs = append(list.dirs, entry.Dir)
+		}
 	case mode.IsRegular():
 		entry.File = &File{Name: name, Path: osPath, Dir: d}
 		list.files = append(list.files, entry.File)
@@ -208,12 +206,12 @@ func (f *Folder) enter(list *listing, d *Dir, e fs.DirEntry) error {
 	return nil
 }
 
-func (f *Folder) follow(link string) (string, fs.FileMode, error) {
+func (d *Dir) follow(link string) (string, fs.FileMode, error) {
 	target, err := filepath.EvalSymlinks(link)
 	if err != nil {
 		return "", 0, errors.New("it leads nowhere")
 	}
-	if !Within(f.root.Path, target) {
+	if !Within(d.Top, target) {
 		return "", 0, ErrOutside
 	}
 	info, err := os.Stat(target)

@@ -60,7 +60,7 @@ func inputs(content string) []string {
 	if err != nil {
 		return dirs
 	}
-	entry, _ := top.Root().Entry(settings.FileName)
+	entry := top.Root().Find(settings.FileName)
 	if entry.File == nil {
 		return dirs
 	}

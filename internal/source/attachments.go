@@ -52,8 +52,8 @@ func (r *Reading) attachments() map[string]attachment {
 	}
 	names := map[string][]string{} // by path, which a link shares with its target
 	for name := range read {
-		if entry, _ := r.Folder.Find(".", name); entry.File != nil {
-			names[entry.File.Path] = append(names[entry.File.Path], name)
+		if file := r.Folder.Root().Find(name).File; file != nil {
+			names[file.Path] = append(names[file.Path], name)
 		}
 	}
 	attached := map[string]attachment{}

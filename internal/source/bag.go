@@ -1,7 +1,6 @@
 package source
 
 import (
-	"path"
 	"regexp"
 
 	"github.com/sammelband/sammelband/internal/folder"
@@ -11,18 +10,15 @@ var tagFile = regexp.MustCompile(`(?i)^(bagit|bag-info|fetch|(tag)?manifest-\w+)
 
 // ClaimBag accounts for the files that describe the bag that a folder is in,
 // and reports whether it is in one.
-func (r *Reading) ClaimBag(dir *folder.Dir) bool {
-	for name := dir.Name; ; name = path.Dir(name) {
-		if declaration, _ := r.Folder.Find(name, "bagit.txt"); declaration.File != nil {
-			for _, file := range declaration.File.Dir.Files() {
-				if tagFile.MatchString(file.Base()) {
-					file.Claim()
-				}
-			}
-			return true
-		}
-		if name == "." {
-			return false
+func ClaimBag(dir *folder.Dir) bool {
+	declaration := dir.Above("bagit.txt")
+	if declaration == nil {
+		return false
+	}
+	for _, file := range declaration.Dir.Files() {
+		if tagFile.MatchString(file.Base()) {
+			file.Claim()
 		}
 	}
+	return true
 }

@@ -39,42 +39,45 @@ type Column struct {
 // Columns are the descriptive columns of a table.
 type Columns []Column
 
-// Columns returns those of a document's table whose index is not taken for
-// something else. Columns with one heading share a property.
-func (r *Reading) Columns(doc *Document, taken func(index int) bool) Columns {
-	return r.columns(doc, doc.Table.Header, taken)
-}
-
-// columns is Columns under headings that may have lost their numbers.
-func (r *Reading) columns(doc *Document, headings []string, taken func(index int) bool) Columns {
+// Columns returns those that have not been taken. Columns with one heading share
+// a property, and those that staff names are hidden.
+func (s *Steering) Columns(staff ...string) Columns {
+	r, doc := s.reading, s.doc
 	var columns Columns
 	properties := map[string]*catalog.Property{}
-	for i, heading := range headings {
-		if taken(i) {
+	for i, h := range s.headings {
+		if h.taken {
 			continue
 		}
-		if heading == "" {
+		if h.name == "" {
 			columns = append(columns, r.blankColumn(doc, i))
 			continue
 		}
-		name, tag := cutLanguage(heading)
+		name, tag := cutLanguage(h.name)
 		key := strings.ToLower(name)
 		if properties[key] == nil {
 			properties[key] = catalog.NewProperty(name)
 		}
 		p, typed := properties[key], doc.Table.Header[i]
 		p.Aliases = append(p.Aliases, doc.FormerNames(typed)...)
-		if typed != heading {
+		if typed != h.name {
 			p.Aliases = append(p.Aliases, typed)
 		}
 		if doc.typed[i] != typed {
 			p.Aliases = append(p.Aliases, doc.typed[i])
 		}
-		p.Unseen = p.Unseen || doc.Unseen(i)
-		columns = append(columns, Column{Property: p, Index: i, Language: tag, Numbered: typed != heading})
+		p.Unseen = p.Unseen || slices.Contains(doc.Table.Hidden, i)
+		columns = append(columns, Column{Property: p, Index: i, Language: tag, Numbered: typed != h.name})
 	}
 	columns.readHints()
-	return r.arrange(doc, columns)
+	r.arrange(doc, columns)
+	for _, column := range columns {
+		if slices.ContainsFunc(staff, column.Named) || strings.HasPrefix(strings.ToLower(column.Name), catalog.HiddenPrefix) {
+			column.Exposure = catalog.Hidden
+		}
+	}
+	s.guard(columns)
+	return columns
 }
 
 // ofTheCopy matches a hint that a column is about the scan or the record, and not the thing.
@@ -99,7 +102,7 @@ func (columns Columns) readHints() {
 var unlisted = finding.Notice("unlisted-columns", "to publish one, name it under fields.show in site.yaml")
 
 // arrange labels, orders and selects columns as the document's project does.
-func (r *Reading) arrange(doc *Document, columns Columns) Columns {
+func (r *Reading) arrange(doc *Document, columns Columns) {
 	project := doc.Settings.Project
 	rank := func(c Column) int {
 		if i := slices.IndexFunc(project.Fields, func(f settings.Field) bool { return c.Named(f.Name) }); i >= 0 {
@@ -125,7 +128,6 @@ func (r *Reading) arrange(doc *Document, columns Columns) Columns {
 	if hidden != nil {
 		r.Report(unlisted.At(doc.At(doc.Table.HeaderLine), "the project does not show %s, so neither does the site", strings.Join(hidden, ", ")))
 	}
-	return columns
 }
 
 func (r *Reading) blankColumn(doc *Document, index int) Column {

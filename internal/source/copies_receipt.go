@@ -33,12 +33,11 @@ type Receipt struct {
 	Token  string `json:"token,omitempty"` // where that goes on
 }
 
-// pulledInto returns the receipt in the folder that gen pull saved a document under, or nil.
-func (r *Reading) pulledInto(doc *Document) *folder.File {
-	for dir := doc.Dir.Name; dir != "."; dir = path.Dir(dir) {
-		if path.Base(dir) == RepliesFolder {
-			entry, _ := r.Folder.Find(path.Dir(dir), ReceiptFile) // replies may be saved by hand
-			return entry.File
+// receipt returns that of the folder which gen pull saved the document under, or nil.
+func (d *Document) receipt() *folder.File {
+	for dir := d.Dir; dir.Parent != nil; dir = dir.Parent {
+		if path.Base(dir.Name) == RepliesFolder {
+			return dir.Parent.Find(ReceiptFile).File // replies may be saved by hand
 		}
 	}
 	return nil
@@ -47,7 +46,7 @@ func (r *Reading) pulledInto(doc *Document) *folder.File {
 // Server returns the server that settings name for a document, or else the one
 // that it was pulled from, or "".
 func (r *Reading) Server(doc *Document) string {
-	file := r.pulledInto(doc)
+	file := doc.receipt()
 	if file == nil || doc.Settings.Server != "" {
 		return doc.Settings.Server
 	}
@@ -65,7 +64,7 @@ func (r *Reading) Server(doc *Document) string {
 // PulledSource is [Reading.TreeSource] for saved replies: each folder that gen
 // pull has filled is a source of its own, whose collection is named after it.
 func (r *Reading) PulledSource(doc *Document) *catalog.Source {
-	receipt := r.pulledInto(doc)
+	receipt := doc.receipt()
 	if receipt == nil || doc.Settings.Path != "" && doc.Settings.Path != "." {
 		return r.TreeSource(doc)
 	}

@@ -96,11 +96,11 @@ func (l *lack) settle(contested bool) finding.Finding {
 // sameSort reports whether a file could be what a name promises: a picture for a
 // picture, and for a name with no extension, anything to look at or play.
 func sameSort(typed, name string) bool {
-	promised, found := catalog.File{MediaType: catalog.MediaType(typed)}, catalog.File{MediaType: catalog.MediaType(name)}
-	if promised.MediaType == catalog.UnknownType {
-		return found.Kind() != catalog.KindRecord
+	promised, kind := catalog.MediaType(typed), catalog.KindOfName(name)
+	if promised == catalog.UnknownType {
+		return kind != catalog.KindRecord
 	}
-	return promised.MediaType == found.MediaType || promised.Kind() == found.Kind() && found.Kind() != catalog.KindRecord
+	return promised == catalog.MediaType(name) || catalog.KindOfType(promised) == kind && kind != catalog.KindRecord
 }
 
 // A looseIndex holds the files of each folder by [looseStem].

@@ -94,11 +94,8 @@ func (r *Reading) prepare(source settings.Source) {
 		names = append(names, format.Name)
 	}
 	if source.Format != "" && !slices.Contains(names, source.Format) {
-		f := settings.Invalid.At(source.Place, "there is no format %q", source.Format).Mend("the formats are %s", strings.Join(names, ", "))
-		if meant := spelling.Nearest(source.Format, names); meant != "" {
-			f = f.Mend("did you mean %q?", meant)
-		}
-		r.Report(f)
+		r.Report(settings.Invalid.At(source.Place, "there is no format %q", source.Format).
+			Mend("the formats are %s", strings.Join(names, ", ")).Suggest(spelling.Nearest(source.Format, names)))
 	}
 	if source.Files == "" {
 		return

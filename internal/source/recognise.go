@@ -1,7 +1,6 @@
 package source
 
 import (
-	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,7 +53,7 @@ func (d *Document) chooseFormat(formats []Format) {
 	}
 	// A repository has hundreds of thousands of these.
 	d.Start = nil
-	if d.format == nil && !mustBeTable(d.File) {
+	if d.format == nil && !NamedAsTable(d.File) {
 		d.Table, d.evidence = nil, nil
 	}
 }
@@ -68,7 +67,7 @@ func (d *Document) open() []*Document {
 		return []*Document{d}
 	}
 	d.Root = xmltree.Root(d.Start)
-	if table.IsTemplate(d.Start) || !mustBeTable(d.File) && (d.Root.Local != "" || !table.Looks(d.Name, d.Start)) {
+	if !NamedAsTable(d.File) && (d.Root.Local != "" || !table.Looks(d.Name, d.Start)) || table.IsTemplate(d.Start) {
 		return []*Document{d}
 	}
 	data, err := d.Read(limit.MetadataBytes)
@@ -78,7 +77,7 @@ func (d *Document) open() []*Document {
 	}
 	tables, found := table.Read(d.Name, data)
 	if found.Failed() {
-		if mustBeTable(d.File) || d.Settings.Path == d.Name || looksTabbed(d.Start) {
+		if NamedAsTable(d.File) || d.Settings.Path == d.Name || looksTabbed(d.Start) {
 			d.found = found
 		}
 		return []*Document{d}
@@ -104,7 +103,7 @@ func (r *Reading) reportUnread(doc *Document) {
 	switch {
 	case doc.found.Failed():
 		r.Report(doc.found...)
-	case slices.Contains([]string{".zip", ".gz", ".tgz", ".tar", ".7z", ".rar"}, strings.ToLower(path.Ext(doc.Name))):
+	case doc.HasExt(".zip", ".gz", ".tgz", ".tar", ".7z", ".rar"):
 		r.Report(unrecognised.At(doc.Place(), "the file is an archive, so it is not read").Mend("unpack %s into the content, and move it out", doc.Base()))
 	case doc.Table != nil && len(doc.Table.Header) == 1 && strings.ContainsAny(doc.Table.Header[0], ",;\t"):
 		r.Report(unrecognised.At(doc.At(doc.Table.HeaderLine), "each row of the table %sis all in one cell, so it is not read", sheetName(doc.Table)).
@@ -135,15 +134,12 @@ func sheetName(t *table.Table) string {
 }
 
 // IsMedia reports whether a file is a picture, a recording or a PDF.
-func IsMedia(file *folder.File) bool {
-	f := catalog.File{MediaType: catalog.MediaType(file.Name)}
-	return f.Kind() != catalog.KindRecord
-}
+func IsMedia(file *folder.File) bool { return catalog.KindOfName(file.Name) != catalog.KindRecord }
 
-// mustBeTable reports whether a file's name promises a table, so that failing
+// NamedAsTable reports whether a file's name promises a table, so that failing
 // to read one from it is an error and not just a sign that it is something else.
-func mustBeTable(file *folder.File) bool {
-	return slices.Contains([]string{".csv", ".tsv", ".tab", ".xlsx", ".xlsm"}, strings.ToLower(path.Ext(file.Name)))
+func NamedAsTable(file *folder.File) bool {
+	return file.HasExt(".csv", ".tsv", ".tab", ".xlsx", ".xlsm")
 }
 
 // looksTabbed reports whether the first line of a file is parted by tabs as a header is.
@@ -154,9 +150,8 @@ func looksTabbed(start []byte) bool {
 
 // isNote reports whether a file is one that people keep beside their content.
 func isNote(file *folder.File) bool {
-	stem := strings.ToLower(folder.Stem(file.Name))
-	return slices.Contains([]string{"", ".md", ".txt", ".rst"}, strings.ToLower(path.Ext(file.Name))) &&
-		slices.Contains([]string{"readme", "license", "licence", "copying", "changelog"}, stem)
+	return file.HasExt("", ".md", ".txt", ".rst") &&
+		slices.Contains([]string{"readme", "license", "licence", "copying", "changelog"}, strings.ToLower(folder.Stem(file.Name)))
 }
 
 // worksheetsRead is raised when records are read from more than one worksheet of a workbook.

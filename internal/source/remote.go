@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -18,12 +19,12 @@ func RemoteType(record *catalog.Record, url string) string {
 		return "text/html"
 	}
 	for value := range record.Fields.Values(catalog.Format) {
-		stated := catalog.File{MediaType: strings.ToLower(value.Text)}
-		if _, subtype, _ := strings.Cut(stated.MediaType, "/"); catalog.Extension(stated.MediaType) == "" {
-			stated.MediaType = catalog.MediaType("." + subtype) // as in audio/mp3
+		stated := strings.ToLower(value.Text)
+		if _, subtype, _ := strings.Cut(stated, "/"); catalog.Extension(stated) == "" {
+			stated = catalog.MediaType("." + subtype) // as in audio/mp3
 		}
-		if stated.Kind() != catalog.KindRecord {
-			return stated.MediaType
+		if catalog.KindOfType(stated) != catalog.KindRecord {
+			return stated
 		}
 	}
 	return ""
@@ -34,9 +35,7 @@ func (r *Reading) typeRemoteFiles() {
 	for _, record := range r.records {
 		for file := range record.Files() {
 			if file.URL != "" && file.MediaType == catalog.UnknownType && file.Primary() {
-				if stated := RemoteType(record, file.URL); stated != "" {
-					file.MediaType = stated
-				}
+				file.MediaType = cmp.Or(RemoteType(record, file.URL), file.MediaType)
 			}
 		}
 	}

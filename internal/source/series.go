@@ -2,9 +2,7 @@ package source
 
 import (
 	"bytes"
-	"path"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -18,7 +16,7 @@ func setAsideOCR(files []*folder.File) (rest, presumed []*folder.File) {
 	ofOCR := map[string]func() bool{} // by the path of a series, without its digits
 	var key []byte
 	for _, file := range files {
-		if slices.Contains([]string{".xml", ".alto", ".hocr", ".html"}, strings.ToLower(path.Ext(file.Name))) {
+		if file.HasExt(".xml", ".alto", ".hocr", ".html") {
 			key = slices.DeleteFunc(append(key[:0], file.Name...), func(c byte) bool { return '0' <= c && c <= '9' })
 			if first := ofOCR[string(key)]; first == nil {
 				ofOCR[string(key)] = sync.OnceValue(func() bool { return holdsOCR(file) })

@@ -3,15 +3,18 @@
 package source
 
 import (
+	"cmp"
 	"encoding/xml"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/settings"
@@ -89,8 +92,14 @@ func (d *Document) FormerNames(name string) []string {
 	return names
 }
 
-// Translate gives the document's table other headings. Settings know a column by either.
-func (d *Document) Translate(header []string) { copy(d.Table.Header, header) }
+// ReadXML returns the root of an XML file, or nil with the findings that say why there is none.
+func ReadXML(file *folder.File) (*xmltree.Node, finding.List) {
+	data, err := file.Read(limit.MetadataBytes)
+	if err != nil {
+		return nil, finding.List{folder.Unreadable.From(file.Place(), err)}
+	}
+	return xmltree.Read(file.Name, data)
+}
 
 // At returns the place of a line of the document.
 func (d *Document) At(line int) finding.Place { return finding.Place{File: d.Name, Line: line} }
@@ -104,9 +113,6 @@ func (d *Document) Evidence(row table.Row) *catalog.TableRow {
 func (d *Document) Restricting(columns ...int) {
 	d.evidence.Restricting = append(d.evidence.Restricting, columns...)
 }
-
-// Unseen reports whether the document's workbook hides a column.
-func (d *Document) Unseen(column int) bool { return slices.Contains(d.Table.Hidden, column) }
 
 // A Judge says what evidence means. Readers know no word for open or closed, and
 // ask only where they cannot wait for the verdict, as in making up an id.
@@ -145,11 +151,9 @@ func (r *Reading) TreeSource(doc *Document) *catalog.Source {
 func (r *Reading) source(doc *Document, name, collection string) *catalog.Source {
 	key := [2]string{doc.format.Name, name}
 	if r.sources[key] == nil {
-		if doc.Settings.Collection != "" {
-			collection = doc.Settings.Collection
-		}
 		r.sources[key] = &catalog.Source{
-			Path: name, Format: doc.format.Name, Dialect: doc.format.Dialect, Title: doc.Settings.Project.Title, Server: doc.Settings.Server, Collection: collection, Compounds: catalog.Kind(doc.Settings.Compounds),
+			Path: name, Format: doc.format.Name, Dialect: doc.format.Dialect, Title: doc.Settings.Project.Title, Server: doc.Settings.Server,
+			Collection: cmp.Or(doc.Settings.Collection, collection), Compounds: catalog.Kind(doc.Settings.Compounds),
 		}
 	}
 	return r.sources[key]

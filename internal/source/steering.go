@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/spelling"
-	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
 )
@@ -144,21 +143,4 @@ func (s *Steering) Policies(columns Cells) {
 			s.doc.evidence.Policies[strings.ToLower(name)] = true
 		}
 	}
-}
-
-// Columns returns the columns that have not been taken. Those that staff
-// names are hidden.
-func (s *Steering) Columns(staff ...string) Columns {
-	names := make([]string, len(s.headings))
-	for i, h := range s.headings {
-		names[i] = h.name
-	}
-	columns := s.reading.columns(s.doc, names, func(i int) bool { return s.headings[i].taken })
-	for _, column := range columns {
-		if slices.ContainsFunc(staff, column.Named) || strings.HasPrefix(strings.ToLower(column.Name), catalog.HiddenPrefix) {
-			column.Exposure = catalog.Hidden
-		}
-	}
-	s.guard(columns)
-	return columns
 }

@@ -104,9 +104,7 @@ func (l *listing) addDir(dir *folder.Dir, collection string) {
 	}
 	l.addFiles(files, collection)
 	for _, inner := range dir.Dirs() {
-		if strings.HasPrefix(inner.Path, dir.Path) { // a link may lead round in a circle
-			l.addDir(inner, collection)
-		}
+		l.addDir(inner, collection)
 	}
 }
 

@@ -3,41 +3,31 @@ package rights
 import (
 	"regexp"
 	"strings"
-	"unicode"
+
+	"github.com/sammelband/sammelband/internal/base/spelling"
 )
 
 // maxNameBytes is more than any name needs, and spares prose all further work.
 const maxNameBytes = 140
 
-// names holds the statements that have fixed names, keyed by squeezed name.
+// names holds the statements that have fixed names, by the [spelling.Key] of each.
 var names = func() map[string]Statement {
 	index := map[string]Statement{}
 	for _, s := range append([]Statement{zero, mark, certification}, statements...) {
-		index[squeeze(s.Name)] = s
+		index[spelling.Key(s.Name)] = s
 	}
 	for _, name := range []string{"CC0", "CC0 1.0", "CC Zero", "Creative Commons Zero", "Creative Commons CC0 1.0 Universal",
 		"CC0 1.0 Universal Public Domain Dedication", "CC0 1.0 Universal (CC0 1.0) Public Domain Dedication"} {
-		index[squeeze(name)] = zero
+		index[spelling.Key(name)] = zero
 	}
 	for _, name := range []string{"Public Domain Mark", "Public Domain Mark 1.0 Universal", "Creative Commons Public Domain Mark 1.0"} {
-		index[squeeze(name)] = mark
+		index[spelling.Key(name)] = mark
 	}
 	return index
 }()
 
-// squeeze keeps letters and digits alone, so that case, spacing and the kind of
-// dash make no difference to a name.
-func squeeze(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, name)
-}
-
 var (
-	// licenceWords shortens a squeezed name to the codes of its URI.
+	// licenceWords shortens the key of a name to the codes of its URI.
 	licenceWords = strings.NewReplacer("creativecommons", "cc", "attribution", "by", "noncommercial", "nc",
 		"sharealike", "sa", "noderivatives", "nd", "noderivativeworks", "nd", "noderivs", "nd", "unitedstates", "us",
 		"international", "", "unported", "", "generic", "", "publiclicense", "", "license", "", "licence", "")
@@ -50,7 +40,7 @@ func named(text string) (Statement, bool) {
 	if len(text) > maxNameBytes {
 		return Statement{}, false
 	}
-	if s, ok := names[squeeze(text)]; ok {
+	if s, ok := names[spelling.Key(text)]; ok {
 		return s, true
 	}
 	if !strings.ContainsAny(text, "1234") {
@@ -66,7 +56,7 @@ func named(text string) (Statement, bool) {
 }
 
 func namedLicence(text string) (Statement, bool) {
-	m := licenceName.FindStringSubmatch(licenceWords.Replace(squeeze(text)))
+	m := licenceName.FindStringSubmatch(licenceWords.Replace(spelling.Key(text)))
 	if m == nil {
 		return Statement{}, false
 	}

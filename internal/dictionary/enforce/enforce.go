@@ -4,6 +4,7 @@
 package enforce
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -50,7 +51,8 @@ func Apply(c Content) ([]*Completeness, finding.List) {
 	for _, entry := range c.Entries {
 		enforcers[entry] = newEnforcer(entry.Dictionary, c.Settings.Fields, c.Controls)
 	}
-	unknown := slices.ContainsFunc(c.Entries, func(e *load.Entry) bool { return e.Code == "" && !c.isNamed(e) })
+	named := slices.Collect(maps.Values(c.Named))
+	unknown := slices.ContainsFunc(c.Entries, func(e *load.Entry) bool { return e.Code == "" && !slices.Contains(named, e) })
 	for _, r := range records {
 		if unknown && !r.named || slices.ContainsFunc(r.entries, func(e *load.Entry) bool { return e == nil || !e.Sound }) {
 			r.Access.Denial = "a dictionary that may hide some of its fields cannot be read"
@@ -73,15 +75,6 @@ func Apply(c Content) ([]*Completeness, finding.List) {
 		}
 	}
 	return tables, found
-}
-
-func (c Content) isNamed(entry *load.Entry) bool {
-	for _, named := range c.Named {
-		if named == entry {
-			return true
-		}
-	}
-	return false
 }
 
 // records returns what a source describes, each object before its items.

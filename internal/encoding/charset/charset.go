@@ -95,11 +95,12 @@ func (e Encoding) unmark(text string) (string, Encoding) {
 }
 
 // Head decodes the first bytes of a file, which may end inside a character.
+// They must not be changed afterwards, as for [DecodeInPlace].
 func Head(data []byte) string {
 	if _, wide := detectWide(data); !wide {
 		data = trimPartial(data)
 	}
-	text, _ := Decode(data)
+	text, _ := DecodeInPlace(data)
 	return strings.TrimRight(text, "\ufffd")
 }
 

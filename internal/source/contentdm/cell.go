@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/spelling"
+	"github.com/sammelband/sammelband/internal/catalog"
 )
 
 // A cell is one element or column of a record.
@@ -34,7 +35,7 @@ const (
 )
 
 // roles gives the keys of the names that exports give to CONTENTdm's own fields.
-var roles = keyed(map[role]string{
+var roles = catalog.ByWord(map[role]string{
 	numberRole:      "cdmnumber cdmid cdmno cdmrecord cdmpointer contentdmnumber contentdmno contentdmid contentdmrecordnumber dmrecord cisoptr",
 	fileRole:        "cdmfile cdmfilename contentdmfile contentdmfilename find",
 	locationRole:    "cdmpath cdmfilepath contentdmpath contentdmfilepath referenceurl itemurl viewerurl thumbnailurl cdmurl contentdmurl",
@@ -48,17 +49,6 @@ var roles = keyed(map[role]string{
 	modifiedRole:    "dmmodified cdmmodified cdmdatemodified",
 	otherRole:       "oclcnumber cdmoclc dmoclcno dmimage dmad1 dmad2 cdmfilesize cdmfilesizeformatted cdmprintpdf cdmhasocr cdmisnewspaper",
 })
-
-// keyed turns lists of words into a table from each word to what it is listed under.
-func keyed[T comparable](lists map[T]string) map[string]T {
-	byWord := map[string]T{}
-	for value, words := range lists {
-		for word := range strings.FieldsSeq(words) {
-			byWord[word] = value
-		}
-	}
-	return byWord
-}
 
 func roleOf(name string) role { return roles[spelling.Key(name)] }
 

@@ -73,12 +73,12 @@ func (e *export) configure(companions []*source.Document) {
 			e.readFieldList(doc.Table)
 		}
 	}
-	if file := e.serverEntry("index", "etc", "config.txt").File; file != nil {
+	if file := e.server.Find("index/etc/config.txt").File; file != nil {
 		configured = true
 		e.readConfig(file)
 		e.hideUnlisted(file)
 	}
-	if file := e.serverEntry("index", "etc", "priv.txt").File; file != nil {
+	if file := e.server.Find("index/etc/priv.txt").File; file != nil {
 		e.readPermissions(file)
 	}
 	if !configured && len(e.items) > 0 && isDescAll(e.doc) {
@@ -90,11 +90,11 @@ func (e *export) readFieldList(t *table.Table) {
 	for _, row := range t.Rows {
 		cell := func(name string) string { return row.Cell(t.Column(name)) }
 		is := func(name string, words ...string) bool { return slices.Contains(words, strings.ToLower(cell(name))) }
-		e.schema.declare(e.doc.Rename(cell("cdm_nick")), setting{
+		e.schema.declared[e.doc.Rename(cell("cdm_nick"))] = setting{
 			label: cell("description"), mapping: cell("cdm_dc_mapping"),
 			hidden:   !is("cdm_hidden", "", "n", "no", "false", "0"),
 			searched: !is("cdm_searchable", "n", "no", "false", "0"),
-		}.property())
+		}.property()
 	}
 }
 
@@ -112,13 +112,13 @@ func (e *export) readConfig(file *folder.File) {
 			e.reading.Report(brokenConfig.At(finding.Place{File: file.Name, Line: i + 1}, "the line does not give a label, a nickname and whether the field is hidden"))
 			continue
 		}
-		e.schema.declare(e.doc.Rename(parts[1]), setting{
+		e.schema.declared[e.doc.Rename(parts[1])] = setting{
 			label:    parts[0],
 			mapping:  flags[len(flags)-1],
 			hidden:   slices.Contains(flags, "HIDE"),
 			searched: slices.Contains(flags, "SEARCH"),
 			fullText: slices.Contains(flags, "FTS"),
-		}.property())
+		}.property()
 	}
 }
 
@@ -130,7 +130,7 @@ func (e *export) hideUnlisted(config *folder.File) {
 	for _, it := range e.items {
 		for _, c := range it.cells {
 			if _, listed := e.schema.declared[c.name]; !listed && c.role == descriptive {
-				e.schema.declare(c.name, catalog.Property{Exposure: catalog.Hidden})
+				e.schema.declared[c.name] = catalog.Property{Exposure: catalog.Hidden}
 				e.reading.Report(unconfigured.At(it.origin, "%s does not list the field %q, so it is withheld", config.Name, c.name).
 					Mend("copy that file and desc.all from the server together"))
 			}

@@ -38,7 +38,7 @@ type export struct {
 	doc     *source.Document
 	replies []*reply    // the first of which is doc; nil for one file
 	home    *folder.Dir // its files are in or under this folder
-	server  bool        // home is a collection's folder from the server
+	server  *folder.Dir // home, if that is a collection's folder from the server, and else nil
 	alias   string      // of the items that do not give their own
 	denial  string      // why all of them are closed, if they are
 	schema  schema
@@ -88,7 +88,8 @@ func read(r *source.Reading, docs []*source.Document) {
 }
 
 func (n *neighbours) open(r *source.Reading, doc *source.Document) *export {
-	return &export{reading: r, doc: doc, home: doc.Dir, schema: schema{formerNames: doc.FormerNames}, byID: map[string]*item{}, neighbours: n}
+	s := schema{declared: map[string]catalog.Property{}, properties: map[cell]*catalog.Property{}, formerNames: doc.FormerNames}
+	return &export{reading: r, doc: doc, home: doc.Dir, schema: s, byID: map[string]*item{}, neighbours: n}
 }
 
 func (e *export) readItems() {

@@ -38,28 +38,13 @@ type schema struct {
 	formerNames func(name string) []string
 }
 
-func (s *schema) declare(name string, p catalog.Property) {
-	if s.declared == nil {
-		s.declared = map[string]catalog.Property{}
-	}
-	s.declared[name] = p
-}
-
+// survey learns what the field full holds, in the items and in the entries of their pages.
 func (s *schema) survey(items []*item) {
-	s.properties = map[cell]*catalog.Property{}
-	for _, it := range items {
-		s.note(it)
-		for _, p := range it.pages {
-			if p.item != nil {
-				s.note(p.item)
-			}
-		}
+	isText := func(it *item) bool {
+		return it != nil && slices.ContainsFunc(it.cells, func(c cell) bool { return c.name == full && strings.Contains(c.text, " ") })
 	}
-}
-
-func (s *schema) note(it *item) {
-	s.fullIsText = s.fullIsText || slices.ContainsFunc(it.cells, func(c cell) bool {
-		return c.name == full && strings.Contains(c.text, " ")
+	s.fullIsText = slices.ContainsFunc(items, func(it *item) bool {
+		return isText(it) || slices.ContainsFunc(it.pages, func(p page) bool { return isText(p.item) })
 	})
 }
 

@@ -38,7 +38,7 @@ func (f *finder) attach(record *catalog.Record, it *item) {
 	if len(files) > 0 && files[0].Service != "" {
 		files = append(files, preview(files[0]))
 	}
-	if master := f.named(it, baseName(it.master)); master != nil && (len(files) == 0 || files[0].Path != master.Path) {
+	if master := f.named(it, folder.Base(it.master)); master != nil && (len(files) == 0 || files[0].Path != master.Path) {
 		files = append(files, source.NewFile(master, catalog.UsePreservation, it.origin))
 	}
 	// CONTENTdm's icons are small, so they serve only where there is no picture to make one from.
@@ -59,7 +59,7 @@ func (f *finder) accessCopy(it *item) *catalog.File {
 	local, ambiguous := f.local(it)
 	if local != nil {
 		f.found++
-		if strings.EqualFold(path.Ext(local.Name), ".url") {
+		if local.HasExt(".url") {
 			return f.shortcut(local, it)
 		}
 		return source.NewFile(local, catalog.UseOriginal, it.origin)
@@ -118,10 +118,10 @@ func (f *finder) report() {
 func (f *finder) local(it *item) (file *folder.File, ambiguous bool) {
 	names := []string{it.file}
 	if catalog.MediaType(it.url) != catalog.UnknownType {
-		names = append(names, baseName(it.url))
+		names = append(names, folder.Base(it.url))
 	}
 	for _, c := range it.cells {
-		if name := baseName(c.text); path.Ext(name) != "" && isFileName(c.name) {
+		if name := folder.Base(c.text); path.Ext(name) != "" && isFileName(c.name) {
 			names = append(names, name)
 		}
 	}
@@ -138,7 +138,7 @@ func (f *finder) local(it *item) (file *folder.File, ambiguous bool) {
 
 // hasAsMaster reports whether a file is the item's archival file, and not its access copy too.
 func (it *item) hasAsMaster(file *folder.File) bool {
-	return strings.EqualFold(file.Base(), baseName(it.master)) && !strings.EqualFold(file.Base(), it.file)
+	return strings.EqualFold(file.Base(), folder.Base(it.master)) && !strings.EqualFold(file.Base(), it.file)
 }
 
 func isFileName(name string) bool {

@@ -12,6 +12,7 @@ import (
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
+	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/standard/cdm"
 )
@@ -71,7 +72,7 @@ func (it *item) heed(c cell) {
 		it.number = cmp.Or(it.number, wholeNumber(c.text))
 	case fileRole:
 		if !strings.Contains(c.text, "://") {
-			it.file = baseName(strings.ReplaceAll(c.text, "&amp;", "&"))
+			it.file = folder.Base(strings.ReplaceAll(c.text, "&amp;", "&"))
 		}
 	case masterRole:
 		it.master = c.text
@@ -120,8 +121,6 @@ func wholeNumber(text string) string {
 	}
 	return text
 }
-
-func baseName(typed string) string { return typed[strings.LastIndexAny(typed, `/\`)+1:] }
 
 // numberItems gives a number to the items that lack one, and says so once.
 func (e *export) numberItems() {

@@ -58,7 +58,7 @@ func labelOf(name string) string {
 }
 
 // headings are names that CONTENTdm's templates and its users give to fields.
-var headings = keyed(map[catalog.Term]string{
+var headings = catalog.ByWord(map[catalog.Term]string{
 	catalog.Transcript:  "pagetext ocr ocrtext transcripts fulltextsearch",
 	catalog.Rights:      "restrictions usage usagestatement usagerights useandreproduction",
 	catalog.Alternative: "titlealternative",

@@ -133,7 +133,7 @@ func (e *export) declareFields(saved *reply) (nicknames []string, err error) {
 		if f.Hidden {
 			p.Exposure = catalog.Hidden
 		}
-		e.schema.declare(e.doc.Rename(f.Nickname), p)
+		e.schema.declared[e.doc.Rename(f.Nickname)] = p
 		nicknames = append(nicknames, f.Nickname)
 	}
 	return nicknames, err
@@ -148,7 +148,7 @@ func (e *export) readRecord(saved *reply, nicknames []string, names namer) (*ite
 	for i, nickname := range slices.Concat(nicknames, others) {
 		c := names.cell(nickname, saved.root.Text(nickname))
 		if _, declared := e.schema.declared[c.name]; !declared && nicknames != nil && i >= len(nicknames) {
-			e.schema.declare(c.name, catalog.Property{Exposure: catalog.Hidden}) // CONTENTdm never shows it
+			e.schema.declared[c.name] = catalog.Property{Exposure: catalog.Hidden} // CONTENTdm never shows it
 		}
 		cells = append(cells, c)
 	}

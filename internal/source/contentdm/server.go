@@ -1,6 +1,7 @@
 package contentdm
 
 import (
+	"cmp"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -59,27 +60,15 @@ func (e *export) findServerFolder() {
 		return
 	}
 	e.alias = filepath.Base(filepath.Dir(filepath.Dir(dir)))
-	entry, err := e.reading.Folder.Find(e.doc.Dir.Name, "../..")
-	if err != nil || entry.Dir == nil {
-		return
-	}
-	e.home, e.server = entry.Dir, true
+	e.server = e.doc.Dir.Find("../..").Dir
+	e.home = cmp.Or(e.server, e.home)
 	for _, name := range []string{"index", "supp", "import"} {
-		if inner, _ := e.home.Entry(name); inner.Dir != nil {
-			for _, file := range inner.Dir.Walk() {
+		if inner := e.server.Find(name).Dir; inner != nil {
+			for _, file := range inner.Walk() {
 				file.Claim()
 			}
 		}
 	}
-}
-
-// serverEntry returns what the collection's folder holds at a path.
-func (e *export) serverEntry(names ...string) folder.Entry {
-	if !e.server {
-		return folder.Entry{}
-	}
-	entry, _ := e.reading.Folder.Find(e.home.Name, path.Join(names...)) // all of it is optional
-	return entry
 }
 
 // suppBatch is how many records' folders the server groups under supp, past the first so many.
@@ -87,9 +76,9 @@ const suppBatch = 10_000
 
 // supp returns a file that the server keeps for an item, or for "." the folder of them all.
 func (e *export) supp(it *item, name string) folder.Entry {
-	entry := e.serverEntry("supp", it.number, name)
+	entry := e.server.Find(path.Join("supp", it.number, name))
 	if number, _ := strconv.Atoi(it.number); entry == (folder.Entry{}) && number >= suppBatch {
-		return e.serverEntry("supp", "D"+strconv.Itoa(number/suppBatch*suppBatch), it.number, name)
+		return e.server.Find(path.Join("supp", "D"+strconv.Itoa(number/suppBatch*suppBatch), it.number, name))
 	}
 	return entry
 }
@@ -108,7 +97,7 @@ func (e *export) readText(file *folder.File, most int64) (text string, ok bool) 
 // addSuppText gives the items that have no transcript the text that the server
 // keeps outside their records.
 func (e *export) addSuppText() {
-	if e.serverEntry("supp").Dir == nil {
+	if e.server.Find("supp").Dir == nil {
 		return
 	}
 	for _, it := range e.items {
@@ -128,7 +117,7 @@ func (e *export) suppText(it *item) string {
 		return ""
 	}
 	for _, file := range dir.Files() {
-		if strings.EqualFold(path.Ext(file.Name), ".txt") && !strings.Contains(strings.ToLower(file.Base()), "words") {
+		if file.HasExt(".txt") && !strings.Contains(strings.ToLower(file.Base()), "words") {
 			text, _ := e.readText(file, limit.TextBytes)
 			return strings.TrimSpace(text)
 		}

@@ -68,8 +68,8 @@ func (e *export) cpdOf(object *item) *folder.File {
 		return files[0]
 	}
 	for _, dir := range []string{"supp", "image", "."} {
-		if entry, _ := e.reading.Folder.Find(e.home.Name, path.Join(dir, object.number, "index.cpd")); entry.File != nil {
-			return entry.File
+		if file := e.home.Find(path.Join(dir, object.number, "index.cpd")).File; file != nil {
+			return file
 		}
 	}
 	return e.supp(object, "index.cpd").File
@@ -82,7 +82,8 @@ func (e *export) consult(object *item, cpd *folder.File) {
 	}
 	cpd.Claim()
 	e.used[cpd] = true
-	root := e.parse(cpd)
+	root, found := source.ReadXML(cpd)
+	e.reading.Report(found...)
 	if root == nil {
 		return
 	}

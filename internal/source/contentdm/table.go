@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/table"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/source"
@@ -36,11 +35,11 @@ func (e *export) readTable() {
 	t := e.doc.Table
 	names := newNamer(func(heading string) string { return heading }) // the table's are renamed already
 	// Only the columns with no heading are left to the shared reading, which withholds them.
-	blank := e.reading.Columns(e.doc, func(i int) bool { return t.Header[i] != "" })
-	e.schema.hide(blank)
 	headings := slices.Clone(t.Header)
-	for _, column := range blank {
-		headings[column.Index] = column.Name
+	for _, column := range e.reading.Steer(e.doc).Columns() {
+		if headings[column.Index] == "" {
+			headings[column.Index], e.schema.declared[column.Name] = column.Name, *column.Property
+		}
 	}
 	var restricting []int
 	for i, heading := range t.Header {
@@ -83,12 +82,5 @@ func (e *export) reportForeignRows() {
 			e.reading.Report(source.DoubtfulRow.At(it.origin, "the row %q has no CONTENTdm file name, so it may not be a record", it.title()).
 				Mend("remove the row if it is a total or a note, or give it its file name"))
 		}
-	}
-}
-
-// hide declares the properties of columns that must not be published.
-func (s *schema) hide(columns source.Columns) {
-	for _, column := range columns {
-		s.declare(column.Name, catalog.Property{Label: column.Label, Exposure: catalog.Hidden})
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/charset"
 	"github.com/sammelband/sammelband/internal/encoding/markup"
@@ -31,18 +30,6 @@ func isXMLExport(doc *source.Document) bool {
 	return doc.Root.Local == "metadata" && recordTag.MatchString(start) || systemTag.MatchString(start)
 }
 
-// parse returns the root of an XML file, or nil once it has said why there is none.
-func (e *export) parse(file *folder.File) *xmltree.Node {
-	data, err := file.Read(limit.MetadataBytes)
-	if err != nil {
-		e.reading.Report(folder.Unreadable.From(file.Place(), err))
-		return nil
-	}
-	root, found := xmltree.Read(file.Name, data)
-	e.reading.Report(found...)
-	return root
-}
-
 // An outline reads the items and nested structure of an export or a .cpd file.
 type outline struct {
 	file  string
@@ -50,7 +37,8 @@ type outline struct {
 }
 
 func (e *export) readXML() {
-	root := e.parse(e.doc.File)
+	root, found := source.ReadXML(e.doc.File)
+	e.reading.Report(found...)
 	if root == nil {
 		return
 	}
@@ -145,7 +133,7 @@ func (it *item) serveFrom(location string) {
 	if strings.Contains(location, "://") {
 		it.url = location
 	} else {
-		it.file = cmp.Or(it.file, baseName(location))
+		it.file = cmp.Or(it.file, folder.Base(location))
 	}
 }
 
@@ -164,7 +152,7 @@ func (o outline) page(n *xmltree.Node, object *item) page {
 		location := file.Child("pagefilelocation").Text()
 		switch strings.ToLower(file.Child("pagefiletype").Text()) {
 		case "":
-			p.file = baseName(file.OwnText())
+			p.file = folder.Base(file.OwnText())
 		case "access":
 			p.item.serveFrom(location)
 		case "master":

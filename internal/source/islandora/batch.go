@@ -73,7 +73,7 @@ func (o *object) orderChildren(structure *stream) {
 		if i >= 0 {
 			ordered = append(ordered, unlisted[strings.ToLower(names[i])])
 			delete(unlisted, strings.ToLower(names[i]))
-		} else if there, _ := o.dir.Entry(names[0]); there.Dir == nil {
+		} else if names[0] == "" || o.dir.Find(names[0]).Dir == nil {
 			place := finding.Place{File: structure.origin.File, Line: entry.Line}
 			o.warn(emptyStructure.At(place, "the part %q of %q has no folder", names[0], o.id))
 		}

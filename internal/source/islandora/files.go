@@ -197,7 +197,7 @@ func (o *object) checkShown() {
 		return
 	}
 	for _, s := range o.streams {
-		if s.file != nil && !known(s.id) && isMedia(s.file) {
+		if s.file != nil && !known(s.id) && source.IsMedia(s.file) {
 			o.warn(nothingShown.At(s.origin, "%q has nothing to show, and this file is withheld because it is no known datastream", o.id))
 			return
 		}

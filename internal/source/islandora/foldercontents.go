@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/source"
 )
 
 // contents are the files of an object's folder, while they are being told apart.
@@ -87,7 +88,7 @@ func (c *contents) datastream(file *folder.File, name string) string {
 		return name
 	}
 	for owner, rest := range splits(name) {
-		if slices.Contains(c.own, owner) && (rest != "" || isMedia(file)) {
+		if slices.Contains(c.own, owner) && (rest != "" || source.IsMedia(file)) {
 			return cmp.Or(rest, dsOBJ)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/source"
 )
 
 // attachedTable is raised when the content folder is itself an Islandora object and holds a table. The table is taken for a datastream, and its rows are not read.
@@ -21,7 +22,7 @@ func (e *export) gatherFolders(streams []*stream) {
 		dir := s.file.Dir
 		if !seen[dir] {
 			seen[dir] = true
-			e.ClaimBag(dir)
+			source.ClaimBag(dir)
 			if stray := e.describesFolder(dir); stray != nil && holdsDatastreams(dir) {
 				e.gatherImpliedParent(dir, stray)
 				e.gatherFolder(dir, stray)
@@ -70,20 +71,12 @@ func (e *export) describesFolder(dir *folder.Dir) *stream {
 // gatherImpliedParent makes an object of the folder above a part, if a .cpd file
 // is all that it has.
 func (e *export) gatherImpliedParent(dir *folder.Dir, part *stream) {
-	above, _ := e.Folder.Find(dir.Name, "..")
-	if above.Dir == nil {
-		return
-	}
-	if files := above.Dir.Files(); len(files) == 1 && isCPD(files[0]) {
-		e.gatherFolder(above.Dir, &stream{doc: part.doc, origin: files[0].Place()})
+	if above := dir.Parent; above != nil && len(above.Files()) == 1 && isCPD(above.Files()[0]) {
+		e.gatherFolder(above, &stream{doc: part.doc, origin: above.Files()[0].Place()})
 	}
 }
 
-func isTable(file *folder.File) bool {
-	return slices.Contains([]string{".csv", ".tsv", ".tab", ".xlsx"}, strings.ToLower(path.Ext(file.Name)))
-}
-
-func isCPD(file *folder.File) bool { return strings.EqualFold(path.Ext(file.Name), ".cpd") }
+func isCPD(file *folder.File) bool { return file.HasExt(".cpd") }
 
 // gatherFolder makes an object of a folder, and of those in it that are objects.
 func (e *export) gatherFolder(dir *folder.Dir, head *stream) *object {
@@ -101,12 +94,12 @@ func (e *export) gatherFolder(dir *folder.Dir, head *stream) *object {
 	o.dir, e.folders[dir] = dir, o
 	for _, s := range streams {
 		e.give(o, s)
-		if dir.Name == "." && isTable(s.file) && !evidentDatastream(stem(s.file.Base())) {
+		if dir.Name == "." && source.NamedAsTable(s.file) && !evidentDatastream(stem(s.file.Base())) {
 			o.warn(attachedTable.At(s.origin, "the table lies in the folder of the object %q, so it is withheld as one of its files", o.id))
 		}
 	}
 	for _, inner := range dir.Dirs() {
-		if reserved(inner) {
+		if folder.Reserved(inner.Name + "/") {
 			continue
 		}
 		if holdsDatastreams(inner) || e.describesFolder(inner) != nil || slices.ContainsFunc(inner.Files(), namedAsBareCore) {
@@ -137,7 +130,7 @@ func (e *export) folderID(dir *folder.Dir, streams []*stream) string {
 		}
 	}
 	name := dir.Name
-	if path.Base(name) == "data" && e.ClaimBag(dir) {
+	if path.Base(name) == "data" && source.ClaimBag(dir) {
 		name = path.Dir(name)
 	}
 	name = e.dotless(name)

@@ -12,6 +12,7 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/source"
 )
 
 // lonePolicy is raised when an XACML policy belongs to no object in the content. It restricts nothing.
@@ -247,22 +248,12 @@ func (e *export) gatherRest(streams []*stream) {
 	for _, tree := range trees {
 		files, _ := tree.Files() // whoever listed the content has reported on it
 		for _, file := range files {
-			if e.given[file] || file.Claimed() || tree == e.Folder && reserved(file.Dir) {
+			if e.given[file] || file.Claimed() || tree == e.Folder && folder.Reserved(file.Name) {
 				continue
 			}
-			if o, rest := e.owner(file); o != nil && (rest != "" || isMedia(file)) {
+			if o, rest := e.owner(file); o != nil && (rest != "" || source.IsMedia(file)) {
 				e.give(o, newStream(file, cmp.Or(rest, dsOBJ)))
 			}
 		}
 	}
-}
-
-// reserved reports whether a folder of the content is one that holds no records.
-func reserved(dir *folder.Dir) bool {
-	top, _, _ := strings.Cut(dir.Name, "/")
-	return top == folder.Docs || top == folder.Static || top == folder.Templates
-}
-
-func isMedia(file *folder.File) bool {
-	return (&catalog.File{MediaType: catalog.MediaType(file.Name)}).Kind() != catalog.KindRecord
 }

@@ -7,7 +7,6 @@ package islandora
 
 import (
 	"cmp"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,14 +25,14 @@ import (
 var Format = source.Format{Name: "islandora", Recognises: recognises, Read: read, Dialect: catalog.Dialect{Structured: true}}
 
 func recognises(doc *source.Document) bool {
-	switch extension := strings.ToLower(path.Ext(doc.Name)); {
-	case doc.Root.Local == "RDF", doc.Root.Local == "" && slices.Contains([]string{".ttl", ".nt", ".n3", ".turtle"}, extension):
+	switch {
+	case doc.Root.Local == "RDF", doc.Root.Local == "" && doc.HasExt(".ttl", ".nt", ".n3", ".turtle"):
 		return tellsOfPIDs(charset.Head(doc.Start)) || namedAsCore(doc.File)
 	case byRoot(doc) != "":
 		return true
 	case doc.Root.Local == "", strings.EqualFold(doc.Root.Local, "html"):
 		// A download that failed must close its object and not be passed over.
-		return slices.Contains([]string{".xml", ".rdf", ""}, extension) && namedAsCore(doc.File)
+		return doc.HasExt(".xml", ".rdf", "") && namedAsCore(doc.File)
 	}
 	return false
 }
@@ -107,7 +106,9 @@ func read(r *source.Reading, docs []*source.Document) {
 		e.notePIDs(s)
 	}
 	e.gather(streams)
-	e.settleKinds()
+	for _, o := range e.objects {
+		e.settle(o)
+	}
 	slices.SortStableFunc(e.objects, func(a, b *object) int {
 		return cmp.Or(natural.Compare(a.origin.File, b.origin.File), cmp.Compare(a.origin.Line, b.origin.Line))
 	})

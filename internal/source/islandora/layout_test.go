@@ -3,7 +3,9 @@ package islandora_test
 import (
 	"fmt"
 	"maps"
+	"os"
 	"path"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -243,4 +245,13 @@ func TestAnEmptyIssueOfASerialIsNoWork(t *testing.T) {
 	if len(c.Works) > 0 || len(c.Collections) != 2 {
 		t.Errorf("got %v and %d collections", sourcetest.Outline(c.Works), len(c.Collections))
 	}
+}
+
+func TestALinkThatLeadsRoundInACircle(t *testing.T) {
+	dir := testenv.Tree(t, map[string]string{"weir/MODS.xml": "<mods><titleInfo><title>Weir</title></titleInfo></mods>"})
+	if err := os.Symlink(".", filepath.Join(dir, "weir", "again")); err != nil {
+		t.Skip(err)
+	}
+	content, _ := build.Load(dir)
+	sourcetest.Same(t, "works", sourcetest.Outline(content.Catalog.Works), "weir record")
 }

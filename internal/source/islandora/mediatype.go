@@ -2,43 +2,32 @@ package islandora
 
 import (
 	"bytes"
+	"cmp"
 	"net/http"
-	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
 // synonyms lists the other names under which Drupal and Fedora record a media type.
-var synonyms = map[string][]string{
-	"image/jpeg":      {"image/jpg", "image/pjpeg"},
-	"image/tiff":      {"image/tif", "image/x-tiff"},
-	"image/jp2":       {"image/jpeg2000", "image/jpx"},
-	"audio/mpeg":      {"audio/mp3", "audio/mpeg3"},
-	"audio/wav":       {"audio/x-wav", "audio/wave", "audio/vnd.wave"},
-	"audio/aiff":      {"audio/x-aiff"},
-	"audio/flac":      {"audio/x-flac"},
-	"video/mp4":       {"video/x-m4v", "video/m4v"},
-	"video/x-msvideo": {"video/avi"},
-	"application/xml": {"text/xml"},
+var synonyms = map[string]string{
+	"image/jpeg":      "image/jpg image/pjpeg",
+	"image/tiff":      "image/tif image/x-tiff",
+	"image/jp2":       "image/jpeg2000 image/jpx",
+	"audio/mpeg":      "audio/mp3 audio/mpeg3",
+	"audio/wav":       "audio/x-wav audio/wave audio/vnd.wave",
+	"audio/aiff":      "audio/x-aiff",
+	"audio/flac":      "audio/x-flac",
+	"video/mp4":       "video/x-m4v video/m4v",
+	"video/x-msvideo": "video/avi",
+	"application/xml": "text/xml",
 }
 
-var usualType = func() map[string]string {
-	usual := map[string]string{}
-	for name, others := range synonyms {
-		for _, other := range others {
-			usual[other] = name
-		}
-	}
-	return usual
-}()
+var usualType = catalog.ByWord(synonyms)
 
 func normalType(stated string) string {
 	stated, _, _ = strings.Cut(strings.ToLower(stated), ";")
-	if usual, ok := usualType[stated]; ok {
-		return usual
-	}
-	return stated
+	return cmp.Or(usualType[stated], stated)
 }
 
 // contentType returns a stream's media type from its file's name, from FOXML,
@@ -65,10 +54,10 @@ func (s *stream) contentType() string {
 	return normalType(http.DetectContentType(start))
 }
 
-func (s *stream) kind() catalog.Kind { return (&catalog.File{MediaType: s.contentType()}).Kind() }
+func (s *stream) kind() catalog.Kind { return catalog.KindOfType(s.contentType()) }
 
 // typeNames returns every name by which a policy may mean the stream's media type.
 func (s *stream) typeNames() []string {
 	usual := s.contentType()
-	return slices.Concat([]string{usual, s.mediaType}, synonyms[usual])
+	return append(strings.Fields(synonyms[usual]), usual, s.mediaType)
 }

@@ -54,13 +54,7 @@ func (o *object) isMachinery() bool {
 	})
 }
 
-// settleKinds finds what each object is, which the records of others depend on.
-func (e *export) settleKinds() {
-	for _, o := range e.objects {
-		e.settle(o)
-	}
-}
-
+// settle finds what an object is, which the records of others depend on.
 func (e *export) settle(o *object) {
 	if o.settled {
 		return

@@ -13,12 +13,9 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/digest"
-	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/standard/mods"
 	"github.com/sammelband/sammelband/internal/standard/oai"
@@ -61,17 +58,17 @@ func read(r *source.Reading, docs []*source.Document) {
 	pages := parallel.Map(docs, func(doc *source.Document) *page { return readPage(doc, describer) })
 	slices.SortStableFunc(pages, func(a, b *page) int { return strings.Compare(a.date, b.date) })
 
-	var order []string
-	latest, sets := map[string]*catalog.Record{}, map[string]*catalog.Record{}
+	var records []*catalog.Record
+	places, sets := map[string]int{}, map[string]*catalog.Record{} // among the records, by identifier
 	last := map[*catalog.Source]*page{}
 	for _, p := range pages {
 		r.Report(p.found...)
 		from := r.PulledSource(p.doc)
 		for _, e := range p.entries {
-			if _, known := latest[e.identifier]; !known {
-				order = append(order, e.identifier)
+			if _, known := places[e.identifier]; !known {
+				places[e.identifier], records = len(records), append(records, nil)
 			}
-			latest[e.identifier] = e.record
+			records[places[e.identifier]] = e.record
 			if e.record != nil {
 				e.record.Source = from
 			}
@@ -88,26 +85,15 @@ func read(r *source.Reading, docs []*source.Document) {
 			r.Report(unfinished.At(p.doc.Place(), "the list goes on after this page, and the rest is not here"))
 		}
 	}
-	var records []*catalog.Record
-	for _, identifier := range order {
-		if record := latest[identifier]; record != nil {
-			records = append(records, record)
-		}
-	}
+	records = slices.DeleteFunc(records, func(record *catalog.Record) bool { return record == nil })
 	shortenIDs(records)
 	r.Add(collections(records, sets)...)
 	r.Add(records...)
 }
 
 func readPage(doc *source.Document, describer *mods.Reader) *page {
-	p := &page{doc: doc}
-	data, err := doc.Read(limit.MetadataBytes)
-	if err != nil {
-		p.found.Add(folder.Unreadable.From(doc.Place(), err))
-		return p
-	}
-	root, found := xmltree.Read(doc.Name, data)
-	p.found = found
+	root, found := source.ReadXML(doc.File)
+	p := &page{doc: doc, found: found}
 	if root == nil {
 		return p
 	}

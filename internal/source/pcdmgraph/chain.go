@@ -34,7 +34,8 @@ func (g *graph) order(n *node) {
 	}
 	firsts := n.links("iana:first")
 	if len(firsts)+len(n.proxies) == 0 {
-		if parts := count(n.members, (*node).isRecord); parts > 1 && n.class != collection && n.class != contents {
+		parts := len(slices.DeleteFunc(slices.Clone(n.members), func(member *node) bool { return !member.isRecord() }))
+		if parts > 1 && n.class != collection && n.class != contents {
 			g.reading.Report(noChain.At(n.origin(), "nothing gives the order of the %d members of %q, so they are taken as they are written", parts, n.name()))
 		}
 		return
@@ -53,16 +54,6 @@ func (g *graph) order(n *node) {
 	if c.fault != "" {
 		g.reading.Report(brokenChain.At(n.origin(), "the order of %q is in doubt: %s", n.name(), c.fault))
 	}
-}
-
-func count(nodes []*node, is func(*node) bool) int {
-	total := 0
-	for _, n := range nodes {
-		if is(n) {
-			total++
-		}
-	}
-	return total
 }
 
 func (c *chain) note(format string, args ...any) {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/source"
 	"github.com/sammelband/sammelband/internal/standard/extra"
 	"github.com/sammelband/sammelband/internal/standard/mods"
 	"github.com/sammelband/sammelband/internal/standard/pcdm"
@@ -148,14 +149,24 @@ func (s statement) value() catalog.Value {
 	if s.node.class != unknown {
 		return value
 	}
-	labels := slices.Collect(s.node.all("rdfs:label", "skos:preflabel", "schema:name", "foaf:name", "dc:title"))
-	if len(labels) > 0 {
-		label := labels[max(slices.IndexFunc(labels, func(label statement) bool { return label.doc == s.doc }), 0)]
+	if label, ok := s.node.label(s.doc); ok {
 		value.Text, value.Language = label.text, label.language
 	} else if blank {
 		value.Text = s.node.allText()
 	}
 	return value
+}
+
+// label returns a node's first label in a document, or else its first of all.
+// They are indexed, since every work of a bag labels the same rights statement.
+func (n *node) label(doc *source.Document) (statement, bool) {
+	if n.labels == nil {
+		n.labels = map[*source.Document]statement{}
+		for _, label := range slices.Backward(slices.Collect(n.all("rdfs:label", "skos:preflabel", "schema:name", "foaf:name", "dc:title"))) {
+			n.labels[label.doc], n.labels[nil] = label, label
+		}
+	}
+	return cmp.Or(n.labels[doc], n.labels[nil]), len(n.labels) > 0
 }
 
 func (s statement) literal() catalog.Value {

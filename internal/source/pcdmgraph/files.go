@@ -56,7 +56,7 @@ func (g *graph) file(n, owner *node) *catalog.File {
 		doc, origin = n.doc, n.origin()
 	}
 	f := g.locate(n, doc, &catalog.Item{ID: owner.id, Origin: origin}, owner)
-	if name := baseName(n.text("ebucore:filename", "premis:hasoriginalname")); name != "" {
+	if name := folder.Base(n.text("ebucore:filename", "premis:hasoriginalname")); name != "" {
 		f.Name = name
 	}
 	if label := n.text("rdfs:label", "dc:title"); label != f.Name {
@@ -85,8 +85,6 @@ func (g *graph) file(n, owner *node) *catalog.File {
 	}
 	return f
 }
-
-func baseName(typed string) string { return typed[strings.LastIndexAny(typed, `/\`)+1:] }
 
 func (n *node) uses() catalog.Use {
 	var uses catalog.Use
@@ -164,7 +162,7 @@ func (n *node) locations(doc *source.Document, owner *node) []location {
 	} else if strings.HasPrefix(n.iri, "/") && catalog.MediaType(n.iri) != catalog.UnknownType {
 		locations = append(locations, location{doc, "." + pathOf(n.iri, true)})
 	}
-	if name := baseName(n.text("ebucore:filename", "premis:hasoriginalname")); name != "" || len(locations) == 0 {
+	if name := folder.Base(n.text("ebucore:filename", "premis:hasoriginalname")); name != "" || len(locations) == 0 {
 		locations = append(locations, location{doc, "./" + cmp.Or(name, path.Base(n.name()))})
 	}
 	return locations

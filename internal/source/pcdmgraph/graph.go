@@ -57,6 +57,8 @@ type node struct {
 	files     []*node
 	proxies   []*node // that say they are in it
 	notes     []*node // that tell more of its statements
+
+	labels map[*source.Document]statement // once one is asked for
 }
 
 // A statement gives a node a value: another node, or text.

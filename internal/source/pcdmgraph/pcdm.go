@@ -51,8 +51,8 @@ var turtleStart = regexp.MustCompile(`^(\s*#.*\n)*\s*(@prefix|@base|PREFIX|BASE)
 func read(r *source.Reading, docs []*source.Document) {
 	g := newGraph(r)
 	sound := true
-	for i, p := range parallel.Map(docs, func(doc *source.Document) parsed { return parse(r, doc) }) {
-		g.bagged[docs[i]] = r.ClaimBag(docs[i].Dir)
+	for i, p := range parallel.Map(docs, parse) {
+		g.bagged[docs[i]] = source.ClaimBag(docs[i].Dir)
 		if p.err != nil {
 			r.Report(folder.Unreadable.From(docs[i].Place(), p.err))
 			sound, g.rulesLost = false, g.rulesLost || p.mayRestrict
@@ -75,7 +75,7 @@ type parsed struct {
 	mayRestrict bool // it could not be read, and may say who can see something
 }
 
-func parse(r *source.Reading, doc *source.Document) (p parsed) {
+func parse(doc *source.Document) (p parsed) {
 	data, err := doc.Read(limit.MetadataBytes)
 	if err != nil {
 		return parsed{err: err, mayRestrict: true}
@@ -84,7 +84,7 @@ func parse(r *source.Reading, doc *source.Document) (p parsed) {
 	case doc.Root.Local == "RDF":
 		p.triples, p.err = rdf.ReadXML(doc.Name, data)
 	case isJSON(doc.Name, data):
-		p.triples, p.err = rdf.ReadJSONLD(doc.Name, data, func(url string) ([]byte, error) { return context(r, doc, url) })
+		p.triples, p.err = rdf.ReadJSONLD(doc.Name, data, func(url string) ([]byte, error) { return context(doc, url) })
 	default:
 		p.triples, p.err = rdf.ReadTurtle(doc.Name, data)
 	}
@@ -102,16 +102,11 @@ func isJSON(name string, data []byte) bool {
 
 // context returns a context that JSON-LD names: the file of that name in the
 // document's folder or one above it, or else the one that our own sites publish.
-func context(r *source.Reading, doc *source.Document, url string) ([]byte, error) {
+func context(doc *source.Document, url string) ([]byte, error) {
 	name := path.Base(url)
-	for dir := doc.Dir.Name; ; dir = path.Dir(dir) {
-		if entry, _ := r.Folder.Find(dir, name); entry.File != nil {
-			entry.File.Claim()
-			return entry.File.Read(limit.TextBytes)
-		}
-		if dir == "." {
-			break
-		}
+	if file := doc.Dir.Above(name); file != nil {
+		file.Claim()
+		return file.Read(limit.TextBytes)
 	}
 	if name != address.Context {
 		return nil, errors.New("no file of that name is beside this one, and contexts are not fetched")

@@ -150,23 +150,14 @@ func kindOf(n *node, records map[*node]*catalog.Record) catalog.Kind {
 }
 
 func showsOnlyPictures(n *node, record *catalog.Record) bool {
-	kind := cmp.Or(kindOfFiles(record), n.kindOfFormats(record))
-	return kind == "" || kind == catalog.KindImage
-}
-
-func kindOfFiles(record *catalog.Record) catalog.Kind {
-	for f := range record.Files() {
-		if f.Primary() && f.Kind() != catalog.KindRecord {
-			return f.Kind()
-		}
-	}
-	return ""
+	kind := cmp.Or(n.kindOfFormats(record), record.KindOfFiles())
+	return kind == catalog.KindRecord || kind == catalog.KindImage
 }
 
 // kindOfFormats returns the kind that the format classes of the node's files
 // give, where their media types do not give one.
 func (n *node) kindOfFormats(record *catalog.Record) catalog.Kind {
-	if kindOfFiles(record) != "" {
+	if record.KindOfFiles() != catalog.KindRecord {
 		return ""
 	}
 	for _, holder := range append([]*node{n}, n.members...) {

@@ -87,8 +87,7 @@ func (s *sheet) newIndex() index {
 	x := index{map[string]bool{}, map[string][]*folder.File{}, map[string][]*folder.Dir{}}
 	home := s.reading.Folders(s.doc)[0].Root()
 	if name := s.doc.Settings.Project.Files; name != "" {
-		entry, _ := s.reading.Folder.Find(".", name) // a project need not have it
-		home = entry.Dir
+		home = s.reading.Folder.Root().Find(name).Dir
 	}
 	if home == nil {
 		return x

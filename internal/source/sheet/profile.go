@@ -133,7 +133,7 @@ func holdsFiles(t *table.Table, column int) bool {
 	balance := 0
 	for _, row := range t.Rows {
 		name, _, _ := strings.Cut(row.Cell(column), "?")
-		if file := (catalog.File{MediaType: catalog.MediaType(name)}); file.Kind() != catalog.KindRecord {
+		if catalog.KindOfName(name) != catalog.KindRecord {
 			balance++
 		} else if name != "" {
 			balance--

@@ -75,7 +75,7 @@ func open(r *source.Reading, doc *source.Document, shared covers) *sheet {
 		ids: make(map[string]bool, len(doc.Table.Rows)), invented: map[string]int{}, covers: shared, pages: map[*catalog.Record][]*catalog.Record{},
 	}
 	s.named, s.derived = sync.OnceValue(s.newIndex), sync.OnceValue(s.findDerivatives)
-	doc.Translate(translated(doc.Table).Header)
+	copy(doc.Table.Header, translated(doc.Table).Header) // in place, since the evidence shares it
 	if s.profile.skips != nil {
 		doc.Table.Rows = slices.DeleteFunc(doc.Table.Rows, s.profile.skips)
 	}
