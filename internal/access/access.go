@@ -39,7 +39,10 @@ func (p *Public) TopCollections() []*catalog.Collection {
 }
 
 // Withhold returns what may be published of a catalog, and a report of the rest.
+// Neither keeps the full catalog in memory.
 func (r *Rules) Withhold(full *catalog.Catalog) (*Public, *Report, finding.List) {
 	j, found := r.Judge(full)
-	return j.Public(), j.Report(), found
+	public := j.copy()
+	j.report.Published = j.inventory(public)
+	return public, j.report, found
 }

@@ -81,6 +81,20 @@ func (r titleSet) telling(entries []string) []bool {
 	return tells
 }
 
+// members returns all that a record's table of contents may list.
+func (r *record) members() (members []*catalog.Item) {
+	if r.work != nil {
+		return within(r.work)
+	}
+	if c := r.collection; c != nil {
+		members = slices.Collect((&catalog.Catalog{Collections: c.Collections}).Items())
+		for _, w := range c.Works {
+			members = append(members, &w.Item)
+		}
+	}
+	return members
+}
+
 // closeUp removes from a table of contents the entries for withheld records.
 func (j *Judge) closeUp(field catalog.Field, members []*catalog.Item) []catalog.Value {
 	if len(j.mentions.records) == 0 {

@@ -40,64 +40,77 @@ func (r *Rules) fieldStated(p *catalog.Property) Verdict {
 
 // judgeFields decides which fields are nowhere in the site.
 func (j *Judge) judgeFields() {
-	for _, c := range j.ordered {
-		if c.items[0].Source != nil { // an implied collection has only what settings say
-			c.verdict = j.fieldStated(c.Property)
+	for _, c := range j.columns {
+		if c.records[0].Source != nil { // an implied collection has only what settings say
+			keep(j.fields, c.Property, j.fieldStated(c.Property))
 		}
 	}
 	for _, name := range j.settings.Fields.Hide {
 		j.hideNear(name)
 	}
 	for _, name := range j.settings.Fields.Only {
-		if !slices.ContainsFunc(j.ordered, func(c *column) bool { return c.Named(name) }) {
+		if !slices.ContainsFunc(j.columns, func(c *column) bool { return c.Named(name) }) {
 			j.found.Add(idleHide.At(j.settings.Fields.Place, "no record has a field %q to publish", name).In(name))
 		}
 	}
-	for _, c := range j.ordered {
-		first := c.items[0]
-		if c.Unseen && !c.verdict.Closed() && !j.shows(c.Property) {
-			c.verdict = doubted("it is hidden in its workbook")
-			j.found.Add(hiddenColumn.At(j.heading(c), "the column %q is hidden in the workbook, so it is withheld", c.Name).In(c.Name))
+	for _, c := range j.columns {
+		if c.Unseen && j.undoubted(c) {
+			j.fields[c.Property] = doubted("it is hidden in its workbook")
+			j.found.Add(hiddenColumn.At(c.heading(), "the column %q is hidden in the workbook, so it is withheld", c.Name).In(c.Name))
 		}
-		entry := Withheld{What: Field, Name: called(c.Property), Place: finding.Place{File: first.Origin.File}, Reason: c.verdict.Reason}
-		if !c.verdict.Closed() {
-			j.checkStaffUse(c)
-			if c.Exposure == catalog.HarvestOnly {
-				entry.Reason = "its dictionary hides it, so only harvesters get it"
-			}
+	}
+}
+
+// undoubted reports whether a field is neither withheld already, nor vouched for.
+func (j *Judge) undoubted(c *column) bool {
+	return !j.Field(c.Property).Closed() && !j.shows(c.Property)
+}
+
+// reportFields notes those that are withheld, and warns of those that may have been meant to be, once the records are judged.
+func (j *Judge) reportFields() {
+	for _, c := range j.columns {
+		reason := j.Field(c.Property).Reason
+		if reason == "" && c.Exposure == catalog.HarvestOnly {
+			reason = "its dictionary hides it, so only harvesters get it"
 		}
-		if entry.Reason != "" {
-			j.report.add(entry)
+		if reason != "" {
+			j.report.add(Withheld{What: Field, Name: called(c.Property), Place: finding.Place{File: c.records[0].Origin.File}, Reason: reason})
+		}
+		if !j.undoubted(c) || !staffHeading.MatchString(plainly(c.Label+" "+c.Name)) || slices.ContainsFunc(j.settings.Fields.Only, c.Named) {
+			continue
+		}
+		if i := slices.IndexFunc(c.records, func(r *record) bool { return j.open(r.Item) }); i >= 0 {
+			j.found.Add(staffField.At(c.records[i].Origin, "the field %q is published, though its name suggests that it is for staff", called(c.Property)).In(c.Name))
 		}
 	}
 }
 
 // heading returns where a column is headed, or else first filled.
-func (j *Judge) heading(c *column) finding.Place {
-	if t := j.table(c.items[0]); t != nil {
+func (c *column) heading() finding.Place {
+	if t := c.records[0].table; t != nil {
 		return t.Place
 	}
-	return c.items[0].Origin
+	return c.records[0].Origin
 }
 
 // hideNear doubts the fields that a name under fields.hide nearly matches, in
 // the sources where it matches none.
 func (j *Judge) hideNear(name string) {
 	matched := map[*catalog.Source]bool{}
-	for _, c := range j.ordered {
+	for _, c := range j.columns {
 		if c.Named(name) {
-			matched[c.items[0].Source] = true
+			matched[c.records[0].Source] = true
 		}
 	}
 	j.unsure = j.unsure || len(matched) == 0
 	idle := len(matched) == 0
-	for _, c := range j.ordered {
-		source := c.items[0].Source
-		if source == nil || matched[source] || c.verdict.Closed() || j.shows(c.Property) || !nearlyNames(name, c.Property) {
+	for _, c := range j.columns {
+		source := c.records[0].Source
+		if source == nil || matched[source] || !j.undoubted(c) || !nearlyNames(name, c.Property) {
 			continue
 		}
-		c.verdict, idle = doubted("%q under fields.hide may mean it", name), false
-		j.found.Add(unmatchedHide.At(j.heading(c), "the field %q is withheld, since %q under fields.hide may mean it", called(c.Property), name).In(c.Name))
+		j.fields[c.Property], idle = doubted("%q under fields.hide may mean it", name), false
+		j.found.Add(unmatchedHide.At(c.heading(), "the field %q is withheld, since %q under fields.hide may mean it", called(c.Property), name).In(c.Name))
 	}
 	if idle {
 		j.found.Add(idleHide.At(j.settings.Fields.Place, "no record has a field %q to hide", name).In(name))
@@ -137,13 +150,4 @@ func called(p *catalog.Property) string {
 		return p.Label
 	}
 	return p.Name
-}
-
-func (j *Judge) checkStaffUse(c *column) {
-	if !staffHeading.MatchString(plainly(c.Label+" "+c.Name)) || j.shows(c.Property) || slices.ContainsFunc(j.settings.Fields.Only, c.Named) {
-		return
-	}
-	if i := slices.IndexFunc(c.items, j.open); i >= 0 {
-		j.found.Add(staffField.At(c.items[i].Origin, "the field %q is published, though its name suggests that it is for staff", called(c.Property)).In(c.Name))
-	}
 }

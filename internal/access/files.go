@@ -2,11 +2,7 @@ package access
 
 import (
 	"cmp"
-	"iter"
-	"path"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -17,28 +13,29 @@ var sharedFile = finding.Warning("shared-restricted-file", "give the public reco
 
 // judgeFiles decides which files are restricted, once the records are judged.
 func (j *Judge) judgeFiles() {
-	full := j.full
 	// A page of a withheld book keeps its files if it is public in another place.
 	public := map[*catalog.FileSet]bool{}
-	for item := range full.Items() {
-		if len(item.FileSets) > 0 && len(j.report.Withheld) > 0 && j.open(item) {
-			public[item.FileSets[0]] = true
+	if len(j.report.Withheld) > 0 {
+		for _, r := range j.records {
+			if len(r.FileSets) > 0 && j.open(r.Item) {
+				public[r.FileSets[0]] = true
+			}
 		}
 	}
-	for item := range full.Items() {
-		if len(item.FileSets) > 0 && (j.open(item) || !public[item.FileSets[0]]) {
-			j.judgeOwnFiles(item)
+	for _, r := range j.records {
+		if len(r.FileSets) > 0 && (j.open(r.Item) || !public[r.FileSets[0]]) {
+			j.judgeOwnFiles(r.Item)
 		}
 	}
-	j.spread(full)
+	j.spread()
 	known := len(j.report.restricted)
-	for _, work := range full.Works {
-		if j.lacksMember(work) && j.open(&work.Item) {
+	for _, work := range j.full.Works {
+		if j.lacksMember(work) && j.openWork(work) {
 			j.judgePartial(work)
 		}
 	}
 	if len(j.report.restricted) > known {
-		j.spread(full)
+		j.spread()
 	}
 }
 
@@ -46,7 +43,7 @@ func (j *Judge) judgeFiles() {
 func (j *Judge) judgeOwnFiles(item *catalog.Item) {
 	for _, set := range item.FileSets {
 		for _, file := range set.Files {
-			own, shared := j.fileEvidence(item, file, file.Access.Stated()), j.fileEvidence(item, file, set.Access.Stated())
+			own, shared := j.fileEvidence(item, file, file.Access), j.fileEvidence(item, file, set.Access)
 			v := own.and(shared)
 			if v.Visibility == "" {
 				v.Visibility = shared.Visibility
@@ -55,9 +52,7 @@ func (j *Judge) judgeOwnFiles(item *catalog.Item) {
 			if file.Guessed != "" && !v.Closed() {
 				v = v.and(j.doubtGuess(item, file))
 			}
-			if v != (Verdict{}) {
-				j.files[file] = v
-			}
+			keep(j.files, file, v)
 			if v.Closed() {
 				j.report.restrict(file, item.ID)
 			}
@@ -65,12 +60,19 @@ func (j *Judge) judgeOwnFiles(item *catalog.Item) {
 	}
 }
 
-func (j *Judge) fileEvidence(item *catalog.Item, file *catalog.File, a catalog.Access) Verdict {
-	v, rule := j.evidence(a)
+func (j *Judge) fileEvidence(item *catalog.Item, file *catalog.File, a *catalog.Access) Verdict {
+	if a == nil {
+		return Verdict{}
+	}
+	v, rule := j.evidence(*a)
 	if v.Doubt && j.open(item) {
-		j.found.Add(rule.At(file.Origin, "%q of %q is withheld because %s", file.Name, item.ID, v.Reason).For(item.ID))
+		j.warnOfFile(rule, item, file, v)
 	}
 	return v
+}
+
+func (j *Judge) warnOfFile(rule finding.Rule, item *catalog.Item, f *catalog.File, v Verdict) {
+	j.found.Add(rule.At(f.Origin, "%q of %q is withheld because %s", f.Name, item.ID, v.Reason).For(item.ID))
 }
 
 // undecided reports whether what is around a file may yet restrict it.
@@ -79,14 +81,14 @@ func (j *Judge) undecided(f *catalog.File) bool {
 }
 
 // spread sees that no record publishes restricted bytes by naming the same file.
-func (j *Judge) spread(full *catalog.Catalog) {
+func (j *Judge) spread() {
 	if len(j.report.restricted) == 0 {
 		return
 	}
-	for item := range full.Items() {
+	for item := range j.full.Items() {
 		for _, set := range item.FileSets {
 			for _, file := range set.Files {
-				if owner, shared := j.report.restrictedIn(file); shared && j.undecided(file) && j.open(item) {
+				if owner := j.report.restrictedIn(file); owner != "" && j.undecided(file) && j.open(item) {
 					j.closeShared(item, set, file, owner)
 				}
 			}
@@ -174,14 +176,8 @@ func (j *Judge) against(f *catalog.File) string { return cmp.Or(j.files[f].Reaso
 
 // places returns where a file's bytes are. Two files with a place in common
 // are the same file.
-func places(f *catalog.File) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for _, place := range append([]string{f.Path, f.URL, f.Service}, f.Upstream...) {
-			if place != "" && !yield(place) {
-				return
-			}
-		}
-	}
+func places(f *catalog.File) []string {
+	return slices.DeleteFunc(append([]string{f.Path, f.URL, f.Service}, f.Upstream...), func(place string) bool { return place == "" })
 }
 
 // doubtfulFile is raised when the one file that a record can mean is in a folder for masters, or one named as private. It is withheld.
@@ -189,10 +185,10 @@ var doubtfulFile = finding.Warning("doubtful-file", "to publish it, give its who
 
 // doubtGuess returns the verdict on a file that its record does not name exactly.
 func (j *Judge) doubtGuess(item *catalog.Item, f *catalog.File) Verdict {
-	for name := range strings.SplitSeq(path.Dir(filepath.ToSlash(f.Guessed)), "/") {
+	for _, name := range folders(f.Guessed) {
 		if words := plainly(name); f.Primary() && (privateName.MatchString(words) || mastersName.MatchString(words)) {
 			v := doubted("it is not named exactly, and is in a folder called %q", name)
-			j.found.Add(doubtfulFile.At(f.Origin, "%q of %q is withheld because %s", f.Name, item.ID, v.Reason).For(item.ID))
+			j.warnOfFile(doubtfulFile, item, f, v)
 			return v
 		}
 	}

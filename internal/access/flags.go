@@ -31,7 +31,7 @@ func newFlag(c *column) *flag {
 		before := words[:at[0]]
 		negated := negation.MatchString(before) || strings.HasSuffix(before, " n ")
 		f := &flag{opens: (closing == nil) != negated, bare: reasonHeading.MatchString(words)}
-		for value := range c.values() {
+		for _, value := range c.values() {
 			f.count(value.Text)
 		}
 		return f
@@ -58,7 +58,7 @@ func answer(text string) (yes, no bool) {
 	if len(text) > longestWord {
 		return false, false
 	}
-	return says(yesWord, text) || strings.ContainsAny(text, "✓✔☑✅"), says(noWord, text) || strings.ContainsAny(text, "☐✗✘❌")
+	return yesWord(text) || strings.ContainsAny(text, "✓✔☑✅"), noWord(text) || strings.ContainsAny(text, "☐✗✘❌")
 }
 
 // asked reports whether the column is kept as a question of yes or no.
@@ -71,9 +71,9 @@ func (f *flag) closes(v catalog.Value) bool {
 	switch {
 	case yes || no:
 		return yes != f.opens && (len(v.Text) > 1 || f.asked())
-	case says(openPolicy, v.Text), says(noDate, v.Text) && !f.opens:
+	case openPolicy(v.Text), noDate(v.Text) && !f.opens:
 		return false
-	case says(closedWord, v.Text), f.opens && says(heldBack, v.Text):
+	case closedWord(v.Text), f.opens && heldBack(v.Text):
 		return true
 	case f.bare && !f.opens:
 		return !negation.MatchString(spaced(v.Text))

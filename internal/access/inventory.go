@@ -53,9 +53,9 @@ func (e *Entry) count(example string) {
 }
 
 // inventory takes its examples from the public catalog alone.
-func (j *Judge) inventory() Inventory {
+func (j *Judge) inventory(public *Public) Inventory {
 	var sources, collections, fields tally
-	for item := range j.full.Items() {
+	for _, item := range j.records {
 		if item.Source == nil {
 			continue
 		}
@@ -63,17 +63,17 @@ func (j *Judge) inventory() Inventory {
 		if row := item.Access.Row; row != nil && row.Table.Sheet != "" {
 			name += ": " + row.Table.Sheet
 		}
-		if e := sources.entry(name); j.open(item) {
+		if e := sources.entry(name); j.open(item.Item) {
 			e.Public++
 		} else {
 			e.Withheld++
 		}
 	}
-	for _, c := range j.public.Collections() {
+	for _, c := range public.Collections() {
 		e := collections.entry(c.ID)
 		e.Public, e.Example = len(c.Works), c.Title()
 	}
-	for item := range j.public.Items() {
+	for item := range public.Items() {
 		for i, field := range item.Harvested {
 			repeated := slices.ContainsFunc(item.Harvested[:i], func(f catalog.Field) bool { return f.Label == field.Label })
 			if item.Source != nil && !repeated {

@@ -9,26 +9,24 @@ import (
 )
 
 // A Judge holds the verdict on every record, file and field of one catalog.
+// Its maps hold no zero verdicts, so that what is open costs next to nothing.
 type Judge struct {
 	*Rules
-	full *catalog.Catalog
+	full    *catalog.Catalog
+	records []*record // in the order of the catalog's items
+	columns []*column // as they were first met
+	tables  []*table
 
-	columns  map[*catalog.Property]*column
-	attached map[*catalog.Property]*column // of the records in attached files
-	ordered  []*column                     // as they were first met
-	tables   []*table
-	tableOf  map[*catalog.Table]*table
-
-	own      map[*catalog.Item]Verdict // on each record by itself; absent if zero
+	own      map[*catalog.Item]Verdict // on each record by itself
 	verdicts map[*catalog.Item]Verdict // with what it has from its holders
-	suspects map[*catalog.Item]*suspicion
 	files    map[*catalog.File]Verdict
-	partial  map[*catalog.Work]bool // the works of which a member, or its picture or recording, is withheld
-	unsure   bool                   // fields.hide names something that was not read as a field
+	fields   map[*catalog.Property]Verdict
+	attached map[*catalog.Property]signs // of the records in attached files
+	partial  map[*catalog.Work]bool      // the works of which a member, or its picture or recording, is withheld
+	unsure   bool                        // fields.hide names something that was not read as a field
 	mentions mentions
 	trimmed  map[*catalog.Field][]catalog.Value // what is left of the fields that tell of something withheld
 
-	public *Public
 	report *Report
 	found  finding.List
 }
@@ -37,27 +35,17 @@ type Judge struct {
 func (r *Rules) Judge(full *catalog.Catalog) (*Judge, finding.List) {
 	j := &Judge{
 		Rules: r, full: full, report: newReport(),
-		columns: map[*catalog.Property]*column{}, attached: map[*catalog.Property]*column{}, tableOf: map[*catalog.Table]*table{},
-		own: map[*catalog.Item]Verdict{}, suspects: map[*catalog.Item]*suspicion{},
-		files: map[*catalog.File]Verdict{}, partial: map[*catalog.Work]bool{}, trimmed: map[*catalog.Field][]catalog.Value{},
+		own: map[*catalog.Item]Verdict{}, files: map[*catalog.File]Verdict{}, fields: map[*catalog.Property]Verdict{},
+		attached: map[*catalog.Property]signs{}, partial: map[*catalog.Work]bool{}, trimmed: map[*catalog.Field][]catalog.Value{},
 	}
 	j.survey()
+	j.judgeFields()
 	j.judgeRecords()
 	j.judgeFiles()
-	j.judgeFields()
-	j.report.judged = len(j.report.Withheld)
-	j.mentions = j.newMentions()
-	j.public = j.copy()
+	j.reportFields()
 	j.judgeSources()
-	j.report.Published = j.inventory()
 	return j, j.found
 }
-
-// Public returns what may be published.
-func (j *Judge) Public() *Public { return j.public }
-
-// Report returns the account of what is published and what is not. It does not keep the full catalog in memory.
-func (j *Judge) Report() *Report { return j.report }
 
 // Item returns the verdict on a collection, work or page.
 func (j *Judge) Item(item *catalog.Item) Verdict { return j.verdicts[item] }
@@ -83,31 +71,51 @@ func (j *Judge) File(owner *catalog.Item, f *catalog.File) Verdict {
 }
 
 // Field returns the verdict on a field, wherever it stands.
-func (j *Judge) Field(p *catalog.Property) Verdict { return j.columns[p].verdict }
+func (j *Judge) Field(p *catalog.Property) Verdict { return j.fields[p] }
 
 func (j *Judge) open(item *catalog.Item) bool { return !j.verdicts[item].Closed() }
 
-// A column is a property with all that is known of it.
+func (j *Judge) openWork(w *catalog.Work) bool { return j.open(&w.Item) }
+
+// A record is a collection, a work, or if it is neither, a page.
+type record struct {
+	*catalog.Item
+	collection *catalog.Collection
+	work       *catalog.Work
+	table      *table // nil unless it was read from one
+}
+
+// filter returns the elements of a list that pass a test.
+func filter[T any](list []T, keep func(T) bool) []T {
+	var kept []T
+	for _, element := range list {
+		if keep(element) {
+			kept = append(kept, element)
+		}
+	}
+	return kept
+}
+
+// A column is a property with the records that have it.
 type column struct {
 	*catalog.Property
-	items     []*catalog.Item // that have it
-	signs     []sign
-	ticksOpen bool  // only the rows that it ticks may be published
-	sparse    *bool // nil until it is asked
-	verdict   Verdict
+	records   []*record
+	ticksOpen bool // only the rows that it ticks may be published
 }
 
-// of returns an item's values in the column.
-func (c *column) of(item *catalog.Item) []catalog.Value {
-	i := slices.IndexFunc(item.Fields, func(f catalog.Field) bool { return f.Property == c.Property })
-	return item.Fields[i].Values
+// of returns a record's values in the column.
+func (c *column) of(r *record) []catalog.Value {
+	if i := slices.IndexFunc(r.Fields, func(f catalog.Field) bool { return f.Property == c.Property }); i >= 0 {
+		return r.Fields[i].Values
+	}
+	return nil
 }
 
-func (c *column) values() iter.Seq[catalog.Value] {
-	return func(yield func(catalog.Value) bool) {
-		for _, item := range c.items {
-			for _, value := range c.of(item) {
-				if !yield(value) {
+func (c *column) values() iter.Seq2[*record, catalog.Value] {
+	return func(yield func(*record, catalog.Value) bool) {
+		for _, r := range c.records {
+			for _, value := range c.of(r) {
+				if !yield(r, value) {
 					return
 				}
 			}
@@ -115,53 +123,37 @@ func (c *column) values() iter.Seq[catalog.Value] {
 	}
 }
 
-// survey finds the columns and tables of the catalog.
+// survey finds the records, columns and tables of the catalog.
 func (j *Judge) survey() {
-	for item := range j.full.Items() {
-		t := j.table(item)
-		for _, field := range item.Fields {
-			c := j.columns[field.Property]
+	columns, tables := map[*catalog.Property]*column{}, map[*catalog.Table]*table{}
+	add := func(r *record, structured bool) {
+		j.records = append(j.records, r)
+		if row := r.Access.Row; row != nil {
+			if tables[row.Table] == nil {
+				tables[row.Table] = j.newTable(row.Table)
+			}
+			r.table = tables[row.Table]
+			r.table.works = r.table.works || structured || len(r.FileSets) > 0
+		}
+		for _, field := range r.Fields {
+			c := columns[field.Property]
 			if c == nil {
 				c = &column{Property: field.Property}
-				j.columns[field.Property], j.ordered = c, append(j.ordered, c)
-				if t != nil {
-					t.columns = append(t.columns, c)
+				columns[field.Property], j.columns = c, append(j.columns, c)
+				if r.table != nil {
+					r.table.columns = append(r.table.columns, c)
 				}
 			}
-			c.items = append(c.items, item)
-		}
-		if t != nil && len(item.FileSets) > 0 {
-			t.files = true
-		}
-	}
-	structured := func(item *catalog.Item, is bool) {
-		if t := j.table(item); is && t != nil {
-			t.structured = true
+			c.records = append(c.records, r)
 		}
 	}
 	for _, c := range j.full.Collections {
-		structured(&c.Item, true)
+		add(&record{Item: &c.Item, collection: c}, true)
 	}
 	for _, w := range j.full.Works {
-		structured(&w.Item, len(w.Parents)+len(w.Parts)+len(w.Pages) > 0 || w.Kind != catalog.KindRecord)
+		add(&record{Item: &w.Item, work: w}, len(w.Parents)+len(w.Parts)+len(w.Pages) > 0 || w.Kind != catalog.KindRecord)
 		for _, page := range w.Pages {
-			structured(&page.Item, true)
+			add(&record{Item: &page.Item}, true)
 		}
 	}
-	for _, c := range j.ordered {
-		c.signs = j.signsOf(c)
-	}
-}
-
-// table returns the one that an item was read from, or nil.
-func (j *Judge) table(item *catalog.Item) *table {
-	row := item.Access.Row
-	if row == nil {
-		return nil
-	}
-	if j.tableOf[row.Table] == nil {
-		t := &table{Table: row.Table}
-		j.tableOf[row.Table], j.tables = t, append(j.tables, t)
-	}
-	return j.tableOf[row.Table]
 }

@@ -7,7 +7,6 @@ import (
 	"unicode"
 
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/finding"
 )
 
 // longestName spares prose from being compared with ids and file names.
@@ -22,9 +21,8 @@ type mentions struct {
 }
 
 func (j *Judge) newMentions() mentions {
-	full := j.full
 	m := mentions{records: map[string]bool{}, slugs: map[string]bool{}, codes: map[string]bool{}}
-	for item := range full.Items() {
+	for item := range j.full.Items() {
 		if !j.open(item) {
 			m.mark(item, true)
 		}
@@ -37,7 +35,7 @@ func (j *Judge) newMentions() mentions {
 	if len(m.records)+len(m.codes) == 0 {
 		return m
 	}
-	for item := range full.Items() {
+	for item := range j.full.Items() {
 		if len(m.records) > 0 && j.open(item) {
 			m.mark(item, false)
 		}
@@ -168,16 +166,5 @@ func lastSegment(location string) string {
 	return location[strings.LastIndexAny(location, `/\`)+1:]
 }
 
-// withheldFormerID is raised when a public record's former_id is the id of a withheld record. Its old address would name that record, so it is not kept.
-var withheldFormerID = finding.Warning("withheld-former-id", "remove it from former_id, or give the withheld record another id")
-
-// formerIDs returns those of a public item that name no withheld record.
-func (j *Judge) formerIDs(item *catalog.Item) []string {
-	return slices.DeleteFunc(slices.Clone(item.FormerIDs), func(id string) bool {
-		tells := j.mentions.slugs[catalog.Slug(id)]
-		if tells {
-			j.found.Add(withheldFormerID.At(item.Origin, "the former id %q of %q is that of a withheld record, so nothing answers for it", id, item.ID).For(item.ID))
-		}
-		return tells
-	})
-}
+// isID reports whether an id has the address of a withheld record.
+func (m mentions) isID(id string) bool { return m.slugs[catalog.Slug(id)] }

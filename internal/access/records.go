@@ -13,60 +13,58 @@ var openPart = finding.Notice("open-part", "to withhold it with them, leave its 
 // judgeRecords decides on every collection, work and page: first on each by
 // itself, and then on what holds it, or may have been meant to.
 func (j *Judge) judgeRecords() {
-	for _, c := range j.full.Collections {
-		j.judgeAlone(&c.Item, false)
-	}
-	for _, w := range j.full.Works {
-		j.judgeAlone(&w.Item, len(w.Parents) == 0)
-		for _, page := range w.Pages {
-			j.judgeAlone(&page.Item, false)
-		}
+	signals := j.signals()
+	for _, r := range j.records {
+		j.judgeAlone(r, signals[r])
 	}
 	// What is withheld in doubt may in turn be what another record meant.
 	j.inherit()
 	for j.suspect() {
 		j.inherit()
 	}
-	j.reportSuspicions()
 	if j.closedByDefault() {
 		j.closeUnstated()
 	}
-	for item := range j.full.Items() {
-		if v := j.verdicts[item]; v.Closed() {
-			j.report.add(Withheld{What: Record, Record: item.ID, Place: item.Origin, Reason: v.Reason})
-		}
-	}
-	for _, w := range j.full.Works {
-		if j.open(&w.Item) && j.allWithheld(w.Parents) {
-			j.found.Add(openPart.At(w.Origin, "%q is published, though %q, which it is a part of, is withheld", w.ID, w.Parents[0].ID).For(w.ID))
+	for _, r := range j.records {
+		if v := j.Item(r.Item); v.Closed() {
+			j.report.add(Withheld{What: Record, Record: r.ID, Place: r.Origin, Reason: v.Reason})
+		} else if r.work != nil && j.allWithheld(r.work.Parents) {
+			j.found.Add(openPart.At(r.Origin, "%q is published, though %q, which it is a part of, is withheld", r.ID, r.work.Parents[0].ID).For(r.ID))
 		}
 	}
 }
 
 func (j *Judge) allWithheld(works []*catalog.Work) bool {
-	return len(works) > 0 && !slices.ContainsFunc(works, func(w *catalog.Work) bool { return j.open(&w.Item) })
+	return len(works) > 0 && !slices.ContainsFunc(works, j.openWork)
 }
 
 // judgeAlone goes by what a record itself says, and by the table that it is in.
-func (j *Judge) judgeAlone(item *catalog.Item, topLevel bool) {
-	v, rule := j.evidence(item.Access)
-	field, t := "", j.table(item)
-	unstated := t != nil && v.Visibility == ""
+func (j *Judge) judgeAlone(r *record, s signal) {
+	v, rule := j.evidence(r.Access)
+	field, unstated := "", r.table != nil && v.Visibility == ""
 	if !v.Closed() {
-		var signed Verdict
-		signed, field = j.signed(item)
-		if !signed.Closed() && unstated && topLevel {
-			signed, field = j.unticked(item, t)
+		if !s.Closed() && unstated && r.work != nil && len(r.work.Parents) == 0 {
+			s = unticked(r)
 		}
-		v, rule = v.and(signed), restrictingField
+		v, rule, field = v.and(s.Verdict), restrictingField, s.field
 	}
 	if v.Doubt {
-		j.found.Add(rule.At(item.Origin, "%q is withheld because %s", item.ID, v.Reason).For(item.ID).In(field))
+		j.found.Add(because(rule, r, v).In(field))
 	} else if unstated && !v.Closed() {
-		v = v.and(j.doubtTable(t))
+		v = v.and(r.table.doubt())
 	}
+	keep(j.own, r.Item, v)
+}
+
+// because returns the warning that a record is withheld in doubt.
+func because(rule finding.Rule, r *record, v Verdict) finding.Finding {
+	return rule.At(r.Origin, "%q is withheld because %s", r.ID, v.Reason).For(r.ID)
+}
+
+// keep notes a verdict, unless it is zero.
+func keep[K comparable](verdicts map[K]Verdict, key K, v Verdict) {
 	if v != (Verdict{}) {
-		j.own[item] = v
+		verdicts[key] = v
 	}
 }
 
@@ -86,13 +84,13 @@ func (j *Judge) inherit() {
 		}
 	}
 	for _, w := range j.full.Works {
-		book := fromHolders([]Verdict{j.verdicts[&w.Item]}, "its book is withheld")
+		book := fromHolders([]*catalog.Item{&w.Item}, j.Item, "its book is withheld")
 		for _, page := range w.Pages {
 			v := j.own[&page.Item].and(book)
 			if withheld[page.ID] {
 				v = v.or(closed("it is withheld as a work"))
 			}
-			j.verdicts[&page.Item] = v
+			keep(j.verdicts, &page.Item, v)
 		}
 	}
 }
@@ -100,9 +98,8 @@ func (j *Judge) inherit() {
 func (j *Judge) judgeCollection(c *catalog.Collection) Verdict {
 	v, judged := j.verdicts[&c.Item]
 	if !judged {
-		holders := verdictsOn(c.Parents, j.judgeCollection)
-		v = j.own[&c.Item].and(j.suspects[&c.Item].unless(holders, fromHolders(holders, allCollections)))
-		j.verdicts[&c.Item] = v
+		v = j.own[&c.Item].and(fromHolders(c.Parents, j.judgeCollection, allCollections))
+		j.verdicts[&c.Item] = v // even if it is zero, since many ask
 	}
 	return v
 }
@@ -116,37 +113,28 @@ func (j *Judge) judgeWork(w *catalog.Work) Verdict {
 	}
 	v = j.own[&w.Item]
 	if v.Visibility == "" {
-		parents := verdictsOn(w.Parents, j.judgeWork)
-		v = v.and(j.suspects[&w.Item].unless(parents, fromHolders(parents, "all the compounds that it is a part of are withheld")))
+		v = v.and(fromHolders(w.Parents, j.judgeWork, "all the compounds that it is a part of are withheld"))
 	}
-	v = v.and(fromHolders(verdictsOn(w.Collections, j.judgeCollection), allCollections))
-	j.verdicts[&w.Item] = v
+	v = v.and(fromHolders(w.Collections, j.judgeCollection, allCollections))
+	keep(j.verdicts, &w.Item, v)
 	return v
-}
-
-func verdictsOn[T any](holders []T, judge func(T) Verdict) []Verdict {
-	verdicts := make([]Verdict, len(holders))
-	for i, holder := range holders {
-		verdicts[i] = judge(holder)
-	}
-	return verdicts
 }
 
 // fromHolders returns what a record has from those that hold it. Terms that
 // they all have alike are handed down with their dates; where they differ, only
 // today's verdict is.
-func fromHolders(holders []Verdict, reason string) Verdict {
+func fromHolders[T any](holders []T, judge func(T) Verdict, reason string) Verdict {
 	if len(holders) == 0 {
 		return Verdict{}
 	}
 	var first Terms
 	alike, allClosed := true, true
 	for i, holder := range holders {
-		terms := Verdict{}.and(holder).Terms // that a holder is open is not handed down
+		terms := Verdict{}.and(judge(holder)).Terms // that a holder is open is not handed down
 		if i == 0 {
 			first = terms
 		}
-		alike, allClosed = alike && terms == first, allClosed && holder.Closed()
+		alike, allClosed = alike && terms == first, allClosed && terms.Closed()
 	}
 	switch {
 	case alike && allClosed:
@@ -162,41 +150,27 @@ func fromHolders(holders []Verdict, reason string) Verdict {
 // closeUnstated withholds every record that neither says that it is open, nor
 // is held by a published one that does.
 func (j *Judge) closeUnstated() {
-	vouched := map[*catalog.Item]bool{}
-	var vouch func(item *catalog.Item)
-	members := map[*catalog.Item][]*catalog.Item{}
-	for _, c := range j.full.Collections {
-		members[&c.Item] = held(c)
+	stated := func(item *catalog.Item) bool {
+		return j.own[item].Visibility == Open || item.Access.Policy != "" // any other policy has closed it
 	}
-	for _, w := range j.full.Works {
-		members[&w.Item] = w.Members()
+	var inOpen func(*catalog.Collection) bool
+	inOpen = func(c *catalog.Collection) bool {
+		return j.open(&c.Item) && (stated(&c.Item) || slices.ContainsFunc(c.Parents, inOpen))
 	}
-	vouch = func(item *catalog.Item) {
-		if !vouched[item] && j.open(item) {
-			vouched[item] = true
-			for _, member := range members[item] {
-				vouch(member)
-			}
-		}
-	}
-	for item := range j.full.Items() {
-		if j.own[item].Visibility == Open || item.Access.Policy != "" { // any other policy has closed it
-			vouch(item)
-		}
+	var vouched func(*catalog.Work) bool
+	vouched = func(w *catalog.Work) bool {
+		return j.open(&w.Item) && (stated(&w.Item) || slices.ContainsFunc(w.Parents, vouched) || slices.ContainsFunc(w.Collections, inOpen))
 	}
 	unstated := closed("nothing says that it is open, and default_visibility is %s", j.settings.DefaultVisibility)
-	for _, c := range j.full.Collections {
-		if !vouched[&c.Item] && !c.Implied() {
-			j.verdicts[&c.Item] = j.verdicts[&c.Item].or(unstated)
+	var open bool // a page goes by its book, which is the last work before it
+	for _, r := range j.records {
+		if r.collection != nil {
+			open = r.collection.Implied() || inOpen(r.collection)
+		} else if r.work != nil {
+			open = vouched(r.work)
 		}
-	}
-	for _, w := range j.full.Works {
-		if vouched[&w.Item] {
-			continue
-		}
-		j.verdicts[&w.Item] = j.verdicts[&w.Item].or(unstated)
-		for _, page := range w.Pages {
-			j.verdicts[&page.Item] = j.verdicts[&page.Item].or(unstated)
+		if !open {
+			j.verdicts[r.Item] = j.Item(r.Item).or(unstated)
 		}
 	}
 }

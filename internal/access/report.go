@@ -1,7 +1,7 @@
 package access
 
 import (
-	"maps"
+	"cmp"
 	"strings"
 	"sync"
 
@@ -39,19 +39,20 @@ type Report struct {
 
 	Published Inventory
 
-	judged     int               // how many of Withheld were known before the public copy was made
 	restricted map[string]string // by place, the record in which a file is restricted
-	files      map[string]bool   // by path, whether a file is published
+	concealed  map[string]bool   // the paths of the files that some record does not publish
+	published  []string          // and of those that some record does
 	sources    map[string]bool   // by name, whether all that was read from a file is published
 	elsewhere  map[string]bool   // in lower case, the names of restricted files that are missing or on another host
 	inline     [][]byte          // the withheld files that are held inside a source
 
+	sort      sync.Once // of published, which most builds never search
 	measure   sync.Once
 	originals originals // set by measure
 }
 
 func newReport() *Report {
-	return &Report{restricted: map[string]string{}, files: map[string]bool{}, sources: map[string]bool{}, elsewhere: map[string]bool{}}
+	return &Report{restricted: map[string]string{}, concealed: map[string]bool{}, sources: map[string]bool{}, elsewhere: map[string]bool{}}
 }
 
 // Count returns how many things of one sort were withheld.
@@ -83,12 +84,6 @@ func (r *Report) Findings() finding.List {
 	return found.Sorted()
 }
 
-// forgetCopy takes back what was noted in making the public copy, so that it can be made again.
-func (r *Report) forgetCopy() {
-	r.Withheld = r.Withheld[:r.judged]
-	maps.DeleteFunc(r.files, func(_ string, published bool) bool { return published })
-}
-
 func (r *Report) add(w Withheld) {
 	r.Withheld = append(r.Withheld, w)
 	r.sources[w.Place.File] = false
@@ -103,13 +98,12 @@ func (r *Report) read(item *catalog.Item, whole bool) {
 
 // restrict notes that a record restricts a file's bytes, wherever they are named.
 func (r *Report) restrict(f *catalog.File, record string) {
-	for place := range places(f) {
-		if r.restricted[place] == "" {
-			r.restricted[place] = record
-		}
+	all := places(f)
+	if f.Missing() && f.Meant != "" {
+		all = append(all, f.Meant)
 	}
-	if f.Missing() && f.Meant != "" && r.restricted[f.Meant] == "" {
-		r.restricted[f.Meant] = record
+	for _, place := range all {
+		r.restricted[place] = cmp.Or(r.restricted[place], record)
 	}
 	if f.Path == "" && f.Data == nil && f.MediaType != "text/html" {
 		r.elsewhere[strings.ToLower(f.Name)] = true
@@ -117,30 +111,30 @@ func (r *Report) restrict(f *catalog.File, record string) {
 	r.conceal(f)
 }
 
-// restrictedIn returns a record in which a file's bytes are restricted.
-func (r *Report) restrictedIn(f *catalog.File) (record string, ok bool) {
-	for place := range places(f) {
-		record, ok = r.restricted[place]
-		if ok {
-			break
-		}
+// restrictedIn returns a record in which a file's bytes are restricted, or "".
+func (r *Report) restrictedIn(f *catalog.File) (record string) {
+	for _, place := range places(f) {
+		record = cmp.Or(record, r.restricted[place])
 	}
-	return record, ok
+	return record
 }
-
-func (r *Report) publish(f *catalog.File) { r.files[f.Path] = true }
 
 // conceal notes that a file is withheld, unless another record publishes it.
 func (r *Report) conceal(f *catalog.File) {
 	if f.Data != nil {
 		r.inline = append(r.inline, f.Data)
-	} else if !r.files[f.Path] {
-		r.files[f.Path] = false
+	} else {
+		r.concealed[f.Path] = true
 	}
 }
 
-func (r *Report) withhold(f *catalog.File, item *catalog.Item, reason string) {
+// file notes that a public item's file is published, unless there is a reason against it.
+func (r *Report) file(f *catalog.File, item *catalog.Item, against string) {
+	if against == "" {
+		r.published = append(r.published, f.Path)
+		return
+	}
 	r.conceal(f)
 	r.sources[item.Origin.File] = false // it names the file
-	r.add(Withheld{What: File, Record: item.ID, Name: f.Name, Place: f.Origin, Reason: reason})
+	r.add(Withheld{What: File, Record: item.ID, Name: f.Name, Place: f.Origin, Reason: against})
 }

@@ -88,9 +88,10 @@ func restricts(cell string, row *catalog.TableRow, column int) bool {
 	if len(row.Table.Policies) > 0 && row.Table.Policies[strings.ToLower(cell)] {
 		return policy(cell).Closed()
 	}
-	if len(cell) > longestWord || !says(closedWord, cell) {
+	// Most cells are prose, ids, dates or file names, which need not be looked up.
+	if len(cell) > longestWord || strings.ContainsAny(cell, "0123456789") || !closedWord(cell) {
 		return false
 	}
 	heading := row.Table.Header[column]
-	return row.Excess > 0 || says(plainWord, cell) || !slices.Contains(topical, catalog.TermNamed(heading)) && !idHeading.MatchString(spaced(heading))
+	return row.Excess > 0 || plainWord(cell) || !slices.Contains(topical, catalog.TermNamed(heading)) && !idHeading.MatchString(spaced(heading))
 }

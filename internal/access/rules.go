@@ -26,14 +26,14 @@ func NewRules(s *settings.Settings, now time.Time) *Rules {
 // Check reports a setting that is no word of the vocabulary.
 func (r *Rules) Check() finding.List {
 	s := r.settings
-	if word := s.DefaultVisibility; word != "" && !says(openWord, word) && !says(closedWord, word) {
+	if word := s.DefaultVisibility; word != "" && !openWord(word) && !closedWord(word) {
 		return finding.List{settings.Invalid.At(s.VisibilityPlace, "default_visibility cannot be %q", word).Mend("give %s or %s", Open, Restricted)}
 	}
 	return nil
 }
 
 func (r *Rules) closedByDefault() bool {
-	return r.settings.DefaultVisibility != "" && !says(openWord, r.settings.DefaultVisibility)
+	return r.settings.DefaultVisibility != "" && !openWord(r.settings.DefaultVisibility)
 }
 
 // Closes reports whether evidence withholds by itself, today or on a day to come.
@@ -59,7 +59,7 @@ var publicPhrases = strings.NewReplacer("administrativehistory", "", "unrestrict
 func (*Rules) Marks(attribute, value string) bool {
 	switch attribute {
 	case "shareable", "display", "publish", "public":
-		return says(noWord, value)
+		return noWord(value)
 	case "type", "otherType", "displayLabel", "script", "audience", "visibility", "access":
 		return privateMark.MatchString(publicPhrases.Replace(spelling.Key(value)))
 	}

@@ -16,8 +16,11 @@ import (
 // anything that is, or is a copy of either. A restricted file that is not to hand
 // is known by its name alone. Secret is safe for concurrent use.
 func (r *Report) Secret(file *folder.File) bool {
-	if published, known := r.files[file.Path]; known {
-		return !published
+	if r.publishes(file.Path) {
+		return false
+	}
+	if r.concealed[file.Path] {
+		return true
 	}
 	if whole, known := r.sources[file.Name]; known {
 		return !whole
@@ -32,7 +35,13 @@ func (r *Report) Secret(file *folder.File) bool {
 // Cleared reports whether a file of the content is known to hold nothing but
 // what is published: it is a public file, or the source of public records only.
 func (r *Report) Cleared(file *folder.File) bool {
-	return (r.files[file.Path] || r.sources[file.Name]) && !r.Secret(file)
+	return (r.publishes(file.Path) || r.sources[file.Name]) && !r.Secret(file)
+}
+
+func (r *Report) publishes(path string) bool {
+	r.sort.Do(func() { slices.Sort(r.published) })
+	_, found := slices.BinarySearch(r.published, path)
+	return found
 }
 
 // An original is a secret file, or secret bytes that are held inside a source.
@@ -62,8 +71,8 @@ func (all originals) holds(path string) bool {
 // measureOriginals returns all that is secret.
 func (r *Report) measureOriginals(content string) originals {
 	all := originals{}
-	for path, published := range r.files {
-		if !published {
+	for path := range r.concealed {
+		if !r.publishes(path) {
 			all.add(path)
 		}
 	}

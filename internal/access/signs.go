@@ -1,11 +1,13 @@
 package access
 
 import (
+	"maps"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -19,8 +21,51 @@ var restrictingField = finding.Warning("restricting-field",
 // format sets aside for that.
 type sign func(catalog.Value) bool
 
+// signs are those that one column may give.
+type signs []sign
+
+func (all signs) closes(v catalog.Value) bool {
+	return slices.ContainsFunc(all, func(s sign) bool { return s(v) })
+}
+
+// A signal is the doubt that a field casts on its record.
+type signal struct {
+	Verdict
+	field string
+}
+
+// signals returns those of every record, each from the first column that gives one.
+func (j *Judge) signals() map[*record]signal {
+	all := map[*record]signal{}
+	for _, found := range slices.Backward(parallel.Map(j.columns, j.signalsIn)) {
+		maps.Copy(all, found)
+	}
+	return all
+}
+
+func (j *Judge) signalsIn(c *column) map[*record]signal {
+	const mostRemembered = 1 << 10 // statements of rights and access recur; prose does not
+	signs, found, known := j.signsOf(c), map[*record]signal{}, map[catalog.Value]bool{}
+	if len(signs) == 0 {
+		return nil
+	}
+	for r, value := range c.values() {
+		closes, met := known[value]
+		if !met {
+			closes = signs.closes(value)
+		}
+		if len(known) < mostRemembered {
+			known[value] = closes
+		}
+		if closes && !found[r].Closed() {
+			found[r] = signal{doubted("its field %q says %q", c.Name, value.Text), c.Name}
+		}
+	}
+	return found
+}
+
 // signsOf returns the signs that a column may give, going by its names.
-func (j *Judge) signsOf(c *column) []sign {
+func (j *Judge) signsOf(c *column) signs {
 	if j.shows(c.Property) {
 		return nil
 	}
@@ -29,20 +74,20 @@ func (j *Judge) signsOf(c *column) []sign {
 			return pattern.MatchString(plainly(spelling.WithoutHint(name)))
 		})
 	}
-	var signs []sign
+	var signs signs
 	add := func(applies bool, s sign) {
 		if applies {
 			signs = append(signs, s)
 		}
 	}
 	aboutAccess := headed(accessHeading) || c.Term == catalog.AccessRights
-	add(headed(visibilityHeading), func(v catalog.Value) bool { return !says(openWord, v.Text) })
-	add(aboutAccess, func(v catalog.Value) bool { return says(closedWord, v.Text) || j.opensWith(closedOpening, v.Text) })
+	add(headed(visibilityHeading), func(v catalog.Value) bool { return !openWord(v.Text) })
+	add(aboutAccess, func(v catalog.Value) bool { return closedWord(v.Text) || j.opensWith(closedOpening, v.Text) })
 	add(aboutAccess || c.Element() == catalog.Rights, citesClosedTerm)
 	add(headed(statusHeading), func(v catalog.Value) bool { return j.opensWith(plainOpening, v.Text) })
-	add(headed(statusHeading) && c.has(publishedState), func(v catalog.Value) bool { return says(draftState, v.Text) })
+	add(headed(statusHeading) && c.has(publishedState), func(v catalog.Value) bool { return draftState(v.Text) })
 	add(headed(noteHeading) || c.Element() == catalog.Rights, func(v catalog.Value) bool { return j.opensWith(refuses, v.Text) })
-	add(headed(embargoHeading), func(v catalog.Value) bool { return !says(noDate, v.Text) && j.embargo(v.Text).Closed() })
+	add(headed(embargoHeading), func(v catalog.Value) bool { return !noDate(v.Text) && j.embargo(v.Text).Closed() })
 	add(headed(leaseHeading), func(v catalog.Value) bool { return j.lease(v.Text).Closed() })
 	if f := newFlag(c); f != nil {
 		signs = append(signs, f.closes)
@@ -51,10 +96,10 @@ func (j *Judge) signsOf(c *column) []sign {
 	return signs
 }
 
-// has reports whether any value of a column is a word of a pattern.
-func (c *column) has(pattern *regexp.Regexp) bool {
-	for value := range c.values() {
-		if says(pattern, value.Text) {
+// has reports whether any value of a column is a word.
+func (c *column) has(word func(string) bool) bool {
+	for _, value := range c.values() {
+		if word(value.Text) {
 			return true
 		}
 	}
@@ -80,18 +125,6 @@ func (r *Rules) opensWith(opening *regexp.Regexp, text string) bool {
 func citesClosedTerm(v catalog.Value) bool {
 	return slices.ContainsFunc([]string{v.Text, v.URI}, func(uri string) bool {
 		last := path.Base(uri)
-		return len(last) <= longestWord && !strings.Contains(last, " ") && says(closedTerm, last)
+		return len(last) <= longestWord && !strings.Contains(last, " ") && closedTerm(last)
 	})
-}
-
-// signed returns the verdict on the signs in a record's fields, and the field that gave it.
-func (j *Judge) signed(item *catalog.Item) (Verdict, string) {
-	for _, field := range item.Fields {
-		for _, closes := range j.columns[field.Property].signs {
-			if i := slices.IndexFunc(field.Values, closes); i >= 0 {
-				return doubted("its field %q says %q", field.Name, field.Values[i].Text), field.Name
-			}
-		}
-	}
-	return Verdict{}, ""
 }

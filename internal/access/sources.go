@@ -11,8 +11,8 @@ import (
 var withheldSource = finding.Warning("withheld-source",
 	"offer a copy without what is withheld, or if it only looks like a catalog, give it the format none in site.yaml")
 
-// judgeSources takes from the public records every file that is a source of
-// something withheld, or a copy of one.
+// judgeSources takes from the public records what tells of others, and every file
+// that is a source of something withheld, or a copy of one.
 func (j *Judge) judgeSources() {
 	for _, t := range j.tables {
 		if t.Partial {
@@ -20,10 +20,10 @@ func (j *Judge) judgeSources() {
 		}
 	}
 	// A source names the files that it loses, and so may be withheld in its turn.
-	for j.withholdSources() {
-		j.report.forgetCopy()
-		j.mentions = j.newMentions()
-		j.public = j.copy()
+	judged := len(j.report.Withheld)
+	for again := true; again; again = j.withholdSources() {
+		j.report.Withheld, j.report.published = j.report.Withheld[:judged], nil
+		j.judgeDescriptions()
 	}
 }
 
@@ -47,22 +47,20 @@ func (j *Judge) withholdSources() (changed bool) {
 
 // tells reports whether a record that was read from an attached file, and is
 // not in the catalog, would be withheld in whole or in part.
-func (j *Judge) tells(record *catalog.Item) bool {
-	if v, _ := j.evidence(record.Access); v.Closed() {
+func (j *Judge) tells(item *catalog.Item) bool {
+	if v, _ := j.evidence(item.Access); v.Closed() {
 		return true
 	}
-	if row := record.Access.Row; row != nil && (row.Table.Partial || named(row.Table).Closed()) {
+	if row := item.Access.Row; row != nil && (row.Table.Partial || named(row.Table).Closed()) {
 		return true
 	}
-	for _, field := range record.Fields {
-		c := j.attached[field.Property]
-		if c == nil {
-			c = &column{Property: field.Property, items: []*catalog.Item{record}}
-			c.signs = j.signsOf(c)
-			j.attached[field.Property] = c
+	for _, field := range item.Fields {
+		signs, met := j.attached[field.Property]
+		if !met {
+			signs = j.signsOf(&column{Property: field.Property, records: []*record{{Item: item}}})
+			j.attached[field.Property] = signs
 		}
-		closes := func(s sign) bool { return slices.ContainsFunc(field.Values, s) }
-		if slices.ContainsFunc(j.settings.Fields.Hide, field.Named) || field.Unseen || slices.ContainsFunc(c.signs, closes) {
+		if slices.ContainsFunc(j.settings.Fields.Hide, field.Named) || field.Unseen || slices.ContainsFunc(field.Values, signs.closes) {
 			return true
 		}
 	}

@@ -3,44 +3,87 @@ package access
 import (
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
 )
 
-// copyFields returns the fields that are shown and those that are harvested,
-// and whether the first is all that the item has.
-func (j *Judge) copyFields(item *catalog.Item, around surroundings) (shown, harvested catalog.Fields, whole bool) {
-	harvested, whole = make(catalog.Fields, 0, len(item.Fields)), true
-	for i, field := range item.Fields {
-		if j.Field(field.Property).Closed() {
-			whole = false
-			continue
+// withheldFormerID is raised when a public record's former_id is the id of a withheld record. Its old address would name that record, so it is not kept.
+var withheldFormerID = finding.Warning("withheld-former-id", "remove it from former_id, or give the withheld record another id")
+
+var mayTell = closed("it may hold a field or a record that is withheld")
+
+// judgeDescriptions takes from the public records the values and the files of
+// metadata that tell of something withheld, and reports what each record loses.
+func (j *Judge) judgeDescriptions() {
+	j.mentions = j.newMentions()
+	public := filter(j.records, func(r *record) bool { return j.open(r.Item) && (r.collection == nil || j.shown(r.collection)) })
+	for i, trims := range parallel.Map(public, j.trims) {
+		r := public[i]
+		for _, t := range trims {
+			j.trimmed[t.field] = t.values
+			j.report.add(Withheld{What: Value, Record: r.ID, Name: called(t.field.Property), Place: r.Origin, Reason: t.reason})
 		}
-		values, reason := j.copyValues(item, field, around)
-		if !slices.Equal(values, field.Values) {
-			whole, j.trimmed[&item.Fields[i]] = false, values
-			j.report.add(Withheld{What: Value, Record: item.ID, Name: called(field.Property), Place: item.Origin, Reason: reason})
+		for _, id := range filter(r.FormerIDs, j.mentions.isID) {
+			j.found.Add(withheldFormerID.At(r.Origin, "the former id %q of %q is that of a withheld record, so nothing answers for it", id, r.ID).For(r.ID))
 		}
-		if len(values) > 0 {
-			harvested = append(harvested, catalog.Field{Property: field.Property, Values: values})
+		whole := len(trims) == 0 && !slices.ContainsFunc(r.Fields, j.unshown) && !j.nearWithheld(r.work)
+		j.report.read(r.Item, whole)
+		for f := range r.Files() {
+			if f.Uses.Has(catalog.UseMetadata) && j.against(f) == "" && (!whole || j.unsure || slices.ContainsFunc(f.Holds, j.saysMore)) {
+				j.files[f] = mayTell
+			}
+			j.report.file(f, r.Item, j.against(f))
 		}
 	}
-	harvestOnly := func(field catalog.Field) bool { return field.Exposure != catalog.Shown }
-	if !slices.ContainsFunc(harvested, harvestOnly) {
-		return harvested, harvested, whole
-	}
-	return slices.DeleteFunc(slices.Clone(harvested), harvestOnly), harvested, false
 }
 
-// copyValues returns the public values of a field, and why any others are not.
-func (j *Judge) copyValues(item *catalog.Item, field catalog.Field, around surroundings) (values []catalog.Value, reason string) {
+// unshown reports whether a field is withheld, or only for harvesters.
+func (j *Judge) unshown(f catalog.Field) bool {
+	return f.Exposure != catalog.Shown || j.Field(f.Property).Closed()
+}
+
+// nearWithheld reports whether a page or part of a work, or a compound or collection that holds it, is withheld.
+func (j *Judge) nearWithheld(w *catalog.Work) bool {
+	return w != nil && (slices.ContainsFunc(within(w), func(member *catalog.Item) bool { return !j.open(member) }) ||
+		slices.ContainsFunc(w.Parents, func(p *catalog.Work) bool { return !j.open(&p.Item) }) ||
+		slices.ContainsFunc(w.Collections, func(c *catalog.Collection) bool { return !j.open(&c.Item) }))
+}
+
+// saysMore reports whether a description that is offered as a file, and that
+// its record was not read from, holds anything that a record could not publish.
+func (j *Judge) saysMore(description *catalog.Item) bool {
+	return j.tells(description) || slices.ContainsFunc(description.Fields, func(field catalog.Field) bool {
+		return j.MayHide(field.Property) || !slices.Equal(j.mentions.remove(field), field.Values)
+	})
+}
+
+// A trim is what is left of a field that loses values.
+type trim struct {
+	field  *catalog.Field
+	values []catalog.Value
+	reason string
+}
+
+func (j *Judge) trims(r *record) (all []trim) {
+	for i, field := range r.Fields {
+		if values, reason := j.publicValues(r, field); !slices.Equal(values, field.Values) && !j.Field(field.Property).Closed() {
+			all = append(all, trim{&r.Fields[i], values, reason})
+		}
+	}
+	return all
+}
+
+// publicValues returns those of a field, and why any others are not.
+func (j *Judge) publicValues(r *record, field catalog.Field) (values []catalog.Value, reason string) {
 	switch {
 	case field.Term == catalog.TableOfContents:
-		return j.closeUp(field, around.members), "it lists a withheld record"
+		return j.closeUp(field, r.members()), "it lists a withheld record"
 	case field.Term != catalog.Transcript:
 		return j.mentions.remove(field), "it names a withheld record or file"
-	case around.partial:
+	case j.partial[r.work]:
 		return nil, "it may hold the words of a page or part that is withheld"
-	case len(item.FileSets) > 0 && !slices.ContainsFunc(slices.Collect(item.Files()), func(f *catalog.File) bool { return !j.files[f].Closed() }):
+	case len(r.FileSets) > 0 && !slices.ContainsFunc(slices.Collect(r.Files()), func(f *catalog.File) bool { return !j.files[f].Closed() }):
 		return nil, "it holds the words of files that are all withheld"
 	}
 	return field.Values, ""

@@ -84,9 +84,11 @@ func (v Verdict) or(other Verdict) Verdict {
 // stated returns the verdict on what a source says in so many words.
 func (r *Rules) stated(a catalog.Access) Verdict {
 	switch {
+	case a == catalog.Access{Row: a.Row}:
+		return Verdict{}
 	case a.Denial != "":
 		return closed("%s", a.Denial)
-	case slices.ContainsFunc(statements(a.Suppressed), func(answer string) bool { return !says(noWord, answer) }):
+	case slices.ContainsFunc(statements(a.Suppressed), func(answer string) bool { return !noWord(answer) }):
 		return closed("it is suppressed, or marked for deletion")
 	}
 	v := r.visibility(a)
@@ -94,7 +96,7 @@ func (r *Rules) stated(a catalog.Access) Verdict {
 		v = v.and(policy(name))
 	}
 	for _, label := range statements(a.Labels) {
-		if says(closedLabel, label) {
+		if closedLabel(label) {
 			v = v.and(closed("it is marked as %s", label))
 		}
 	}
@@ -110,12 +112,12 @@ func (r *Rules) stated(a catalog.Access) Verdict {
 func (r *Rules) visibility(a catalog.Access) (v Verdict) {
 	for _, word := range statements(a.Visibility) {
 		switch {
-		case a.Embargo != "" && says(embargoWord, word), a.Lease != "" && says(leaseWord, word):
-		case says(openWord, word):
+		case a.Embargo != "" && embargoWord(word), a.Lease != "" && leaseWord(word):
+		case openWord(word):
 			v.Visibility = cmp.Or(v.Visibility, Open)
 		case strings.EqualFold(word, Authenticated):
 			v = v.and(Verdict{Terms: Terms{Visibility: Authenticated}, Reason: "its visibility is " + Authenticated})
-		case says(closedWord, word):
+		case closedWord(word):
 			v = v.and(closed("its visibility is %s", strings.ToLower(word)))
 		default:
 			v = v.and(doubted("its visibility %q is not understood", word))
@@ -126,7 +128,7 @@ func (r *Rules) visibility(a catalog.Access) (v Verdict) {
 
 // policy takes any policy for a restriction unless its name says that it is none.
 func policy(name string) Verdict {
-	if says(openPolicy, name) {
+	if openPolicy(name) {
 		return Verdict{}
 	}
 	v := closed("it has the access policy %q", name)

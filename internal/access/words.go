@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/memo"
 	"github.com/sammelband/sammelband/internal/base/spelling"
 )
 
@@ -14,6 +15,19 @@ import (
 func spaced(text string) string { return strings.Join(spelling.Words(text), " ") }
 
 func exactly(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
+
+// oneOf returns a test of whether a text is nothing but a word of a pattern. "Open?" is not "open".
+// Every row asks about the same few words, so the answers are remembered.
+func oneOf(pattern string) func(text string) bool {
+	words := exactly(pattern)
+	matches := memo.Of(func(text string) (bool, struct{}) {
+		return !strings.Contains(text, "?") && words.MatchString(spaced(text)), struct{}{}
+	})
+	return func(text string) bool {
+		is, _ := matches(text)
+		return is
+	}
+}
 
 func holding(pattern string) *regexp.Regexp { return regexp.MustCompile(`\b(?:` + pattern + `)\b`) }
 
@@ -34,21 +48,21 @@ const (
 )
 
 var (
-	openWord   = exactly(`open|public`)
-	openPolicy = exactly(`(open|public) ?(access)?|unrestricted|no ?restrictions?`)
-	closedWord = exactly(plainlyClosed + `|` + alsoClosed)
-	plainWord  = exactly(plainlyClosed)
-	closedTerm = exactly(closedTerms)
+	openWord   = oneOf(`open|public`)
+	openPolicy = oneOf(`(open|public) ?(access)?|unrestricted|no ?restrictions?`)
+	closedWord = oneOf(plainlyClosed + `|` + alsoClosed)
+	plainWord  = oneOf(plainlyClosed)
+	closedTerm = oneOf(closedTerms)
 
 	// closedLabel is a class or a term of access rights.
-	closedLabel = exactly(`(` + plainlyClosed + `|` + alsoClosed + `) ?(access|resource)?|` + closedTerms)
+	closedLabel = oneOf(`(` + plainlyClosed + `|` + alsoClosed + `) ?(access|resource)?|` + closedTerms)
 
 	// dateStandIn is a visibility that stands for the date beside it.
-	embargoWord, leaseWord = exactly(`embargo`), exactly(`lease`)
+	embargoWord, leaseWord = oneOf(`embargo`), oneOf(`lease`)
 
-	yesWord = exactly(`y(es)?|true|t|1|x|ok|okay|oui|ja|si`)
-	noWord  = exactly(`no?|false|f|0|non|nein`)
-	noDate  = exactly(`no?|false|0|none|n ?a|`)
+	yesWord = oneOf(`y(es)?|true|t|1|x|ok|okay|oui|ja|si`)
+	noWord  = oneOf(`no?|false|f|0|non|nein`)
+	noDate  = oneOf(`no?|false|0|none|n ?a|`)
 )
 
 // What a value in a field about access may open with.
@@ -66,9 +80,9 @@ var (
 		`(wheelchair|disabled|step free|vehicle|road) access`)
 
 	// heldBack is an answer that gives no leave, under a heading that asks for it.
-	heldBack = exactly(`refused|denied|declined|withdrawn|pending|(on )?hold|ask( \w+)*`)
+	heldBack = oneOf(`refused|denied|declined|withdrawn|pending|(on )?hold|ask( \w+)*`)
 	// The states of a record in a system that publishes some.
-	draftState, publishedState = exactly(`draft|unpublished`), exactly(`published`)
+	draftState, publishedState = oneOf(`draft|unpublished`), oneOf(`published`)
 )
 
 // The headings of fields that may restrict. Those of six letters are CONTENTdm's nicknames.
@@ -119,17 +133,15 @@ func plainly(text string) string { return innocent.ReplaceAllString(spaced(text)
 
 // statements returns those of a list that is not empty.
 func statements(list string) []string {
+	if list == "" {
+		return nil
+	}
 	parts := strings.Split(list, ";")
 	for i := range parts {
 		parts[i] = strings.TrimSpace(parts[i])
 	}
-	if kept := slices.DeleteFunc(parts, func(part string) bool { return part == "" }); len(kept) > 0 || list == "" {
+	if kept := slices.DeleteFunc(parts, func(part string) bool { return part == "" }); len(kept) > 0 {
 		return kept
 	}
 	return []string{list}
-}
-
-// says reports whether a text is nothing but a word of a pattern. "Open?" is not "open".
-func says(pattern *regexp.Regexp, text string) bool {
-	return !strings.Contains(text, "?") && pattern.MatchString(spaced(text))
 }
