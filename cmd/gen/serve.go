@@ -81,9 +81,10 @@ func preview(command *cobra.Command, options build.Options, listener net.Listene
 		report.Text(command.ErrOrStderr(), found, ".", report.Folded)
 		return errReported
 	}
+	server := serve.New(options.Output, true)
+	options.Draft = server.AnnounceDraft
 	l := newWatchLoop(command.ErrOrStderr(), options, poll)
 	defer l.Close()
-	server := serve.New(options.Output, true)
 	l.announce = func(result *build.Result) { server.Announce(result, build.Dir(options.Input)) }
 	if err := l.build(command.Context()); err != nil {
 		return err

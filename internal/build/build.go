@@ -28,6 +28,10 @@ type Options struct {
 	Verify    bool   // read every tile that earlier builds made
 	Shard     media.Shard
 	Progress  func(done, total int) // of deriving media; may be nil
+
+	// Draft is offered the pages that an edit changes, before the files of the
+	// whole site are made. The build may still fail. It may be nil.
+	Draft func(*output.Draft)
 }
 
 // A Result says how a build or a check went.
@@ -75,8 +79,11 @@ func (b *Builder) Close() {
 // Build brings the site up to date with the content. The error is the
 // context's; every other problem is a finding.
 func (b *Builder) Build(ctx context.Context) (*Result, error) {
-	b.last = nil
 	r := &run{Builder: b}
+	if b.last != nil {
+		r.before = b.last.run.salt()
+	}
+	b.last = nil
 	var opening sync.WaitGroup
 	var found finding.List
 	open := sync.OnceFunc(func() {

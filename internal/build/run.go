@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/generators/pages"
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/output"
@@ -29,8 +30,9 @@ type run struct {
 	theme    *theme.Theme
 	known    *generators.Site
 	checking bool
-	today    string // as a datestamp
-	day      string // on which embargoes were judged
+	before   digest.Sum // the salt of the site as this process last left it, or zero
+	today    string     // as a datestamp
+	day      string     // on which embargoes were judged
 }
 
 func (r *run) note(found ...finding.Finding) {
@@ -114,12 +116,24 @@ func (r *run) write(ctx context.Context) {
 		update.Discard()
 		return
 	}
+	r.offerDraft(update)
 	phases := r.phases(update)
 	r.runPhases(phases[:1], update)
 	middle := &checkpoint{run: *r, checkpoint: update.Checkpoint()}
 	middle.run.Findings = slices.Clone(r.Findings)
 	r.runPhases(phases[1:], update)
 	r.commit(update, middle)
+}
+
+// offerDraft adds the pages ahead of their phase, where adding them again does
+// nothing. A new theme or new settings change what pages link to as well.
+func (r *run) offerDraft(update *output.Update) {
+	if r.Draft == nil || r.before != r.salt() || !r.proceed() || pages.Generate(r.known, update).Failed() {
+		return
+	}
+	if draft := update.Draft(); draft != nil {
+		r.Draft(draft)
+	}
 }
 
 // commit ends an update, and remembers its checkpoint if the site now holds it.

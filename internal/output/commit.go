@@ -29,6 +29,9 @@ type Changes struct {
 func (u *Update) Wait() error {
 	u.queue.close()
 	u.workers.Wait()
+	for _, j := range u.stale {
+		u.await(j) // the reader of a draft may be making it
+	}
 	if err := context.Cause(u.ctx); err != nil && !errors.Is(err, context.Canceled) {
 		return u.site.failure(err)
 	}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sammelband/sammelband/internal/build"
+	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/serve"
 	"github.com/sammelband/sammelband/internal/testing/browsertest"
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
@@ -23,7 +24,14 @@ func preview(t *testing.T, o build.Options, addr string) (listening string, stop
 		t.Fatal(err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	rebuilder, server := serve.NewRebuilder(o, false, func(err error) { t.Log(err) }), serve.New(o.Output, true)
+	server, drafted := serve.New(o.Output, true), o.Draft
+	o.Draft = func(draft *output.Draft) {
+		server.AnnounceDraft(draft)
+		if drafted != nil {
+			drafted(draft)
+		}
+	}
+	rebuilder := serve.NewRebuilder(o, false, func(err error) { t.Log(err) })
 	rebuild := func() {
 		if result, err := rebuilder.Build(ctx); err == nil {
 			server.Announce(result, o.Input)
@@ -95,4 +103,42 @@ func TestBrowserFollowsEdits(t *testing.T) {
 	page.WaitFor(frames + `.filter(d => d.querySelector("` + overlay + `")).length === 9`)
 	page.WaitFor(`fetch("collection.json").then(response => response.ok)`)
 	page.Clean("503:", "favicon.ico", "/_gen/events")
+}
+
+// The build is held after its draft, to see what a browser has by then.
+func TestEditedPageComesFirst(t *testing.T) {
+	const heading = `document.querySelector("h1").textContent.trim()`
+	resume := make(chan struct{})
+	o := build.Options{
+		Input: testenv.Tree(t, map[string]string{"a.csv": "id,title\na,One\nb,Other\n"}), Output: filepath.Join(t.TempDir(), "site"),
+		BaseURL: sitetest.BaseURL, Strict: true,
+		Draft: func(*output.Draft) {
+			select {
+			case <-resume:
+			case <-t.Context().Done():
+			}
+		},
+	}
+	addr, _ := preview(t, o, "127.0.0.1:0")
+	page := browsertest.Open(t, "http://"+addr+"/archive")
+	page.Go("works/a/")
+
+	testenv.Write(t, filepath.Join(o.Input, "a.csv"), "id,title\na,Two\nb,Other\n")
+	page.WaitFor(heading + ` === "Two" && document.readyState === "complete"`)
+	if got := sitetest.Files(t, filepath.Join(o.Output, "works"))["a/index.html"]; strings.Contains(got, "Two") {
+		t.Error("the folder changed before the build ended")
+	}
+	page.Eval(`document.body.append(Object.assign(document.createElement("iframe"), {src: "../../search/"}))`, nil)
+	const listed = `document.querySelector("iframe").contentDocument.querySelector(".card-title")?.textContent`
+	page.WaitFor(listed + ` === "One"`)
+	resume <- struct{}{}
+	page.WaitFor(listed + ` === "Two"`) // and the frame is still there, so the page was not reloaded again
+
+	// A dead link is found only after the draft.
+	testenv.Write(t, filepath.Join(o.Input, "docs/index.md"), "# Guide\n\n[Other](../works/b/)")
+	page.WaitFor(`!document.querySelector("iframe") && document.readyState === "complete"`)
+	testenv.Write(t, filepath.Join(o.Input, "a.csv"), "id,title\na,Three\n")
+	page.WaitFor(heading + ` === "Three"`)
+	resume <- struct{}{}
+	page.WaitFor(heading + ` === "Two" && !!document.querySelector("#gen-findings[open]")`)
 }

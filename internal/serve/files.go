@@ -13,6 +13,7 @@ import (
 	"github.com/sammelband/sammelband/generators/hosting"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/serve/contentsearch"
 )
 
@@ -28,7 +29,7 @@ func (s *Server) serveFile(w http.ResponseWriter, r *http.Request) {
 	if name == address.Home || strings.HasSuffix(name, "/") {
 		name = address.Index(name)
 	}
-	file, err := s.site.Open(name)
+	file, err := s.open(viewOf(r).draft, name)
 	if err != nil {
 		s.notFound(w, r)
 		return
@@ -41,6 +42,16 @@ func (s *Server) serveFile(w http.ResponseWriter, r *http.Request) {
 	} else {
 		s.notFound(w, r)
 	}
+}
+
+// open prefers the draft's form of a file, for as long as it has one.
+func (s *Server) open(draft *output.Draft, name string) (fs.File, error) {
+	if draft.Has(name) && !strings.Contains("/"+name, "/.") {
+		if file, err := draft.Open(name); err == nil {
+			return file, nil
+		}
+	}
+	return s.site.Open(name)
 }
 
 // send never alters a download, since its checksum is published.
@@ -63,7 +74,7 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, name string, body 
 		text, version = v.rewrite(text), version+string(v.served)
 		if scripted {
 			// The page's date does not vouch for the edition that its script names.
-			text, version, modified = v.withScript(text), fmt.Sprint(version, v.Edition), time.Time{}
+			text, version, modified = v.withScript(name, text), fmt.Sprint(version, v.editionOf(name)), time.Time{}
 		}
 		body = bytes.NewReader(text)
 	}
@@ -87,7 +98,7 @@ func (s *Server) notFound(w http.ResponseWriter, r *http.Request) {
 	}
 	page = v.rewrite(page)
 	if s.live {
-		page = v.withScript(page)
+		page = v.withScript(address.NotFound, page)
 	}
 	w.Header().Set("Content-Type", hosting.ContentType(address.NotFound))
 	w.WriteHeader(status)

@@ -4,9 +4,10 @@
 // A browser opens only six connections to a server. So hidden tabs hold none,
 // and of the visible ones a single tab listens and tells the others.
 
-/** @typedef {{edition: number, findings: string}} Bulletin */
+/** @typedef {{edition: number, findings: string, drafted?: string[]}} Bulletin */
 
-const edition = Number(new URL(import.meta.url).searchParams.get("edition"));
+const { searchParams } = new URL(import.meta.url);
+const [edition, page] = [Number(searchParams.get("edition")), searchParams.get("page") ?? ""];
 const tabs = new BroadcastChannel("gen");
 const overlay = document.createElement("dialog");
 overlay.id = "gen-findings";
@@ -20,7 +21,7 @@ let turn = new AbortController();
 
 /** @param {Bulletin} bulletin */
 function obey(bulletin) {
-  if (bulletin.edition > edition) {
+  if (bulletin.edition > edition || (bulletin.edition === edition && bulletin.drafted?.includes(page))) {
     location.reload(); // which keeps the scroll position and the fragment
   } else if (bulletin.findings) {
     show(bulletin.findings);

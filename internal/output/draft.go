@@ -1,0 +1,55 @@
+package output
+
+import (
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+)
+
+// A Draft is the files that an update is changing, which can be read before it
+// is committed. It is safe for concurrent use.
+type Draft struct {
+	update *Update
+	paths  []string // sorted
+}
+
+// Draft returns those of the files added so far whose keys have changed. It is
+// nil if there are none, or if they may link to a bundle that is not in place.
+func (u *Update) Draft() *Draft {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	d := &Draft{update: u}
+	for _, j := range u.stale {
+		if j.key != unkeyed {
+			d.paths = append(d.paths, j.path)
+		}
+	}
+	if len(d.paths) == 0 || slices.Contains(slices.Collect(maps.Values(u.bundles)), true) {
+		return nil
+	}
+	slices.Sort(d.paths)
+	return d
+}
+
+// Paths returns the files of the draft, in order.
+func (d *Draft) Paths() []string { return d.paths }
+
+// Has reports whether the draft, which may be nil, has a file.
+func (d *Draft) Has(path string) bool {
+	if d == nil {
+		return false
+	}
+	_, found := slices.BinarySearch(d.paths, path)
+	return found
+}
+
+// Open makes a file if that has not been done. It fails once the file has moved
+// into the site, or the update has ended.
+func (d *Draft) Open(path string) (fs.File, error) {
+	name, err := d.update.locate(path)
+	if err != nil {
+		return nil, err
+	}
+	return os.Open(name)
+}
