@@ -25,19 +25,17 @@ func (u *Update) Checkpoint() *Checkpoint {
 // and the result is false.
 func (u *Update) Restore(c *Checkpoint) bool {
 	present := u.site.present
-	lost := func(path string) bool { _, ok := present[path]; return !ok }
+	lost := func(path string) bool { return present[path] == nil }
 	if u.scanned || slices.ContainsFunc(c.files, lost) || slices.ContainsFunc(c.bundles, lost) {
 		return false
 	}
-	jobs := make([]job, len(c.files))
-	for i, path := range c.files {
-		jobs[i].path, jobs[i].entry = path, present[path]
-		u.wanted[path] = &jobs[i]
+	for _, path := range c.files {
+		u.keep(path, present[path])
 	}
 	for _, path := range c.bundles {
 		u.bundles[path] = false
 	}
-	u.next, u.kept = c.state.clone(), len(c.files)
+	u.next = c.state.clone()
 	return true
 }
 

@@ -29,7 +29,7 @@ type Changes struct {
 func (u *Update) Wait() error {
 	u.queue.close()
 	u.workers.Wait()
-	for _, j := range u.stale {
+	for _, j := range u.jobs {
 		u.await(j) // the reader of a draft may be making it
 	}
 	if err := context.Cause(u.ctx); err != nil && !errors.Is(err, context.Canceled) {
@@ -92,8 +92,8 @@ func (u *Update) CommitBundles() (Changes, error) {
 }
 
 func (u *Update) changes() Changes {
-	changes := Changes{Files: len(u.wanted)}
-	for _, j := range u.stale {
+	changes := Changes{Files: len(u.kept) + len(u.jobs)}
+	for _, j := range u.jobs {
 		if j.staged {
 			changes.Written++
 		}
@@ -110,27 +110,26 @@ func (u *Update) changes() Changes {
 // returns what must be swept. A bundle's files go or stay with it.
 func (u *Update) plan() (unwanted []string) {
 	s := u.site
-	for name, e := range s.present {
-		if u.kept == len(s.present) {
-			break // all that is left is wanted
-		} else if u.wanted[name] != nil {
+	for name, h := range s.present {
+		if u.keeps(h) || u.jobs[name] != nil {
 			continue
 		}
 		delete(s.present, name)
-		s.indexed = s.indexed && e.key.IsZero()
+		s.indexed = s.indexed && h.key.IsZero()
 		if _, wanted := u.bundles[name]; !wanted && !isReserved(name) && !isBundle(parent(name)) {
 			unwanted = append(unwanted, name)
 		}
 	}
 	if len(s.present) == 0 {
-		s.present = make(map[string]entry, len(u.wanted)+len(u.bundles))
+		s.present = make(map[string]*held, len(u.jobs)+len(u.bundles))
 	}
-	for _, j := range u.stale {
-		s.indexed = s.indexed && s.present[j.path] == j.entry
-		s.present[j.path] = j.entry
+	for _, j := range u.jobs {
+		h := s.present[j.path]
+		s.indexed = s.indexed && h != nil && h.entry == j.entry
+		s.present[j.path] = &held{entry: j.entry}
 	}
 	for name := range u.bundles {
-		s.present[name] = entry{size: notFile}
+		s.present[name] = &held{entry: entry{size: notFile}}
 	}
 	return unwanted
 }

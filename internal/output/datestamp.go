@@ -39,14 +39,14 @@ func (u *Update) FileDatestamps(id string, paths ...string) []string {
 	each := len(old) == 2*len(paths)
 	stamp := make([]string, 0, 2*len(paths))
 	for i, path := range paths {
-		j := u.job(path)
-		if each && j != nil && !j.stale {
+		j, added := u.job(path)
+		if each && added && j == nil {
 			stamp = append(stamp, old[2*i], old[2*i+1])
 		} else {
 			sum, day := u.contentSum(path), u.today
 			if each && sum == old[2*i] {
 				day = old[2*i+1]
-			} else if !each && len(old) == 2 && j != nil && !j.staged {
+			} else if !each && len(old) == 2 && added && (j == nil || !j.staged) {
 				day = old[1]
 			}
 			stamp = append(stamp, sum, day)
@@ -68,7 +68,7 @@ func quickSum(content []byte) uint64 {
 // contentSum returns a file's quickSum in hexadecimal. It reads the file only if it was not rendered.
 func (u *Update) contentSum(path string) string {
 	var sum uint64
-	if j := u.job(path); j != nil {
+	if j, _ := u.job(path); j != nil {
 		u.await(j)
 		sum = j.sum
 	}

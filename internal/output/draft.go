@@ -20,7 +20,7 @@ func (u *Update) Draft() *Draft {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	d := &Draft{update: u}
-	for _, j := range u.stale {
+	for _, j := range u.jobs {
 		if j.key != unkeyed {
 			d.paths = append(d.paths, j.path)
 		}
@@ -44,8 +44,8 @@ func (d *Draft) Has(path string) bool {
 	return found
 }
 
-// Open makes a file if that has not been done. It fails once the file has moved
-// into the site, or the update has ended.
+// Open makes a file that the draft has, if that has not been done. It fails once
+// the file has moved into the site, or the update has ended.
 func (d *Draft) Open(path string) (fs.File, error) {
 	name, err := d.update.locate(path)
 	if err != nil {

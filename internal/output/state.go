@@ -2,6 +2,8 @@ package output
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -76,7 +78,7 @@ func (s *Site) loadTable(name string) (map[digest.Sum]string, error) {
 
 // loadIndex returns the files of the last build and when it ended. Without a
 // sound index every file is made again and compared.
-func (s *Site) loadIndex() (map[string]entry, time.Time) {
+func (s *Site) loadIndex() (map[string]*held, time.Time) {
 	info, err := os.Stat(s.statePath(indexName))
 	if err != nil {
 		return nil, time.Time{}
@@ -85,11 +87,11 @@ func (s *Site) loadIndex() (map[string]entry, time.Time) {
 	if stamps, err := os.Stat(s.statePath(stampsName)); err == nil && stamps.ModTime().After(info.ModTime()) {
 		return nil, time.Time{}
 	}
-	index := make(map[string]entry, info.Size()/64)
+	index := make(map[string]*held, info.Size()/64)
 	err = s.readState(indexName, func(key digest.Sum, value string) {
 		number, path, _ := strings.Cut(value, " ")
 		if size, err := strconv.ParseInt(number, 10, 64); err == nil {
-			index[path] = entry{key, size}
+			index[path] = &held{entry: entry{key, size}}
 		}
 	})
 	if err != nil {
@@ -128,7 +130,13 @@ func (s *Site) parseState(name string, data []byte, add func(digest.Sum, string)
 	return nil
 }
 
-func compareKeys(a, b digest.Sum) int { return bytes.Compare(a[:], b[:]) }
+// compareKeys is in the order of their bytes, of which the first few nearly always settle it.
+func compareKeys(a, b digest.Sum) int {
+	if x, y := binary.BigEndian.Uint64(a[:]), binary.BigEndian.Uint64(b[:]); x != y {
+		return cmp.Compare(x, y)
+	}
+	return bytes.Compare(a[:], b[:])
+}
 
 func tableText(table map[digest.Sum]string) []byte {
 	text := header(80 * len(table))
@@ -142,15 +150,15 @@ func indexable(path string, e entry) bool {
 	return !e.key.IsZero() && !strings.ContainsAny(path, "\r\n")
 }
 
-func indexText(index map[string]entry) []byte {
+func indexText(index map[string]*held) []byte {
 	type file struct {
 		entry
 		path string
 	}
 	files := make([]file, 0, len(index))
-	for path, e := range index {
-		if indexable(path, e) {
-			files = append(files, file{e, path})
+	for path, h := range index {
+		if indexable(path, h.entry) {
+			files = append(files, file{h.entry, path})
 		}
 	}
 	slices.SortFunc(files, func(a, b file) int {

@@ -32,21 +32,19 @@ type Update struct {
 	workers sync.WaitGroup
 
 	mu      sync.Mutex
-	wanted  map[string]*job
-	kept    int             // how many of those the site holds in some form
-	stale   []*job          // those that have to be made, or compared
+	kept    []string        // the files that the site holds under their keys
+	jobs    map[string]*job // the others, which have to be made, or compared
 	bundles map[string]bool // true for those that wait in the ready folder
 	next    state
 }
 
-// A job is one file that the site is to hold.
+// A job is one file that is to be made.
 type job struct {
 	entry
 	path    string
-	produce func(*job, *scratch) error // nil once it has run, or if the site holds the file already
+	produce func(*job, *scratch) error // nil once it has run
 	running sync.Mutex
 	sum     uint64 // of its content, if that was rendered
-	stale   bool   // it is not known to be as the last build left it
 	staged  bool   // it differs from the site's, and its new form is in the stage
 }
 
@@ -58,11 +56,13 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 	if err := s.prepare(scanned); err != nil {
 		return nil, s.failure(err)
 	}
+	s.updates++
 	u := &Update{
 		site: s, salt: salt, today: today, scanned: scanned,
 		stageDir: s.statePath(stageName+"/site") + string(os.PathSeparator),
 		queue:    newQueue(),
-		wanted:   make(map[string]*job, len(s.present)),
+		kept:     make([]string, 0, len(s.present)),
+		jobs:     map[string]*job{},
 		bundles:  map[string]bool{},
 		next:     state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}, history: map[digest.Sum]string{}},
 	}
@@ -139,44 +139,50 @@ func (u *Update) add(path string, key digest.Sum, produce func(*job, *scratch) e
 	}
 }
 
-// want notes that the site is to hold a file, and returns its job if that is new and has to run.
+// want notes that the site is to hold a file, and returns its job if it needs a new one.
 func (u *Update) want(path string, key digest.Sum, produce func(*job, *scratch) error) *job {
+	h := u.site.present[path]
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	if u.wanted[path] != nil {
+	if u.keeps(h) || u.jobs[path] != nil {
 		return nil
 	}
-	e, present := u.site.present[path]
-	j := &job{path: path, entry: e}
-	u.wanted[path] = j
-	if present {
-		u.kept++
+	size := int64(notFile)
+	if h != nil && !u.bundles[parent(path)] { // or else it goes with the bundle that is being replaced
+		if !key.IsZero() && h.key == key {
+			u.keep(path, h)
+			return nil
+		}
+		size = h.size
 	}
-	if u.bundles[parent(path)] {
-		j.entry = entry{size: notFile} // it goes with the bundle that is being replaced
-	}
-	j.stale = key.IsZero() || j.key != key
-	if !j.stale {
-		return nil
-	}
-	j.key, j.produce, u.stale = cmp.Or(key, unkeyed), produce, append(u.stale, j)
+	j := &job{path: path, entry: entry{cmp.Or(key, unkeyed), size}, produce: produce}
+	u.jobs[path] = j
 	return j
 }
 
-func (u *Update) job(path string) *job {
+func (u *Update) keep(path string, h *held) { h.keptBy, u.kept = u.site.updates, append(u.kept, path) }
+
+func (u *Update) keeps(h *held) bool { return h != nil && h.keptBy == u.site.updates }
+
+// job returns the job of a file, if it has one, and whether the file has been added.
+func (u *Update) job(path string) (j *job, added bool) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return u.wanted[path]
+	j = u.jobs[path]
+	return j, j != nil || u.keeps(u.site.present[path])
 }
 
 // Has implements [Sink].
-func (u *Update) Has(path string) bool { return u.job(path) != nil }
+func (u *Update) Has(path string) bool {
+	_, added := u.job(path)
+	return added
+}
 
 // Paths implements [Sink].
 func (u *Update) Paths() []string {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return slices.AppendSeq(make([]string, 0, len(u.wanted)), maps.Keys(u.wanted))
+	return slices.AppendSeq(append(make([]string, 0, len(u.kept)+len(u.jobs)), u.kept...), maps.Keys(u.jobs))
 }
 
 // Read implements [Sink].
@@ -199,15 +205,16 @@ func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
 
 // locate waits for a file to be made, and returns where it is on this machine for now.
 func (u *Update) locate(path string) (string, error) {
-	j := u.job(path)
-	if j == nil {
-		return "", fmt.Errorf("%s: %w", path, fs.ErrNotExist)
+	j, added := u.job(path)
+	if j != nil {
+		u.await(j)
 	}
-	u.await(j)
 	switch {
+	case !added:
+		return "", fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	case u.ctx.Err() != nil:
 		return "", context.Cause(u.ctx)
-	case j.staged:
+	case j != nil && j.staged:
 		return u.staged(path), nil
 	}
 	return u.site.path(path), nil
