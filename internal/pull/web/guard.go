@@ -9,7 +9,6 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-	"sync"
 )
 
 // A Network finds hosts and connects to them.
@@ -30,23 +29,32 @@ type PrivateError struct{ Host string }
 
 func (e PrivateError) Error() string { return e.Host + " is a private address" }
 
-// A guard checks the address of each connection as it is made, so that neither
-// a redirect nor a name that changes its address gets past.
+// A guard is a transport that checks the address of each connection as it is
+// made, so that neither a redirect nor a name that changes its address gets past.
 type guard struct {
 	network Network
 	named   []string
-	choose  func(*http.Request) (*url.URL, error) // a proxy
-	proxies sync.Map                              // the hosts of those chosen, which the user has named too
+	proxy   func(*http.Request) (*url.URL, error) // chooses one, or nil
+
+	// The second connects only to proxies, which the user has named too.
+	direct, proxied *http.Transport
 }
 
 func newGuard(named []string, network Network) *guard {
-	g := &guard{network: network}
+	g := &guard{network: network, proxy: http.ProxyURL(nil)}
 	if network == nil {
-		g.network, g.choose = machine{net.DefaultResolver, &net.Dialer{Timeout: connectTime}}, http.ProxyFromEnvironment
+		g.network, g.proxy = machine{net.DefaultResolver, &net.Dialer{Timeout: connectTime}}, http.ProxyFromEnvironment
 	}
 	for _, name := range named {
 		g.named = append(g.named, hostname(name))
 	}
+	g.direct = &http.Transport{
+		DialContext: g.dial, MaxConnsPerHost: PerHost, MaxIdleConnsPerHost: PerHost,
+		TLSHandshakeTimeout: connectTime, ResponseHeaderTimeout: answerTime, IdleConnTimeout: stallTime,
+	}
+	g.proxied = g.direct.Clone()
+	g.proxied.DialContext = g.network.DialContext
+	g.proxied.Proxy = func(request *http.Request) (*url.URL, error) { return g.proxy(request) }
 	return g
 }
 
@@ -65,20 +73,24 @@ func hostname(name string) string {
 	return strings.ToLower(u.Hostname())
 }
 
-// proxy returns the proxy for a request, or nil. The proxy would make the
-// connection, so the host is checked here, if this machine can look it up.
-func (g *guard) proxy(request *http.Request) (*url.URL, error) {
-	if g.choose == nil {
-		return nil, nil
+// RoundTrip implements [http.RoundTripper]. A proxy would make the connection
+// itself, so the host is then checked here, if this machine can look it up.
+func (g *guard) RoundTrip(request *http.Request) (*http.Response, error) {
+	if through, err := g.proxy(request); through == nil && err == nil {
+		return g.direct.RoundTrip(request)
 	}
-	through, err := g.choose(request)
-	if through == nil || err != nil {
-		return nil, err
-	}
-	g.proxies.Store(through.Hostname(), true)
 	host := request.URL.Hostname()
 	addresses, _ := g.network.LookupNetIP(request.Context(), "ip", host) // behind some proxies nothing can be
-	return through, g.check(host, addresses)
+	if err := g.check(host, addresses); err != nil {
+		return nil, err
+	}
+	return g.proxied.RoundTrip(request)
+}
+
+// CloseIdleConnections is called by that of [http.Client].
+func (g *guard) CloseIdleConnections() {
+	g.direct.CloseIdleConnections()
+	g.proxied.CloseIdleConnections()
 }
 
 func (g *guard) check(host string, addresses []netip.Addr) error {
@@ -97,10 +109,8 @@ func (g *guard) dial(ctx context.Context, network, address string) (net.Conn, er
 	if err != nil {
 		return nil, err
 	}
-	if _, isProxy := g.proxies.Load(host); !isProxy {
-		if err := g.check(host, addresses); err != nil {
-			return nil, err
-		}
+	if err := g.check(host, addresses); err != nil {
+		return nil, err
 	}
 	err = fmt.Errorf("%s has no address", host)
 	for _, ip := range addresses {

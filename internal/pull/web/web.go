@@ -60,12 +60,8 @@ type host struct {
 
 // New returns a Client, which must be closed.
 func New(o Options) *Client {
-	g := newGuard(o.Named, o.Network)
 	return &Client{options: o, hosts: map[string]*host{}, http: &http.Client{
-		Transport: &http.Transport{
-			Proxy: g.proxy, DialContext: g.dial, MaxConnsPerHost: PerHost, MaxIdleConnsPerHost: PerHost,
-			TLSHandshakeTimeout: connectTime, ResponseHeaderTimeout: answerTime, IdleConnTimeout: stallTime,
-		},
+		Transport: newGuard(o.Named, o.Network),
 		CheckRedirect: func(request *http.Request, via []*http.Request) error {
 			if len(via) > 10 {
 				return errors.New("it redirects in a circle")

@@ -203,12 +203,23 @@ func TestPrivateAddressesAreNeverDialed(t *testing.T) {
 }
 
 func TestProxyIsNoWayAround(t *testing.T) {
-	g := newGuard(nil, &fakeNetwork{})
-	g.choose = http.ProxyURL(&url.URL{Scheme: "http", Host: "inside.proxy.example:3128"})
-	for host, refused := range map[string]bool{"library.example": false, "inside.example": true, "inside.proxy.example": true} {
-		_, err := g.proxy((&http.Request{URL: &url.URL{Scheme: "http", Host: host}}).WithContext(t.Context()))
-		if (err != nil) != refused {
+	const proxy = "inside.proxy.example"
+	client, network := start(t, func(http.ResponseWriter, *http.Request) {})
+	client.http.Transport.(*guard).proxy = func(r *http.Request) (*url.URL, error) {
+		if r.URL.Hostname() == proxy { // as no request for this machine goes through one
+			return nil, nil
+		}
+		return &url.URL{Scheme: "http", Host: proxy + ":3128"}, nil
+	}
+	if _, err := get(t, client, "http://library.example/"); err != nil {
+		t.Fatal(err)
+	}
+	for _, host := range []string{"inside.example", proxy + ":81", proxy + ":3128"} {
+		if _, err := get(t, client, "http://"+host); !errors.As(err, new(PrivateError)) {
 			t.Errorf("%s: got %v", host, err)
 		}
+	}
+	if !slices.Equal(network.dialed, []string{proxy + ":3128"}) {
+		t.Errorf("dialed %v", network.dialed)
 	}
 }
