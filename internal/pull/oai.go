@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"net/http"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -183,7 +184,7 @@ func (h *harvester) harvest() error {
 		h.saveReceipt()
 	}
 	err := h.list(arguments, h.receipt.Token, keep)
-	if h.receipt.Token != "" && (errors.As(err, new(oaiError)) || errors.Is(err, errBroken)) { // the token has expired
+	if h.receipt.Token != "" && h.ctx.Err() == nil && tokenExpired(err, listed == 0) {
 		h.receipt.Token, listed = "", 0
 		err = h.list(arguments, "", keep)
 	}
@@ -191,6 +192,14 @@ func (h *harvester) harvest() error {
 		h.receipt.Since, h.receipt.Began = h.receipt.Began, ""
 	}
 	return err
+}
+
+// tokenExpired reports whether a list has to be started again. Servers also
+// refuse an old token with an error page or a crash, and to keep asking with one
+// that an earlier pull saved would fail for ever.
+func tokenExpired(err error, saved bool) bool {
+	refused := err != nil && !web.Temporary(err) || errors.Is(err, web.StatusError(http.StatusInternalServerError))
+	return errors.As(err, new(oaiError)) || errors.Is(err, errBroken) || saved && refused
 }
 
 // save adds a page to those that a build reads. The empty end of a list is kept

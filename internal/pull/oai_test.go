@@ -21,6 +21,7 @@ type repository struct {
 	changed map[int]int // the day of each record
 	failing string      // it refuses any request that holds this
 	epoch   int         // tokens of an earlier one have expired
+	expired int         // the status with which it refuses such a token, if not in the protocol's way
 }
 
 func (repo *repository) edit(change func()) {
@@ -33,11 +34,15 @@ func (repo *repository) edit(change func()) {
 func (repo *repository) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	repo.mu.Lock()
 	defer repo.mu.Unlock()
-	if strings.HasSuffix(r.URL.Path, ".png") {
+	switch {
+	case strings.HasSuffix(r.URL.Path, ".png"):
 		fmt.Fprint(w, sitetest.PNG(40, 30, 1))
 		return
-	} else if repo.failing != "" && strings.Contains(r.URL.RawQuery, repo.failing) {
+	case repo.failing != "" && strings.Contains(r.URL.RawQuery, repo.failing):
 		w.WriteHeader(http.StatusServiceUnavailable)
+		return
+	case repo.expired != 0 && strings.HasPrefix(r.FormValue("resumptionToken"), "0"):
+		http.Error(w, "<html>No such session</html>", repo.expired)
 		return
 	}
 	verb := r.FormValue("verb")
@@ -124,11 +129,24 @@ func TestHarvest(t *testing.T) {
 }
 
 func TestHarvestStartsAgainWhenItsTokenExpires(t *testing.T) {
-	repo := &repository{day: 5, changed: map[int]int{1: 1, 2: 1, 3: 1}, failing: "Token"}
-	host, o := serve(t, repo), options(t.TempDir())
-	o.Set, o.NoFiles = "locks", true
-	pulled(t, host.URL+"/oai", o, "2 0 0 0 partial-listing")
-	repo.edit(func() { repo.failing, repo.epoch = "", 1 })
-	pulled(t, host.URL+"/oai", o, "3 0 0 0")
-	holds(t, o.Dir, "1 image, 2 image, 3 image")
+	for _, status := range []int{0, http.StatusOK, http.StatusBadRequest, http.StatusInternalServerError} {
+		repo := &repository{day: 5, changed: map[int]int{1: 1, 2: 1, 3: 1}, failing: "Token"}
+		host, o := serve(t, repo), options(t.TempDir())
+		o.Set, o.NoFiles = "locks", true
+		pulled(t, host.URL+"/oai", o, "2 0 0 0 partial-listing")
+		pulled(t, host.URL+"/oai", o, "0 0 0 0 partial-listing") // an outage is no reason to start again
+		repo.edit(func() { repo.failing, repo.epoch, repo.expired = "", 1, status })
+		pulled(t, host.URL+"/oai", o, "3 0 0 0")
+		holds(t, o.Dir, "1 image, 2 image, 3 image")
+	}
+}
+
+func TestEmptyStaticRepositoryRemovesNothing(t *testing.T) {
+	const form = `<Repository xmlns="http://www.openarchives.org/OAI/2.0/static-repository"><ListRecords>%s</ListRecords></Repository>`
+	const record = "<record><header><identifier>oai:wend.example:1</identifier></header><metadata><dc><title>Weir</title></dc></metadata></record>"
+	host, o := serveFiles(t, map[string]string{"oai.xml": fmt.Sprintf(form, record)}), options(t.TempDir())
+	pulled(t, host.URL+"/oai.xml", o, "1 0 0 0")
+	host.files.Store("oai.xml", fmt.Sprintf(form, ""))
+	pulled(t, host.URL+"/oai.xml", o, "0 0 0 0 partial-listing")
+	holds(t, o.Dir, "1 record")
 }

@@ -1,6 +1,7 @@
 package pull
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/source"
@@ -14,7 +15,7 @@ func (p *puller) pullRepository(link string) {
 		if !first {
 			continue
 		}
-		r := request[*oai.Reply]{link: links[0], path: p.store.path(source.RepliesFolder, source.SavedName(links[0])+".xml"), parse: parseOAI}
+		r := request[*oai.Reply]{link: links[0], path: p.store.path(source.RepliesFolder, source.SavedName(links[0])+".xml"), parse: parseRepository}
 		r.records = func(reply *oai.Reply) int { return len(reply.Records) }
 		reply, ok, err := r.fetch(p)
 		if err != nil {
@@ -35,4 +36,13 @@ func (p *puller) pullRepository(link string) {
 	for _, path := range p.unlisted() {
 		p.withdraw(path, false)
 	}
+}
+
+// parseRepository refuses one that is empty, which would replace all that is held.
+func parseRepository(data []byte) (*oai.Reply, error) {
+	reply, err := parseOAI(data)
+	if err == nil && len(reply.Records) == 0 {
+		err = errors.New("it lists no records")
+	}
+	return reply, err
 }
