@@ -122,6 +122,21 @@ func TestSecondPullFetchesOnlyWhatChanged(t *testing.T) {
 	pulled(t, link, o, "0 0 0 0 partial-listing")
 }
 
+func TestRescanOfTheSameSizeIsFetched(t *testing.T) {
+	site := newStandIn()
+	site.put(0, "jp2", longAgo, "")
+	site.hinder = func(w http.ResponseWriter, r *http.Request) bool {
+		reply, ok := map[string]string{".jp2": "Requested item not found", ".json": `{"width":16,"height":12}`, ".jpg": scan}[filepath.Ext(r.URL.Path)]
+		fmt.Fprint(w, reply)
+		return ok
+	}
+	link, o := serve(t, site).URL+"/digital/collection/wend", options(t.TempDir())
+	pulled(t, link, o, "1 1 0 0")
+	site.edit(func() { site.put(0, "jp2", "2012-01-01", "") })
+	pulled(t, link, o, "1 1 0 0")
+	pulled(t, link, o, "0 0 2 0")
+}
+
 func TestNoRecordComesWithoutItsFields(t *testing.T) {
 	site := wend()
 	site.hinder = func(_ http.ResponseWriter, r *http.Request) bool {

@@ -69,6 +69,9 @@ func (p *puller) copy(file *catalog.File, version string) {
 	if version != "" {
 		known.LastModified = "" // only an ETag outweighs the record's word
 	}
+	if version != "" && known.Version != "" && iiif.IsInfo(links[0]) {
+		known = note{} // an info.json stays the same for a new scan of the same size
+	}
 	var refusal error
 	for _, link := range links {
 		got, err := p.fetchFile(file, link, known)
@@ -82,7 +85,7 @@ func (p *puller) copy(file *catalog.File, version string) {
 		case errors.Is(err, web.ErrUnchanged):
 			p.confirm(held, version)
 			return
-		case web.Temporary(err), errors.Is(err, errSave): // a lesser form would be kept for good
+		case mayPass(err):
 			p.fail(file.Origin, link, err)
 			return
 		}
@@ -90,6 +93,10 @@ func (p *puller) copy(file *catalog.File, version string) {
 	}
 	p.fail(file.Origin, links[0], refusal)
 }
+
+// mayPass reports whether a later pull might not meet an error. No lesser form of
+// a file is then taken in its place, since that would be kept for good.
+func mayPass(err error) bool { return web.Temporary(err) || errors.Is(err, errSave) }
 
 // confirm notes that a copy is still current.
 func (p *puller) confirm(held, version string) {

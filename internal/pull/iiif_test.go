@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -143,6 +144,31 @@ func TestImagesComeAtTheirLargest(t *testing.T) {
 			sourcetest.Same(t, "a second pull", host.take(".jpg"), "")
 		})
 	}
+}
+
+func TestAnOutageDoesNotSettleForASmallerPicture(t *testing.T) {
+	var whole bytes.Buffer
+	if err := jpeg.Encode(&whole, ramp(300, 210), nil); err != nil {
+		t.Fatal(err)
+	}
+	files := serveFiles(t, map[string]string{
+		"map/manifest.json": context2 + `'@id':'~/map/manifest.json','@type':'sc:Manifest','sequences':[{'canvases':[{'images':[{'resource':
+			{'@id':'~/small.png','service':{'@id':'~/map','profile':'http://iiif.io/api/image/2/level0.json'}}}]}]}]}`,
+		"map/info.json": `{'width':300,'height':210}`, "map/full/full/0/default.jpg": whole.String(), "small.png": sitetest.PNG(30, 21, 1),
+	})
+	var mended atomic.Bool
+	host := serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.HasPrefix(r.URL.Path, "/map/full/full/") && !mended.Load() {
+			w.WriteHeader(http.StatusGatewayTimeout)
+			return
+		}
+		files.Config.Handler.ServeHTTP(w, r)
+	}))
+	o := options(t.TempDir())
+	pulled(t, host.URL+"/map/manifest.json", o, "1 0 0 0 not-fetched")
+	mended.Store(true)
+	pulled(t, host.URL+"/map/manifest.json", o, "0 1 1 0")
+	checkRamp(t, o.Dir, 300, 210)
 }
 
 // likeness returns what two builds of one collection must share: the works in

@@ -2,6 +2,7 @@ package pull
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -50,40 +51,43 @@ func (p *puller) fetchImage(link string, known note, at finding.Place) (download
 // largest measures what it is given, since a server may cap the size without saying so.
 func (p *puller) largest(info *iiif.Info, at finding.Place) (download, error) {
 	var whole download
+	var size image.Point
+	var wholeErr error
 	if !info.Capped {
-		var size image.Point
-		whole, size = p.whole(info)
+		whole, size, wholeErr = p.whole(info)
 		if size.X >= info.Size.X && size.Y >= info.Size.Y {
 			return whole, nil
 		}
 	}
 	stitched, err := p.stitch(info)
-	if err == nil || web.Temporary(err) || errors.Is(err, errSave) {
+	if err == nil || mayPass(err) {
 		_ = os.Remove(whole.staged) // there may be none
 		return stitched, err
 	}
 	if info.Capped {
-		whole, _ = p.whole(info)
+		whole, _, wholeErr = p.whole(info)
 	}
 	if whole.staged == "" {
-		return whole, err
+		return whole, cmp.Or(wholeErr, err)
 	}
 	p.report(reducedImage.At(at, "%s gives less than its %d by %d pixels: %v", info.Service, info.Size.X, info.Size.Y, err))
 	return whole, nil
 }
 
 // whole stages the largest whole picture that a service gives, if it gives any.
-func (p *puller) whole(info *iiif.Info) (download, image.Point) {
+// Its error is only for a failure that may pass.
+func (p *puller) whole(info *iiif.Info) (download, image.Point, error) {
+	var passing error
 	for _, link := range info.Whole() {
 		got, err := p.download(&catalog.File{MediaType: "image/jpeg"}, link, web.Validators{})
-		if err != nil {
-			continue // the tiles may yet come, or else their failure is reported
-		}
 		if size := measure(got.staged); size != (image.Point{}) {
-			return got, size
+			return got, size, nil
+		}
+		if mayPass(err) {
+			passing = err
 		}
 	}
-	return download{}, image.Point{}
+	return download{}, image.Point{}, passing
 }
 
 func measure(path string) image.Point {
