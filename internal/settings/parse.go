@@ -85,6 +85,9 @@ func (s *Settings) check(c *checker) {
 	c.expect("oai.namespace", s.OAI.Namespace, domainName.MatchString, "a domain name, such as example.org")
 	c.expect("oai.admin_email", s.OAI.AdminEmail, emailAddress.MatchString, "an email address")
 	c.expect("oai.gateway", s.OAI.Gateway, isBaseURL, "the gateway's whole address")
+	if place := c.place("fields.only"); s.Fields.Only == nil && place.Line > 0 { // it would publish every field
+		c.found.Add(Invalid.At(place, "fields.only names no field").Mend("list those to publish, or remove it"))
+	}
 }
 
 func (s *Settings) checkSources(c *checker) {

@@ -26,8 +26,19 @@ func TestASwitchMayBeYesOrNo(t *testing.T) {
 	if len(found) > 0 || !s.OAI.Deletions || s.Media.PDFPages {
 		t.Errorf("got %v, %v and %v", s.OAI, s.Media, found)
 	}
+	for _, yes := range []string{"yes", "ON", `"true"`, "&a yes, transcode: *a"} {
+		if s, found := Parse([]byte("media: {pdf_pages: " + yes + "}")); len(found) > 0 || !s.Media.PDFPages {
+			t.Errorf("%s: got %v and %v", yes, s.Media, found)
+		}
+	}
 	if _, found = Parse([]byte("oai: {deletions: sometimes}")); len(found) != 1 || found[0].Remedy != "write true or false" {
 		t.Errorf("got %v", found)
+	}
+}
+
+func TestOnlyMayListNothing(t *testing.T) {
+	if s, found := Parse([]byte("fields: {only: []}")); len(found) > 0 || s.Fields.Only == nil {
+		t.Errorf("got %#v and %v", s.Fields, found)
 	}
 }
 
@@ -45,6 +56,9 @@ func TestFaults(t *testing.T) {
 		"fields:\n  hidden_ones: [a]":                 `site.yaml:2: error unknown-key: "hidden_ones" is not a known key; the keys here are facets, hide, only, show`,
 		"sources:\n  - path: a\n    colection: b":     `site.yaml:3: error unknown-key: "colection" is not a known key; did you mean "collection"?`,
 		"fields:\n  hide: donor":                      "site.yaml:2: error malformed-yaml: hide has the wrong shape; write it as a list",
+		"images: {max_size: 3000px}":                  `site.yaml:1: error malformed-yaml: max_size cannot be "3000px"; write a whole number`,
+		"map:\n  max_zoom: high":                      `site.yaml:2: error malformed-yaml: max_zoom cannot be "high"; write a whole number`,
+		"fields:\n  only:\n    # - title":             "site.yaml:2: error bad-setting: fields.only names no field",
 		"title: [a]":                                  "site.yaml:1: error malformed-yaml: title has the wrong shape",
 		"title: a\n\tlanguage: en":                    "error malformed-yaml",
 		"title: a: b":                                 "site.yaml:1: error malformed-yaml",

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/goccy/go-yaml"
@@ -51,7 +52,7 @@ func (c *checker) check(node ast.Node, want reflect.Type, name string) ast.Node 
 	case nil, *ast.NullNode, *ast.AliasNode, *ast.TagNode:
 		return node
 	case *ast.AnchorNode:
-		c.check(node.Value, want, name)
+		node.Value = c.check(node.Value, want, name)
 		return node
 	case *ast.MappingNode:
 		if want.Kind() == reflect.Struct || want.Kind() == reflect.Map {
@@ -75,7 +76,7 @@ func (c *checker) check(node ast.Node, want reflect.Type, name string) ast.Node 
 	return node
 }
 
-var switches = map[string]bool{"yes": true, "on": true, "no": false, "off": false}
+var switches = map[string]bool{"true": true, "yes": true, "on": true, "false": false, "no": false, "off": false}
 
 // scalar keeps text that looks like a number from being read as one, which
 // would turn the id 007 into 7, and reads a switch as earlier versions of YAML did.
@@ -89,6 +90,10 @@ func (c *checker) scalar(node ast.Node, want reflect.Type, name string) ast.Node
 			return &ast.BoolNode{BaseNode: &ast.BaseNode{}, Token: typed, Value: on}
 		}
 		c.found.Add(malformed.At(c.Place(node), "%s is neither on nor off", name).Mend("write true or false"))
+	case want.Kind() == reflect.Int && kind != ast.IntegerType && kind != ast.FloatType:
+		if _, err := strconv.Atoi(typed.Value); err != nil {
+			c.found.Add(malformed.At(c.Place(node), "%s cannot be %q", name, typed.Value).Mend("write a whole number, with no unit"))
+		}
 	}
 	return node
 }
