@@ -117,7 +117,7 @@ func checkHost(result *build.Result, host hosts.Host) (string, error) {
 	if len(found) > 0 {
 		verdict = "does not fit"
 	}
-	result.Findings.Add(found...)
+	result.Findings.Add(slices.Concat(found, site.Omissions())...)
 	return fmt.Sprintf("The site would have %s. It %s %s.\n", site.Estimate(), verdict, host.Name), nil
 }
 

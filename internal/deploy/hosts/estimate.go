@@ -11,7 +11,9 @@ import (
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/tiles"
+	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/standard/pyramid"
 )
 
@@ -19,8 +21,8 @@ import (
 // clean page takes a third of it, and a grainy photograph may take more.
 const bytesPerPixel = 0.15
 
-// An Estimate is the size that a site would have. Only the bytes of pictures
-// are guessed: all else is counted.
+// An Estimate is the size that a site would have. The bytes of pictures are
+// guessed, and all else is counted, but for what [Site.Omissions] names.
 type Estimate struct {
 	Total   Volume
 	Images  Volume  // the share of tiles, and of the pictures offered as downloads
@@ -60,6 +62,7 @@ func bytes(n int64) string { return humanize.Bytes(uint64(n)) }
 // settings can be tried on them.
 type Site struct {
 	style     tiles.Style
+	media     settings.Media
 	rest      Estimate
 	pictures  []*catalog.Picture
 	downloads []*catalog.File // those that are made with the tiles
@@ -68,7 +71,7 @@ type Site struct {
 // NewSite is given what a dry run knows, and the size of each file that it was handed.
 func NewSite(site *generators.Site, sizes map[string]int64) *Site {
 	images := site.Settings.Images
-	s := &Site{style: tiles.Style{TileSize: images.TileSize, MaxSize: images.MaxSize}, pictures: site.Pictures}
+	s := &Site{style: tiles.Style{TileSize: images.TileSize, MaxSize: images.MaxSize}, media: site.Settings.Media, pictures: site.Pictures}
 	isPicture := map[string]bool{}
 	for item := range site.Items() {
 		for file := range item.Files() {
@@ -87,6 +90,20 @@ func NewSite(site *generators.Site, sizes map[string]int64) *Site {
 		}
 	}
 	return s
+}
+
+// partialEstimate is raised when gen check --host cannot count the files that media.ocr or media.transcode would add.
+var partialEstimate = finding.Notice("partial-estimate", "leave room for them, or build and measure the site")
+
+// Omissions names what the settings call for and only a build can measure.
+func (s *Site) Omissions() (found finding.List) {
+	if len(s.media.OCR) > 0 {
+		found.Add(partialEstimate.At(s.media.Place, "the estimate leaves out the files of recognised text, several for each picture that has no text"))
+	}
+	if s.media.Transcode {
+		found.Add(partialEstimate.At(s.media.Place, "the estimate leaves out the web copies of recordings, which may be the largest files"))
+	}
+	return found
 }
 
 // Estimate returns the site's size under its own settings.

@@ -7,8 +7,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/sammelband/sammelband/generators"
+	"github.com/sammelband/sammelband/internal/access"
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/deploy/hosts"
+	"github.com/sammelband/sammelband/internal/settings"
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
@@ -92,5 +95,16 @@ func TestTheSettingThatIsNamedFits(t *testing.T) {
 	testenv.Write(t, filepath.Join(content, "site.yaml"), advice[1])
 	if total, _ := built(t, content); fmt.Sprint(total.Files) != advice[2] || total.Files > host.Files || len(host.Check(unbuilt(t, content))) > 0 {
 		t.Errorf("%q: the site has %d files, and the host holds %d", advice[0], total.Files, host.Files)
+	}
+}
+
+func TestWhatIsLeftOutIsSaid(t *testing.T) {
+	for media, want := range map[*settings.Media]string{
+		{PDFPages: true}: "[]", {OCR: []string{"eng"}}: "leaves out the files of recognised text", {Transcode: true}: "leaves out the web copies",
+	} {
+		site := hosts.NewSite(&generators.Site{Public: &access.Public{}, Settings: &settings.Settings{Media: *media}}, nil)
+		if got := fmt.Sprint(site.Omissions()); !strings.Contains(got, want) {
+			t.Errorf("%+v: got %s, want %s", media, got, want)
+		}
 	}
 }
