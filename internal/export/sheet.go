@@ -48,10 +48,13 @@ type Sheet struct {
 	fields  []string        // the headings of fields, as they were first met
 	details map[string]bool // and of what is said of their values
 	rows    []Row
+	named   map[string]string // the heading of each label, which is costly to work out
 }
 
 // NewSheet starts a sheet.
-func NewSheet(l Layout) *Sheet { return &Sheet{Layout: l, details: map[string]bool{}} }
+func NewSheet(l Layout) *Sheet {
+	return &Sheet{Layout: l, details: map[string]bool{}, named: map[string]string{}}
+}
 
 // Native reports whether an item was read from a sheet of the same format.
 func (s *Sheet) Native(item *catalog.Item) bool {
@@ -142,10 +145,14 @@ func hidesMember(work *catalog.Work) bool {
 // HeadingOf returns a heading for a field that the format has none for. It has
 // no number, which would make it one more column of another.
 func (s *Sheet) HeadingOf(label string) string {
+	if heading, known := s.named[label]; known {
+		return heading
+	}
 	heading, _ := table.CutNumber(words(label))
 	if s.Steers(heading) || strings.HasPrefix(heading, extra.Prefix) || slices.ContainsFunc(s.Staff, catalog.NewProperty(heading).Named) {
-		return "local_" + heading
+		heading = "local_" + heading
 	}
+	s.named[label] = heading
 	return heading
 }
 

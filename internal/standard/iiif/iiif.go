@@ -6,7 +6,6 @@ package iiif
 import (
 	"cmp"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -49,12 +48,17 @@ type Resource struct {
 	TextPages []string // the addresses of annotations that may say more
 }
 
-var signature = regexp.MustCompile(`iiif\.io\\?/api\\?/(presentation|image)|shared-canvas\.org|"sc:(Manifest|Collection|AnnotationList)"`)
+// signs are what only an IIIF document holds. Some writers escape their slashes.
+var signs = []string{
+	"iiif.io/api/presentation", `iiif.io\/api\/presentation`, "iiif.io/api/image", `iiif.io\/api\/image`,
+	"shared-canvas.org", `"sc:Manifest"`, `"sc:Collection"`, `"sc:AnnotationList"`,
+}
 
-// Looks reports whether a file that starts so may be an IIIF document.
+// Looks reports whether a file that starts so may be an IIIF document. It is
+// asked of every JSON file, and a regular expression would take far longer.
 func Looks(start []byte) bool {
 	text := strings.TrimSpace(charset.Head(start))
-	return strings.HasPrefix(text, "{") && signature.MatchString(text)
+	return strings.HasPrefix(text, "{") && slices.ContainsFunc(signs, func(sign string) bool { return strings.Contains(text, sign) })
 }
 
 // ErrOther is the error for sound JSON that is none of the documents that are read.
