@@ -203,7 +203,8 @@ func flaky(site http.Handler, faults *atomic.Int32) http.HandlerFunc {
 }
 
 func TestRecordedSiteSurvivesOutagesAndAKill(t *testing.T) {
-	const alias, added = "p16022coll44", 1100
+	const alias = "p16022coll44"
+	added := longestListing + 76
 	site := recorded(t)
 	for number := 1000; number < 1000+added; number++ {
 		site.replies[item(alias, number)] = strings.Replace(site.replies[item(alias, 0)], `"dmrecord":"0"`, fmt.Sprintf(`"dmrecord":"%d"`, number), 1)
@@ -212,7 +213,7 @@ func TestRecordedSiteSurvivesOutagesAndAKill(t *testing.T) {
 	var files, faults atomic.Int32
 	halfSent := make(chan struct{})
 	site.hinder = func(w http.ResponseWriter, r *http.Request) bool {
-		if !strings.HasSuffix(r.URL.Path, ".jp2") || files.Add(1) != 400 {
+		if !strings.HasSuffix(r.URL.Path, ".jp2") || int(files.Add(1)) != added/3 {
 			return false
 		}
 		fmt.Fprint(w, scan, strings.Repeat("half", 1<<16))
@@ -243,7 +244,7 @@ func TestRecordedSiteSurvivesOutagesAndAKill(t *testing.T) {
 	before := len(copies(o.Dir))
 	// One book and one letter were recorded without their pages.
 	result := pulled(t, host.URL, o, "*"+strings.Repeat(" not-fetched", 7))
-	if result.Unchanged < 2*before-8 || result.Files+before != len(copies(o.Dir)) || faults.Load() < 200 {
+	if result.Unchanged < 2*before-8 || result.Files+before != len(copies(o.Dir)) || int(faults.Load()) < added/6 {
 		t.Errorf("after %d files and %d faults it went on with %s", before, faults.Load(), tally(result))
 	}
 	for _, name := range copies(o.Dir) {
@@ -268,7 +269,7 @@ func TestRecordedSiteSurvivesOutagesAndAKill(t *testing.T) {
 
 func TestMemoryStaysFlat(t *testing.T) {
 	const text, mostPerRecord = 8 << 10, 512 // bytes
-	records := testenv.Rounds(1500, 10_000)
+	records := testenv.Rounds(500, 10_000)
 	site := newStandIn()
 	for number := range records {
 		site.put(number, "jp2", longAgo, "")

@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/color"
 	"image/jpeg"
-	"maps"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -215,7 +214,7 @@ func TestTheSampleComesBack(t *testing.T) {
 	var handler http.Handler
 	host := serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { handler.ServeHTTP(w, r) }))
 	original := sitetest.Must(t, build.Options{Input: testenv.Root(t, "content"), Output: dir, BaseURL: host.URL})
-	for _, name := range slices.Sorted(maps.Keys(handlers)) {
+	for _, name := range testenv.Sample(1, "static", "gen serve") {
 		handler = handlers[name]
 		o := options(t.TempDir())
 		first := pulled(t, host.URL, o, "*")

@@ -27,6 +27,9 @@ type standIn struct {
 	hinder  func(http.ResponseWriter, *http.Request) bool // answers in its place, if it returns true
 }
 
+// longestListing is CONTENTdm's own in a long run. Otherwise fewer records serve to pass it.
+var longestListing = testenv.Rounds(128, 1024)
+
 const wendFields = `[{"name":"Title","nick":"title","dc":"title","hide":0},{"name":"Donor&#39;s address","nick":"donor","dc":"contri","hide":1},
 	{"name":"Words","nick":"words","type":"FTS","dc":"BLANK","hide":0}]`
 
@@ -118,7 +121,7 @@ func (s *standIn) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case call[0] == "dmQuery":
 		most, _ := strconv.Atoi(call[5])
 		start, _ := strconv.Atoi(call[6])
-		s.list(w, call[1], start, min(most, 1024), call[7] == "1")
+		s.list(w, call[1], start, min(most, longestListing), call[7] == "1")
 	default:
 		fmt.Fprint(w, `{"code":"-2","message":"Requested item not found"}`)
 	}
