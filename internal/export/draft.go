@@ -29,6 +29,7 @@ type Draft struct {
 	dir     string
 	written []Written
 	copies  map[string]*catalog.File // by the path of each copy
+	hidden  []string                 // the names of the files that are not read back
 	err     error
 }
 
@@ -66,7 +67,7 @@ func Write(ctx context.Context, s *Selection, format Format, dir string, content
 		return nil, err
 	}
 	found = slices.Concat(found, s.losses(d, load), s.notices())
-	if err := ctx.Err(); err != nil {
+	if err := cmp.Or(ctx.Err(), d.unhide()); err != nil {
 		return nil, err
 	}
 	return found, d.moveTo(dir)
@@ -141,12 +142,35 @@ func (d *Draft) Written() []Written { return d.written }
 // Put writes a new file of the export, named with slashes.
 func (d *Draft) Put(name string, write func(io.Writer) error) {
 	if d.err == nil {
-		d.err = d.put(name, write)
+		d.err = d.put(name, d.path(name), write)
 	}
 }
 
-func (d *Draft) put(name string, write func(io.Writer) error) error {
-	path := filepath.Join(d.dir, filepath.FromSlash(name))
+// PutDuplicate is Put for a file that says what another does. It has a hidden
+// name until the draft has been read back, so that only the other is parsed.
+func (d *Draft) PutDuplicate(name string, write func(io.Writer) error) {
+	if d.err == nil {
+		d.hidden, d.err = append(d.hidden, name), d.put(name, d.hiddenPath(name), write)
+	}
+}
+
+func (d *Draft) unhide() error {
+	for _, name := range d.hidden {
+		if err := os.Rename(d.hiddenPath(name), d.path(name)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *Draft) path(name string) string { return filepath.Join(d.dir, filepath.FromSlash(name)) }
+
+func (d *Draft) hiddenPath(name string) string {
+	dir, base := filepath.Split(d.path(name))
+	return dir + "." + base
+}
+
+func (d *Draft) put(name, path string, write func(io.Writer) error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
 	}
@@ -187,7 +211,7 @@ func (d *Draft) copy(name string, file *catalog.File) {
 	if d.err == nil {
 		copied := d.written[len(d.written)-1]
 		file.Size, file.SHA256 = copied.Size, copied.Sums[crypto.SHA256]
-		d.copies[filepath.Join(d.dir, filepath.FromSlash(name))] = file
+		d.copies[d.path(name)] = file
 	}
 }
 

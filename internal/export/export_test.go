@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"os"
 	"os/exec"
@@ -165,6 +166,37 @@ func TestBag(t *testing.T) {
 		verify.Dir = dir
 		if out, err := verify.CombinedOutput(); err != nil || strings.Count(string(out), "\n") != count {
 			t.Errorf("%s: %v\n%s", manifest, err, out)
+		}
+	}
+}
+
+func TestABagIsReadBackInOneSyntax(t *testing.T) {
+	content := load(t, testenv.Tree(t, deeds))
+	selection, err := export.Select(content.Catalog, content.Settings, export.Options{Work: "plan"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var graphs []string
+	_, err = export.Write(t.Context(), selection, bag.Write, t.TempDir(), nil, func(dir string) (*catalog.Catalog, finding.List) {
+		graphs, _ = fs.Glob(os.DirFS(dir), "data/works/plan/pcdm.*") // the pattern is sound
+		return loader(dir)
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	same(t, "graphs", graphs, []string{"data/works/plan/pcdm.ttl"})
+}
+
+// An export is for staff, and a parent lists every member. A site built from it must not.
+func TestWithheldMembersAreListedAndNeverPublished(t *testing.T) {
+	content := files{"s.csv": "id,parent,visibility\nalbum,,\nprint,album,\nsketch,album,\nquarrel,album,private\n"}
+	for name, format := range formats {
+		dir, _ := exported(t, content, format, export.Options{})
+		same(t, name+": parts", len(sourcetest.Work(t, readBack(t, dir).Works, "album").Parts), 3)
+		for path, text := range sitetest.Build(t, dir).Files() {
+			if strings.Contains(path+text, "quarrel") {
+				t.Errorf("%s: %s names the withheld part", name, path)
+			}
 		}
 	}
 }

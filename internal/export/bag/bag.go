@@ -10,6 +10,7 @@ import (
 	_ "crypto/sha512" // for crypto.SHA512
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"net/url"
 	"path"
@@ -112,7 +113,10 @@ func (b *bag) putGraph(dir string, graph pcdm.Graph) {
 	var jsonld bytes.Buffer
 	graph.WriteJSONLD(&jsonld, "")
 	b.Put(path.Join(dir, "pcdm.ttl"), graph.WriteTurtle)
-	b.PutBytes(path.Join(dir, "pcdm.jsonld"), jsonld.Bytes())
+	b.PutDuplicate(path.Join(dir, "pcdm.jsonld"), func(w io.Writer) error {
+		_, err := jsonld.WriteTo(w)
+		return err
+	})
 }
 
 func info(s *export.Selection, payload []export.Written) []byte {
