@@ -7,22 +7,26 @@ import (
 	"math/rand/v2"
 	"net/http"
 	"net/url"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
-	"testing/fstest"
 	"unicode"
 
 	"github.com/chromedp/chromedp/kb"
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/generators/search"
 	"github.com/sammelband/sammelband/internal/testing/browsertest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
-var works = flag.Int("works", 10_000, "size of the collection whose first search is weighed")
+var (
+	works = flag.Int("works", 10_000, "size of the collection whose first search is weighed")
+	pages = flag.Int("pages", 0, "how many pages of text its works hold")
+)
 
 // A finder is a browser on a search page.
 type finder struct {
@@ -154,16 +158,14 @@ func foldsAlike(f finder) {
 	}
 }
 
-// serveIndex serves the search page of a sheet, and returns the address of its site.
-func serveIndex(f finder, sheet string) string {
-	site, tree := load(f.t, sheet, nil), fstest.MapFS{}
-	for path, content := range generate(f.t, site) {
-		tree[path] = &fstest.MapFile{Data: []byte(content)}
-	}
+// serveIndex serves a site's search page alone, and returns the address of the site.
+func serveIndex(f finder, site *generators.Site) string {
+	dir := f.t.TempDir()
+	write(f.t, dir, site)
 	for path, content := range site.Theme.Assets() {
-		tree[path] = &fstest.MapFile{Data: []byte(content)}
+		testenv.Write(f.t, filepath.Join(dir, path), content)
 	}
-	files := http.FileServerFS(tree)
+	files := http.FileServer(http.Dir(dir))
 	return browsertest.Serve(f.t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Cache-Control", "no-store") // every search is a first one, and nothing is compressed
 		files.ServeHTTP(w, r)
@@ -172,11 +174,11 @@ func serveIndex(f finder, sheet string) string {
 
 func isLight(f finder) {
 	budget := 300_000
-	if *works > 10_000 {
+	if *works > 10_000 || *pages > 0 {
 		budget = 500_000
 	}
-	base := serveIndex(f, sheet(*works))
-	for _, query := range []string{"", "q=the", "q=st", "q=the+st+ba", "q=7777", `q="the+stone"`, "q=stone+-7777", "q=ba&sort=title", "subject=staste", "decade=1910&sort=newest"} {
+	base := serveIndex(f, withPages(load(f.t, sheet(*works), nil), *pages))
+	for _, query := range []string{"", "q=the", "q=st", "q=the+st+ba", "q=7777", `q="stone+staste"`, "q=stone+-7777", "q=zoma+kelo", "q=gazo", "q=ba&sort=title", "subject=staste", "decade=1910&sort=newest"} {
 		f.Fetched()
 		f.open(base + "/search/?" + query)
 		total := 0
@@ -289,7 +291,7 @@ func agreesWithScan(f finder) {
 		rows += fmt.Sprintf("n%d,T,%s,%s\n", i, strings.Join(description, " "), strings.Join(transcript, " "))
 		texts[i] = slices.Concat(description, []string{"|"}, transcript)
 	}
-	f.open(serveIndex(f, rows) + "/search/")
+	f.open(serveIndex(f, load(f.t, rows, nil)) + "/search/")
 	for i := range 40 {
 		text := texts[random.IntN(len(texts))]
 		at, barred := random.IntN(len(text)-6), fmt.Sprint("w", 100+3*i, "x")

@@ -5,16 +5,16 @@ type indexer struct {
 	splitter
 	words map[uint64]*word // by hash, which spares comparing their text
 	pairs pairs
+	line  []*word // of the line being read
 
-	entry, offset int // of the word that comes next
-	rank          rank
+	entry, offset int    // of the word that comes next
 	last          uint64 // the hash of the word before it, or 0 if they make no pair
 }
 
 // newIndexer returns one for about so many bytes of text.
 func newIndexer(size int) *indexer {
 	x := &indexer{words: map[uint64]*word{}, pairs: newPairs(size)}
-	x.emit = x.note
+	x.emit = x.lookUp
 	return x
 }
 
@@ -22,30 +22,41 @@ func newIndexer(size int) *indexer {
 func (x *indexer) add(lines []line) {
 	// A phrase cannot cross the gap between two lines, and most edits of one line fit in it.
 	const lineAlignment = 8
-	for x.rank = inTitle; x.rank >= inText; x.rank-- {
+	for r := inTitle; r >= inText; r-- {
 		for i, l := range lines {
-			if l.rank != x.rank {
+			if l.rank != r {
 				continue
 			}
 			if speech := i > 0 && l.timed && lines[i-1].timed; !speech {
 				x.offset, x.last = x.offset+lineAlignment-x.offset%lineAlignment, 0
 			}
-			x.split(l.text)
+			x.addLine(l.text, r)
 		}
 	}
 	x.entry, x.offset = x.entry+1, 0
 }
 
-func (x *indexer) note(text []byte) {
+func (x *indexer) lookUp(text []byte) {
 	hash := hashOf(text)
 	w := x.words[hash]
 	if w == nil {
 		w = &word{text: string(text), hash: hashOf(inPhrase(text))}
 		x.words[hash] = w
 	}
-	w.add(x.entry, x.rank)
-	if x.last != 0 {
-		x.pairs.add(x.last, w.hash, x.entry, x.offset-1, x.rank)
+	x.line = append(x.line, w)
+}
+
+// addLine has a loop for each step, in which the waits for memory overlap.
+func (x *indexer) addLine(text string, r rank) {
+	x.line = x.line[:0]
+	x.split(text)
+	for _, w := range x.line {
+		if x.last != 0 {
+			x.pairs.add(x.last, w.hash, x.entry, x.offset-1, r)
+		}
+		x.offset, x.last = x.offset+1, w.hash
 	}
-	x.offset, x.last = x.offset+1, w.hash
+	for _, w := range x.line {
+		w.add(x.entry, r)
+	}
 }

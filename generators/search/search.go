@@ -53,7 +53,8 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	g := &generator{site, out}
 	shares := parallel.Map(site.Works(), g.putPassages)
 	perPiece := worksPerPiece(shares)
-	segments := slices.Concat(g.descriptionSegments(shares, perPiece), g.textSegments(shares))
+	forDescriptions, forText := segmentLimits(shares)
+	segments := slices.Concat(g.descriptionSegments(shares, forDescriptions, perPiece), g.textSegments(shares, forText))
 	g.putSegments(segments)
 	key := site.KeyOf(site.Works())
 	m := keepOrMake(out, address.SearchIndex, key, func(write writer) manifest {

@@ -25,13 +25,11 @@ import (
 	"github.com/sammelband/sammelband/internal/theme"
 )
 
-// sheet makes rows whose words are as unevenly common as those of real text.
-// Each holds "the" and a word that starts with "st", and a quarter are parts.
-func sheet(rows int) string {
-	random := rand.New(rand.NewPCG(5, 5))
+// prose returns what makes up words that are as unevenly common as those of real text.
+func prose(random *rand.Rand) func(count int) string {
 	zipf := rand.NewZipf(random, 1.1, 2, 30_000)
 	syllables := strings.Fields("sta ste ba be co di fu ga hi ke lo ma ne pi ro su ta ve wi zo")
-	words := func(count int) string {
+	return func(count int) string {
 		var text strings.Builder
 		for range count {
 			for n := 20 + 7*zipf.Uint64(); n > 0; n /= 20 {
@@ -41,6 +39,31 @@ func sheet(rows int) string {
 		}
 		return strings.TrimSpace(text.String())
 	}
+}
+
+// withPages makes some of a site's works books of 200 pages. Each page has 300 words, of which 2% are misread.
+func withPages(site *generators.Site, pages int) *generators.Site {
+	random := rand.New(rand.NewPCG(6, 6))
+	words, media := prose(random), map[*catalog.Item]*catalog.Media{}
+	for book := range pages / 200 {
+		m := &catalog.Media{}
+		for n := range 200 {
+			text, view := []byte("the stone "+words(298)), &catalog.View{Kind: catalog.KindRecord}
+			for range 6 {
+				text[10+random.IntN(len(text)-10)] = byte('a' + random.IntN(26))
+			}
+			view.Text.Append(len(text), func() string { return string(text) })
+			m.Pages = append(m.Pages, &catalog.Page{Item: catalog.Item{Slug: fmt.Sprint("p", n), Views: []*catalog.View{view}}, Number: n + 1})
+		}
+		media[&site.Works()[book*len(site.Works())/(pages/200)].Item] = m
+	}
+	return generators.NewSite(site.WithMedia(media), nil, site.Settings, site.Theme)
+}
+
+// sheet makes rows of such words. Each holds "the stone", and a quarter are parts.
+func sheet(rows int) string {
+	random := rand.New(rand.NewPCG(5, 5))
+	words := prose(random)
 	var b strings.Builder
 	b.WriteString("id,parent,title,creator,date,description,subject,place,type,format,language,publisher,identifier,source,rights\n")
 	for i := range rows {
@@ -83,6 +106,14 @@ func generate(tb testing.TB, site *generators.Site) map[string]string {
 // generateInto is generate for a folder that may hold an earlier index.
 func generateInto(tb testing.TB, dir string, site *generators.Site) map[string]string {
 	tb.Helper()
+	write(tb, dir, site)
+	files := sitetest.Files(tb, dir)
+	maps.DeleteFunc(files, func(path, _ string) bool { return !strings.HasPrefix(path, address.Search) })
+	return files
+}
+
+func write(tb testing.TB, dir string, site *generators.Site) {
+	tb.Helper()
 	folder, found := output.Open(dir)
 	if found.Failed() {
 		tb.Fatal(found)
@@ -96,9 +127,6 @@ func generateInto(tb testing.TB, dir string, site *generators.Site) map[string]s
 	if _, err := update.Commit(); err != nil {
 		tb.Fatal(err)
 	}
-	files := sitetest.Files(tb, dir)
-	maps.DeleteFunc(files, func(path, _ string) bool { return !strings.HasPrefix(path, address.Search) })
-	return files
 }
 
 func TestOnlyShownAndSearchedFieldsAreIndexed(t *testing.T) {

@@ -10,15 +10,26 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
-// Each segment costs a search one more request for each word, and an edit
-// remakes a whole one. So the limit on their size is a part of all the text, between
-// bounds. The upper one bounds memory too.
-const (
-	leastSegmentLimit    = 256 << 10
-	greatestSegmentLimit = 64 << 20
-	segmentLimitsInAll   = 8
-	segmentsAtOnce       = 2
-)
+// segmentsAtOnce bounds memory, together with the greatest limit on their size.
+const segmentsAtOnce = 2
+
+// segmentLimits returns the most bytes of text in a segment of each kind. An edit
+// remakes a whole segment, and a search asks each for every word, so there should
+// be about a dozen. A limit is a power of two, which seldom changes.
+func segmentLimits(shares []*share) (descriptions, text int) {
+	const least, greatest, inAll = 256 << 10, 64 << 20, 8
+	limit := func(total int) int {
+		size := least
+		for size < greatest && size*inAll < total {
+			size *= 2
+		}
+		return size
+	}
+	for _, s := range shares {
+		descriptions, text = descriptions+s.recordSize, text+s.textSize
+	}
+	return limit(max(descriptions, text/4)), limit(text) // beside much text, a few will do
+}
 
 // A segment indexes the descriptions, or else the passages, of a run of works.
 type segment struct {
@@ -51,9 +62,9 @@ func (l segmentListing) paths() []string {
 }
 
 // descriptionSegments also adds the records of their works.
-func (g *generator) descriptionSegments(shares []*share, perPiece int) []*segment {
+func (g *generator) descriptionSegments(shares []*share, limit, perPiece int) []*segment {
 	var segments []*segment
-	for _, run := range partition(shares, func(s *share) int { return s.recordSize }) {
+	for _, run := range partition(shares, limit, func(s *share) int { return s.recordSize }) {
 		s := &segment{Name: segmentName("works", run), Entries: len(run), key: g.keyOf(run), read: func(x *indexer) {
 			var lines []line
 			for _, work := range run {
@@ -71,10 +82,10 @@ func (g *generator) descriptionSegments(shares []*share, perPiece int) []*segmen
 	return segments
 }
 
-func (g *generator) textSegments(shares []*share) []*segment {
+func (g *generator) textSegments(shares []*share, limit int) []*segment {
 	shares = slices.DeleteFunc(slices.Clone(shares), func(s *share) bool { return s.passages == 0 })
 	var segments []*segment
-	for _, run := range partition(shares, func(s *share) int { return s.textSize }) {
+	for _, run := range partition(shares, limit, func(s *share) int { return s.textSize }) {
 		s := &segment{Name: segmentName("text", run), read: func(x *indexer) {
 			for _, work := range run {
 				g.readPassages(work, x.add)
@@ -106,17 +117,12 @@ func segmentName(kind string, run []*share) string {
 
 // partition cuts works into runs that are within a limit on size, or are one work.
 // A run that is too large is cut before the work whose slug has the least hash,
-// so the cuts stay where they are when works elsewhere come, go or change. The
-// limit is a power of two for the same reason.
-func partition(shares []*share, size func(*share) int) (runs [][]*share) {
+// so the cuts stay where they are when works elsewhere come, go or change.
+func partition(shares []*share, limit int, size func(*share) int) (runs [][]*share) {
 	before := make([]int, len(shares)+1) // the size of the works before each
 	hashes := make([]uint64, len(shares))
 	for i, s := range shares {
 		before[i+1], hashes[i] = before[i]+size(s), mix(hashOf([]byte(s.Slug)))
-	}
-	limit := leastSegmentLimit
-	for limit < greatestSegmentLimit && limit*segmentLimitsInAll < before[len(shares)] {
-		limit *= 2
 	}
 	var cut func(from, to int)
 	cut = func(from, to int) {

@@ -37,9 +37,8 @@ type sharder struct {
 
 // writeWords writes the shards of a segment, and returns their names in order.
 func writeWords(write writer, segment string, words map[uint64]*word, entries int) []string {
-	// The limit grows so that few but the commonest words need a shard of their own.
-	const leastLimit = 5000
-	s := &sharder{write: write, segment: segment, entries: entries, limit: leastLimit + entries/12}
+	const limit = 4000 // which a search pays for each word in each segment
+	s := &sharder{write: write, segment: segment, entries: entries, limit: limit}
 	s.divide("", slices.SortedFunc(maps.Values(words), func(a, b *word) int { return strings.Compare(a.text, b.text) }))
 	slices.Sort(s.names)
 	return s.names

@@ -13,7 +13,7 @@ import (
 const (
 	recordSize       = 3000
 	passageSize      = 3000
-	passagePieceSize = 5000
+	passagePieceSize = 7000
 	overlap          = 120 // of two stretches of one text, so that no shorter phrase is cut in both
 	lineMarkup       = 8   // what JSON adds to a line
 )

@@ -102,8 +102,7 @@ func TestOneShardAnswersEachPrefix(t *testing.T) {
 			for range 1 + random.IntN(5) {
 				text += letters[random.IntN(1+random.IntN(len(letters)))]
 			}
-			r.rank = rank(1 + random.IntN(ranks))
-			r.split(text)
+			r.addLine(text, rank(1+random.IntN(ranks)))
 		}
 	}
 	words := slices.SortedFunc(maps.Values(r.words), func(a, b *word) int { return strings.Compare(a.text, b.text) })
