@@ -58,13 +58,14 @@ function fail(error) {
  */
 async function search(parameters, current) {
   const query = (box.value = parameters.get("q")?.trim() ?? "");
-  const [terms, excluded] = Object.values(parse(query)).map((list) => list.slice(0, mostTerms));
+  const typed = parse(query);
+  const [terms, excluded] = [typed.wanted.slice(0, mostTerms), typed.excluded.slice(0, mostTerms)];
   sort.value = parameters.get("sort") ?? "";
   sort.selectedIndex = Math.max(sort.selectedIndex, 0);
   const { index, panels } = await (opened ??= open());
   const chosen = await Promise.all(index.manifest.facets.flatMap((facet) =>
     [...new Set(parameters.getAll(facet.key))].filter(Boolean).map(async (text) => ({ facet, value: await index.value(facet, text) }))));
-  const results = await Results.find(index, { wanted: terms, excluded }, chosen.map(({ value }) => value));
+  const results = await Results.find(index, terms, chosen.map(({ value }) => value), excluded);
   const size = terms.length ? hitsPerPage : cardsPerPage;
   const pages = Math.ceil(results.works.length / size);
   const page = Math.max(1, Math.min(pages, Number.parseInt(parameters.get("page") ?? "") || 1));

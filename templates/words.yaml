@@ -171,6 +171,7 @@
 "Previous step": "Previous step"
 "Project": "Project"
 "Public Domain Mark 1.0": "Public Domain Mark 1.0"
+"Put a phrase in quotation marks, and a minus before a word to leave it out.": "Put a phrase in quotation marks, and a minus before a word to leave it out."
 "Read it here": "Read it here"
 "Record": "Record"
 "Relevance": "Relevance"

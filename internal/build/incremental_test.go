@@ -14,6 +14,7 @@ import (
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/folder"
+	"github.com/sammelband/sammelband/internal/media/ocr"
 	"github.com/sammelband/sammelband/internal/testing/sitetest"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
@@ -42,7 +43,7 @@ var (
 		"collection":  {"", "set", "top", "loose"},
 		"visibility":  {"", "", "open", "restricted"},
 		"file":        {"", "one.png", "two.png", "notes.txt"},
-		"ocr":         {"", "notes.txt"},
+		"ocr":         {"", "notes.txt", "1.xml", "2.xml"},
 	}
 
 	// versions are the contents that each other file can have; "" removes it.
@@ -50,6 +51,8 @@ var (
 		"one.png":                        {"", sitetest.PNG(600, 20, 1), sitetest.PNG(30, 20, 2), "half a pict"},
 		"two.png":                        {"", sitetest.PNG(30, 20, 2), sitetest.PNG(30, 20, 3)},
 		"notes.txt":                      {"", "heron", "otter"},
+		"1.xml":                          {"", alto("kingfisher", 1), alto("curlew", 2), "<alto><Lay"},
+		"2.xml":                          {"", alto("dipper", 1), alto("sandpiper", 9000)},
 		"static/a.txt":                   {"", "a", "b"},
 		"static/404.html":                {"", "ours"},
 		"docs/index.md":                  {"", "# Guide\n\n[Album](../works/album/)", "# Notes\n\n[More](more.md)"},
@@ -60,6 +63,15 @@ var (
 		"templates/words.yaml":           {"", "Cite: Citer"},
 	}
 )
+
+// alto returns a page with a word on each of so many lines.
+func alto(word string, lines int) string {
+	page := make([]ocr.Line, lines)
+	for i := range page {
+		page[i] = ocr.Line{Text: fmt.Sprint("the ", word, " is on line ", i), Y: float64(i), W: 20, H: 1}
+	}
+	return string(ocr.WriteALTO(30, lines, page))
+}
 
 func newEditable(t *testing.T) *editable {
 	dir, err := folder.Resolve(t.TempDir())
@@ -73,10 +85,10 @@ func newEditable(t *testing.T) *editable {
 		"book":  {"kind": "book", "parent": "album"},
 		"a":     {"parent": "album", "file": "one.png"},
 		"b":     {"parent": "book", "file": "two.png", "ocr": "notes.txt"},
-		"c":     {"parent": "book"},
-		"d":     {"donor": "Trust"},
+		"c":     {"parent": "book", "ocr": "1.xml"},
+		"d":     {"donor": "Trust", "ocr": "2.xml"},
 	}}
-	for _, name := range []string{"one.png", "two.png", "notes.txt", "docs/index.md", "docs/more.md"} {
+	for _, name := range []string{"one.png", "two.png", "notes.txt", "1.xml", "2.xml", "docs/index.md", "docs/more.md"} {
 		s.save(t, name, versions[name][1])
 	}
 	s.saveSheet(t)
@@ -162,4 +174,39 @@ func TestUpdatedSiteEqualsCleanOne(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The books are long enough for several segments of the search index.
+func TestBooksComeAndGo(t *testing.T) {
+	t.Setenv("SOURCE_DATE_EPOCH", "1900000000")
+	options := build.Options{Input: t.TempDir(), Output: filepath.Join(t.TempDir(), "site")}
+	for _, book := range []string{"heron", "otter", "curlew", "dipper", "grebe"} {
+		for page := range 3 {
+			testenv.Write(t, filepath.Join(options.Input, book, fmt.Sprint(page, ".xml")), alto(book+"word", 1200))
+		}
+	}
+	for _, step := range []struct{ books, absent string }{
+		{"otter curlew dipper", "heronword"},
+		{"heron otter curlew grebe dipper", ""},
+		{"heron otter curlew:restricted grebe dipper", "curlew"},
+		{"dipper otter curlew", "grebe"},
+	} {
+		sheet := "id,parent,kind,visibility,ocr\n"
+		for book := range strings.FieldsSeq(step.books) {
+			id, visibility, _ := strings.Cut(book, ":")
+			sheet += fmt.Sprintf("%s,,book,%s,\n", id, visibility)
+			for page := range 3 {
+				sheet += fmt.Sprintf("%[1]s-%[2]d,%[1]s,page,,%[1]s/%[2]d.xml\n", id, page)
+			}
+		}
+		testenv.Write(t, filepath.Join(options.Input, "books.csv"), sheet)
+		updated := sitetest.Must(t, options).Files()
+		if list := sitetest.Differences(updated, sitetest.Build(t, options.Input).Files()); list != nil {
+			t.Errorf("with %s: %q", step.books, list)
+		}
+		all := fmt.Sprint(updated)
+		if step.absent != "" && strings.Contains(all, step.absent) || !strings.Contains(all, `"otterword":`) {
+			t.Errorf("with %s, the site has %q or its index lacks otterword", step.books, step.absent)
+		}
+	}
 }

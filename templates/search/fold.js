@@ -1,5 +1,8 @@
 // This file and generators/search/fold.go must turn every text into the same words.
 
+// A site's own copies of the theme's scripts may import these from here.
+export { matches, termsOf } from "./query.js";
+
 const longestWord = 32;
 
 /** @type {Record<string, string>} */

@@ -23,10 +23,11 @@ export class Results {
 
   /**
    * @param {Index} index
-   * @param {{wanted: string[], excluded: string[]}} query
+   * @param {string[]} wanted terms which must all match
    * @param {Value[]} chosen which a work must all have
+   * @param {string[]} excluded terms of which none may match
    */
-  static async find(index, { wanted, excluded }, chosen) {
+  static async find(index, wanted, chosen, excluded = []) {
     const held = new Uint16Array(index.manifest.works);
     for (const [, , set] of chosen) eachEntry(set, (work) => held[work]++);
     let works = Array.from(held.keys()).filter((work) => held[work] === chosen.length);

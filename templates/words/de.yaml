@@ -168,6 +168,7 @@
 "Previous step": "Vorherige Station"
 "Project": "Projekt"
 "Public Domain Mark 1.0": "Public Domain Mark 1.0"
+"Put a phrase in quotation marks, and a minus before a word to leave it out.": "Setzen Sie eine Wortfolge in Anführungszeichen und ein Minus vor ein Wort, um es auszuschließen."
 "Read it here": "Hier lesen"
 "Record": "Datensatz"
 "Relevance": "Relevanz"

@@ -168,6 +168,7 @@
 "Previous step": "Paso anterior"
 "Project": "Proyecto"
 "Public Domain Mark 1.0": "Marca de Dominio Público 1.0"
+"Put a phrase in quotation marks, and a minus before a word to leave it out.": "Ponga una frase entre comillas, y un signo menos delante de una palabra para excluirla."
 "Read it here": "Leer aquí"
 "Record": "Registro"
 "Relevance": "Relevancia"

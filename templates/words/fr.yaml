@@ -168,6 +168,7 @@
 "Previous step": "Étape précédente"
 "Project": "Projet"
 "Public Domain Mark 1.0": "Marque du domaine public 1.0"
+"Put a phrase in quotation marks, and a minus before a word to leave it out.": "Mettez une expression entre guillemets, et un signe moins devant un mot pour l’exclure."
 "Read it here": "Lire ici"
 "Record": "Notice"
 "Relevance": "Pertinence"
