@@ -25,30 +25,26 @@ func (s *sheet) namesNoFiles() bool {
 
 // readByID gives a record that has no file the picture, recording, PDF or folder of
 // scans that has its id for a name, if no record names that.
-func (s *sheet) readByID(record *catalog.Record) (pages []*catalog.Record) {
-	if dir := s.dirOf(record.ID); dir != nil {
-		pages = s.appendPages(nil, record, dir)
-	} else if files := s.filesOf(record.ID); len(files) > 0 {
+func (e *entry) readByID() {
+	if dir := e.dirOf(e.ID); dir != nil {
+		e.addPages(dir)
+	} else if files := e.filesOf(e.ID); len(files) > 0 {
 		set := &catalog.FileSet{}
 		for _, file := range files {
-			set.Files = append(set.Files, source.NewFile(file, catalog.UseOriginal, record.Origin))
+			set.Files = append(set.Files, source.NewFile(file, catalog.UseOriginal, e.Origin))
 		}
-		record.FileSets = slices.Insert(record.FileSets, 0, set)
+		e.FileSets = slices.Insert(e.FileSets, 0, set)
 	} else {
-		return nil
+		return
 	}
-	if s.doc.Settings.Project.Files == "" {
-		s.markGuessed(record, pages)
-		s.reading.Report(filesByID.At(s.doc.At(s.doc.Table.HeaderLine), "the sheet names no files, so each row has those that are named after its id"))
+	if e.doc.Settings.Project.Files != "" {
+		return
 	}
-	return pages
-}
-
-func (s *sheet) markGuessed(record *catalog.Record, pages []*catalog.Record) {
-	for _, r := range append(pages, record) {
+	e.reading.Report(filesByID.At(e.doc.At(e.doc.Table.HeaderLine), "the sheet names no files, so each row has those that are named after its id"))
+	for _, r := range append(e.pages, &e.Record) {
 		for file := range r.Files() {
 			if file.Primary() {
-				file.Guessed = strings.TrimPrefix(file.Path, s.reading.Folder.Path())
+				file.Guessed = strings.TrimPrefix(file.Path, e.reading.Folder.Path())
 			}
 		}
 	}
@@ -119,17 +115,17 @@ func isPicture(file *folder.File) bool {
 var waxDerivative = regexp.MustCompile(`^img/derivatives/(?:iiif/images/([^/]+)/full/full/0/default\.jpg|simple/([^/]+)/fullwidth\.jpg)$`)
 
 // readDerivatives makes a book of the pages that Wax has made of an item whose scans are not in the project.
-func (s *sheet) readDerivatives(record *catalog.Record) (pages []*catalog.Record) {
-	files := s.derived()[record.ID]
+func (e *entry) readDerivatives() {
+	files := e.derived()[e.ID]
 	for _, file := range files {
-		set := &catalog.FileSet{Files: []*catalog.File{source.NewFile(file, catalog.UseOriginal, record.Origin)}}
+		set := &catalog.FileSet{Files: []*catalog.File{source.NewFile(file, catalog.UseOriginal, e.Origin)}}
 		if len(files) == 1 {
-			record.FileSets = slices.Insert(record.FileSets, 0, set)
+			e.FileSets = slices.Insert(e.FileSets, 0, set)
 		} else {
-			pages, record.Kind = append(pages, newPage(record, len(pages)+1, set)), catalog.KindBook
+			e.Kind = catalog.KindBook
+			e.addPage(set)
 		}
 	}
-	return pages
 }
 
 // findDerivatives returns Wax's pictures by the id of their item. The simple ones serve only where there are no others.

@@ -113,9 +113,9 @@ func (s *sheet) findColumns() {
 
 func (s *sheet) cell(row table.Row, c column) string { return s.control[c].First(row) }
 
-func (s *sheet) access(row table.Row) catalog.Access {
-	a := s.steering.Access(row)
-	a.Visibility, a.Embargo, a.Lease = s.control[colVisibility].Said(row), s.control[colEmbargo].Said(row), s.control[colLease].Said(row)
+func (e *entry) access() catalog.Access {
+	a := e.steering.Access(e.row)
+	a.Visibility, a.Embargo, a.Lease = e.control[colVisibility].Said(e.row), e.control[colEmbargo].Said(e.row), e.control[colLease].Said(e.row)
 	return a
 }
 

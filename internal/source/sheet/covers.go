@@ -43,11 +43,11 @@ func (s *sheet) noteCovers() {
 }
 
 // fileVisibility returns a row's own, or else the one that it inherits.
-func (s *sheet) fileVisibility(row table.Row) string {
-	if own := s.control[colFileVisibility].Said(row); own != "" || len(s.covers) == 0 {
+func (e *entry) fileVisibility() string {
+	if own := e.control[colFileVisibility].Said(e.row); own != "" || len(e.covers) == 0 {
 		return own
 	}
-	return s.inherited(s.holders(row))
+	return e.inherited(e.holders(e.row))
 }
 
 // inherited returns the restriction on files that all the holders pass down, or

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/catalog"
-	"github.com/sammelband/sammelband/internal/encoding/table"
 )
 
 // The properties of measures that describe the original, such as "12 cm".
@@ -18,21 +17,21 @@ var measures = map[column]*catalog.Property{
 
 // readMeasures gives media on another host their size. What cannot be such a
 // size is a description, and is kept as a field.
-func (s *sheet) readMeasures(record *catalog.Record, row table.Row) {
+func (e *entry) readMeasures() {
 	var remote *catalog.File
-	for file := range record.Files() {
+	for file := range e.Files() {
 		if remote == nil && (file.URL != "" || file.Service != "") {
 			remote = file
 		}
 	}
 	for _, c := range []column{colWidth, colHeight, colDuration} {
-		typed := s.cell(row, c)
+		typed := e.cell(c)
 		if typed == "" {
 			continue
 		}
 		switch number := measure(typed); {
 		case remote == nil || number <= 0:
-			record.Fields.AddText(measures[c], typed)
+			e.Fields.AddText(measures[c], typed)
 		case c == colWidth:
 			remote.Width = int(number)
 		case c == colHeight:

@@ -21,7 +21,7 @@ type profile struct {
 
 	skips func(table.Row) bool
 	split func(source.Column, string) []string
-	read  func(*sheet) func(*catalog.Record, table.Row) // takes any columns of its own, and returns what reads them
+	read  func(*sheet) func(*entry) // takes any columns of its own, and returns what reads them
 }
 
 var profiles = []*profile{workbench, wax, omeka}
@@ -35,11 +35,6 @@ func profileOf(t *table.Table) *profile {
 		}
 	}
 	return plain
-}
-
-// renaming returns a rename that goes by a table of keys.
-func renaming(names map[string]string) func(*table.Table, string) string {
-	return func(_ *table.Table, heading string) string { return names[spelling.Key(heading)] }
 }
 
 var wax = &profile{
@@ -57,7 +52,7 @@ var wax = &profile{
 		}
 		return strings.TrimLeft(heading, "_")
 	},
-	read: func(s *sheet) func(*catalog.Record, table.Row) {
+	read: func(s *sheet) func(*entry) {
 		s.steering.Take("layout", "permalink", "manifest", "label")
 		return nil
 	},
@@ -69,20 +64,20 @@ var omeka = &profile{
 			return strings.HasPrefix(spelling.Key(heading), "dublincore") || strings.HasPrefix(heading, "o:")
 		})
 	},
-	rename: func(t *table.Table, heading string) string {
+	rename: func(_ *table.Table, heading string) string {
 		if set, name, ok := strings.Cut(heading, ":"); ok && spelling.Among(set, []string{"Dublin Core", "Item Type Metadata"}) {
 			if spelling.Key(name) == "text" {
 				return "transcript"
 			}
 			return strings.TrimSpace(name)
 		}
-		return renaming(map[string]string{
+		return map[string]string{
 			"oid": "id", "itemid": "id", "itemtype": "type", "mediaurl": "file", "fileurl": "file", "omediafile": "file",
 			"oitemsetdctermstitle": "collection", "featured": "hidden_featured", "itemuri": "old_url", "oowner": "hidden_owner",
 			"oresourcetemplate": "hidden_template", "oresourceclass": "hidden_class",
-		})(t, heading)
+		}[spelling.Key(heading)]
 	},
-	read: func(s *sheet) func(*catalog.Record, table.Row) { return s.switchedOn("public", "o:is_public") },
+	read: func(s *sheet) func(*entry) { return s.switchedOn("public", "o:is_public") },
 	split: func(c source.Column, cell string) (values []string) {
 		if c.Named("tags") {
 			cell = strings.ReplaceAll(cell, ",", "|")
@@ -161,15 +156,15 @@ func translated(t *table.Table) *table.Table {
 
 // switchedOn takes the column in which a system writes 1 for a record that it
 // shows and 0 for one that it does not, and returns what reads that.
-func (s *sheet) switchedOn(names ...string) func(*catalog.Record, table.Row) {
+func (s *sheet) switchedOn(names ...string) func(*entry) {
 	column := s.steering.Take(names...)
-	return func(record *catalog.Record, row table.Row) {
-		switch cell := column.Said(row); strings.ToLower(cell) {
+	return func(e *entry) {
+		switch cell := column.Said(e.row); strings.ToLower(cell) {
 		case "", "1", "true", "yes":
 		case "0", "false", "no":
-			record.Access.Add(catalog.Access{Denial: "the system that it comes from does not show it"})
+			e.Access.Add(catalog.Access{Denial: "the system that it comes from does not show it"})
 		default:
-			record.Access.Add(catalog.Access{Visibility: cell})
+			e.Access.Add(catalog.Access{Visibility: cell})
 		}
 	}
 }

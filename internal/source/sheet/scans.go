@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"path"
 	"strconv"
 	"strings"
 
@@ -20,10 +19,10 @@ func (s *sheet) scans(typed string) *folder.Dir {
 	return entry.Dir
 }
 
-// appendPages makes a book of a folder, with a page for each picture. Other
+// addPages makes a book of a folder, with a page for each picture. Other
 // forms of the picture, and its OCR, are the files that differ from it only in
 // their extension.
-func (s *sheet) appendPages(pages []*catalog.Record, book *catalog.Record, dir *folder.Dir) []*catalog.Record {
+func (e *entry) addPages(dir *folder.Dir) {
 	byStem := map[string]*catalog.FileSet{}
 	stem := func(file *folder.File) string {
 		return strings.TrimSuffix(lowerStem(file), ".alto")
@@ -36,37 +35,26 @@ func (s *sheet) appendPages(pages []*catalog.Record, book *catalog.Record, dir *
 		if set == nil {
 			set = &catalog.FileSet{}
 			byStem[stem(file)] = set
-			pages = append(pages, newPage(book, len(pages)+1, set))
+			e.addPage(set)
 		}
-		set.Files = append(set.Files, source.NewFile(file, catalog.UseOriginal, book.Origin))
+		set.Files = append(set.Files, source.NewFile(file, catalog.UseOriginal, e.Origin))
 	}
 	for _, file := range dir.Files() {
-		if set := byStem[stem(file)]; set != nil && isOCR(file) {
-			set.Files = append(set.Files, source.NewFile(file, catalog.UseExtractedText, book.Origin))
+		if set := byStem[stem(file)]; set != nil && file.HasExt(".hocr", ".html", ".alto", ".xml", ".txt") {
+			set.Files = append(set.Files, source.NewFile(file, catalog.UseExtractedText, e.Origin))
 		}
 	}
 	if len(byStem) == 0 {
-		s.reading.Report(source.MissingFile.At(book.Origin, "the folder %q of %q holds no scans", dir.Name, book.ID).For(book.ID))
+		e.warn(source.MissingFile.At(e.Origin, "the folder %q of %q holds no scans", dir.Name, e.ID))
 	}
-	book.Kind = catalog.KindBook
-	return pages
+	e.Kind = catalog.KindBook
 }
 
-func newPage(book *catalog.Record, number int, set *catalog.FileSet) *catalog.Record {
-	return &catalog.Record{
-		Item: catalog.Item{
-			ID:     book.ID + "/page/" + strconv.Itoa(number),
-			Origin: book.Origin, Source: book.Source, FileSets: []*catalog.FileSet{set},
-		},
+func (e *entry) addPage(set *catalog.FileSet) {
+	id := e.ID + "/page/" + strconv.Itoa(len(e.pages)+1)
+	e.pages = append(e.pages, &catalog.Record{
+		Item:    catalog.Item{ID: id, Origin: e.Origin, Source: e.source, FileSets: []*catalog.FileSet{set}},
 		Kind:    catalog.KindPage,
-		Parents: []catalog.Parent{{ID: book.ID}},
-	}
-}
-
-func isOCR(file *folder.File) bool {
-	switch strings.ToLower(path.Ext(file.Name)) {
-	case ".hocr", ".html", ".alto", ".xml", ".txt":
-		return true
-	}
-	return false
+		Parents: []catalog.Parent{{ID: e.ID}},
+	})
 }

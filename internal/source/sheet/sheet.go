@@ -53,18 +53,15 @@ func read(r *source.Reading, docs []*source.Document) {
 			s.noteCovers()
 		}
 	}
-	records := make([][]*catalog.Record, len(sheets))
+	entries := make([][]*entry, len(sheets))
 	for i, s := range sheets {
-		records[i] = parallel.Map(s.doc.Table.Rows, s.describe)
-		for j, row := range s.doc.Table.Rows {
-			s.readRow(records[i][j], row)
-		}
+		entries[i] = s.readRows()
 	}
 	// Files are looked for by id last, so that none is taken which a row names.
 	for i, s := range sheets {
 		byID := s.namesNoFiles()
-		for j, row := range s.doc.Table.Rows {
-			s.finish(records[i][j], row, byID)
+		for _, e := range entries[i] {
+			e.finish(byID)
 		}
 	}
 }
@@ -72,7 +69,7 @@ func read(r *source.Reading, docs []*source.Document) {
 func open(r *source.Reading, doc *source.Document, shared covers) *sheet {
 	s := &sheet{
 		reading: r, doc: doc, source: r.Source(doc), profile: profileOf(doc.Table), typed: slices.Clone(doc.Table.Header),
-		ids: make(map[string]bool, len(doc.Table.Rows)), invented: map[string]int{}, covers: shared, pages: map[*catalog.Record][]*catalog.Record{},
+		ids: make(map[string]bool, len(doc.Table.Rows)), invented: map[string]int{}, covers: shared,
 	}
 	s.named, s.derived = sync.OnceValue(s.newIndex), sync.OnceValue(s.findDerivatives)
 	copy(doc.Table.Header, translated(doc.Table).Header) // in place, since the evidence shares it
@@ -116,11 +113,10 @@ type sheet struct {
 	ids      map[string]bool
 	invented map[string]int // the last number that was put after each stem to make an id
 	covers   covers
-	pages    map[*catalog.Record][]*catalog.Record // that a row's folder of scans makes
 
 	profile *profile
-	typed   []string                         // the headings before the profile renamed them
-	readOwn func(*catalog.Record, table.Row) // reads the profile's own columns; may be nil
+	typed   []string     // the headings before the profile renamed them
+	readOwn func(*entry) // reads the profile's own columns; may be nil
 
 	// Files by what they are named after, once they are asked for.
 
@@ -128,62 +124,91 @@ type sheet struct {
 	derived func() map[string][]*folder.File
 }
 
-// describe starts the record of a row. It is safe for concurrent use.
-func (s *sheet) describe(row table.Row) *catalog.Record {
-	return &catalog.Record{Item: catalog.Item{ID: s.cell(row, colID), Origin: s.doc.At(row.Line), Source: s.source, Fields: s.fields.Fields(row)}}
+// An entry is a row of a sheet, and the record that it is being read into.
+type entry struct {
+	*sheet
+	catalog.Record
+	row   table.Row
+	pages []*catalog.Record // that its folder of scans makes
+	found finding.List
 }
 
-func (s *sheet) readRow(record *catalog.Record, row table.Row) {
-	record.Access = s.access(row)
-	record.Parents = s.parents(row)
-	record.Collections = s.names(row, colCollection)
-	record.FormerIDs = s.names(row, colFormerID)
-	for _, cell := range s.control[colOldURL].All(row) {
-		record.OldURLs = append(record.OldURLs, source.SplitURLs(cell)...)
+func (e *entry) cell(c column) string { return e.control[c].First(e.row) }
+
+// warn notes a finding about the record.
+func (e *entry) warn(f finding.Finding) { e.found.Add(f.For(e.ID)) }
+
+// readRows reads the rows side by side, but for what one may share with another.
+func (s *sheet) readRows() []*entry {
+	entries := parallel.Map(s.doc.Table.Rows, func(row table.Row) *entry {
+		e := &entry{sheet: s, row: row}
+		e.Item = catalog.Item{ID: e.cell(colID), Origin: s.doc.At(row.Line), Source: s.source, Fields: s.fields.Fields(row)}
+		return e
+	})
+	for _, e := range entries {
+		e.identify()
 	}
-	if record.ID == "" {
-		s.inventID(record, row)
+	parallel.Map(entries, func(e *entry) *entry {
+		e.readKind()
+		e.readDirection()
+		e.readFiles()
+		return e
+	})
+	for _, e := range entries {
+		e.readTranscript()
+		if s.readOwn != nil {
+			s.readOwn(e)
+		}
 	}
-	if slices.Contains([]string{"total", "totals", "subtotal", "grand total"}, strings.ToLower(strings.TrimSuffix(record.ID, ":"))) {
-		s.reading.Report(source.DoubtfulRow.At(record.Origin, "the row %q seems to hold totals, and is published as a record", record.ID).For(record.ID))
+	return entries
+}
+
+// identify gives the record its id, its other names and its holders.
+func (e *entry) identify() {
+	e.Access, e.Parents = e.access(), e.parents()
+	e.Collections, e.FormerIDs = e.names(e.row, colCollection), e.names(e.row, colFormerID)
+	for _, cell := range e.control[colOldURL].All(e.row) {
+		e.OldURLs = append(e.OldURLs, source.SplitURLs(cell)...)
 	}
-	s.readKind(record, row)
-	s.readDirection(record, s.cell(row, colDirection))
-	if pages := s.readFiles(record, row); pages != nil {
-		s.pages[record] = pages
+	if e.ID == "" {
+		e.inventID()
 	}
-	if s.readOwn != nil {
-		s.readOwn(record, row)
+	if slices.Contains([]string{"total", "totals", "subtotal", "grand total"}, strings.ToLower(strings.TrimSuffix(e.ID, ":"))) {
+		e.warn(source.DoubtfulRow.At(e.Origin, "the row %q seems to hold totals, and is published as a record", e.ID))
 	}
 }
 
-// finish adds a record with its pages, once all its files are known.
-func (s *sheet) finish(record *catalog.Record, row table.Row, byID bool) {
-	pages := s.pages[record]
+// finish adds the record with its pages, once all its files are known.
+func (e *entry) finish(byID bool) {
 	// Wax has a picture for an item whatever other files its row names.
-	lacking := byID && !hasPrimary(record) || s.profile == wax && pages == nil && (!hasPrimary(record) || record.FileSets[0].Files[0].Missing())
-	if lacking && s.cell(row, colID) != "" && record.Kind != catalog.KindCollection {
-		pages = s.readByID(record)
+	lacking := byID && e.primary() == nil || e.profile == wax && e.pages == nil && (e.primary() == nil || e.primary().Missing())
+	if lacking && e.cell(colID) != "" && e.Kind != catalog.KindCollection {
+		e.readByID()
 	}
-	if s.profile == wax && pages == nil && !hasPrimary(record) {
-		pages = s.readDerivatives(record)
+	if e.profile == wax && e.pages == nil && e.primary() == nil {
+		e.readDerivatives()
 	}
-	if pages == nil {
-		s.readSmall(record, s.cell(row, colSmall))
+	if e.pages == nil {
+		e.readSmall()
 	}
-	if hasPrimary(record) && record.Kind == "" && address.Player(record.FileSets[0].Files[0].URL) != "" {
-		record.Kind = catalog.KindVideo
+	if e.primary() != nil && e.Kind == "" && address.Player(e.primary().URL) != "" {
+		e.Kind = catalog.KindVideo
 	}
-	for _, typed := range s.paths(row, colThumbnail) {
-		s.readThumbnail(record, typed, pages != nil)
+	for _, typed := range e.paths(colThumbnail) {
+		e.readThumbnail(typed)
 	}
-	s.restrictFiles(record, pages, s.fileVisibility(row))
-	s.reading.Add(record)
-	s.reading.Add(pages...)
+	e.restrictFiles()
+	e.reading.Add(&e.Record)
+	e.reading.Add(e.pages...)
+	e.reading.Report(e.found...)
 }
 
-func hasPrimary(record *catalog.Record) bool {
-	return len(record.FileSets) > 0 && record.FileSets[0].Files[0].Primary()
+// primary returns the record's first file if that is a form of the work itself, or else nil.
+func (e *entry) primary() *catalog.File {
+	if len(e.FileSets) > 0 && e.FileSets[0].Files[0].Primary() {
+		return e.FileSets[0].Files[0]
+	}
+	return nil
 }
 
 // names returns the ids that a row lists in a column. An id may itself hold a separator.
@@ -203,14 +228,14 @@ func (s *sheet) names(row table.Row, c column) []string {
 }
 
 // parents pairs each parent with its position; a lone position serves for all.
-func (s *sheet) parents(row table.Row) []catalog.Parent {
-	ids := s.names(row, colParent)
+func (e *entry) parents() []catalog.Parent {
+	ids := e.names(e.row, colParent)
 	if len(ids) == 0 {
 		return nil
 	}
 	var orders []string
-	for _, index := range s.control[colOrder] {
-		if cell := row.Cell(index); cell != "" {
+	for _, index := range e.control[colOrder] {
+		if cell := e.row.Cell(index); cell != "" {
 			orders = append(orders, strings.Split(strings.ReplaceAll(cell, "|", ";"), ";")...)
 		}
 	}
@@ -229,24 +254,24 @@ func (s *sheet) parents(row table.Row) []catalog.Parent {
 // inventID names a row after the steadiest thing that it has, but never after
 // a field, a file or a parent that might be withheld when the row is not.
 // CollectionBuilder lets children go without ids, so they are not warned of.
-func (s *sheet) inventID(record *catalog.Record, row table.Row) {
-	identifier := s.fields.FirstShown(record.Fields, catalog.Identifier)
-	stem := cmp.Or(identifier, s.fields.FirstShown(record.Fields, catalog.Title), "row-"+strconv.Itoa(row.Line))
-	if file := s.cell(row, colFile); identifier == "" && file != "" && !s.closes(s.fileVisibility(row)) {
+func (e *entry) inventID() {
+	identifier := e.fields.FirstShown(e.Fields, catalog.Identifier)
+	stem := cmp.Or(identifier, e.fields.FirstShown(e.Fields, catalog.Title), "row-"+strconv.Itoa(e.row.Line))
+	if file := e.cell(colFile); identifier == "" && file != "" && !e.closes(e.fileVisibility()) {
 		stem = folder.Stem(strings.ReplaceAll(file, `\`, "/"))
 	}
 	id := stem
-	if len(record.Parents) == 1 && (record.Access.Visibility == "" || s.closes(record.Access.Visibility)) {
-		stem = record.Parents[0].ID
+	if len(e.Parents) == 1 && (e.Access.Visibility == "" || e.closes(e.Access.Visibility)) {
+		stem = e.Parents[0].ID
 		id = stem + "-1"
 	}
-	for s.ids[id] || s.ids[catalog.Slug(id)] {
-		s.invented[stem] = max(s.invented[stem], 1) + 1
-		id = stem + "-" + strconv.Itoa(s.invented[stem])
+	for e.ids[id] || e.ids[catalog.Slug(id)] {
+		e.invented[stem] = max(e.invented[stem], 1) + 1
+		id = stem + "-" + strconv.Itoa(e.invented[stem])
 	}
-	record.ID, s.ids[id], s.ids[catalog.Slug(id)] = id, true, true
-	if len(record.Parents) == 0 && (id != identifier || len(s.control[colID]) > 0) {
-		s.reading.Report(source.MissingID.At(record.Origin, "the row has no id, and is given %q", id).For(id))
+	e.ID, e.ids[id], e.ids[catalog.Slug(id)] = id, true, true
+	if len(e.Parents) == 0 && (id != identifier || len(e.control[colID]) > 0) {
+		e.warn(source.MissingID.At(e.Origin, "the row has no id, and is given %q", id))
 	}
 }
 
@@ -261,24 +286,22 @@ var kinds = map[string]catalog.Kind{
 // templates are those of CollectionBuilder that it also takes as a format, which they are not.
 var templates = []string{"compound_object", "multiple", "record"}
 
-func (s *sheet) readKind(record *catalog.Record, row table.Row) {
-	typed := s.cell(row, colKind)
-	if format := record.Fields.First(catalog.Format); typed == "" && slices.Contains(templates, format) {
+func (e *entry) readKind() {
+	typed := e.cell(colKind)
+	if format := e.Fields.First(catalog.Format); typed == "" && slices.Contains(templates, format) {
 		typed = format
 	}
-	record.Fields = slices.DeleteFunc(record.Fields, func(f catalog.Field) bool {
+	e.Fields = slices.DeleteFunc(e.Fields, func(f catalog.Field) bool {
 		return f.Term == catalog.Format && len(f.Values) == 1 && slices.Contains(templates, f.Values[0].Text)
 	})
 	kind, known := kinds[spelling.Key(typed)]
-	record.Kind, record.Unbound = kind, spelling.Key(typed) == "multiple"
-	if !known {
-		f := unknownKind.At(record.Origin, "the kind %q of %q is not known", typed, record.ID).For(record.ID)
-		if meant := spelling.Nearest(typed, []string{"image", "audio", "video", "book", "page", "compound", "compound_object", "multiple", "collection", "record"}); meant != "" {
-			f = f.Mend("did you mean %q?", meant)
-		} else if s.doc.Table.Column("kind") < 0 {
-			return // CollectionBuilder's users make templates of their own
-		}
-		s.reading.Report(f)
+	e.Kind, e.Unbound = kind, spelling.Key(typed) == "multiple"
+	if known {
+		return
+	}
+	meant := spelling.Nearest(typed, []string{"image", "audio", "video", "book", "page", "compound", "compound_object", "multiple", "collection", "record"})
+	if meant != "" || e.doc.Table.Column("kind") >= 0 { // CollectionBuilder's users make templates of their own
+		e.warn(unknownKind.At(e.Origin, "the kind %q of %q is not known", typed, e.ID).Suggest(meant))
 	}
 }
 
@@ -287,15 +310,16 @@ var badDirection = finding.Warning("bad-direction", "write left-to-right, right-
 
 var directions = map[string]string{"ltr": "left-to-right", "rtl": "right-to-left", "ttb": "top-to-bottom", "btt": "bottom-to-top"}
 
-func (s *sheet) readDirection(record *catalog.Record, typed string) {
+func (e *entry) readDirection() {
+	typed := e.cell(colDirection)
 	if typed == "" {
 		return
 	}
 	for short, direction := range directions {
 		if spelling.Among(typed, []string{short, direction}) {
-			record.Direction = direction
+			e.Direction = direction
 			return
 		}
 	}
-	s.reading.Report(badDirection.At(record.Origin, "the viewing direction %q of %q is not known", typed, record.ID).For(record.ID))
+	e.warn(badDirection.At(e.Origin, "the viewing direction %q of %q is not known", typed, e.ID))
 }

@@ -102,7 +102,7 @@ func modelKind(typed string) catalog.Kind {
 	return models[spelling.Key(typed[strings.LastIndexAny(typed, "/#:")+1:])]
 }
 
-func readWorkbench(s *sheet) func(*catalog.Record, table.Row) {
+func readWorkbench(s *sheet) func(*entry) {
 	take := s.steering.Take
 	model, memberOf, policy := take("field_model"), take("field_member_of"), s.steering.Restricting("field_access_terms")
 	use, copies, tracks := take("media_use_tid"), take("service", "intermediate"), take("media:audio:field_track", "media:video:field_track")
@@ -113,30 +113,30 @@ func readWorkbench(s *sheet) func(*catalog.Record, table.Row) {
 		kinds[s.cell(row, colID)] = modelKind(model.First(row))
 	}
 	agent := catalog.NewProperty("creator")
-	return func(record *catalog.Record, row table.Row) {
-		record.Kind = cmp.Or(record.Kind, modelKind(model.First(row)))
-		record.Access.Policy = policy.Said(row)
-		published(record, row)
+	return func(e *entry) {
+		e.Kind = cmp.Or(e.Kind, modelKind(model.First(e.row)))
+		e.Access.Policy = policy.Said(e.row)
+		published(e)
 		// It holds the number of a node, which is the id of a row only if that row can hold others.
-		for _, id := range catalog.SplitList(memberOf.Said(row)) {
-			if kind := kinds[id]; id != record.ID && (kind == catalog.KindBook || kind == catalog.KindCompound) {
-				record.Parents = append(record.Parents, catalog.Parent{ID: id, Order: s.cell(row, colOrder)})
-			} else if len(record.Parents) == 0 {
-				record.Collections = append(record.Collections, id)
+		for _, id := range catalog.SplitList(memberOf.Said(e.row)) {
+			if kind := kinds[id]; id != e.ID && (kind == catalog.KindBook || kind == catalog.KindCompound) {
+				e.Parents = append(e.Parents, catalog.Parent{ID: id, Order: e.cell(colOrder)})
+			} else if len(e.Parents) == 0 {
+				e.Collections = append(e.Collections, id)
 			}
 		}
-		record.Fields = withRoles(record.Fields, agent)
-		s.readDrupalFiles(record, use.First(row), copies.All(row))
-		for _, typed := range catalog.SplitList(tracks.Said(row)) {
+		e.Fields = withRoles(e.Fields, agent)
+		e.readDrupalFiles(use.First(e.row), copies.All(e.row))
+		for _, typed := range catalog.SplitList(tracks.Said(e.row)) {
 			if m := track.FindStringSubmatch(typed); m != nil {
-				file := s.file(record, m[2], catalog.UseTranscript)
+				file := e.file(m[2], catalog.UseTranscript)
 				file.Language = m[1]
-				addSet(record, file)
+				e.addSet(file)
 			}
 		}
-		for _, typed := range others.All(row) {
-			file, _ := s.reading.File(s.doc, typed, 0, &record.Item) // of no known use, it is not missed
-			addSet(record, file)
+		for _, typed := range others.All(e.row) {
+			file, _ := s.reading.File(s.doc, typed, 0, &e.Item) // of no known use, it is not missed
+			e.addSet(file)
 		}
 	}
 }
@@ -154,20 +154,20 @@ func (s *sheet) columnsOfFiles() (names []string) {
 }
 
 // readDrupalFiles gives the record's own file its stated uses, and its service copies.
-func (s *sheet) readDrupalFiles(record *catalog.Record, stated string, copies []string) {
+func (e *entry) readDrupalFiles(stated string, copies []string) {
 	own := &catalog.FileSet{}
-	if len(record.FileSets) > 0 && record.FileSets[0].Files[0].Primary() {
-		own = record.FileSets[0]
+	if e.primary() != nil {
+		own = e.FileSets[0]
 		var uses catalog.Use
 		for _, name := range catalog.SplitList(stated) {
 			uses |= catalog.ParseUse(strings.ReplaceAll(name, " ", ""))
 		}
 		own.Files[0].Uses = cmp.Or(uses, own.Files[0].Uses)
 	} else if len(copies) > 0 {
-		record.FileSets = slices.Insert(record.FileSets, 0, own)
+		e.FileSets = slices.Insert(e.FileSets, 0, own)
 	}
 	for _, typed := range copies {
-		own.Files = append(own.Files, s.file(record, typed, catalog.UseService))
+		own.Files = append(own.Files, e.file(typed, catalog.UseService))
 	}
 }
 
