@@ -75,10 +75,17 @@ func (c *Content) sourceFiles() ([]*folder.File, finding.List) {
 		return []*folder.File{c.only}, nil
 	}
 	files, found := c.Folder.Files()
-	return slices.DeleteFunc(slices.Clone(files), func(file *folder.File) bool {
+	files = slices.DeleteFunc(slices.Clone(files), func(file *folder.File) bool {
 		machinery := c.project != nil && c.Settings.Source(file.Name).Path == ""
 		return file.Claimed() || folder.Reserved(file.Name) && c.project == nil || machinery
-	}), found
+	})
+	if c.project != nil {
+		rank := func(file *folder.File) int {
+			return slices.IndexFunc(c.project.Sources, func(s settings.Source) bool { return s.Path == file.Name })
+		}
+		slices.SortStableFunc(files, func(a, b *folder.File) int { return rank(a) - rank(b) })
+	}
+	return files, found
 }
 
 // under returns the files in one of the content's own folders, such as docs.

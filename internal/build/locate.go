@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -113,12 +114,10 @@ func (c *Content) adoptFacets() {
 			}
 		}
 	}
+	properties := slices.Collect(maps.Keys(seen))
 	for _, name := range c.project.Facets {
-		for p := range seen {
-			if p.Named(name) && !c.Rules.MayHide(p) {
-				c.Settings.Fields.Facets = append(c.Settings.Fields.Facets, name)
-				break
-			}
+		if slices.ContainsFunc(properties, func(p *catalog.Property) bool { return p.Named(name) && !c.Rules.MayHide(p) }) {
+			c.Settings.Fields.Facets = append(c.Settings.Fields.Facets, name)
 		}
 	}
 }

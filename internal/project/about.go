@@ -14,8 +14,8 @@ import (
 var frontMatter = regexp.MustCompile(`(?s)^---[ \t]*\n(.*?\n)??---[ \t]*(?:\n|$)`)
 
 // page returns the front matter and the text of one of Jekyll's pages.
-func (p *Project) page(name string) (matter config, text string) {
-	file := p.file(name)
+func (p *Project) page(names ...string) (matter config, text string) {
+	file := p.file(names...)
 	if file == nil {
 		return nil, ""
 	}
@@ -23,7 +23,7 @@ func (p *Project) page(name string) (matter config, text string) {
 	text, _ = charset.Decode(data)
 	text = strings.ReplaceAll(text, "\r\n", "\n")
 	if m := frontMatter.FindStringSubmatch(text); m != nil {
-		matter, _ = parseConfig(name, []byte(m[1])) // the text is good without it
+		_ = decode(file.Name, []byte(m[1]), &matter) // the text is good without it
 		text = text[len(m[0]):]
 	}
 	return matter, text
@@ -41,11 +41,7 @@ var (
 // readAbout returns the owner's About page as plain Markdown. Links into the old
 // site are left as their words, since its pages are not ours.
 func (p *Project) readAbout(c config) string {
-	file := p.firstFile("pages/about.md", "about.md", "_pages/about.md")
-	if file == nil {
-		return ""
-	}
-	matter, text := p.page(file.Name)
+	matter, text := p.page("pages/about.md", "about.md", "_pages/about.md")
 	if matter["published"] == false {
 		return ""
 	}

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"bytes"
 	"path"
 	"slices"
 	"strings"
@@ -35,13 +36,13 @@ func (p *Project) readCollectionBuilder(c config, sheet string) finding.List {
 	if server := c.text("cdm-url"); settings.CheckBaseURL(server) == nil {
 		s.Server = server
 	}
-	p.readFields(&s.Project)
+	found = p.readFields(&s.Project)
 	p.addSource(file, s)
 	if link := c.text("organization-link"); c.text("organization-name") != "" {
 		p.Provider.Name = c.text("organization-name")
 		p.Provider.URL, _ = address.Clean(link)
 	}
-	return nil
+	return found
 }
 
 func (p *Project) collectionBuilderSheet(c config) (*folder.File, finding.List) {
@@ -50,18 +51,18 @@ func (p *Project) collectionBuilderSheet(c config) (*folder.File, finding.List) 
 	switch {
 	case address.Remote(link):
 		base := path.Base(link)
-		if file = p.firstFile(savedSheet, DataFolder+"/"+base, "assets/"+base); file == nil {
+		if file = p.file(savedSheet, DataFolder+"/"+base, "assets/"+base); file == nil {
 			return nil, finding.List{noSheet.At(finding.Place{File: ConfigName}, "the project's sheet is at %s, and a build uses no network", link).
 				Mend("download it as CSV, and save it as %s", savedSheet)}
 		}
 	case link != "":
-		name, file = link, p.firstFile(link, "assets/"+path.Base(link))
+		name, file = link, p.file(link, "assets/"+path.Base(link))
 	case name == "":
-		name, file = savedSheet, p.firstFile(savedSheet, demoSheet)
+		name, file = savedSheet, p.file(savedSheet, demoSheet)
 	default:
 		name = DataFolder + "/" + name
 		alike := slices.DeleteFunc(p.sheets(), func(other string) bool { return spelling.Key(other) != spelling.Key(name+".csv") })
-		file = p.firstFile(append([]string{name + ".csv", name + ".tsv", name}, alike...)...)
+		file = p.file(append([]string{name + ".csv", name + ".tsv", name}, alike...)...)
 	}
 	if file == nil {
 		return nil, p.missing(name)
@@ -70,9 +71,12 @@ func (p *Project) collectionBuilderSheet(c config) (*folder.File, finding.List) 
 }
 
 // readFields reads the tables that say what the project's pages show of each record.
-func (p *Project) readFields(s *settings.Project) {
+func (p *Project) readFields(s *settings.Project) (found finding.List) {
 	for _, page := range []string{"metadata", "browse", "search", "map", "table"} {
-		t := p.table(DataFolder + "/config-" + page + ".csv")
+		t, faults := p.table(DataFolder + "/config-" + page + ".csv")
+		if page == "metadata" && faults.Failed() { // going on without it would publish the columns that it leaves out
+			found = faults
+		}
 		if t == nil {
 			continue
 		}
@@ -92,21 +96,25 @@ func (p *Project) readFields(s *settings.Project) {
 		}
 	}
 	s.Shown, s.Lists = append(s.Shown, alwaysShown...), p.Facets
+	return found
 }
 
 // table returns a table of fields, or nil if there is none that can be read.
-func (p *Project) table(name string) *table.Table {
+func (p *Project) table(name string) (*table.Table, finding.List) {
 	file := p.file(name)
 	if file == nil {
-		return nil
+		return nil, nil
 	}
 	data, err := file.Read(limit.TextBytes)
 	if err != nil {
-		return nil
+		return nil, finding.List{folder.Unreadable.From(file.Place(), err)}
 	}
-	tables, _ := table.Read(name, data)
+	if len(bytes.TrimSpace(data)) == 0 {
+		return nil, nil
+	}
+	tables, found := table.Read(file.Name, data)
 	if len(tables) == 0 || tables[0].Column("field") < 0 || len(tables[0].Rows) == 0 {
-		return nil
+		return nil, found
 	}
-	return tables[0]
+	return tables[0], nil
 }

@@ -4,8 +4,8 @@
 package project
 
 import (
+	"cmp"
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 
@@ -37,21 +37,28 @@ type Project struct {
 	Title, Description string
 	Provider           settings.Provider
 	Facets             []string
-	Sources            []settings.Source // one for each sheet
+	Sources            []settings.Source // one for each sheet, in the order of the configuration
 	About              string            // Markdown, or ""
 
-	root *folder.Folder
+	root *folder.Dir
 }
 
 // Find returns the project that a folder is the root of, or nil. If sheet is
 // not "", it names the one to read in place of those of the configuration.
 func Find(root *folder.Folder, sheet string) (*Project, finding.List) {
-	p := &Project{root: root}
+	p := &Project{root: root.Root()}
 	file := p.file(ConfigName)
 	if file == nil {
 		return nil, nil
 	}
-	c, err := readConfig(file)
+	var c config
+	var ordered struct{ Collections yaml.MapSlice }
+	data, err := file.Read(limit.YAMLBytes)
+	if err == nil {
+		err = decode(file.Name, data, &c)
+		_ = decode(file.Name, data, &ordered) // Jekyll's collections may be a list, and Wax's may not
+	}
+	waxed := waxCollections(c, ordered.Collections)
 	var system string
 	var found finding.List
 	switch {
@@ -61,8 +68,8 @@ func Find(root *folder.Folder, sheet string) (*Project, finding.List) {
 		return nil, finding.List{folder.Unreadable.From(file.Place(), err)}
 	case c.has("metadata") || c.has("metadata-csv"):
 		system, found = "CollectionBuilder", p.readCollectionBuilder(c, sheet)
-	case len(waxCollections(c)) > 0:
-		system, found = "Wax", p.readWax(c, sheet)
+	case len(waxed) > 0:
+		system, found = "Wax", p.readWax(c, waxed, sheet)
 	default:
 		return nil, nil
 	}
@@ -80,37 +87,24 @@ func Find(root *folder.Folder, sheet string) (*Project, finding.List) {
 
 // Apply fills in what the content's own settings leave unsaid.
 func (p *Project) Apply(s *settings.Settings) {
-	fill := func(setting *string, value string) {
-		if *setting == "" {
-			*setting = value
-		}
-	}
-	fill(&s.Title, p.Title)
-	fill(&s.Description, p.Description)
-	if s.Provider == (settings.Provider{}) {
-		s.Provider = p.Provider
-	}
+	s.Title = cmp.Or(s.Title, p.Title)
+	s.Description = cmp.Or(s.Description, p.Description)
+	s.Provider = cmp.Or(s.Provider, p.Provider)
 	for _, theirs := range p.Sources {
 		own := s.Source(theirs.Path)
 		own.Path, own.Place, own.Project = theirs.Path, theirs.Place, theirs.Project
-		fill(&own.Format, theirs.Format)
-		fill(&own.Server, theirs.Server)
-		fill(&own.Collection, theirs.Collection)
+		own.Format = cmp.Or(own.Format, theirs.Format)
+		own.Server = cmp.Or(own.Server, theirs.Server)
+		own.Collection = cmp.Or(own.Collection, theirs.Collection)
 		own.Project.Shown = slices.Concat(own.Project.Shown, s.Fields.Show, s.Fields.Only, s.Fields.Facets)
 		s.Sources = append(slices.DeleteFunc(s.Sources, func(other settings.Source) bool { return other.Path == own.Path }), own)
 	}
 }
 
-// file returns the one with a name, in any case, or nil.
-func (p *Project) file(name string) *folder.File {
-	entry, _ := p.root.Find(".", name) // every part is optional
-	return entry.File
-}
-
-// firstFile returns the first of some names that a file has.
-func (p *Project) firstFile(names ...string) *folder.File {
+// file returns the first file that has one of some names, in any case, or nil.
+func (p *Project) file(names ...string) *folder.File {
 	for _, name := range names {
-		if file := p.file(name); file != nil {
+		if file := p.root.Find(name).File; file != nil {
 			return file
 		}
 	}
@@ -124,9 +118,9 @@ func (p *Project) addSource(sheet *folder.File, s settings.Source) {
 
 // sheets returns the tables of the data folder that are no configuration.
 func (p *Project) sheets() (names []string) {
-	if entry, _ := p.root.Find(".", DataFolder); entry.Dir != nil {
-		for _, file := range entry.Dir.Files() {
-			if strings.EqualFold(path.Ext(file.Name), ".csv") && !strings.HasPrefix(file.Base(), "config-") {
+	if dir := p.root.Find(DataFolder).Dir; dir != nil {
+		for _, file := range dir.Files() {
+			if file.HasExt(".csv") && !strings.HasPrefix(file.Base(), "config-") {
 				names = append(names, file.Name)
 			}
 		}
@@ -146,20 +140,12 @@ func (p *Project) missing(name string) finding.List {
 // A config is a YAML mapping of Jekyll's, which may hold anything.
 type config map[string]any
 
-func readConfig(file *folder.File) (config, error) {
-	data, err := file.Read(limit.YAMLBytes)
-	if err != nil {
-		return nil, err
-	}
-	return parseConfig(file.Name, data)
-}
-
-func parseConfig(name string, data []byte) (c config, err error) {
+func decode(name string, data []byte, into any) error {
 	doc, err := yamldoc.ParseLoosely(name, data)
-	if err == nil && doc.Root != nil {
-		err = yaml.NodeToValue(doc.Root, &c, yaml.AllowDuplicateMapKey())
+	if err != nil || doc.Root == nil {
+		return err
 	}
-	return c, err
+	return yaml.NodeToValue(doc.Root, into, yaml.AllowDuplicateMapKey())
 }
 
 func (c config) has(key string) bool {

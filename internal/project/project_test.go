@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
 	"github.com/sammelband/sammelband/internal/build"
 	"github.com/sammelband/sammelband/internal/folder"
 	"github.com/sammelband/sammelband/internal/project"
@@ -89,6 +90,21 @@ func TestWax(t *testing.T) {
 	same(t, lines, "t1 image; Smith: Hale; Title: Key; Date: 1890; t1.jpg", "t2 book [t2/page/1 t2/page/2]; Title: Book; 9.jpg; 10.jpg",
 		"t_3 book [t_3/page/1 t_3/page/2]; Title: Lost; default.jpg; default.jpg")
 	same(t, append(codes, c.Catalog.Collections[0].ID), "project", "things")
+}
+
+func TestWaxCollectionsKeepTheirOrder(t *testing.T) {
+	_, c, _ := describe(t, files{
+		"_config.yml": "collections:\n  weirs: {metadata: {source: w.csv}}\n  locks: {metadata: {source: l.csv}}",
+		"_data/w.csv": "pid,label\nw1,Weir", "_data/l.csv": "pid,label\nl1,Lock",
+	}, ".")
+	same(t, []string{c.Catalog.Collections[0].ID, c.Catalog.Collections[1].ID}, "weirs", "locks")
+}
+
+func TestABrokenListOfFieldsDoesNotShowThemAll(t *testing.T) {
+	content := collectionBuilder()
+	content["_data/config-metadata.csv"] = "field,display_name\nriver,\"Waterway\ntitle,Name"
+	lines, _, codes := describe(t, content, ".")
+	same(t, append(lines, codes...), "unclosed-quote", "project")
 }
 
 func TestAnotherJekyllSiteIsNoProject(t *testing.T) {

@@ -6,20 +6,25 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/goccy/go-yaml"
+
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/settings"
 )
 
-// waxCollections returns the names of the Jekyll collections that have a sheet.
-func waxCollections(c config) []string {
+// waxCollections returns the names of the Jekyll collections that have a sheet, in their order.
+func waxCollections(c config, ordered yaml.MapSlice) []string {
 	all := c.child("collections")
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(all)), func(name string) bool {
-		return all.child(name).child("metadata").text("source") == ""
-	})
+	rank := func(name string) int {
+		return slices.IndexFunc(ordered, func(item yaml.MapItem) bool { return item.Key == name })
+	}
+	names := slices.Sorted(maps.Keys(all))
+	slices.SortStableFunc(names, func(a, b string) int { return rank(a) - rank(b) })
+	return slices.DeleteFunc(names, func(name string) bool { return all.child(name).child("metadata").text("source") == "" })
 }
 
-func (p *Project) readWax(c config, sheet string) (found finding.List) {
-	for _, name := range waxCollections(c) {
+func (p *Project) readWax(c config, names []string, sheet string) (found finding.List) {
+	for _, name := range names {
 		collection := c.child("collections").child(name)
 		named := path.Join(DataFolder, collection.child("metadata").text("source"))
 		file := p.file(named)

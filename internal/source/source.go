@@ -33,7 +33,7 @@ type Format struct {
 	// recognises anything in the content, so that a doubtful file is the only one.
 	Accepts func(*Document) bool
 
-	// Read adds the records of the documents, which are in natural order, to
+	// Read adds the records of the documents, which are in the order of their files, to
 	// the reading. It is not called without any. It claims any other file that
 	// it uses, which is then kept from the formats that follow.
 	Read func(*Reading, []*Document)
