@@ -132,13 +132,8 @@ func TestOtherSheetsAreLeftAlone(t *testing.T) {
 
 func TestResavedForms(t *testing.T) {
 	const clean = "compoundrelationship,originating_system_id,dc:title,rep_access_rights\nparent,p,Café,\nchild,991011546179304123,One,\nchild,b,Two,\nchild,c,Three,Staff\n"
-	forms := sourcetest.Resaved(t, clean)
-	forms["headings as typed"] = strings.NewReplacer("compoundrelationship", " Compound Relationship", "rep_access_rights", "REP_ACCES_RIGHTS ").Replace(clean)
-	for name, text := range forms {
-		c, _ := read(t, text)
-		works := sourcetest.Public(c)
-		sourcetest.Same(t, name, append(sourcetest.Outline(works), works[0].Title()), "p compound [991011546179304123 b], 991011546179304123 record, b record, Café")
-	}
+	retyping := strings.NewReplacer("compoundrelationship", " Compound Relationship", "rep_access_rights", "REP_ACCES_RIGHTS ")
+	sourcetest.ReadsAlike(t, almasheet.Format, clean, retyping, "p compound [991011546179304123 b], 991011546179304123 record, b record, Café")
 }
 
 func TestSamples(t *testing.T) {
@@ -152,13 +147,5 @@ func TestSamples(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	f.Add("parent,,g\nchild,,g\nchild,a,h\n,,h,,compound\nparent,a,a\n,,a,,,a.jpg\n")
-	f.Fuzz(func(t *testing.T, rows string) {
-		c, _ := read(t, groupHeader+rows)
-		for item := range c.Items() {
-			if item.ID == "" {
-				t.Errorf("the record at %v has no id", item.Origin)
-			}
-		}
-	})
+	sourcetest.FuzzIDs(f, almasheet.Format, groupHeader, "parent,,g\nchild,,g\nchild,a,h\n,,h,,compound\nparent,a,a\n,,a,,,a.jpg\n")
 }

@@ -84,11 +84,10 @@ type batch struct {
 	entries []*entry
 	byID    map[string]*entry // also by Hyrax's own id, which its exports link by
 	holds   map[[2]*entry]bool
-	pieces  int // the most that a list of ids would part one id into
 }
 
 func read(r *source.Reading, docs []*source.Document) {
-	b := &batch{reading: r, byID: map[string]*entry{}, holds: map[[2]*entry]bool{}, pieces: 1}
+	b := &batch{reading: r, byID: map[string]*entry{}, holds: map[[2]*entry]bool{}}
 	var sheets []*sheet
 	borrowed := map[string]int{}
 	for _, doc := range r.Tables(docs) {
@@ -221,7 +220,6 @@ func modelKey(typed string) string {
 // too, so that linking reports the two and withholds what either holds.
 func (b *batch) index() {
 	for _, e := range b.entries {
-		b.pieces = max(b.pieces, len(separator.FindAllStringIndex(e.id, -1))+1)
 		first := b.byID[e.id]
 		if first == nil {
 			b.byID[e.id] = e

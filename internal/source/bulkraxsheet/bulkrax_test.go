@@ -173,13 +173,8 @@ func TestOtherSheetsAreLeftAlone(t *testing.T) {
 
 func TestResavedForms(t *testing.T) {
 	const clean = "source_identifier,model,title,children,visibility\np,Work,Café,b|991011546179304123|c,\n991011546179304123,Work,One,,\nb,Work,Two,,\nc,Work,Three,,restricted\n"
-	forms := sourcetest.Resaved(t, clean)
-	forms["headings as typed"] = strings.NewReplacer("source_identifier", " Source Identifier", "visibility", "VISIBILTY ").Replace(clean)
-	for name, text := range forms {
-		c, _ := read(t, text)
-		works := sourcetest.Public(c)
-		sourcetest.Same(t, name, append(sourcetest.Outline(works), works[0].Title()), "p compound [b 991011546179304123], 991011546179304123 record, b record, Café")
-	}
+	retyping := strings.NewReplacer("source_identifier", " Source Identifier", "visibility", "VISIBILTY ")
+	sourcetest.ReadsAlike(t, bulkraxsheet.Format, clean, retyping, "p compound [b 991011546179304123], 991011546179304123 record, b record, Café")
 }
 
 func TestSamples(t *testing.T) {
@@ -204,13 +199,5 @@ func TestSamples(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	f.Add("a,Book,c,t;f\nt,Attachment,a|t,f,1\nf,FileSet,t,a,x,a\nc,Collection,,,,,c\n")
-	f.Fuzz(func(t *testing.T, rows string) {
-		c, _ := read(t, linkHeader+rows)
-		for item := range c.Items() {
-			if item.ID == "" {
-				t.Errorf("the record at %v has no id", item.Origin)
-			}
-		}
-	})
+	sourcetest.FuzzIDs(f, bulkraxsheet.Format, linkHeader, "a,Book,c,t;f\nt,Attachment,a|t,f,1\nf,FileSet,t,a,x,a\nc,Collection,,,,,c\n")
 }

@@ -35,8 +35,8 @@ func (b *batch) ids(e *entry, columns source.Cells) []string {
 // cutID returns the first id of a list. An id may itself hold separators, so
 // the longest that a row has is preferred.
 func (b *batch) cutID(list string) (id, rest string) {
-	cuts := append(separator.FindAllStringIndex(list, min(b.pieces, mostPieces)), []int{len(list), len(list)})
-	for i := min(len(cuts), b.pieces, mostPieces) - 1; ; i-- {
+	cuts := append(separator.FindAllStringIndex(list, mostPieces), []int{len(list), len(list)})
+	for i := min(len(cuts), mostPieces) - 1; ; i-- {
 		id = strings.TrimSpace(list[:cuts[i][0]])
 		if i == 0 || b.byID[id] != nil {
 			return id, list[cuts[i][1]:]

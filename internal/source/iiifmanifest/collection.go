@@ -90,27 +90,10 @@ func (r *reader) sortDocuments() {
 	slices.SortFunc(r.documents, func(a, b *document) int { return cmp.Or(listed[a]-listed[b], walked[a]-walked[b]) })
 }
 
-func (r *reader) addCollections() {
-	state := map[*document]visit{}
-	for _, d := range r.documents {
-		if d.Type == iiif.Collection && !d.continues && state[d] == unvisited {
-			r.addCollection(d, state)
-		}
-	}
-}
-
-type visit int
-
-const (
-	unvisited visit = iota
-	open
-	done
-)
-
 // addCollection leaves out a member that holds the collection in turn, as
 // servers list one to lead back up.
-func (r *reader) addCollection(d *document, state map[*document]visit) {
-	state[d] = open
+func (r *reader) addCollection(d *document) {
+	d.begun = true
 	record := &catalog.Record{}
 	// The collection of a whole site of ours stands for its home page.
 	if site := d.Site(); site == "" || d.ID != site.URL(address.SiteCollection) {
@@ -124,14 +107,14 @@ func (r *reader) addCollection(d *document, state map[*document]visit) {
 		case member == nil || !slices.Contains([]string{iiif.Manifest, iiif.Collection}, member.Type):
 			absent++
 			continue
-		case member.continues, state[member] == open:
+		case member.continues, member.begun && !member.added:
 			continue
-		case member.Type == iiif.Collection && state[member] == unvisited:
-			r.addCollection(member, state)
+		case member.Type == iiif.Collection && !member.begun:
+			r.addCollection(member)
 		}
 		record.Members = append(record.Members, member.id)
 	}
-	state[d] = done
+	d.added = true
 	if absent > 0 {
 		r.Report(absentMembers.At(d.file.Place(), "the content lacks %d of the %d members that the collection %q lists", absent, len(d.Items), d.id).
 			Mend("fetch them with gen pull %s", d.ID).For(d.id))

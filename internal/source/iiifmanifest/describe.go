@@ -28,10 +28,6 @@ type describer struct {
 	properties map[string]*catalog.Property
 }
 
-func newDescriber(language string) describer {
-	return describer{cmp.Or(language, "en"), map[string]*catalog.Property{}}
-}
-
 // describe adds to fields whatever a description says that they do not yet.
 func (r describer) describe(fields *catalog.Fields, d *document, said iiif.Description) {
 	site := d.Site()

@@ -29,7 +29,8 @@ type document struct {
 	file *source.Document
 	id   string // of its record
 
-	continues bool // it is a further page of a collection, and no record
+	continues    bool // it is a further page of a collection, and no record
+	begun, added bool // how far the record of a collection has come
 }
 
 // A reader joins the documents of one content folder.
@@ -43,14 +44,21 @@ type reader struct {
 }
 
 func read(reading *source.Reading, files []*source.Document) {
-	r := &reader{Reading: reading, describer: newDescriber(reading.Language), byAddress: map[string]*document{}, pages: map[string]bool{}}
+	r := &reader{
+		Reading: reading, describer: describer{cmp.Or(reading.Language, "en"), map[string]*catalog.Property{}},
+		byAddress: map[string]*document{}, own: workList{map[string]string{}, map[string]int{}}, pages: map[string]bool{},
+	}
 	r.parse(files)
 	r.dropShownImages()
 	r.addAbsentParts()
 	r.joinPages()
 	r.sortDocuments()
 	r.name()
-	r.addCollections()
+	for _, d := range r.documents {
+		if d.Type == iiif.Collection && !d.continues && !d.begun {
+			r.addCollection(d)
+		}
+	}
 	for _, d := range r.documents {
 		if d.Type == iiif.Manifest {
 			r.addWork(d)

@@ -160,3 +160,8 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestAnEmptyManifestAtTheAddressOfACollection(t *testing.T) {
+	manifest := v3(`'id':'~/collection.json','type':'Manifest','behavior':['paged'],'homepage':[{'id':'~/'}],'items':[]`)
+	sourcetest.Same(t, "works", sourcetest.Outline(read(t, "", map[string]string{"a.json": manifest}).Works), "iiif.example book")
+}

@@ -36,9 +36,6 @@ func parseWorkList(name string, data []byte) ([]listedWork, error) {
 }
 
 func (l *workList) add(works []listedWork) {
-	if l.ids == nil {
-		l.ids, l.order = map[string]string{}, map[string]int{}
-	}
 	for _, work := range works {
 		for i, id := range work {
 			if slug := catalog.Slug(id); i == 0 {
@@ -55,8 +52,11 @@ func (l *workList) id(slug string) string { return cmp.Or(l.ids[slug], slug) }
 
 // isEmpty reports whether a manifest of ours has only the canvas that stands in for pages or parts.
 func isEmpty(d *document) bool {
+	if len(d.Items) != 1 {
+		return false
+	}
 	_, _, name := iiif.OwnCanvas(d.Items[0].ID)
-	return len(d.Items) == 1 && name == "1" && len(d.Items[0].FileSets)+len(d.Items[0].Metadata) == 0
+	return name == "1" && len(d.Items[0].FileSets)+len(d.Items[0].Metadata) == 0
 }
 
 // listParts makes a compound of a manifest of ours whose canvases are of other works.
