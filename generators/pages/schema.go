@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -18,25 +19,32 @@ import (
 
 // A thing is a node in the vocabulary of schema.org.
 type thing struct {
-	Context     string   `json:"@context,omitempty"`
-	Type        string   `json:"@type"`
-	Name        string   `json:"name"`
-	URL         string   `json:"url,omitempty"`
-	Identifier  string   `json:"identifier,omitempty"`
-	Description string   `json:"description,omitempty"`
-	Creator     []thing  `json:"creator,omitempty"`
-	DateCreated string   `json:"dateCreated,omitempty"`
-	Keywords    []string `json:"keywords,omitempty"`
-	Thumbnail   string   `json:"thumbnailUrl,omitempty"`
-	Content     string   `json:"contentUrl,omitempty"`
-	Embed       string   `json:"embedUrl,omitempty"`
-	Uploaded    string   `json:"uploadDate,omitempty"`
-	Duration    string   `json:"duration,omitempty"`
-	SameAs      string   `json:"sameAs,omitempty"`
-	License     string   `json:"license,omitempty"`
-	Provider    *thing   `json:"provider,omitempty"`
-	IsPartOf    []thing  `json:"isPartOf,omitempty"`
-	HasPart     []thing  `json:"hasPart,omitempty"`
+	Context     string    `json:"@context,omitempty"`
+	Type        string    `json:"@type"`
+	Name        string    `json:"name"`
+	URL         string    `json:"url,omitempty"`
+	Identifier  string    `json:"identifier,omitempty"`
+	Description string    `json:"description,omitempty"`
+	Creator     []mention `json:"creator,omitempty"`
+	DateCreated string    `json:"dateCreated,omitempty"`
+	Keywords    []string  `json:"keywords,omitempty"`
+	Thumbnail   string    `json:"thumbnailUrl,omitempty"`
+	Content     string    `json:"contentUrl,omitempty"`
+	Embed       string    `json:"embedUrl,omitempty"`
+	Uploaded    string    `json:"uploadDate,omitempty"`
+	Duration    string    `json:"duration,omitempty"`
+	License     string    `json:"license,omitempty"`
+	Provider    *mention  `json:"provider,omitempty"`
+	IsPartOf    []mention `json:"isPartOf,omitempty"`
+	HasPart     []mention `json:"hasPart,omitempty"`
+}
+
+// A mention is a node that a thing refers to.
+type mention struct {
+	Type   string `json:"@type"`
+	Name   string `json:"name"`
+	URL    string `json:"url,omitempty"`
+	SameAs string `json:"sameAs,omitempty"`
 }
 
 // mediaTypes are the kinds that schema.org gives a contentUrl.
@@ -47,12 +55,12 @@ var mediaTypes = map[catalog.Kind]string{
 var otherTypes = map[catalog.Kind]string{catalog.KindPDF: "DigitalDocument", catalog.KindBook: "Book"}
 
 func (c *workContext) schema(work *catalog.Work, page theme.Page) template.JS {
-	t := c.reference(work)
-	t.Type = cmp.Or(mediaTypes[work.Kind], t.Type)
-	t.Context, t.Identifier, t.Description, t.Thumbnail = "https://schema.org", work.ID, page.Description, page.Image
+	self := c.reference(work)
+	t := thing{Context: "https://schema.org", Type: cmp.Or(mediaTypes[work.Kind], self.Type), Name: self.Name, URL: self.URL}
+	t.Identifier, t.Description, t.Thumbnail = work.ID, page.Description, page.Image
 	t.Keywords, t.DateCreated = texts(&work.Item, catalog.Subject), isoDate(&work.Item)
 	for creator := range work.Fields.Values(catalog.Creator) {
-		t.Creator = append(t.Creator, thing{Type: agentType(creator.Text), Name: creator.Text, SameAs: creator.URI})
+		t.Creator = append(t.Creator, mention{Type: agentType(creator.Text), Name: creator.Text, SameAs: creator.URI})
 	}
 	if statement, ok := work.Rights(); ok {
 		t.License = statement.URI
@@ -68,13 +76,13 @@ func (c *workContext) schema(work *catalog.Work, page theme.Page) template.JS {
 		t.Embed = address.Player(film(work).URL)
 	}
 	if provider := c.Settings.Provider; provider.Name != "" {
-		t.Provider = &thing{Type: "Organization", Name: provider.Name, URL: provider.URL}
+		t.Provider = &mention{Type: "Organization", Name: provider.Name, URL: provider.URL}
 	}
 	for _, whole := range work.Parents {
 		t.IsPartOf = append(t.IsPartOf, c.reference(whole))
 	}
 	for _, collection := range work.Collections {
-		t.IsPartOf = append(t.IsPartOf, thing{Type: "Collection", Name: collection.Title(), URL: c.URL(address.Collection(collection.Slug))})
+		t.IsPartOf = append(t.IsPartOf, mention{Type: "Collection", Name: collection.Title(), URL: c.URL(address.Collection(collection.Slug))})
 	}
 	for _, part := range work.Parts {
 		t.HasPart = append(t.HasPart, c.reference(part))
@@ -85,11 +93,8 @@ func (c *workContext) schema(work *catalog.Work, page theme.Page) template.JS {
 }
 
 // reference never names a type of media, since search engines would fault it for all that it leaves out.
-func (c *workContext) reference(work *catalog.Work) thing {
-	return thing{
-		Type: cmp.Or(otherTypes[work.Kind], "CreativeWork"),
-		Name: work.Title(), URL: c.URL(address.Work(work.Slug)),
-	}
+func (c *workContext) reference(work *catalog.Work) mention {
+	return mention{Type: cmp.Or(otherTypes[work.Kind], "CreativeWork"), Name: work.Title(), URL: c.URL(address.Work(work.Slug))}
 }
 
 // film returns the file of a work that is a video which its page can play, or nil.
@@ -144,12 +149,14 @@ func agentType(name string) string {
 
 // isoDate returns the day, month or year that an item's date lies within, or "".
 func isoDate(item *catalog.Item) string {
-	if span := item.Date(); !span.IsZero() {
-		for _, layout := range []string{"2006-01-02", "2006-01", "2006"} {
-			if first := span.First.Format(layout); first == span.Last.Format(layout) {
-				return first
-			}
-		}
+	span := item.Date()
+	switch first, last := span.First, span.Last; {
+	case span.IsZero() || first.Year() != last.Year():
+		return ""
+	case first.Month() != last.Month():
+		return first.Format("2006")
+	case first.Day() != last.Day():
+		return first.Format("2006-01")
 	}
-	return ""
+	return span.First.Format(time.DateOnly)
 }

@@ -184,11 +184,11 @@ func (c *workContext) pageLeaves(page *catalog.Page, book *catalog.Work, shared 
 // viewsOf returns at least one view. An item with nothing to show is stood in
 // for by its page on another host, or else by its thumbnail.
 func viewsOf(item *catalog.Item) []*catalog.View {
-	standIn := catalog.View{Kind: catalog.KindRecord}
-	switch {
-	case len(item.Views) > 1, len(item.Views) == 1 && item.Views[0].Kind != catalog.KindRecord:
+	if len(item.Views) > 1 || len(item.Views) == 1 && item.Views[0].Kind != catalog.KindRecord {
 		return item.Views
-	case len(item.Views) == 1:
+	}
+	standIn := catalog.View{Kind: catalog.KindRecord}
+	if len(item.Views) == 1 {
 		standIn = *item.Views[0]
 	}
 	standIn.Picture = item.Thumbnail
@@ -279,7 +279,7 @@ func (l *Leaf) addTranscript(item *catalog.Item) {
 // boxes returns where each line of a text is, or "" if the lines that OCR
 // placed are not those of the text.
 func boxes(text string, lines []catalog.Line) string {
-	var b []byte
+	b := make([]byte, 0, len(lines)*len("1000,1000,1000,100 "))
 	for line := range strings.Lines(text) {
 		if strings.TrimSpace(line) == "" {
 			continue

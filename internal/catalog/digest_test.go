@@ -15,7 +15,7 @@ var undigested = []string{
 	"Property.Aliases", "Item.Class", "Item.Absent", "File.Holds", "File.Unopened", "File.ReadAs", "File.Guessed", "File.Meant", "File.Upstream", "Property.Unseen", "Property.Unread",
 	"Item.IRI", "FileSet.IRI", "File.IRI", "Value.Scheme", "Value.EDTF",
 	// Follow from what is digested.
-	"Item.Fields", "Page.Number", "Track.cues", "Track.Size", "Text.Lines", "Text.plain",
+	"Item.Fields", "Page.Number", "Track.Cues", "Text.Lines", "Text.plain",
 	// Have digests of their own.
 	"Work.Collections", "Work.Parents", "Work.Parts",
 }

@@ -36,20 +36,8 @@ func (p *Picture) Pyramid() pyramid.Pyramid {
 // A Track is the captions of a recording in one language.
 type Track struct {
 	File *File // WebVTT
-	Size int   // bytes of text in its cues; 0 when the file is on another host
-
-	cues func() []Cue
-}
-
-// NewTrack returns a track whose cues fetch supplies.
-func NewTrack(file *File, size int, fetch func() []Cue) Track { return Track{file, size, fetch} }
-
-// Cues returns what is said. Like [Text], it is fetched at each use.
-func (t Track) Cues() []Cue {
-	if t.cues == nil {
-		return nil
-	}
-	return t.cues()
+	// Cues fetches them at each use, as [Text] does. There are none when the file is on another host.
+	Cues func() []Cue
 }
 
 // A Cue is what is said during a stretch of a recording.

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,7 +15,8 @@ import (
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
-	"github.com/sammelband/sammelband/internal/media/tiles"
+	"github.com/sammelband/sammelband/internal/media/raster"
+	"github.com/sammelband/sammelband/internal/media/turbojpeg"
 	"github.com/sammelband/sammelband/internal/output"
 )
 
@@ -113,14 +113,7 @@ func (r *run) fingerprint(file *catalog.File) (string, error) {
 		sum, err := digest.Quick(bytes.NewReader(file.Data))
 		return sum.String(), err
 	}
-	if known, ok := r.fingerprints.Load(file.Path); ok {
-		return known.(string), nil
-	}
-	content, err := r.store.Fingerprint(file.Path)
-	if err == nil {
-		r.fingerprints.Store(file.Path, content)
-	}
-	return content, err
+	return lookOnce(&r.fingerprints, file.Path, r.store.Fingerprint)
 }
 
 // adopt reads the facts of the bundle in dir, and reports whether it is whole.
@@ -173,7 +166,7 @@ func (r *run) fill(b *bundle, source, dir string, how recipe) error {
 		r.tiled.Add(int64(b.Width) * int64(b.Height))
 	}
 	if err := b.describe(dir); err != nil {
-		return writeError(err)
+		return raster.WriteError(err)
 	}
 	r.remember(b)
 	return nil
@@ -198,14 +191,7 @@ func (b *bundle) describe(dir string) error {
 
 // put writes a file of a bundle. A failure is no fault of the source.
 func put(dir, name string, data []byte) error {
-	return writeError(os.WriteFile(filepath.Join(dir, name), data, 0o644))
-}
-
-func writeError(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%w: %w", tiles.ErrWrite, err)
+	return raster.WriteError(os.WriteFile(filepath.Join(dir, name), data, 0o644))
 }
 
 func (r *run) pictures() []*catalog.Picture {
@@ -223,5 +209,5 @@ func (r *run) advice() finding.List {
 	if r.maker.Fast() || r.tiled.Load() < manyPixels {
 		return nil
 	}
-	return finding.List{slowTiles.At(finding.Place{}, "images were tiled on the slow path").Mend("%s", tiles.Advice())}
+	return finding.List{slowTiles.At(finding.Place{}, "images were tiled on the slow path").Mend("%s", turbojpeg.Install())}
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/sammelband/sammelband/internal/media/av"
 	"github.com/sammelband/sammelband/internal/media/ocr"
 	"github.com/sammelband/sammelband/internal/media/pdf"
+	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
 	"github.com/sammelband/sammelband/internal/settings"
@@ -72,15 +73,16 @@ type Derived struct {
 type run struct {
 	*Deriver
 	Options
-	ctx          context.Context // ended by a failure that is no file's fault
-	fail         context.CancelCauseFunc
-	store        output.Store
-	maker        *tiles.Maker // in the run's style
-	spill        *spillFile
-	style        string       // Style, as keys name it
-	fingerprints sync.Map     // by path, since many pages may name one file
-	bundles      sync.Map     // by key, the function that makes a bundle once
-	tiled        atomic.Int64 // pixels of the images that had to be tiled
+	ctx   context.Context // ended by a failure that is no file's fault
+	fail  context.CancelCauseFunc
+	store output.Store
+	maker *tiles.Maker // in the run's style
+	spill *spillFile
+	style string       // Style, as keys name it
+	tiled atomic.Int64 // pixels of the images that had to be tiled
+
+	bundles                 sync.Map // by key
+	checksums, fingerprints sync.Map // by path, since many pages may name one file
 }
 
 // Derive puts the catalog's files into the store, and returns what there is to
@@ -92,6 +94,7 @@ func (d *Deriver) Derive(ctx context.Context, public *access.Public, store outpu
 	defer r.fail(nil)
 	// Text that is yet to be fetched keeps the run in memory.
 	defer r.bundles.Clear()
+	defer r.checksums.Clear()
 	defer r.fingerprints.Clear()
 
 	tasks := r.plan(public)
@@ -188,10 +191,10 @@ func (t *task) report(file *catalog.File, outcome string, err error) {
 	switch {
 	case t.ctx.Err() != nil, errors.Is(err, errOtherShard):
 		return
-	case errors.Is(err, tiles.ErrWrite), errors.Is(err, av.ErrNoSpace), output.WriteFailed.Raised(err):
+	case errors.Is(err, raster.ErrWrite), errors.Is(err, av.ErrNoSpace), output.WriteFailed.Raised(err):
 		t.fail(err)
 		return
-	case errors.Is(err, tiles.ErrNeedsVips), errors.Is(err, av.ErrNeedsFFmpeg), errors.Is(err, ocr.ErrNeedsTesseract):
+	case errors.Is(err, raster.ErrNeedsVips), errors.Is(err, av.ErrNeedsFFmpeg), errors.Is(err, ocr.ErrNeedsTesseract):
 		rule = needsTool
 	}
 	t.found.Add(rule.At(file.Origin, "%q of %q %s: %v", file.Name, t.item.ID, outcome, err).For(t.item.ID))

@@ -8,6 +8,7 @@ import (
 	"github.com/sammelband/sammelband/internal/finding"
 	"github.com/sammelband/sammelband/internal/media/ocr"
 	"github.com/sammelband/sammelband/internal/media/pdf"
+	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/media/tiles"
 	"github.com/sammelband/sammelband/internal/output"
 )
@@ -106,7 +107,7 @@ func (r *run) withScan(s scan, path string, use func(tiles.Source, pdf.Page) err
 	page, err := r.pdfs.Page(r.ctx, path, s.page, false)
 	if err == nil && page.JPEG != nil {
 		err = withPath(&catalog.File{Data: page.JPEG}, func(jpeg string) error { return use(tiles.Source{Path: jpeg}, page) })
-		if !errors.Is(err, tiles.ErrDamaged) && !errors.Is(err, tiles.ErrNeedsVips) {
+		if !errors.Is(err, raster.ErrDamaged) && !errors.Is(err, raster.ErrNeedsVips) {
 			return err
 		}
 		page, err = r.pdfs.Page(r.ctx, path, s.page, true) // which is more forgiving

@@ -9,10 +9,12 @@ import (
 	"io"
 	"os"
 	"path"
+	"sync"
 
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/base/limit"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/output"
 )
 
@@ -66,7 +68,19 @@ func (r *run) checksum(file *catalog.File) (output.Checksum, error) {
 	if file.Data != nil {
 		return checksumOf(file.Data), nil
 	}
-	return r.store.Checksum(file.Path)
+	return lookOnce(&r.checksums, file.Path, r.store.Checksum)
+}
+
+// lookOnce returns what look says of a file, or has said of it already.
+func lookOnce[T any](known *sync.Map, path string, look func(string) (T, error)) (T, error) {
+	if result, ok := known.Load(path); ok {
+		return result.(T), nil
+	}
+	result, err := look(path)
+	if err == nil {
+		known.Store(path, result)
+	}
+	return result, err
 }
 
 func checksumOf(data []byte) output.Checksum {
@@ -82,12 +96,12 @@ func withPath(file *catalog.File, use func(path string) error) error {
 	}
 	temporary, err := os.CreateTemp("", "gen-")
 	if err != nil {
-		return writeError(err)
+		return raster.WriteError(err)
 	}
 	defer os.Remove(temporary.Name())
 	_, err = temporary.Write(file.Data)
 	if err := errors.Join(err, temporary.Close()); err != nil {
-		return writeError(err)
+		return raster.WriteError(err)
 	}
 	return use(temporary.Name())
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/sammelband/sammelband/internal/media/ocr"
 	"github.com/sammelband/sammelband/internal/media/pdf"
 	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/media/tiles"
 )
 
@@ -87,13 +88,13 @@ func (r *run) recognition(s scan) recipe {
 func (r *run) recognise(source tiles.Source) ([]byte, error) {
 	grey, err := os.CreateTemp("", "gen-scan-")
 	if err != nil {
-		return nil, writeError(err)
+		return nil, raster.WriteError(err)
 	}
 	defer os.Remove(grey.Name())
 	err = r.maker.With(tiles.Style{MaxSize: ocr.MaxSide}).Pixels(r.ctx, source, func(pixels planar.Image) error {
-		return writeError(ocr.WriteScan(grey, pixels.Y))
+		return raster.WriteError(ocr.WriteScan(grey, pixels.Y))
 	})
-	if err := errors.Join(err, writeError(grey.Close())); err != nil {
+	if err := errors.Join(err, raster.WriteError(grey.Close())); err != nil {
 		return nil, err
 	}
 	return ocr.Recognise(r.ctx, grey.Name(), r.Media.OCR)

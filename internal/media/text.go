@@ -77,19 +77,17 @@ func (t *task) addTrack(file *catalog.File, cues []caption.Cue, view *catalog.Vi
 // track returns one whose cues are out of memory.
 func (r *run) track(file *catalog.File, cues []caption.Cue) catalog.Track {
 	var timed []catalog.Cue
-	size := 0
 	for _, cue := range cues {
 		timed = append(timed, catalog.Cue{Start: cue.Start.Seconds(), End: cue.End.Seconds(), Speaker: cue.Speaker, Text: cue.Text})
-		size += len(cue.Text)
 	}
 	data, _ := json.Marshal(timed) // strings and finite numbers cannot fail
 	at := r.spill.put(data)
-	return catalog.NewTrack(file, size, func() (cues []catalog.Cue) {
+	return catalog.Track{File: file, Cues: func() (cues []catalog.Cue) {
 		if err := json.Unmarshal([]byte(r.fetch(r.spill, at)), &cues); err != nil {
 			r.store.Abort(err)
 		}
 		return cues
-	})
+	}}
 }
 
 func (t *task) extractedText(file *catalog.File, view *catalog.View) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/catalog"
+	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 )
 
 // A Card stands for a work or collection in a listing. The partial "card" draws
@@ -18,6 +19,15 @@ type Card struct {
 	Label       string // the kind in words, or how much it holds: "Video", "4 parts"
 	Summary     string
 	Image       *Image // nil when there is no picture
+}
+
+// WriteMembers adds the card to an open JSON object, for cards.js to draw.
+func (c Card) WriteMembers(w *jsonw.Writer) {
+	w.Text("link", c.Link).Text("title", c.Title).Text("language", c.Language)
+	w.Text("date", c.Date).Text("kind", c.Kind).Text("label", c.Label)
+	if c.Image != nil {
+		w.Text("image", c.Image.Link)
+	}
 }
 
 // An Image is a picture as a page links it.
@@ -98,6 +108,9 @@ func TitleLanguage(item *catalog.Item) string {
 
 // Shorten cuts text to about the given number of characters, between words if it can.
 func Shorten(text string, most int) string {
+	if len(text) <= most {
+		return text
+	}
 	count := 0
 	for i := range text {
 		count++

@@ -142,11 +142,7 @@ func (t *Theme) override(overrides map[string]string) finding.List {
 			}
 			continue
 		}
-		f := unknownTemplate.At(placeOf(name, 0), "the theme has no file %q", name)
-		if meant := meantBy(name, defaults); meant != "" {
-			f = f.Mend("did you mean %q?", meant)
-		}
-		found.Add(f)
+		found.Add(unknownTemplate.At(placeOf(name, 0), "the theme has no file %q", name).Suggest(meantBy(name, defaults)))
 	}
 	return found
 }

@@ -116,11 +116,7 @@ func (w *words) read(source string, known []string) finding.List {
 		if !ok {
 			found.Add(badWords.At(place, "the translation of %q cannot be read", text))
 		} else if !slices.Contains(known, text) {
-			f := unknownWords.At(place, "no page says %q", text)
-			if meant := spelling.Nearest(text, known); meant != "" {
-				f = f.Mend("did you mean %q?", meant)
-			}
-			found.Add(f)
+			found.Add(unknownWords.At(place, "no page says %q", text).Suggest(spelling.Nearest(text, known)))
 		}
 		w.translated[text] = forms
 	}

@@ -8,8 +8,8 @@ import (
 
 func TestWriter(t *testing.T) {
 	var buffer bytes.Buffer
-	New(&buffer).Open('{').Key("a").Open('[').Int(1).Open('{').Close('}').String("x").Close(']').Key("b").Int(-2).Close('}')
-	if got, want := buffer.String(), `{"a":[1,{},"x"],"b":-2}`; got != want {
+	New(&buffer).Open('{').Key("a").Open('[').Int(1).Open('{').Close('}').String("x").Numbered(`"#`, 1, -2).Close(']').Key("b").Int(-2).Close('}')
+	if got, want := buffer.String(), `{"a":[1,{},"x","\"#1,-2"],"b":-2}`; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

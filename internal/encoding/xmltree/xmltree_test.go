@@ -137,14 +137,36 @@ func TestBytesStandsAlone(t *testing.T) {
 
 func TestRoot(t *testing.T) {
 	for head, want := range map[string]xml.Name{
-		`<!-- note --><m:mods xmlns:m="urn:m" version="3`: {Space: "urn:m", Local: "mods"},
-		"<https://example.org/a> a <b> .":                 {},
-		"<info:fedora/a:1> <b> <c> .":                     {},
-		"id,title\n1,<b>":                                 {},
-		"<!-- cut":                                        {},
+		`<!-- note --><m:mods xmlns:m="urn:m" version="3`:        {Space: "urn:m", Local: "mods"},
+		"<https://example.org/a> a <b> .":                        {},
+		"<info:fedora/a:1> <b> <c> .":                            {},
+		"id,title\n1,<b>":                                        {},
+		"<!--" + strings.Repeat("x", 5000) + "--><a>":            {Local: "a"},
+		`<a b="` + strings.Repeat("x", 600) + `" xmlns="urn:a">`: {Space: "urn:a", Local: "a"},
+		"<!-- cut": {},
 	} {
 		if got := xmltree.Root([]byte(head)); got != want {
 			t.Errorf("%q: got %v, want %v", head, got, want)
+		}
+	}
+}
+
+func TestScanChecksWhatIsNotRead(t *testing.T) {
+	for rest, want := range map[string]string{`<d/></r>`: "", `<d e="1" e='2'/></r>`: "given twice", `<d></r>`: "opened on line 2"} {
+		var seen []string
+		err := xmltree.Scan("a.xml", []byte("<r><a n=' 1 '><b/></a>and\n<c n='&lt;'/>"+rest), func(s *xmltree.Scanner) {
+			for name := range s.Children() {
+				seen = append(seen, s.Text(), name, s.Attr("n"))
+				if name == "c" {
+					break
+				}
+			}
+		})
+		if !slices.Equal(seen, []string{"", "a", "1", "and\n", "c", "<"}) {
+			t.Errorf("%s: saw %q", rest, seen)
+		}
+		if (err == nil) != (want == "") || !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%s: got %v, want %q", rest, err, want)
 		}
 	}
 }

@@ -138,30 +138,18 @@ func (s stream) size() (width, height int) {
 	return width, height
 }
 
-// containerType returns the media type for the name of one of the demuxers.
+// containerTypes are the media types of the demuxers whose names do not give them.
+var containerTypes = map[string]string{
+	"asf": "audio/x-ms-wma", "au": "audio/basic", "avi": "video/x-msvideo", "mov": "video/quicktime", "mp3": "audio/mpeg",
+	"mpegts": "video/mp2t", "mxf": "application/mxf", "rm": "application/vnd.rn-realmedia",
+}
+
 func containerType(name string, video bool) string {
-	switch name {
-	case "asf":
-		if video {
-			return "video/x-ms-wmv"
-		}
-		return "audio/x-ms-wma"
-	case "au":
-		return "audio/basic"
-	case "avi":
-		return "video/x-msvideo"
-	case "mov":
-		return "video/quicktime"
-	case "mp3":
-		return "audio/mpeg"
-	case "mpegts":
-		return "video/mp2t"
-	case "mxf":
-		return "application/mxf"
-	case "rm":
-		return "application/vnd.rn-realmedia"
-	case "aac", "ac3", "amr", "dv", "eac3", "flac", "mpeg", "ogg", "wav":
+	switch {
+	case name == "asf" && video:
+		return "video/x-ms-wmv"
+	case among(name, "aac ac3 amr dv eac3 flac mpeg ogg wav"):
 		return mediaType(video, name)
 	}
-	return mediaType(video, "x-"+name)
+	return cmp.Or(containerTypes[name], mediaType(video, "x-"+name))
 }

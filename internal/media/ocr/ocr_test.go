@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/sammelband/sammelband/internal/encoding/xmltree"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
@@ -57,6 +58,18 @@ func TestParse(t *testing.T) {
 		if diff := cmp.Diff(&tt.want, got); err != nil || diff != "" {
 			t.Errorf("%s: %v\n%s", tt.name, err, diff)
 		}
+	}
+}
+
+func TestHOCRReadsAlikeWhetherOrNotItIsXML(t *testing.T) {
+	tt := pages[2]
+	closed := []byte(tt.data + "</body></html>")
+	if _, err := xmltree.Parse("", closed); err != nil {
+		t.Fatal(err)
+	}
+	got, err := Parse(closed)
+	if diff := cmp.Diff(&tt.want, got); err != nil || diff != "" {
+		t.Errorf("%v\n%s", err, diff)
 	}
 }
 

@@ -16,6 +16,14 @@ var (
 	ErrWrite      = errors.New("cannot write")
 )
 
+// WriteError marks a failure, if there is one, as no fault of the source.
+func WriteError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%w: %w", ErrWrite, err)
+}
+
 // guard runs a decoder, and blames the file for any panic or unexplained error.
 func guard(decode func() error) (err error) {
 	defer func() {

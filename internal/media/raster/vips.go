@@ -52,7 +52,7 @@ func openWithVips(ctx context.Context, src source, loader, kind string) (header,
 func (v vipsSource) decode(ctx context.Context) (*Picture, error) {
 	dir, err := os.MkdirTemp("", "gen-vips-")
 	if err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrWrite, err)
+		return nil, WriteError(err)
 	}
 	load := []string{v.loader + "load_source", "--access=sequential", "--fail-on=error", "[descriptor=0]", "loaded.tif[bigtiff]"}
 	if v.page > 0 {

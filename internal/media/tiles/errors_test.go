@@ -12,10 +12,11 @@ import (
 
 	"golang.org/x/image/bmp"
 
+	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
-var kinds = []error{ErrDamaged, ErrNeedsVips, ErrTooLarge, ErrUnreadable, ErrWrite}
+var kinds = []error{raster.ErrDamaged, raster.ErrNeedsVips, raster.ErrTooLarge, raster.ErrUnreadable, raster.ErrWrite}
 
 // isOnly checks that an error is of one kind and no other.
 func isOnly(t *testing.T, err, want error) {
@@ -48,14 +49,14 @@ func TestCutShort(t *testing.T) {
 		for name, source := range sources {
 			t.Run(name, func(t *testing.T) {
 				for n := 0; n < len(source)-8; n += len(source) / 23 {
-					_ = refuses(t, m, source[:n], ErrDamaged)
+					_ = refuses(t, m, source[:n], raster.ErrDamaged)
 				}
 			})
 		}
 		// An end marker does not make half a picture whole.
 		half := sources["JPEG"][:len(sources["JPEG"])-200]
-		_ = refuses(t, m, append(half, 0xff, 0xd9), ErrDamaged)
-		_ = refuses(t, m, []byte("<html>404 Not Found</html>"), ErrDamaged)
+		_ = refuses(t, m, append(half, 0xff, 0xd9), raster.ErrDamaged)
+		_ = refuses(t, m, []byte("<html>404 Not Found</html>"), raster.ErrDamaged)
 	})
 }
 
@@ -78,18 +79,18 @@ func TestTooLargeIsRefusedFromTheHeader(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := m.Inspect(t.Context(), Source{Path: save(t, source)})
-			isOnly(t, err, ErrTooLarge)
-			_ = refuses(t, m, source, ErrTooLarge)
+			isOnly(t, err, raster.ErrTooLarge)
+			_ = refuses(t, m, source, raster.ErrTooLarge)
 		})
 	}
 	_, err := m.Make(t.Context(), Source{Image: image.White}, t.TempDir())
-	isOnly(t, err, ErrTooLarge)
+	isOnly(t, err, raster.ErrTooLarge)
 }
 
 func TestUnreadable(t *testing.T) {
 	for _, path := range []string{filepath.Join(t.TempDir(), "gone.jpg"), t.TempDir()} {
 		_, err := NewMaker(Options{}).Make(t.Context(), Source{Path: path}, t.TempDir())
-		isOnly(t, err, ErrUnreadable)
+		isOnly(t, err, raster.ErrUnreadable)
 	}
 }
 
@@ -104,7 +105,7 @@ func TestFullDiskIsNoFaultOfTheSource(t *testing.T) {
 		must(0, os.MkdirAll(filepath.Dir(filepath.Join(dir, path)), 0o755))
 		must(0, os.Symlink(device, filepath.Join(dir, path)))
 		_, err := NewMaker(Options{}).Make(t.Context(), Source{Path: source}, dir)
-		isOnly(t, err, ErrWrite)
+		isOnly(t, err, raster.ErrWrite)
 	}
 }
 
@@ -123,7 +124,7 @@ func FuzzMake(f *testing.F) {
 		}
 		_, err = m.Make(t.Context(), Source{Path: path}, dir)
 		if err != nil {
-			if !errors.Is(err, ErrDamaged) && !errors.Is(err, ErrTooLarge) && !errors.Is(err, ErrNeedsVips) {
+			if !errors.Is(err, raster.ErrDamaged) && !errors.Is(err, raster.ErrTooLarge) && !errors.Is(err, raster.ErrNeedsVips) {
 				t.Errorf("got %v, which does not blame the source", err)
 			}
 			return

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/image/bmp"
 	"golang.org/x/image/tiff"
 
+	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/testing/testenv"
 )
 
@@ -151,12 +152,12 @@ func TestFormatsThatNeedVips(t *testing.T) {
 			source, scratch, m := viaVips(t, asPNG(picture), command), t.TempDir(), NewMaker(Options{})
 			t.Setenv("TMPDIR", scratch)
 			looksLike(t, tile(t, m, source)[full], picture)
-			_ = refuses(t, m, source[:len(source)/2], ErrDamaged)
+			_ = refuses(t, m, source[:len(source)/2], raster.ErrDamaged)
 			if left := must(os.ReadDir(scratch)); len(left) > 0 {
 				t.Errorf("left behind %v", left)
 			}
 			t.Setenv("PATH", "")
-			if err := refuses(t, m, source, ErrNeedsVips); !strings.Contains(err.Error(), "install") {
+			if err := refuses(t, m, source, raster.ErrNeedsVips); !strings.Contains(err.Error(), "install") {
 				t.Errorf("%q does not say what to do", err)
 			}
 		})
@@ -166,7 +167,7 @@ func TestFormatsThatNeedVips(t *testing.T) {
 func TestLabWithAlphaIsRefusedAndNotShownBlank(t *testing.T) {
 	veiled := redraw(image.NewNRGBA(image.Rect(0, 0, 9, 9)), image.NewUniform(color.NRGBA{200, 0, 100, 51}))
 	source := viaVips(t, asPNG(veiled), "colourspace in out.tif lab")
-	if err := refuses(t, NewMaker(Options{}), source, ErrDamaged); !strings.Contains(err.Error(), "save it as RGB") {
+	if err := refuses(t, NewMaker(Options{}), source, raster.ErrDamaged); !strings.Contains(err.Error(), "save it as RGB") {
 		t.Errorf("%q does not say what to do", err)
 	}
 }

@@ -6,26 +6,19 @@
 package tiles
 
 import (
+	"bytes"
 	"context"
+	"image/jpeg"
 	"os"
 	"runtime"
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/planar"
 	"github.com/sammelband/sammelband/internal/media/raster"
 	"github.com/sammelband/sammelband/internal/media/turbojpeg"
 	"github.com/sammelband/sammelband/internal/standard/pyramid"
-)
-
-// Every error of a Maker is one of these, or its context's. The caller knows
-// which source it gave, so the messages do not always name it.
-var (
-	ErrDamaged    = raster.ErrDamaged    // cut short, corrupt or not an image
-	ErrNeedsVips  = raster.ErrNeedsVips  // the message says what to install
-	ErrTooLarge   = raster.ErrTooLarge   // refused from its header; the message gives the limit
-	ErrUnreadable = raster.ErrUnreadable // the source cannot be opened or read
-	ErrWrite      = raster.ErrWrite      // no fault of the source: a full disk, say
 )
 
 // Options adjust a Maker. The zero value suits a build.
@@ -36,7 +29,7 @@ type Options struct {
 }
 
 // A Maker makes pyramids. It is safe for concurrent use, and shares out cores
-// and memory among its callers.
+// and memory among its callers. Its errors are those of package raster.
 type Maker struct {
 	options Options
 	style   Style
@@ -70,9 +63,6 @@ func (m *Maker) With(style Style) *Maker {
 // Fast reports whether libjpeg-turbo is in use.
 func (m *Maker) Fast() bool { return m.turbo != nil }
 
-// Advice says what to install on this system to make a Maker Fast.
-func Advice() string { return turbojpeg.Install() }
-
 // Make writes every file of the pyramid of a source into the empty folder dir.
 // After an error, dir holds some of them.
 func (m *Maker) Make(ctx context.Context, source Source, dir string) (Header, error) {
@@ -102,6 +92,18 @@ func (m *Maker) JPEG(ctx context.Context, source Source) (data []byte, err error
 		return err
 	})
 	return data, err
+}
+
+// encode returns a padded image as a baseline JPEG with no tags. The caller may
+// return it to [bufpool].
+func (m *Maker) encode(pixels planar.Image) ([]byte, error) {
+	if m.turbo != nil {
+		data, err := m.turbo.Encode(pixels, m.style.quality())
+		return data, raster.WriteError(err)
+	}
+	out := bytes.NewBuffer(bufpool.Get(pixels.Y.Width * pixels.Y.Height)[:0])
+	err := jpeg.Encode(out, pixels.Standard(), &jpeg.Options{Quality: m.style.quality()})
+	return out.Bytes(), raster.WriteError(err)
 }
 
 // A plan is the share of the machine that one image gets.

@@ -7,6 +7,7 @@ import (
 	"github.com/sammelband/sammelband/internal/media/bufpool"
 	"github.com/sammelband/sammelband/internal/media/jpegfile"
 	"github.com/sammelband/sammelband/internal/media/planar"
+	"github.com/sammelband/sammelband/internal/media/raster"
 )
 
 // A whole is the JPEG of a whole level, written as its bands arrive.
@@ -49,7 +50,7 @@ func (w *whole) add(m *Maker, row int, pixels planar.Image) error {
 	defer w.mu.Unlock()
 	for w.early[row] = stripes; w.early[w.nextRow] != nil; w.nextRow++ {
 		if err := w.write(w.early[w.nextRow], w.nextRow == w.rows-1); err != nil {
-			return writeError(err)
+			return raster.WriteError(err)
 		}
 		delete(w.early, w.nextRow)
 	}

@@ -65,7 +65,7 @@ func (d Describer) Work(w *catalog.Work) Graph {
 	graph := d.appendFileSets(Graph{node}, node, &w.Item, "")
 	var members []*Node
 	for _, part := range w.Parts {
-		member := &Node{IRI: d.workIRI(part), Types: []string{"pcdmworks:Work"}}
+		member := newNode(d.workIRI(part), 2, "pcdmworks:Work")
 		member.Add("identifiers:local", Object{Text: part.ID})
 		member.restrict(part.Access) // or the name alone would read as a public work
 		for title := range d.Fields(&part.Item).Values(catalog.Title) {
@@ -118,7 +118,7 @@ func appendProxies(graph Graph, parent *Node, members []*Node) Graph {
 	}
 	for i, member := range members {
 		parent.Add("pcdm:hasMember", Object{IRI: member.IRI})
-		node := &Node{IRI: proxy(i).IRI, Types: []string{"ore:Proxy"}}
+		node := newNode(proxy(i).IRI, 4, "ore:Proxy")
 		node.Add("ore:proxyIn", Object{IRI: parent.IRI})
 		node.Add("ore:proxyFor", Object{IRI: member.IRI})
 		node.Add("iana:prev", proxy(i-1))
@@ -132,11 +132,11 @@ func appendProxies(graph Graph, parent *Node, members []*Node) Graph {
 
 func (d Describer) item(item *catalog.Item, work *catalog.Work, iri, class string) *Node {
 	fields := d.Fields(item)
-	room := 8 // for its id, links and place
+	room := 2 + len(item.FileSets) // with its id and a collection
 	for _, field := range fields {
 		room += len(field.Values)
 	}
-	node := &Node{IRI: iri, Types: []string{class}, Statements: make([]Statement, 0, room)}
+	node := newNode(iri, room, class)
 	node.Add("identifiers:local", Object{Text: item.ID})
 	node.restrict(item.Access)
 	if d.Exact {
@@ -213,7 +213,7 @@ func (d Describer) appendFileSets(graph Graph, owner *Node, item *catalog.Item, 
 	graph = append(graph, owner.notes...)
 	for i, set := range item.FileSets {
 		name := prefix + "fileset-" + strconv.Itoa(i+1)
-		node := &Node{IRI: address.Fragment(resource, name), Types: []string{"pcdmworks:FileSet"}}
+		node := newNode(address.Fragment(resource, name), 2+len(set.Files), "pcdmworks:FileSet")
 		owner.Add("pcdm:hasMember", Object{IRI: node.IRI})
 		node.Add("rdfs:label", Object{Text: cmp.Or(set.Label, set.Files[0].Label, set.Files[0].Name)})
 		node.Add("pcdm:memberOf", Object{IRI: owner.IRI})
@@ -231,7 +231,7 @@ func (d Describer) appendFileSets(graph Graph, owner *Node, item *catalog.Item, 
 }
 
 func (d Describer) file(file *catalog.File, iri string) *Node {
-	node := &Node{IRI: iri, Types: []string{"pcdm:File", "pcdmff:" + formatType(file)}}
+	node := newNode(iri, 9, "pcdm:File", "pcdmff:"+formatType(file))
 	uses := file.Uses
 	if file.Address != "" && file.Kind() == catalog.KindImage {
 		uses &^= catalog.UsePreservation // a site has only the JPEG that it made of a picture

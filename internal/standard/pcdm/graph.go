@@ -72,6 +72,11 @@ type Object struct {
 	Number   int64
 }
 
+// newNode returns one with room for about so many statements.
+func newNode(iri string, room int, types ...string) *Node {
+	return &Node{IRI: iri, Types: types, Statements: make([]Statement, 0, room)}
+}
+
 // Add says more of a node. Objects that are the zero value are left out.
 func (n *Node) Add(predicate string, object Object) {
 	if object == (Object{}) {

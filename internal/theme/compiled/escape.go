@@ -5,6 +5,7 @@ import (
 	"errors"
 	"html/template"
 	"reflect"
+	"strconv"
 	"strings"
 	"text/template/parse"
 	"unicode"
@@ -93,6 +94,9 @@ func (e *escaper) write(out *bytes.Buffer, v reflect.Value) error {
 	switch t := v.Type(); {
 	case t == e.trusted, t.Kind() == reflect.String && t.NumMethod() == 0 && e.harmless(v.String()):
 		out.WriteString(v.String())
+		return nil
+	case e.byCharacter && t == reflect.TypeFor[int]():
+		out.Write(strconv.AppendInt(out.AvailableBuffer(), v.Int(), 10))
 		return nil
 	case e.byCharacter && t == reflect.TypeFor[string]() && !strings.ContainsFunc(v.String(), unicode.IsControl):
 		_, err := e.marks.WriteString(out, v.String())
