@@ -19,8 +19,8 @@ type batch map[string]*change
 
 type change struct {
 	before, after stamp
-	written       bool // the system says so, whatever the stamps do
-	growing       bool
+	written       bool          // the system says so, whatever the stamps do
+	growing       time.Duration // how long it has been seen to grow, by its own times
 }
 
 // note records a step in the life of a path, and reports whether it was one.
@@ -33,7 +33,9 @@ func (b batch) note(path string, before, after stamp, written bool) bool {
 		c = &change{before: before}
 		b[path] = c
 	}
-	c.growing = c.growing || again && before.size > 0 && after.size > before.size
+	if again && before.size > 0 && after.size > before.size {
+		c.growing += time.Duration(after.modified - before.modified).Abs()
+	}
 	c.after, c.written = after, c.written || written
 	return true
 }
@@ -53,13 +55,20 @@ func (b batch) paths() []string {
 }
 
 // quietPeriod returns how long to wait for more. Programs that save a file often
-// remove or empty it first, and media are copied in slowly.
+// remove or empty it first, and media are copied in slowly. Any large file grows
+// as it is saved, and the longer that has taken, the longer a pause may be.
 func (b batch) quietPeriod() time.Duration {
+	const patience = 10
+	quiet := shortQuiet
 	for path, c := range b {
+		if !c.real() {
+			continue
+		}
 		file := catalog.File{MediaType: catalog.MediaType(path)}
-		if c.real() && (c.after.size == 0 || c.growing || file.Kind() != catalog.KindRecord) {
+		if c.after.size == 0 || c.after.unsure || file.Kind() != catalog.KindRecord {
 			return longQuiet
 		}
+		quiet = max(quiet, patience*min(c.growing, longQuiet/patience))
 	}
-	return shortQuiet
+	return quiet
 }

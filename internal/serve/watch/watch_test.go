@@ -193,13 +193,15 @@ func TestPatience(t *testing.T) {
 		{"came and went", []int64{absent, 5, absent}, shortQuiet},
 		{"emptied.csv", []int64{5, 0}, longQuiet},
 		{"removed.csv", []int64{5, absent}, longQuiet},
-		{"growing.csv", []int64{absent, 5, 9}, longQuiet},
+		{"saved quickly.csv", []int64{absent, 5, 6}, shortQuiet},
+		{"saved less quickly.csv", []int64{absent, 5, 9, 13}, 80 * time.Millisecond},
+		{"growing.csv", []int64{absent, 5, 90}, longQuiet},
 		{"scan.tif", []int64{absent, 5}, longQuiet},
 	} {
 		b, stamps := batch{}, make([]stamp, len(test.sizes))
 		for i, size := range test.sizes {
 			if size != absent {
-				stamps[i] = stamp{exists: true, size: size}
+				stamps[i] = stamp{exists: true, size: size, modified: size * int64(time.Millisecond)}
 			}
 			if i > 0 {
 				b.note(test.path, stamps[i-1], stamps[i], true)
