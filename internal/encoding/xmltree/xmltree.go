@@ -26,18 +26,22 @@ var malformedXML = finding.Error("malformed-xml", "correct the markup at that li
 
 // Parse returns the root element of a file. Its error is a finding.Finding.
 func Parse(name string, data []byte) (*Node, error) {
-	root, _, err := parse(name, data)
-	return root, err
+	var b builder
+	if err := Scan(name, data, b.build); err != nil {
+		return nil, err
+	}
+	return b.root, nil
 }
 
 // Read is Parse for callers that gather findings: besides any error, it gives
 // notice of an encoding that had to be guessed.
 func Read(name string, data []byte) (*Node, finding.List) {
-	root, enc, err := parse(name, data)
+	var b builder
+	enc, err := scan(name, data, b.build)
 	if err != nil {
 		return nil, finding.List{malformedXML.From(finding.Place{File: name}, err)}
 	}
-	return root, enc.Notice(name)
+	return b.root, enc.Notice(name)
 }
 
 // Scan is Parse without the tree. It calls read at the root element, and then
@@ -45,15 +49,6 @@ func Read(name string, data []byte) (*Node, finding.List) {
 func Scan(name string, data []byte, read func(*Scanner)) error {
 	_, err := scan(name, data, read)
 	return err
-}
-
-func parse(name string, data []byte) (*Node, charset.Encoding, error) {
-	var b builder
-	enc, err := scan(name, data, b.build)
-	if err != nil {
-		return nil, enc, err
-	}
-	return b.root, enc, nil
 }
 
 func scan(name string, data []byte, read func(*Scanner)) (charset.Encoding, error) {

@@ -23,6 +23,7 @@ type altoReader struct {
 
 func parseALTO(data []byte) (*Page, error) {
 	r := altoReader{page: &Page{Format: ALTO}}
+	r.text.Grow(len(data) / markupShare)
 	err := xmltree.Scan("", data, func(s *xmltree.Scanner) {
 		r.Scanner = s
 		r.findPages()

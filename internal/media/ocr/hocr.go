@@ -48,6 +48,7 @@ type hocrReader struct {
 // which is quickest read as XML. Any other is read as a browser would.
 func parseHOCR(data []byte, text string) *Page {
 	r := hocrReader{page: &Page{Format: HOCR}}
+	r.text.Grow(len(data) / markupShare)
 	if !utf8.Valid(data) || xmltree.Scan("", data, r.readXML) != nil || r.pages == 0 {
 		r = hocrReader{page: &Page{Format: HOCR}}
 		r.readHTML(html.NewTokenizer(strings.NewReader(text)))

@@ -18,7 +18,7 @@ const SoftHyphen = "\u00ad"
 
 // A textBuilder joins lines into running text.
 type textBuilder struct {
-	text      []byte
+	strings.Builder
 	paragraph bool // the next line begins one
 	broken    bool // the last line ended inside a word
 }
@@ -39,22 +39,24 @@ func (b *textBuilder) addLine(line string) {
 	}
 	if b.broken {
 		rest, after, _ := strings.Cut(line, " ")
-		b.text, line = append(b.text, rest...), after
+		b.WriteString(rest)
+		line = after
 	}
 	b.broken = broken
 	if line == "" {
 		return
 	}
-	if len(b.text) > 0 {
-		b.text = append(b.text, '\n')
-		if b.paragraph {
-			b.text = append(b.text, '\n')
-		}
+	if b.Len() > 0 && b.paragraph {
+		b.WriteString("\n\n")
+	} else if b.Len() > 0 {
+		b.WriteByte('\n')
 	}
-	b.text, b.paragraph = append(b.text, line...), false
+	b.WriteString(line)
+	b.paragraph = false
 }
 
-func (b *textBuilder) String() string { return string(b.text) }
+// markupShare is about how many bytes of ALTO or hOCR hold one of text.
+const markupShare = 8
 
 var printable = ascii.Except("")
 
