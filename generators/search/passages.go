@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"strings"
+	"sync"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
@@ -17,13 +18,9 @@ import (
 // they are all that is kept of a work's text, and they go when it does.
 func (g *generator) putPassages(work *catalog.Work) *share {
 	s := &share{Work: work}
-	var t text
 	var key digest.Builder
-	describe(work, func(l line) { s.recordSize += l.size() }, func(l line) {
-		key.Text(l.label, l.text).Int(int(l.rank))
-		t.addText(nil, l)
-	})
-	t.addContent(work)
+	describe(work, func(l line) { s.recordSize += l.size() }, func(l line) { key.Text(l.label, l.text).Int(int(l.rank)) })
+	t := textOf(work)
 	if len(t) == 0 {
 		return s
 	}
@@ -31,12 +28,16 @@ func (g *generator) putPassages(work *catalog.Work) *share {
 	for _, p := range t {
 		s.textSize += p.size
 	}
+	// They are laid out again, since all the passages of a repository would not fit in memory.
+	pieces := sync.OnceValue(func() [][]passage { return textOf(work).pieces() })
 	for n, piece := range t.pieces() {
 		s.pieces = append(s.pieces, len(piece))
 		g.out.Put(address.SearchPassages(work.Slug, n), s.textKey, func(buffer *bytes.Buffer) error {
 			w := jsonw.New(buffer).Open('[')
-			for _, p := range piece {
-				p.write(w)
+			if all := pieces(); n < len(all) { // or else fetching captions has failed, and ended the build
+				for _, p := range all[n] {
+					p.write(w)
+				}
 			}
 			w.Close(']')
 			return nil

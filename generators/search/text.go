@@ -62,8 +62,9 @@ func describe(work *catalog.Work, record, rest func(line)) {
 	eachValue(work.Fields, visit)
 }
 
-// addContent adds what is in a work's files and on its pages.
-func (t *text) addContent(work *catalog.Work) {
+// textOf returns the rest of a work's fields, and what is in its files and on its pages.
+func textOf(work *catalog.Work) (t text) {
+	describe(work, func(line) {}, func(l line) { t.addText(nil, l) })
 	t.addViews(nil, work.Views)
 	for _, page := range work.Pages {
 		eachValue(page.Fields, func(l line) {
@@ -72,6 +73,7 @@ func (t *text) addContent(work *catalog.Work) {
 		})
 		t.addViews(page, page.Views)
 	}
+	return t
 }
 
 // eachValue visits what is searched of some fields.
