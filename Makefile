@@ -1,7 +1,7 @@
 # make site   builds bin/gen, and the sample collection into site/
 # make test   runs the tests; those that need an absent tool skip; LONG=1 adds the long runs
 # make lint   runs the linters; it needs npm and golangci-lint
-# make bench  measures gen beside its peers; it needs hugo, vips and GNU parallel
+# make bench  measures gen beside its peers; it needs hugo, vips, GNU parallel and npm's pagefind
 
 GO ?= go
 GEN := bin/gen$(shell $(GO) env GOEXE)

@@ -29,7 +29,6 @@ var benchmarks = []struct {
 	{"scale", (*bench).scale},
 	{"long", (*bench).long},
 	{"edits", (*bench).edits},
-	{"repository", (*bench).repository},
 	{"pagefind", (*bench).pagefind},
 	{"watch", (*bench).watch},
 	{"tiles", (*bench).tiles},
@@ -40,7 +39,12 @@ var benchmarks = []struct {
 	{"huge", (*bench).huge},
 	{"shards", (*bench).shards},
 	{"deploy", (*bench).deploy},
+	{"repository", (*bench).repository},
+	{"million", (*bench).million},
 }
+
+// large names the benchmarks that need up to 45 GB. They run once, on a disk, and only if they are named.
+var large = []string{"repository", "million"}
 
 func main() {
 	log.SetFlags(0)
@@ -66,8 +70,12 @@ func (b *bench) run(scratch string, chosen []string, keep bool) (err error) {
 	}
 	fmt.Printf("%d cores, medians of %d runs, in %s\n\n| Work | Result |\n|---|---|\n", runtime.NumCPU(), b.runs, scratch)
 	for _, benchmark := range benchmarks {
-		if len(chosen) > 0 && !slices.Contains(chosen, benchmark.name) {
+		isLarge := slices.Contains(large, benchmark.name)
+		if (len(chosen) > 0 || isLarge) && !slices.Contains(chosen, benchmark.name) {
 			continue
+		}
+		if isLarge {
+			scratch, b.runs = os.TempDir(), 1 // which holds for the rest, since these come last
 		}
 		b.dir, err = os.MkdirTemp(scratch, "bench-"+benchmark.name+"-")
 		if err != nil {

@@ -152,7 +152,7 @@ func (b *bench) repository() error {
 	}
 	site, err := weigh(b.path("site"))
 	if err == nil {
-		row("55,000 works with 320,000 pages of OCR", "%v (%v): %.1f times the time of a quarter, %v", costs[1], site, costs[1].seconds/costs[0].seconds, costs[0])
+		row("55,000 works with 320,000 pages of OCR, on a disk", "%v (%v): %.1f times the time of a quarter, %v", costs[1], site, costs[1].seconds/costs[0].seconds, costs[0])
 	}
 	return err
 }

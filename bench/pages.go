@@ -47,6 +47,21 @@ func (b *bench) scale() error {
 	return nil
 }
 
+func (b *bench) million() error {
+	if err := b.writeSheet("content", collection(1_000_000)); err != nil {
+		return err
+	}
+	costs, err := b.measure(b.coldBuild("content", "site"))
+	if err != nil {
+		return err
+	}
+	site, err := weigh(b.path("site"))
+	if err == nil {
+		row("Cold build, 1,000,000 works, on a disk", "%v (%v)", costs[0], site)
+	}
+	return err
+}
+
 // long compares a work of 5,000 members with one a quarter as long.
 func (b *bench) long() error {
 	for _, kind := range []string{"compound", "book"} {
