@@ -38,6 +38,21 @@ func TestBuildsWithoutWarning(t *testing.T) {
 	}
 }
 
+func TestLinkedFoldersAreNotListed(t *testing.T) {
+	dir, scans := t.TempDir(), testenv.Tree(t, map[string]string{"album/1.png": sitetest.PNG(40, 30, 1), "album/2.png": sitetest.PNG(40, 30, 2)})
+	for name, target := range map[string]string{"self": ".", "up": ".."} {
+		if err := os.Symlink(target, filepath.Join(scans, "album", name)); err != nil {
+			testenv.Lacks(t, "needs symbolic links: %v", err)
+		}
+	}
+	if _, err := starter.WriteFrom(dir, scans); err != nil {
+		t.Fatal(err)
+	}
+	if works := sitetest.Build(t, filepath.Join(dir, starter.Content)).Public.Works(); len(works) != 1 || len(works[0].Pages) != 2 {
+		t.Errorf("got %d works, want one book of two pages", len(works))
+	}
+}
+
 func TestOverwritesNothing(t *testing.T) {
 	for _, test := range []struct {
 		own, kept  string
