@@ -68,6 +68,8 @@ type links struct {
 	byKey   map[string]int // the place in the list of each key, folded
 	unruled []link         // they get no rule, since another serves or it would hide a page of the site
 	found   finding.List
+
+	capitalised map[string]bool // the site's paths that have capitals, folded; nil until needed
 }
 
 func (l *links) add(link link) {
@@ -135,10 +137,20 @@ func parseOldURL(typed string) (*url.URL, bool) {
 	return old, true
 }
 
-// inUse reports whether a key is the address of something in the site.
+// inUse reports whether a key is the address of something in the site, in any
+// case, since that is how its rule would match.
 func (l *links) inUse(key string) bool {
+	if l.capitalised == nil {
+		l.capitalised = map[string]bool{}
+		for _, path := range l.out.Paths() {
+			if folded := fold(path); folded != path {
+				l.capitalised[folded] = true
+			}
+		}
+	}
+	has := func(path string) bool { return l.out.Has(path) || l.capitalised[path] }
 	folder, within := strings.CutPrefix(fold(strings.TrimSuffix(key, "/")+"/"), fold(l.site.Base.Path()))
-	return within && (l.out.Has(address.Index(folder)) || l.out.Has(strings.TrimSuffix(folder, "/")))
+	return within && (has(address.Index(folder)) || has(strings.TrimSuffix(folder, "/")))
 }
 
 func serverOf(item *catalog.Item) string {

@@ -250,12 +250,14 @@ func TestClaimsThatCannotHold(t *testing.T) {
 		"a,,/x\nb,,http://o.example/X/":  {"old-link-taken"},
 		"a,,http://o.example/archive/":   {"old-link-taken"},
 		"a,,/archive/works/b\nb,,":       {"old-link-taken"},
+		"a,,/archive/About.txt":          {"old-link-taken"},
+		"a,,/archive/about.TXT":          {"old-link-taken"},
 		"a,,item 7":                      {"bad-old-url"},
 		"a,,ftp://o.example/x":           {"bad-old-url"},
 		"a,,/x%0D%0Ay":                   {"bad-old-url"},
 		"a,A|c|C,/x|/x|http://o.example": nil,
 	} {
-		site := sitetest.From(t, map[string]string{"works.csv": "id,former_id,old_url\n" + rows})
+		site := sitetest.From(t, map[string]string{"works.csv": "id,former_id,old_url\n" + rows, "static/About.txt": "Ours"})
 		if got := site.Findings.Codes(); !slices.Equal(got, want) {
 			t.Errorf("%q gives %v, want %v", rows, site.Findings, want)
 		}
