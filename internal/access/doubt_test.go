@@ -51,6 +51,8 @@ func TestWhatIsPlainlyOpenStaysSo(t *testing.T) {
 		"the one before":             "id,title,Previous,visibility\nms-1,A,,private\nx,X,ms-1,",
 		"access of another kind":     "id,title,Wheelchair access,Access\nx,X,no,No access restrictions",
 		"a draft as a kind of text":  "id,title,Status\nx,X,Draft",
+		"days that open nothing":     "id,title,Publication date,Copyright expires,Available until,Release number\nx,X,2031,2067,2040,3012",
+		"a place, and a museum case": "id,title,place,visibility,On display\nx,X,hidden,,no",
 		"a table with no other":      "id,name\nx,Weir",
 		"an open row that is placed": "id,title,parent,visibility\ncase-12,A,,private\nx,X,case-21,open",
 	} {
@@ -76,6 +78,8 @@ func TestDoubtAndTheEditThatSettlesIt(t *testing.T) {
 		{"a column that is shown", "id,parnet,visibility\np,,private\nx,p,", "fields: {show: [parnet]}", "x", ""},
 		{"a hint that turns the answer", "id,Online (N = hide),Status (Y = restricted)\na,N,N\nb,Y,Y\nx,Y,N", "", "x", "restricting-field"},
 		{"an instruction in the notes", "id,Notes\na,DO NOT PUBLISH - ask Ann\nx,Published in 1901", "", "x", "restricting-field"},
+		{"a forthcoming release", "id,Release date\nx,2031", "fields: {show: [Release date]}", "x", ""},
+		{"a plural", "id,kind,title,collection,visibility\nc,collection,Oral histories,,private\nx,,X,Oral history,", "", "", "doubtful-collection"},
 		{"a list of people alone", "id,name,phone\na,Ann,555", "", "", "not-a-catalog"},
 	} {
 		if _, ids, codes := judge(t, c.sheet, c.site); ids != c.ids || codes != c.codes {
@@ -95,13 +99,40 @@ func TestAColumnThatSaysNoInItsOwnWords(t *testing.T) {
 		{"Restricted", "Not any more", "FERPA"},
 		{"Access", "Closed until 1950", "Restricted: patient records from 1920 through 1950"},
 		{"Access", "Open to all", "Not open to the public"},
-		{"Rights", "Public domain", "Do not distribute"},
+		{"Rights", "Do not distribute", "RESTRICTED - do not distribute"},
+		{"Rights", "Do not publish without permission", "In copyright. Do not publish."},
+		{"Rights", "Restricted to non-commercial use", "Embargoed until 2033 at the author's request"},
+		{"Access", "Open for research. Some folders are restricted.", "Limited to staff use"},
+		{"Access", "Use is restricted to teaching", "Available to current students only"},
+		{"Notes", "Closed until 1946 for repairs", "Donor restriction: closed until 2040"},
+		{"Notes", "The road was closed until spring", "Per deed of gift; restricted until the donor's death"},
+		{"Notes", "Stamped: Confidential", "Contains patients' names - do not post"},
+		{"Notes", "It could not be published in 1950", "The family asked that this not be made public"},
+		{"Abstract", "Embargoed until 2030-06-15.", "Access to this thesis is restricted until 2030-06-16."},
+		{"Description", "Poster: do not post bills (Private)", "Ward ledger [RESTRICTED]"},
+		{"Release date", "2030", "2030-06-16"},
+		{"Available from", "soon", "2035"},
+		{"Restriction expires", "1999", "December 2038"},
+		{"Workflow status", "Live", "Withdrawn"},
+		{"Acceso", "Abierto", "Restringido"},
 		{"Status", "Published", "Draft"},
 		{"Do not publish before", "2001-01-01", "2140-01-01"},
 	} {
 		if _, ids, codes := judge(t, "id,title,"+c.heading+"\nx,X,"+c.open+"\na,A,"+c.closed, ""); ids != "x" || !strings.Contains(codes, "restricting-field") {
 			t.Errorf("%v: %q is public, with the warnings %q", c, ids, codes)
 		}
+	}
+}
+
+func TestAFlagAboutANameWithholdsTheName(t *testing.T) {
+	for site, want := range map[string][]string{
+		"":                       {"a x", "flagged-field", "Title: X", "Name visible: Yes"},
+		"fields: {hide: [name]}": {"a x", "", "Title: X", "Name visible: Yes"},
+		"fields: {show: [name]}": {"x", "restricting-field", "Title: X", "Name: Bo", "Name visible: Yes"},
+	} {
+		public, ids, codes := judge(t, "id,title,name,name_visible\na,A,Ann,No\nx,X,Bo,Yes", site)
+		works := public.Works()
+		expect(t, append([]string{ids, codes}, sourcetest.Fields(works[len(works)-1].Harvested)...), want...)
 	}
 }
 

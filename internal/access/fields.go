@@ -19,6 +19,9 @@ var (
 	// hiddenColumn is raised when a column is hidden in its workbook, and site.yaml does not say whether its field is. It is withheld.
 	hiddenColumn = finding.Warning("hidden-column", "name it under fields.hide or fields.show in site.yaml")
 
+	// flaggedField is raised when a column such as "Name visible" says no to a column of names. The names are withheld, and their records are not.
+	flaggedField = finding.Warning("flagged-field", "name it under fields.hide, or empty the cells that may not be seen and name both fields under fields.show in site.yaml")
+
 	// idleHide is raised when fields.hide or fields.only names a field that is like none that any record has. It may only be empty in every record.
 	idleHide = finding.Notice("idle-hide", "if the export calls it something else, use that name")
 )
@@ -57,6 +60,10 @@ func (j *Judge) judgeFields() {
 		if c.Unseen && j.undoubted(c) {
 			j.fields[c.Property] = doubted("it is hidden in its workbook")
 			j.found.Add(hiddenColumn.At(c.heading(), "the column %q is hidden in the workbook, so it is withheld", c.Name).In(c.Name))
+		}
+		if named := c.governed(); named != nil && j.undoubted(named) && !j.shows(c.Property) && c.refuses() {
+			j.fields[named.Property] = doubted("the field %q says who may see it", c.Name)
+			j.found.Add(flaggedField.At(c.heading(), "the field %q is withheld, since %q says that it is not always to be seen", named.Name, c.Name).In(named.Name))
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package access
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/spelling"
@@ -37,6 +38,23 @@ func newFlag(c *column) *flag {
 		return f
 	}
 	return nil
+}
+
+// governed returns the column of people's names that a flag such as "Name visible" is about, or nil.
+func (c *column) governed() *column {
+	match := personFlag.FindStringSubmatch(spaced(spelling.WithoutHint(c.Name)))
+	if t := c.records[0].table; match != nil && t != nil {
+		if i := slices.IndexFunc(t.columns, func(other *column) bool { return other != c && other.Term != catalog.Title && other.Named(match[1]) }); i >= 0 {
+			return t.columns[i]
+		}
+	}
+	return nil
+}
+
+// refuses reports whether a column is a flag that closes some record.
+func (c *column) refuses() bool {
+	f := newFlag(c)
+	return f != nil && (f.blankCloses() || c.has(func(text string) bool { return f.closes(catalog.Value{Text: text}) }))
 }
 
 func (f *flag) count(text string) {

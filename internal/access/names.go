@@ -1,6 +1,7 @@
 package access
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"sort"
@@ -19,7 +20,7 @@ type nameIndex struct {
 	known   map[query]*record
 }
 
-// A name is the [essence] of an id or title, with its words as they stand or sorted.
+// A name is the [essence] of an id or title, as it stands or in its [canonical] form.
 type name struct {
 	words   []string
 	key     []rune
@@ -74,7 +75,7 @@ func namesOf(records []*record) []*name {
 	for _, r := range records {
 		for _, text := range slices.Compact(append(titles(r.Item), closingYears.ReplaceAllString(r.Title(), ""), r.ID)) {
 			words := essence(text)
-			for _, words := range [][]string{words, slices.Sorted(slices.Values(words))} {
+			for _, words := range [][]string{words, canonical(words)} {
 				joined := strings.Join(words, " ")
 				if met[joined] == nil {
 					met[joined] = &name{words: words, key: keyOf(words)}
@@ -93,7 +94,7 @@ func keyOf(words []string) []rune {
 	return slices.DeleteFunc([]rune(strings.Join(words, "")), func(r rune) bool { return r == '0' || r == 'o' })
 }
 
-// find returns a record whose name has some words, in any order and however its numbers are padded, or else is near them.
+// find returns a record whose name is the same as some words once both are canonical, or else is near them.
 func (x *nameIndex) find(words []string, c *catalog.Collection) (meant *record) {
 	take := func(n *name) bool {
 		if i := slices.IndexFunc(n.records, func(r *record) bool { return !r.in(c) }); i >= 0 {
@@ -101,8 +102,8 @@ func (x *nameIndex) find(words []string, c *catalog.Collection) (meant *record) 
 		}
 		return meant != nil
 	}
-	sorted := slices.Sorted(slices.Values(words))
-	same := func(n *name) bool { return slices.EqualFunc(sorted, n.words, sameUnpadded) && take(n) }
+	sorted := canonical(words)
+	same := func(n *name) bool { return slices.Equal(sorted, n.words) && take(n) }
 	near := func(n *name) bool {
 		// Among collections, "Box 1" is not "Box 10" with a digit lost.
 		return (spelling.Near(words, n.words) || c == nil && lostDigit(words, n.words)) && take(n)
@@ -113,7 +114,18 @@ func (x *nameIndex) find(words []string, c *catalog.Collection) (meant *record) 
 	return meant
 }
 
-func sameUnpadded(a, b string) bool { return strings.TrimLeft(a, "0") == strings.TrimLeft(b, "0") }
+// canonical sorts words, takes the padding from numbers, and makes singular the plurals that are more than a slip from it.
+func canonical(words []string) []string {
+	plain := make([]string, len(words))
+	for i, word := range words {
+		plain[i] = cmp.Or(strings.TrimLeft(word, "0"), "0")
+		if stem, plural := strings.CutSuffix(word, "ies"); plural {
+			plain[i] = stem + "y"
+		}
+	}
+	slices.Sort(plain)
+	return plain
+}
 
 // These bound a search, so that its cost hardly grows with the number of names.
 const (

@@ -80,16 +80,21 @@ func (j *Judge) signsOf(c *column) signs {
 			signs = append(signs, s)
 		}
 	}
-	aboutAccess := headed(accessHeading) || c.Term == catalog.AccessRights
+	access, note, rights := headed(accessHeading) || c.Term == catalog.AccessRights, headed(noteHeading), c.Element() == catalog.Rights
 	add(headed(visibilityHeading), func(v catalog.Value) bool { return !openWord(v.Text) })
-	add(aboutAccess, func(v catalog.Value) bool { return closedWord(v.Text) || j.opensWith(closedOpening, v.Text) })
-	add(aboutAccess || c.Element() == catalog.Rights, citesClosedTerm)
-	add(headed(statusHeading), func(v catalog.Value) bool { return j.opensWith(plainOpening, v.Text) })
+	add(access, j.inForce(limitsAccess))
+	add(access || rights, citesClosedTerm)
+	add(access || note, j.inForce(restrictsInNote))
+	add(rights, j.inForce(restrictsInRights))
+	add(access || note || rights || c.Element() == catalog.Description && c.Term != catalog.TableOfContents, j.closedUntil)
+	add(c.Term == catalog.Title || c.Term == catalog.Description, j.inForce(labelled))
+	add(headed(statusHeading), j.inForce(func(text string) bool { return says(statusOpening, text) }))
 	add(headed(statusHeading) && c.has(publishedState), func(v catalog.Value) bool { return draftState(v.Text) })
-	add(headed(noteHeading) || c.Element() == catalog.Rights, func(v catalog.Value) bool { return j.opensWith(refuses, v.Text) })
+	add(headed(closureHeading) || headed(releaseHeading) && headed(dayHeading) && !headed(expiryHeading), j.toCome)
 	add(headed(embargoHeading), func(v catalog.Value) bool { return !noDate(v.Text) && j.embargo(v.Text).Closed() })
 	add(headed(leaseHeading), func(v catalog.Value) bool { return j.lease(v.Text).Closed() })
-	if f := newFlag(c); f != nil {
+	// A flag about one field has done its work if that field is withheld.
+	if f, named := newFlag(c), c.governed(); f != nil && (named == nil || !j.Field(named.Property).Closed()) {
 		signs = append(signs, f.closes)
 		c.ticksOpen = f.blankCloses()
 	}
@@ -104,22 +109,6 @@ func (c *column) has(word func(string) bool) bool {
 		}
 	}
 	return false
-}
-
-// until finds the end of a restriction. After a number, the word makes a range of dates.
-var until = regexp.MustCompile(`(?i)(?:^|[^\d\s])\s*\b(?:until|till|through)\s+(.*?)[.)]*(?:\n|$)`)
-
-// longestOpening is enough of a text to tell how it opens.
-const longestOpening = 120
-
-// opensWith reports whether a text opens with a restriction, whatever reason
-// follows, unless that is a day which has come.
-func (r *Rules) opensWith(opening *regexp.Regexp, text string) bool {
-	if !opening.MatchString(plainly(text[:min(len(text), longestOpening)])) {
-		return false
-	}
-	match := until.FindStringSubmatch(text)
-	return match == nil || r.embargo(match[1]).Closed()
 }
 
 func citesClosedTerm(v catalog.Value) bool {

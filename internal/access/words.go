@@ -31,17 +31,31 @@ func oneOf(pattern string) func(text string) bool {
 
 func holding(pattern string) *regexp.Regexp { return regexp.MustCompile(`\b(?:` + pattern + `)\b`) }
 
+// opening matches what a text opens with, after any words such as "this item is".
+func opening(pattern string) *regexp.Regexp {
+	const preamble = `(this|the|is|are|please|item|material|record|file|content|access|available|viewable|viewing|currently|temporarily|partially|partly|for|in|on|to|at) `
+	return regexp.MustCompile(`^(?:` + preamble + `)*(?:` + pattern + `)\b`)
+}
+
 const (
 	// plainlyClosed can mean little else.
-	plainlyClosed = `restricted|private|embargo(ed)?|confidential|suppress(ed)?|hidden|authenticated|withheld|no[nt] ?public|` +
-		refusal + `|(staff|campus|internal|in ?house|on ?site|in library|library|reading room|members?)( use| access| viewing)? ?only`
+	plainlyClosed = `restricted|private|embargo(ed)?|confidential|suppress(ed)?|authenticated|withheld|no[nt] ?public|` +
+		`restringid[oa]|confidencial|restreint|confidentiel|gesperrt|vertraulich|` + refusal + `|` + insidersOnly
+	insidersOnly = `(staff|campus|internal|in ?house|on ?site|in library|library|reading room|members?)( use| access| viewing)? ?only`
 
-	// refusal is an instruction, wherever it stands.
-	refusal = `(do ?not|dont) ?(publish|post|display|share|upload|release|distribute|(put|make) (online|public))|` +
+	// refusal is an instruction, wherever it stands. A licence refuses to distribute, and never to publish here.
+	refusal     = unpublished + `|(do ?not|dont) ?(share|distribute)`
+	unpublished = `(do ?not|dont) ?(publish|post|display|upload|release|(put|make) (online|public))|keep (offline|off (the )?(web|website|site))|` +
 		`not (to be published|for (the )?(publication|public|display|web|website|release))`
 
-	// alsoClosed is closed where access is the subject. A railway can be closed and a letter a draft.
-	alsoClosed = `closed|sealed|staff|internal|campus|institution|registered|draft|unpublished|lease`
+	// shut is what a restriction does to a record.
+	shut = `restricted|embargoed|sealed|closed|withheld|suppressed`
+
+	instruction = `(confidential|embargoed|` + insidersOnly + `)$|` + unpublished + `|restricted ?(access|` + refusal + `)|` +
+		`(` + shut + `) (until|pending|per|(at|by) [a-z ]*request)[a-z ]*$|(restricted|embargoed|sealed) for \d+ years`
+
+	// alsoClosed is closed where access is the subject. A railway can be closed, a valley hidden and a letter a draft.
+	alsoClosed = `closed|sealed|hidden|staff|internal|campus|institution|registered|draft|unpublished|lease`
 
 	// closedTerms are those of OpenAIRE, Eprints and COAR.
 	closedTerms = `(closed|restricted|embargoed) ?access|c 16 ec|c f 1 cf|c 14 cb`
@@ -65,44 +79,67 @@ var (
 	noDate  = oneOf(`no?|false|0|none|n ?a|`)
 )
 
-// What a value in a field about access may open with.
-const preamble = `^((this|the|is|are|item|material|record|file|content|access|available|viewable|viewing|currently|temporarily|partially|partly|for|in|on|to|at) )*`
-
+// How a text says that its record is restricted.
 var (
-	closedOpening = regexp.MustCompile(preamble + `(` + plainlyClosed + `|closed|sealed|no (public |online |web )?access$|no (public|online|web) access|` +
-		`not (open|available) (to the public|online)|(limited|restricted) to staff|only (available |viewable )?(to staff|on ?site|on campus|in the reading room))\b`)
-	plainOpening = regexp.MustCompile(preamble + `(` + plainlyClosed + `)\b`)
-	refuses      = regexp.MustCompile(`^(please )?(` + refusal + `)\b`)
+	// These are for a field about access. Past its opening, a clause may be about anything, so it must have no hedge.
+	closedOpening = opening(plainlyClosed + `|closed|sealed|hidden|no (access$|(public|online|web) access)|not (open|available) (to the public|online)|` +
+		`limited to staff|only (available |viewable )?(to staff|on ?site|on campus|in the reading room)`)
+	openOpening = opening(`open|public(ly)?|unrestricted|free(ly)?|none|no( \w+){0,2} restrictions?`)
+	limited     = holding(shut + `|confidential|limited to|log ?in|` + insidersOnly +
+		`|(community|students|faculty|employees|affiliates|users|researchers|patrons) only`)
+	hedge = holding(`no|not|non|never|without|may|was|were|formerly|previously|lifted|expired|originals?|physical|(re)?use|usage|reproduc\w+|copy\w*`)
+
+	statusOpening = opening(plainlyClosed + `|hidden`)
+
+	// These are for a clause of a note or of rights, where a bare "closed" or "private" tells of the thing
+	// described. Among rights, a bare "restricted" and whatever may be done with leave are terms of reuse.
+	noteClause   = opening(instruction + `|restricted$|` + refusal)
+	rightsClause = opening(instruction)
+	licence      = holding(`without|unless`)
+	plea         = regexp.MustCompile(`not (to be |to |be )(published|posted|made public|(put|post|make|publish)( \w+)? (online|public))`)
+	history      = holding(`could|would|was|were`)
+	quoting      = regexp.MustCompile(`\b(stamped|marked|reads|inscribed|inscription|headed)$`)
+
+	// These are for any prose: "Ledger (restricted)", and "closed until" a day to come.
+	warningLabel = exactly(`restricted|embargoed|` + unpublished + `|` + insidersOnly)
+	shutUntil    = regexp.MustCompile(`\b(?:` + shut + `|embargo|restrictions?|not (?:open|available))(?: [a-z]+){0,5} (?:until|till|through)(?: \w+){0,3} \d{4}\b`)
 
 	// innocent phrases hold a word of this vocabulary in another sense.
 	innocent = holding(`private (schools?|collections?|study|press|use|law|life)|closed (captions?|captioning|stacks?)|administrative history|` +
 		`public (domain|schools?|librar(y|ies)|works|health|art)|(previously|originally|self) published|published (in|by)|` +
-		`(wheelchair|disabled|step free|vehicle|road) access`)
+		`(wheelchair|disabled|step free|vehicle|road) access|^on display|open to visitors`)
 
 	// heldBack is an answer that gives no leave, under a heading that asks for it.
-	heldBack = oneOf(`refused|denied|declined|withdrawn|pending|(on )?hold|ask( \w+)*`)
+	heldBack = oneOf(`refused|denied|declined|withdrawn|pending|(on )?hold|skip|ask( \w+)*`)
 	// The states of a record in a system that publishes some.
-	draftState, publishedState = oneOf(`draft|unpublished`), oneOf(`published`)
+	draftState, publishedState = oneOf(`draft|unpublished|withdrawn|taken down|offline`), oneOf(`published|live|online`)
 )
 
 // The headings of fields that may restrict. Those of six letters are CONTENTdm's nicknames.
 var (
 	visibilityHeading = exactly(`(item|record|object|work)? ?vis[ia]?b[ia]?l+i?ty|visibi`)
-	accessHeading     = holding(`access|restrictions?|restricted|permissions?|privacy|availability|visibility|confidentiality|sensitivity|restri|permis`)
-	statusHeading     = exactly(`((publication|publish|publishing|record|item|web) ?)?status`)
+	accessHeading     = holding(`access|restrictions?|restricted|permissions?|privacy|availability|visibility|confidentiality|sensitivity|acceso|acces|zugang|restri|permis`)
+	statusHeading     = exactly(`((publication|publish|publishing|record|item|web|workflow) ?)?status|audience`)
 	noteHeading       = holding(`notes?|comments?|remarks?`)
 	embargoHeading    = exactly(`embarg|(date ?)?embargo(ed)? ?(until|(ends?|release|expiration|expiry|lift)? ?(date)?)|(restricted|closed) ?until|` +
 		`(` + refusal + `) (before|until)`)
-	leaseHeading = exactly(`lease ?(until|(end|expiration|expiry) ?date)`)
-	datedHeading = regexp.MustCompile(`(?i)embargo|lease`)
-	staffHeading = holding(`(staff|private|internal|admin(istrative|istration)?)(notes?|only)?`)
+	// A day to come under one of these is when a record opens, unless the heading says that something else ends then.
+	closureHeading = holding(shut + `|restrictions?|closure|embargo|sperrfrist`)
+	releaseHeading = holding(`avail(able|ability)|access(ible)?|opens?|opening|release|public|publish|online|live`)
+	dayHeading     = holding(`date|day|year|from|after|before|on|when|^available$`)
+	expiryHeading  = holding(`until|through|ends?|expir\w+|review(ed)?`)
+	leaseHeading   = exactly(`lease ?(until|(end|expiration|expiry) ?date)`)
+	datedHeading   = regexp.MustCompile(`(?i)embargo|lease`)
+	staffHeading   = holding(`(staff|private|internal|admin(istrative|istration)?)(notes?|only)?`)
 
 	// A yes under a closing flag, or a no under an opening one, keeps a record back.
 	closingFlag = holding(`(is)?(restrict(ed|ions?)?|private|confidential|sensitive|suppress(ed)?|hidden|hide|embargo(ed)?|withh[oe]ld|closed|exclude|` +
-		`unpublished|nonpublic|donotpublish)|(remove|omit|keep|take) ?(from|off|out of|down)|` +
+		`pii|ferpa|hipaa|unpublished|nonpublic|donotpublish)|(remove|omit|keep|take) ?(from|off|out of|down)|` +
 		`(permission|consent|clearance) (needed|required)|(needs?|requires?) (permission|consent|clearance)|(staff|internal|campus|reading room)( use)? only|internal|offline|restri|privat|suppre`)
 	openingFlag = holding(`(is)?(public(ly)?|publish(ed|able|ing)?|visible|unrestricted)|for publication|online|display|show|web|website|release[d]?|` +
-		`cleared|shar(e|eable|able)|access|open|consent|permission`)
+		`upload|cleared|shar(e|eable|able)|access|open|consent|permission`)
+	// personFlag asks whether the field that it names may be seen, and not the record.
+	personFlag = exactly(`(?:(?:show|display|hide) )?((?:\w+ )?(?:name|e ?mail))(?: visible| hidden)?`)
 	// Under "Private" or "Hidden", a remark may be only a note for staff.
 	reasonHeading = exactly(`restricted|suppress(ed)?`)
 	negation      = holding(`no|not|non|dont|never`)
@@ -119,7 +156,7 @@ var (
 // What tells a table that was never meant for the site.
 var (
 	// privateName is the name of a file or worksheet.
-	privateName = regexp.MustCompile(`\b(` + refusal + `|restricted|confidential|embargoed|withheld|no[nt] ?public|(staff|internal)( use)? only)\b|` +
+	privateName = regexp.MustCompile(`\b(` + refusal + `|restricted|confidential|embargoed|withheld|take ?downs?|no[nt] ?public|(staff|internal)( use)? only)\b|` +
 		`\b(private|internal)$|^(private|internal|staff|hidden|secret)( (list|items|records|notes|data|sheet|tab|copy|files|info|materials?|use|\d+))*$`)
 	mastersName    = holding(`masters?|preservation`)
 	contactHeading = holding(`(tele)?phone|mobile|e ?mail|address|postcode|zip|donors?|patrons?|borrowers?|surname|(first|last) name|salary|amount`)
@@ -130,6 +167,11 @@ var privateMark = regexp.MustCompile(`private|admin|staff|internal|hidden|confid
 
 // plainly returns the words of a text without its innocent phrases.
 func plainly(text string) string { return innocent.ReplaceAllString(spaced(text), "_") }
+
+// says reports whether a pattern is in the words of a text. Innocent phrases are slow to find, so they are looked for last.
+func says(pattern *regexp.Regexp, text string) bool {
+	return pattern.MatchString(spaced(text)) && pattern.MatchString(plainly(text))
+}
 
 // statements returns those of a list that is not empty.
 func statements(list string) []string {

@@ -111,6 +111,13 @@ var slips = map[string]slip{
 		return h.field(h.oneOf("Access restrictions", "Access", "Conditions of access", "Restrictions (if any)"), closing,
 			h.oneOf("No restrictions", "Open to all", "Unrestricted", "Closed until 2001", "Closed captions available"))
 	}},
+	"a restriction in a note": {"restricting-field", nil, func(h hand) files {
+		closing := h.oneOf("", "Donor restriction: ", "Torn. ", "Per deed of gift - ") + h.oneOf("closed until 2999", "do not post", "restricted until her death")
+		return h.field(h.oneOf("Notes", "Processing note", "Comments"), closing, h.oneOf("Closed until 1946 for repairs", "Stamped: Confidential"))
+	}},
+	"a day to come": {"restricting-field", nil, func(h hand) files {
+		return h.field(h.oneOf("Release date", "Available from", "Restriction expires", "Date open (YYYY-MM-DD)"), h.oneOf("2999", "2999-01-01"), "2001-01-01")
+	}},
 	"a hidden field under a near name": {"unmatched-hide", nil, func(h hand) files {
 		content := h.write([]entry{{id: h.id(1), title: "One", fields: row{h.oneOf("Donor name", "Donors", "Name of donor", h.mistype("Donor")), shut, "Color", plain}}})
 		content["site.yaml"] = "fields: {hide: [donor]}"
