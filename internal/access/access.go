@@ -29,13 +29,7 @@ func (p *Public) Items() iter.Seq[*catalog.Item] { return p.catalog.Items() }
 
 // TopCollections returns the public collections that are in no other.
 func (p *Public) TopCollections() []*catalog.Collection {
-	var top []*catalog.Collection
-	for _, collection := range p.catalog.Collections {
-		if len(collection.Parents) == 0 {
-			top = append(top, collection)
-		}
-	}
-	return top
+	return filter(p.Collections(), func(c *catalog.Collection) bool { return len(c.Parents) == 0 })
 }
 
 // Withhold returns what may be published of a catalog, and a report of the rest.

@@ -9,33 +9,27 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
-// phrase reduces a text to its words in lower case, each followed by a space.
-// In scripts that are written without spaces, every character is a word.
+// phrase reduces a text to its words in lower case, with single spaces between
+// them. In scripts that are written without spaces, every character is a word.
 func phrase(text string) string {
 	var words strings.Builder
-	words.Grow(len(text) + 1)
-	inWord := false
-	for _, r := range text + " " {
-		letter := unicode.IsLetter(r) || unicode.IsDigit(r)
-		alone := letter && r > unicode.MaxLatin1 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
-		if inWord && (!letter || alone) {
+	for _, r := range text {
+		switch {
+		case !unicode.IsLetter(r) && !unicode.IsDigit(r):
 			words.WriteByte(' ')
-		}
-		if letter {
+		case r > unicode.MaxLatin1 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai):
+			words.WriteString(" " + string(r) + " ")
+		default:
 			words.WriteRune(unicode.ToLower(r))
 		}
-		inWord = letter && !alone
-		if alone {
-			words.WriteByte(' ')
-		}
 	}
-	return words.String()
+	return strings.Join(strings.Fields(words.String()), " ")
 }
 
 // A titleSet holds the titles of an item's members, to find them in its table of contents.
 type titleSet struct {
 	public  map[string]bool // by phrase; a title that both sorts of member have is public
-	lengths []int           // of the phrases, in words, longest first
+	lengths []int           // of the phrases, in words
 }
 
 func (j *Judge) newTitleSet(members []*catalog.Item) titleSet {
@@ -43,32 +37,29 @@ func (j *Judge) newTitleSet(members []*catalog.Item) titleSet {
 	for _, member := range members {
 		for _, title := range titles(member) {
 			if p := phrase(title); p != "" {
-				r.public[p], lengths[strings.Count(p, " ")] = r.public[p] || j.open(member), true
+				r.public[p], lengths[strings.Count(p, " ")+1] = r.public[p] || j.open(member), true
 			}
 		}
 	}
 	r.lengths = slices.Sorted(maps.Keys(lengths))
-	slices.Reverse(r.lengths)
 	return r
 }
 
 // telling reports for each entry whether the title of a withheld member shows
 // in it, other than within a public one. A title may run over several entries.
 func (r titleSet) telling(entries []string) []bool {
-	var joined strings.Builder
-	var entryOf []int  // of each word
-	starts := []int{0} // of each word in joined, and then its end
+	var words []string
+	var entryOf []int // of each word
 	for i, entry := range entries {
 		for word := range strings.FieldsSeq(phrase(entry)) {
-			joined.WriteString(word + " ")
-			entryOf, starts = append(entryOf, i), append(starts, joined.Len())
+			words, entryOf = append(words, word), append(entryOf, i)
 		}
 	}
-	tells, text, covered := make([]bool, len(entries)), joined.String(), 0
-	for from := range entryOf {
-		for _, length := range r.lengths {
-			if to := from + length; to > covered && to < len(starts) {
-				if public, found := r.public[text[starts[from]:starts[to]]]; public {
+	tells, covered := make([]bool, len(entries)), 0
+	for from := range words {
+		for _, length := range slices.Backward(r.lengths) {
+			if to := from + length; to > covered && to <= len(words) {
+				if public, found := r.public[strings.Join(words[from:to], " ")]; public {
 					covered = to
 				} else if found {
 					for _, i := range entryOf[from:to] {
@@ -96,36 +87,17 @@ func (r *record) members() (members []*catalog.Item) {
 }
 
 // closeUp removes from a table of contents the entries for withheld records.
-func (j *Judge) closeUp(field catalog.Field, members []*catalog.Item) []catalog.Value {
-	if len(j.mentions.records) == 0 {
-		return field.Values
-	}
-	r := j.newTitleSet(members)
-	var values []catalog.Value
-	for _, value := range field.Values {
-		separator := separatorOf(value.Text)
-		entries := strings.Split(value.Text, separator)
-		var kept []string
-		for i, tells := range r.telling(entries) {
-			if !tells && !j.mentions.tells(strings.TrimSpace(entries[i]), true) {
-				kept = append(kept, entries[i])
-			}
-		}
-		value.Text = strings.TrimSpace(strings.Join(kept, separator))
-		if value.Text != "" {
-			values = append(values, value)
+func (j *Judge) closeUp(contents string, members titleSet) string {
+	marks := []string{"|", "--", ";", "\n"}
+	separator := marks[max(0, slices.IndexFunc(marks, func(mark string) bool { return strings.Contains(contents, mark) }))]
+	entries := strings.Split(contents, separator)
+	var kept []string
+	for i, tells := range members.telling(entries) {
+		if !tells && !j.mentions.tells(strings.TrimSpace(entries[i]), true) {
+			kept = append(kept, entries[i])
 		}
 	}
-	return values
-}
-
-func separatorOf(contents string) string {
-	for _, mark := range []string{"|", "--", ";"} {
-		if strings.Contains(contents, mark) {
-			return mark
-		}
-	}
-	return "\n"
+	return strings.TrimSpace(strings.Join(kept, separator))
 }
 
 // copyRanges keeps the ranges that still lead to something. One that is named

@@ -133,11 +133,9 @@ func (j *Judge) copyFiles(set *catalog.FileSet) []*catalog.File {
 // label returns a file set's label, unless it may describe a restricted file
 // or it names one that is kept back for its use.
 func (j *Judge) label(set *catalog.FileSet) string {
-	if set.Label == "" {
-		return ""
+	names := func(name string) bool {
+		return name != "" && strings.Contains(" "+phrase(set.Label)+" ", " "+phrase(name)+" ")
 	}
-	words := " " + phrase(set.Label)
-	names := func(name string) bool { return name != "" && strings.Contains(words, " "+phrase(name)) }
 	for _, f := range set.Files {
 		if j.files[f].Closed() || unfit(f) != "" && (names(strings.TrimSuffix(f.Name, path.Ext(f.Name))) || names(f.Label)) {
 			return ""

@@ -28,15 +28,12 @@ func (j *Judge) judgeFiles() {
 		}
 	}
 	j.spread()
-	known := len(j.report.restricted)
 	for _, work := range j.full.Works {
 		if j.lacksMember(work) && j.openWork(work) {
 			j.judgePartial(work)
 		}
 	}
-	if len(j.report.restricted) > known {
-		j.spread()
-	}
+	j.spread() // what those works have lost
 }
 
 // judgeOwnFiles goes by what is said of an item and of its files.
@@ -107,10 +104,8 @@ func (j *Judge) closeShared(item *catalog.Item, set *catalog.FileSet, file *cata
 		if !file.Primary() || other != set && slices.ContainsFunc(other.Files, (*catalog.File).Primary) {
 			continue
 		}
-		for _, f := range other.Files {
-			if j.mayShow(f) {
-				j.files[f] = closed("it may be made from a file that is restricted in %q", owner)
-			}
+		for _, f := range filter(other.Files, j.mayShow) {
+			j.files[f] = closed("it may be made from a file that is restricted in %q", owner)
 		}
 	}
 }
@@ -139,25 +134,18 @@ func (j *Judge) unseen(item *catalog.Item) bool {
 // only borrows from a member is not.
 func (j *Judge) judgePartial(w *catalog.Work) {
 	j.partial[w] = true
-	for file := range w.Files() {
-		if !j.mayShow(file) {
-			continue
-		}
-		j.files[file] = closed("it may show a page or part that is withheld")
-		if file.Primary() && !slices.ContainsFunc(within(w), func(member *catalog.Item) bool { return hasFile(member, file) }) {
-			j.report.restrict(file, w.ID)
+	borrowed := map[[2]string]bool{}
+	for _, member := range within(w) {
+		for f := range member.Files() {
+			borrowed[[2]string{f.Path, f.URL}] = true
 		}
 	}
-}
-
-// hasFile reports whether an item has a file with the bytes of another.
-func hasFile(item *catalog.Item, file *catalog.File) bool {
-	for own := range item.Files() {
-		if own.Path == file.Path && own.URL == file.URL {
-			return true
+	for _, f := range filter(slices.Collect(w.Files()), j.mayShow) {
+		j.files[f] = closed("it may show a page or part that is withheld")
+		if f.Primary() && !borrowed[[2]string{f.Path, f.URL}] {
+			j.report.restrict(f, w.ID)
 		}
 	}
-	return false
 }
 
 // unfit returns why a file's use keeps it out of any site, or "".

@@ -54,7 +54,7 @@ func (c *column) governed() *column {
 // refuses reports whether a column is a flag that closes some record.
 func (c *column) refuses() bool {
 	f := newFlag(c)
-	return f != nil && (f.blankCloses() || c.has(func(text string) bool { return f.closes(catalog.Value{Text: text}) }))
+	return f != nil && (f.blankCloses() || c.has(f.closes))
 }
 
 func (f *flag) count(text string) {
@@ -84,17 +84,17 @@ func (f *flag) asked() bool { return f.yes+f.no >= f.other && f.yes+f.no > 0 }
 
 // closes takes anything but the open answer against a record, where answers are
 // the rule: "ask" and "pending" are no permission.
-func (f *flag) closes(v catalog.Value) bool {
-	yes, no := answer(v.Text)
+func (f *flag) closes(text string) bool {
+	yes, no := answer(text)
 	switch {
 	case yes || no:
-		return yes != f.opens && (len(v.Text) > 1 || f.asked())
-	case openPolicy(v.Text), noDate(v.Text) && !f.opens:
+		return yes != f.opens && (len(text) > 1 || f.asked())
+	case openPolicy(text), noDate(text) && !f.opens:
 		return false
-	case closedWord(v.Text), f.opens && heldBack(v.Text):
+	case closedWord(text), f.opens && heldBack(text):
 		return true
 	case f.bare && !f.opens:
-		return !negation.MatchString(spaced(v.Text))
+		return !negation.MatchString(spaced(text))
 	}
 	return f.asked() && f.opens || f.yes+f.no > 2*f.other
 }

@@ -33,55 +33,46 @@ type tally struct {
 	at      map[string]int
 }
 
-func (t *tally) entry(name string) *Entry {
+// entry starts one that is new with an example.
+func (t *tally) entry(name, example string) *Entry {
 	i, met := t.at[name]
 	if !met {
-		if t.at == nil {
-			t.at = map[string]int{}
-		}
 		i, t.at[name] = len(t.entries), len(t.entries)
-		t.entries = append(t.entries, Entry{Name: name})
+		t.entries = append(t.entries, Entry{Name: name, Example: example})
 	}
 	return &t.entries[i]
 }
 
-func (e *Entry) count(example string) {
-	if e.Public == 0 {
-		e.Example = example
-	}
-	e.Public++
-}
-
 // inventory takes its examples from the public catalog alone.
 func (j *Judge) inventory(public *Public) Inventory {
-	var sources, collections, fields tally
-	for _, item := range j.records {
-		if item.Source == nil {
+	sources, fields := tally{at: map[string]int{}}, tally{at: map[string]int{}}
+	for _, r := range j.records {
+		if r.Source == nil {
 			continue
 		}
-		name := item.Source.Path
-		if row := item.Access.Row; row != nil && row.Table.Sheet != "" {
-			name += ": " + row.Table.Sheet
+		name := r.Source.Path
+		if r.table != nil && r.table.Sheet != "" {
+			name += ": " + r.table.Sheet
 		}
-		if e := sources.entry(name); j.open(item.Item) {
+		if e := sources.entry(name, ""); j.open(r.Item) {
 			e.Public++
 		} else {
 			e.Withheld++
 		}
 	}
+	var collections []Entry
 	for _, c := range public.Collections() {
-		e := collections.entry(c.ID)
-		e.Public, e.Example = len(c.Works), c.Title()
+		collections = append(collections, Entry{Name: c.ID, Public: len(c.Works), Example: c.Title()})
 	}
 	for item := range public.Items() {
 		for i, field := range item.Harvested {
 			repeated := slices.ContainsFunc(item.Harvested[:i], func(f catalog.Field) bool { return f.Label == field.Label })
 			if item.Source != nil && !repeated {
-				fields.entry(field.Label).count(field.Values[0].Text)
+				fields.entry(field.Label, field.Values[0].Text).Public++
 			}
 		}
 	}
-	return Inventory{sources.entries, collections.entries, fields.entries}
+	return Inventory{sources.entries, collections, fields.entries}
 }
 
 // published is raised when gen check --public lists a source, collection or field in a report that is not text.

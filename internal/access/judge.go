@@ -16,6 +16,7 @@ type Judge struct {
 	records []*record // in the order of the catalog's items
 	columns []*column // as they were first met
 	tables  []*table
+	sources map[*catalog.Source]bool
 
 	own      map[*catalog.Item]Verdict // on each record by itself
 	verdicts map[*catalog.Item]Verdict // with what it has from its holders
@@ -34,7 +35,7 @@ type Judge struct {
 // Judge passes a verdict on all that a catalog holds, which it does not change.
 func (r *Rules) Judge(full *catalog.Catalog) (*Judge, finding.List) {
 	j := &Judge{
-		Rules: r, full: full, report: newReport(),
+		Rules: r, full: full, report: newReport(), sources: map[*catalog.Source]bool{},
 		own: map[*catalog.Item]Verdict{}, files: map[*catalog.File]Verdict{}, fields: map[*catalog.Property]Verdict{},
 		attached: map[*catalog.Property]signs{}, partial: map[*catalog.Work]bool{}, trimmed: map[*catalog.Field][]catalog.Value{},
 	}
@@ -128,6 +129,9 @@ func (j *Judge) survey() {
 	columns, tables := map[*catalog.Property]*column{}, map[*catalog.Table]*table{}
 	add := func(r *record, structured bool) {
 		j.records = append(j.records, r)
+		if r.Source != nil {
+			j.sources[r.Source] = true
+		}
 		if row := r.Access.Row; row != nil {
 			if tables[row.Table] == nil {
 				tables[row.Table] = j.newTable(row.Table)

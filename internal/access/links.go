@@ -80,7 +80,7 @@ func (c *column) entries(r *record) []string {
 	var entries []string
 	for _, value := range c.of(r) {
 		entries = append(entries, value.Text)
-		if strings.ContainsAny(value.Text, ";|") {
+		if isList(value.Text) {
 			entries = append(entries, catalog.SplitList(value.Text)...)
 		}
 	}

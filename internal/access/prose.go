@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/catalog/date"
 )
 
@@ -14,8 +13,8 @@ import (
 var until = regexp.MustCompile(`(?i)(?:^|[^\d\s])\s*\b(?:until|till|through)\s+(.*?)[.)]*(?:\n|$)`)
 
 // inForce returns the sign that a text restricts, whatever reason follows, unless that is a day which has come.
-func (r *Rules) inForce(restricts func(text string) bool) sign {
-	return func(v catalog.Value) bool { return restricts(v.Text) && !r.lapsed(v.Text) }
+func (r *Rules) inForce(restricts sign) sign {
+	return func(text string) bool { return restricts(text) && !r.lapsed(text) }
 }
 
 func (r *Rules) lapsed(text string) bool {
@@ -68,12 +67,12 @@ func (r *Rules) namesYearToCome(text string) bool {
 }
 
 // closedUntil reports whether a text says anywhere that something is closed until a day to come.
-func (r *Rules) closedUntil(v catalog.Value) bool {
-	return r.namesYearToCome(v.Text) && slices.ContainsFunc(shutUntil.FindAllString(plainly(v.Text), -1), r.namesYearToCome) && !r.lapsed(v.Text)
+func (r *Rules) closedUntil(text string) bool {
+	return r.namesYearToCome(text) && slices.ContainsFunc(shutUntil.FindAllString(plainly(text), -1), r.namesYearToCome) && !r.lapsed(text)
 }
 
 // toCome reports whether a value is a date that has not begun.
-func (r *Rules) toCome(v catalog.Value) bool {
-	span, _ := date.Parse(v.Text) // what is no date is zero, and so past
+func (r *Rules) toCome(text string) bool {
+	span, _ := date.Parse(text) // what is no date is zero, and so past
 	return r.today.Before(span.First)
 }

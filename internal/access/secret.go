@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/folder"
 )
 
@@ -16,16 +15,14 @@ import (
 // anything that is, or is a copy of either. A restricted file that is not to hand
 // is known by its name alone. Secret is safe for concurrent use.
 func (r *Report) Secret(file *folder.File) bool {
-	if r.publishes(file.Path) {
+	switch whole, read := r.sources[file.Name]; {
+	case r.publishes(file.Path):
 		return false
-	}
-	if r.concealed[file.Path] {
+	case r.concealed[file.Path]:
 		return true
-	}
-	if whole, known := r.sources[file.Name]; known {
+	case read:
 		return !whole
-	}
-	if r.elsewhere[strings.ToLower(file.Base())] {
+	case r.elsewhere[strings.ToLower(file.Base())]:
 		return true
 	}
 	r.measure.Do(func() { r.originals = r.measureOriginals(file.Dir.Top) })
@@ -83,20 +80,6 @@ func (r *Report) measureOriginals(content string) originals {
 	}
 	for _, data := range r.inline {
 		all[int64(len(data))] = append(all[int64(len(data))], original{data: data})
-	}
-	return all
-}
-
-// secretSources returns the exports that are one file, and hold something withheld.
-func (r *Report) secretSources(full *catalog.Catalog) originals {
-	all, seen := originals{}, map[*catalog.Source]bool{nil: true}
-	for item := range full.Items() {
-		if s := item.Source; !seen[s] {
-			seen[s] = true
-			if whole, known := r.sources[s.Path]; known && !whole {
-				all.add(s.File)
-			}
-		}
 	}
 	return all
 }

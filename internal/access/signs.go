@@ -19,13 +19,13 @@ var restrictingField = finding.Warning("restricting-field",
 
 // A sign reports whether a value restricts its record, in a field that no
 // format sets aside for that.
-type sign func(catalog.Value) bool
+type sign func(text string) bool
 
 // signs are those that one column may give.
 type signs []sign
 
 func (all signs) closes(v catalog.Value) bool {
-	return slices.ContainsFunc(all, func(s sign) bool { return s(v) })
+	return slices.ContainsFunc(all, func(s sign) bool { return s(v.Text) }) || len(all) > 0 && v.URI != "" && citesClosedTerm(v.URI)
 }
 
 // A signal is the doubt that a field casts on its record.
@@ -45,17 +45,18 @@ func (j *Judge) signals() map[*record]signal {
 
 func (j *Judge) signalsIn(c *column) map[*record]signal {
 	const mostRemembered = 1 << 10 // statements of rights and access recur; prose does not
-	signs, found, known := j.signsOf(c), map[*record]signal{}, map[catalog.Value]bool{}
+	signs, found, known := j.signsOf(c), map[*record]signal{}, map[[2]string]bool{}
 	if len(signs) == 0 {
 		return nil
 	}
 	for r, value := range c.values() {
-		closes, met := known[value]
+		key := [2]string{value.Text, value.URI}
+		closes, met := known[key]
 		if !met {
 			closes = signs.closes(value)
 		}
 		if len(known) < mostRemembered {
-			known[value] = closes
+			known[key] = closes
 		}
 		if closes && !found[r].Closed() {
 			found[r] = signal{doubted("its field %q says %q", c.Name, value.Text), c.Name}
@@ -81,7 +82,7 @@ func (j *Judge) signsOf(c *column) signs {
 		}
 	}
 	access, note, rights := headed(accessHeading) || c.Term == catalog.AccessRights, headed(noteHeading), c.Element() == catalog.Rights
-	add(headed(visibilityHeading), func(v catalog.Value) bool { return !openWord(v.Text) })
+	add(headed(visibilityHeading), func(text string) bool { return !openWord(text) })
 	add(access, j.inForce(limitsAccess))
 	add(access || rights, citesClosedTerm)
 	add(access || note, j.inForce(restrictsInNote))
@@ -89,10 +90,10 @@ func (j *Judge) signsOf(c *column) signs {
 	add(access || note || rights || c.Element() == catalog.Description && c.Term != catalog.TableOfContents, j.closedUntil)
 	add(c.Term == catalog.Title || c.Term == catalog.Description, j.inForce(labelled))
 	add(headed(statusHeading), j.inForce(func(text string) bool { return says(statusOpening, text) }))
-	add(headed(statusHeading) && c.has(publishedState), func(v catalog.Value) bool { return draftState(v.Text) })
+	add(headed(statusHeading) && c.has(publishedState), draftState)
 	add(headed(closureHeading) || headed(releaseHeading) && headed(dayHeading) && !headed(expiryHeading), j.toCome)
-	add(headed(embargoHeading), func(v catalog.Value) bool { return !noDate(v.Text) && j.embargo(v.Text).Closed() })
-	add(headed(leaseHeading), func(v catalog.Value) bool { return j.lease(v.Text).Closed() })
+	add(headed(embargoHeading), func(text string) bool { return !noDate(text) && j.embargo(text).Closed() })
+	add(headed(leaseHeading), func(text string) bool { return j.lease(text).Closed() })
 	// A flag about one field has done its work if that field is withheld.
 	if f, named := newFlag(c), c.governed(); f != nil && (named == nil || !j.Field(named.Property).Closed()) {
 		signs = append(signs, f.closes)
@@ -111,9 +112,7 @@ func (c *column) has(word func(string) bool) bool {
 	return false
 }
 
-func citesClosedTerm(v catalog.Value) bool {
-	return slices.ContainsFunc([]string{v.Text, v.URI}, func(uri string) bool {
-		last := path.Base(uri)
-		return len(last) <= longestWord && !strings.Contains(last, " ") && closedTerm(last)
-	})
+func citesClosedTerm(uri string) bool {
+	last := path.Base(uri)
+	return len(last) <= longestWord && !strings.Contains(last, " ") && closedTerm(last)
 }

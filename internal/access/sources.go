@@ -28,7 +28,12 @@ func (j *Judge) judgeSources() {
 }
 
 func (j *Judge) withholdSources() (changed bool) {
-	secret := j.report.secretSources(j.full)
+	secret := originals{} // the exports that are one file, and hold something withheld
+	for s := range j.sources {
+		if whole, read := j.report.sources[s.Path]; read && !whole {
+			secret.add(s.File)
+		}
+	}
 	for item := range j.full.Items() {
 		for f := range item.Files() {
 			if f.Kind() != catalog.KindRecord && f.Holds == nil && f.ReadAs == "" || f.Uses.Has(catalog.UseMetadata) || !j.open(item) || j.against(f) != "" {

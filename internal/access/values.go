@@ -53,9 +53,8 @@ func (j *Judge) nearWithheld(w *catalog.Work) bool {
 // saysMore reports whether a description that is offered as a file, and that
 // its record was not read from, holds anything that a record could not publish.
 func (j *Judge) saysMore(description *catalog.Item) bool {
-	return j.tells(description) || slices.ContainsFunc(description.Fields, func(field catalog.Field) bool {
-		return j.MayHide(field.Property) || !slices.Equal(j.mentions.remove(field), field.Values)
-	})
+	mayHide := func(field catalog.Field) bool { return j.MayHide(field.Property) }
+	return j.tells(description) || slices.ContainsFunc(description.Fields, mayHide) || len(j.trims(&record{Item: description})) > 0
 }
 
 // A trim is what is left of a field that loses values.
@@ -67,33 +66,45 @@ type trim struct {
 
 func (j *Judge) trims(r *record) (all []trim) {
 	for i, field := range r.Fields {
-		if values, reason := j.publicValues(r, field); !slices.Equal(values, field.Values) && !j.Field(field.Property).Closed() {
-			all = append(all, trim{&r.Fields[i], values, reason})
+		edit, reason := j.editor(r, field)
+		if edit == nil || !slices.ContainsFunc(field.Values, func(v catalog.Value) bool { return edit(v) != v.Text }) {
+			continue
 		}
+		t := trim{field: &r.Fields[i], reason: reason}
+		for _, value := range field.Values {
+			value.Text = edit(value)
+			if value.Text != "" {
+				t.values = append(t.values, value)
+			}
+		}
+		all = append(all, t)
 	}
 	return all
 }
 
-// publicValues returns those of a field, and why any others are not.
-func (j *Judge) publicValues(r *record, field catalog.Field) (values []catalog.Value, reason string) {
+// editor returns what gives the public text of each value of a field, and why that may be less. It is nil if none can be.
+func (j *Judge) editor(r *record, field catalog.Field) (edit func(catalog.Value) string, reason string) {
+	nothing := func(catalog.Value) string { return "" }
 	switch {
+	case len(j.mentions) == 0 && len(j.files) == 0 && len(j.partial) == 0, field.Term == catalog.Title, j.Field(field.Property).Closed():
 	case field.Term == catalog.TableOfContents:
-		return j.closeUp(field, r.members()), "it lists a withheld record"
+		titles := j.newTitleSet(r.members())
+		return func(v catalog.Value) string { return j.closeUp(v.Text, titles) }, "it lists a withheld record"
 	case field.Term != catalog.Transcript:
-		return j.mentions.remove(field), "it names a withheld record or file"
+		relates := field.Element() == catalog.Relation
+		return func(v catalog.Value) string { return j.mentions.remove(v, relates) }, "it names a withheld record or file"
 	case j.partial[r.work]:
-		return nil, "it may hold the words of a page or part that is withheld"
+		return nothing, "it may hold the words of a page or part that is withheld"
 	case len(r.FileSets) > 0 && !slices.ContainsFunc(slices.Collect(r.Files()), func(f *catalog.File) bool { return !j.files[f].Closed() }):
-		return nil, "it holds the words of files that are all withheld"
+		return nothing, "it holds the words of files that are all withheld"
 	}
-	return field.Values, ""
+	return nil, ""
 }
 
 // Values returns what may be seen of a field of a public record in the full
 // catalog, and whether that is less than it holds.
 func (j *Judge) Values(field *catalog.Field) (values []catalog.Value, trimmed bool) {
-	values, trimmed = j.trimmed[field]
-	if trimmed {
+	if values, trimmed := j.trimmed[field]; trimmed {
 		return values, true
 	}
 	return field.Values, false
