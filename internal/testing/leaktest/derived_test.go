@@ -100,3 +100,57 @@ func TestWhatIsDerivedGoesWithItsSource(t *testing.T) {
 		})
 	}
 }
+
+// TestTheTextOfAWithdrawnBookLeaves also compares the search index with a clean build's,
+// since the index holds the places of words in a form that no search for them would find.
+func TestTheTextOfAWithdrawnBookLeaves(t *testing.T) {
+	alto := func(words ...string) string {
+		return `<alto><Layout><Page><PrintSpace><TextBlock><TextLine><String CONTENT="` +
+			strings.Join(words, `"/><String CONTENT="`) + `"/></TextLine></TextBlock></PrintSpace></Page></Layout></alto>`
+	}
+	sheet := func(book, page string) string {
+		return "id,parent,kind,ocr,visibility\na,,book\na1,a,page,a1.xml\nb,,book,," + book + "\nb1,b,page,b1.xml," + page + "\nb2,b,page,b2.xml\n"
+	}
+	index := func(site map[string]string) map[string]string {
+		maps.DeleteFunc(site, func(name, _ string) bool { return !strings.HasPrefix(name, "search/") })
+		return site
+	}
+	for name, tt := range map[string]struct {
+		sheet   string
+		watched bool
+	}{
+		"the book": {sheet("restricted", ""), false}, "the book, under a watch": {sheet("restricted", ""), true},
+		"a page": {sheet("", "restricted"), false}, "a page, under a watch": {sheet("", "restricted"), true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			content := testenv.Tree(t, map[string]string{
+				"a.csv": sheet("", ""), "a1.xml": alto("an", "open", "meadow"), "b1.xml": alto(animals...), "b2.xml": alto("an", "open", "gate"),
+			})
+			o := build.Options{Input: content, Output: filepath.Join(t.TempDir(), "site"), BaseURL: baseURL}
+			builder := build.New(o)
+			defer func() { builder.Close() }()
+			publish := func() map[string]string {
+				if result, err := builder.Build(t.Context()); err != nil || !result.Published {
+					t.Fatal(err, result.Findings)
+				}
+				return sitetest.Files(t, o.Output)
+			}
+			if told, _ := traces(index(publish())); !slices.Equal(told, animals) {
+				t.Fatalf("with nothing withheld, the index has only %q", told)
+			}
+			if !tt.watched {
+				builder.Close()
+				builder = build.New(o)
+			}
+			testenv.Write(t, filepath.Join(content, "a.csv"), tt.sheet)
+			site := publish()
+			if told, _ := traces(site); len(told) > 0 {
+				t.Errorf("the site or its state tells %q", told)
+			}
+			clean := sitetest.Must(t, build.Options{Input: content, Output: filepath.Join(t.TempDir(), "clean"), BaseURL: baseURL})
+			if differences := sitetest.Differences(index(site), index(clean.Files())); differences != nil {
+				t.Error(differences)
+			}
+		})
+	}
+}
