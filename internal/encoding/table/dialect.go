@@ -42,6 +42,9 @@ func (s scanner) sample() []Row {
 func likeliestSeparator(s scanner) byte {
 	likeliest, best := s.separator, 0.0
 	for _, separator := range []byte(separators) {
+		if strings.IndexByte(s.text, separator) < 0 {
+			continue // every page of plain OCR comes this way
+		}
 		s.separator = separator
 		if score := tabularity(s.sample()); score > best {
 			likeliest, best = separator, score
