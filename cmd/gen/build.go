@@ -72,7 +72,7 @@ func addSiteFlags(command *cobra.Command, options *build.Options) {
 
 // completeOptions adds the content to the site flags, and checks them.
 func completeOptions(options *build.Options, args []string) error {
-	options.Input = contentArgument(args)
+	options.Input, options.Loaded = contentArgument(args), fitHeap
 	if options.Output == "" {
 		return errors.New("-o needs the name of a folder")
 	}

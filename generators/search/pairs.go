@@ -34,7 +34,7 @@ func mix(hash uint64) uint64 { return (hash ^ hash>>32) * 0x9e3779b97f4a7c15 }
 type pairs [][]uint64
 
 func newPairs(textSize int) pairs {
-	const usualWordSize = 6
+	const usualWordSize = 7
 	count := 1
 	for count*textPerPairShard < textSize {
 		count *= 2

@@ -1,26 +1,28 @@
 package search
 
 import (
+	"context"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
-// segmentsAtOnce bounds memory, together with the greatest limit on their size.
-const segmentsAtOnce = 2
+// mostIndexed is the most bytes of text that are indexed at one time, which bounds memory.
+const mostIndexed = 64 << 20
 
 // segmentLimits returns the most bytes of text in a segment of each kind. An edit
 // remakes a whole segment, and a search asks each for every word, so there should
 // be about a dozen. A limit is a power of two, which seldom changes.
 func segmentLimits(shares []*share) (descriptions, text int) {
-	const least, greatest, inAll = 256 << 10, 64 << 20, 8
+	const least, inAll = 256 << 10, 8
 	limit := func(total int) int {
 		size := least
-		for size < greatest && size*inAll < total {
+		for size < mostIndexed && size*inAll < total {
 			size *= 2
 		}
 		return size
@@ -140,20 +142,18 @@ func partition(shares []*share, limit int, size func(*share) int) (runs [][]*sha
 }
 
 func (g *generator) putSegments(segments []*segment) {
-	var group errgroup.Group
-	group.SetLimit(segmentsAtOnce)
-	for _, s := range segments {
-		group.Go(func() error {
-			l := keepOrMake(g.out, address.SearchSegment(s.Name), s.key, s.make)
-			s.shards, s.PairShards = l.Shards, l.PairShards
-			return nil
+	room := semaphore.NewWeighted(mostIndexed)
+	listings := parallel.Map(segments, func(s *segment) segmentListing {
+		return keepOrMake(g.out, address.SearchSegment(s.Name), s.key, func(write writer) segmentListing {
+			size := int64(min(s.size, mostIndexed))
+			_ = room.Acquire(context.Background(), size) // which fails only with its context
+			defer room.Release(size)
+			x := newIndexer(s.size)
+			s.read(x)
+			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries), x.pairs.write(write, s.Name)}
 		})
+	})
+	for i, l := range listings {
+		segments[i].shards, segments[i].PairShards = l.Shards, l.PairShards
 	}
-	_ = group.Wait() // failures are the sink's to report
-}
-
-func (s *segment) make(write writer) segmentListing {
-	x := newIndexer(s.size)
-	s.read(x)
-	return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries), x.pairs.write(write, s.Name)}
 }

@@ -27,6 +27,7 @@ type Options struct {
 	KeepGoing bool   // errors withhold what they touch, and the rest is published
 	Verify    bool   // read every tile that earlier builds made
 	Shard     media.Shard
+	Loaded    func(records int)     // told how many works and pages were read; may be nil
 	Progress  func(done, total int) // of deriving media; may be nil
 
 	// Draft is offered the pages that an edit changes, before the files of the

@@ -70,6 +70,13 @@ func (r *run) load() bool {
 	if content == nil {
 		return false
 	}
+	if r.Loaded != nil {
+		records := 0
+		for _, work := range content.Catalog.Works {
+			records += 1 + len(work.Pages)
+		}
+		r.Loaded(records)
+	}
 	content.complete(r.BaseURL)
 	if !content.addressed && !r.checking {
 		r.note(defaultBaseURL.At(finding.Place{}, "manifests and records will point to %s", settings.DefaultBaseURL))
