@@ -13,6 +13,7 @@ import (
 // them. In scripts that are written without spaces, every character is a word.
 func phrase(text string) string {
 	var words strings.Builder
+	words.Grow(len(text))
 	for _, r := range text {
 		switch {
 		case !unicode.IsLetter(r) && !unicode.IsDigit(r):

@@ -33,7 +33,14 @@ func newFlag(c *column) *flag {
 		negated := negation.MatchString(before) || strings.HasSuffix(before, " n ")
 		f := &flag{opens: (closing == nil) != negated, bare: reasonHeading.MatchString(words)}
 		for _, value := range c.values() {
-			f.count(value.Text)
+			switch yes, no := answer(value.Text); {
+			case yes:
+				f.yes++
+			case no:
+				f.no++
+			default:
+				f.other++
+			}
 		}
 		return f
 	}
@@ -55,17 +62,6 @@ func (c *column) governed() *column {
 func (c *column) refuses() bool {
 	f := newFlag(c)
 	return f != nil && (f.blankCloses() || c.has(f.closes))
-}
-
-func (f *flag) count(text string) {
-	switch yes, no := answer(text); {
-	case yes:
-		f.yes++
-	case no:
-		f.no++
-	default:
-		f.other++
-	}
 }
 
 // answer reads "No" and "No (donor's wish)" as answers, and "No restrictions" as neither.

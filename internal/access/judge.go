@@ -18,15 +18,16 @@ type Judge struct {
 	tables  []*table
 	sources map[*catalog.Source]bool
 
-	own      map[*catalog.Item]Verdict // on each record by itself
-	verdicts map[*catalog.Item]Verdict // with what it has from its holders
-	files    map[*catalog.File]Verdict
-	fields   map[*catalog.Property]Verdict
-	attached map[*catalog.Property]signs // of the records in attached files
-	partial  map[*catalog.Work]bool      // the works of which a member, or its picture or recording, is withheld
-	unsure   bool                        // fields.hide names something that was not read as a field
-	mentions mentions
-	trimmed  map[*catalog.Field][]catalog.Value // what is left of the fields that tell of something withheld
+	own           map[*catalog.Item]Verdict // on each record by itself
+	verdicts      map[*catalog.Item]Verdict // with what it has from its holders
+	files         map[*catalog.File]Verdict
+	fields        map[*catalog.Property]Verdict
+	attached      map[*catalog.Property]signs // of the records in attached files
+	partial       map[*catalog.Work]bool      // the works of which a member, or its picture or recording, is withheld
+	unsure        bool                        // fields.hide names something that was not read as a field
+	mentions      mentions
+	trimmed       map[*catalog.Field][]catalog.Value // what is left of the fields that tell of something withheld
+	offersRecords bool                               // some public file reads as a sheet or export
 
 	report *Report
 	found  finding.List

@@ -116,8 +116,8 @@ func (m mentions) cites(text string) bool {
 }
 
 func lastSegment(location string) string {
-	if isList(location) {
-		return location // a list, whose entries are taken one by one
+	if !strings.Contains(location, "/") && !strings.Contains(location, `\`) || isList(location) {
+		return location // a list's entries are taken one by one
 	}
 	if strings.Contains(location, "://") {
 		location, _, _ = strings.Cut(location, "#")

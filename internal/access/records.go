@@ -22,7 +22,7 @@ func (j *Judge) judgeRecords() {
 	for j.suspect() {
 		j.inherit()
 	}
-	if j.closedByDefault() {
+	if word := j.settings.DefaultVisibility; word != "" && !openWord(word) {
 		j.closeUnstated()
 	}
 	for _, r := range j.records {

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
@@ -89,7 +90,7 @@ func restricts(cell string, row *catalog.TableRow, column int) bool {
 		return policy(cell).Closed()
 	}
 	// Most cells are prose, ids, dates or file names, which need not be looked up.
-	if len(cell) > longestWord || strings.ContainsAny(cell, "0123456789") || !closedWord(cell) {
+	if len(cell) > longestWord || strings.ContainsFunc(cell, unicode.IsDigit) || !closedWord(cell) {
 		return false
 	}
 	heading := row.Table.Header[column]

@@ -32,10 +32,6 @@ func (r *Rules) Check() finding.List {
 	return nil
 }
 
-func (r *Rules) closedByDefault() bool {
-	return r.settings.DefaultVisibility != "" && !openWord(r.settings.DefaultVisibility)
-}
-
 // Closes reports whether evidence withholds by itself, today or on a day to come.
 func (r *Rules) Closes(a catalog.Access) bool {
 	v, _ := r.evidence(a)

@@ -54,9 +54,9 @@ func (j *Judge) signalsIn(c *column) map[*record]signal {
 		closes, met := known[key]
 		if !met {
 			closes = signs.closes(value)
-		}
-		if len(known) < mostRemembered {
-			known[key] = closes
+			if len(known) < mostRemembered {
+				known[key] = closes
+			}
 		}
 		if closes && !found[r].Closed() {
 			found[r] = signal{doubted("its field %q says %q", c.Name, value.Text), c.Name}

@@ -34,6 +34,9 @@ func (j *Judge) withholdSources() (changed bool) {
 			secret.add(s.File)
 		}
 	}
+	if len(secret) == 0 && !j.offersRecords {
+		return false
+	}
 	for item := range j.full.Items() {
 		for f := range item.Files() {
 			if f.Kind() != catalog.KindRecord && f.Holds == nil && f.ReadAs == "" || f.Uses.Has(catalog.UseMetadata) || !j.open(item) || j.against(f) != "" {

@@ -34,6 +34,7 @@ func (j *Judge) judgeDescriptions() {
 				j.files[f] = mayTell
 			}
 			j.report.file(f, r.Item, j.against(f))
+			j.offersRecords = j.offersRecords || f.Holds != nil || f.ReadAs != ""
 		}
 	}
 }
