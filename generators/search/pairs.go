@@ -59,11 +59,12 @@ func (p pairs) add(first, second uint64, entry, offset int, r rank) {
 // same, how much greater that is.
 func (p pairs) write(write writer, segment string) int {
 	var packed []byte
+	var sorted []uint64
 	for n, shard := range p {
-		slices.Sort(shard)
+		sorted = sortByTag(sorted, shard)
 		packed = packed[:0]
 		var last uint64
-		for _, number := range shard {
+		for _, number := range sorted {
 			step := number>>placeBits - last>>placeBits
 			if step > 0 {
 				last = number >> placeBits << placeBits
@@ -73,4 +74,30 @@ func (p pairs) write(write writer, segment string) int {
 		write.packed(address.SearchPairs(segment, n), packed)
 	}
 	return len(p)
+}
+
+// sortByTag copies numbers into a buffer in order. Tags are evenly spread, so
+// dealing them out by their top bits leaves little to compare.
+func sortByTag(buffer, numbers []uint64) []uint64 {
+	const bits = 10
+	var next [1<<bits + 1]int // where each group starts, and once it is filled, ends
+	for _, n := range numbers {
+		next[n>>(64-bits)+1]++
+	}
+	for group := range 1 << bits {
+		next[group+1] += next[group]
+	}
+	buffer = slices.Grow(buffer[:0], len(numbers))[:len(numbers)]
+	for _, n := range numbers {
+		buffer[next[n>>(64-bits)]] = n
+		next[n>>(64-bits)]++
+	}
+	start := 0
+	for _, end := range next[:1<<bits] {
+		if end-start > 1 {
+			slices.Sort(buffer[start:end])
+		}
+		start = end
+	}
+	return buffer
 }

@@ -6,7 +6,6 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
-	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -105,7 +104,7 @@ func TestOneShardAnswersEachPrefix(t *testing.T) {
 			r.addLine(text, rank(1+random.IntN(ranks)))
 		}
 	}
-	words := slices.SortedFunc(maps.Values(r.words), func(a, b *word) int { return strings.Compare(a.text, b.text) })
+	words := sortWords(r.words)
 	files := map[string]*bytes.Buffer{}
 	s := &sharder{entries: entries, limit: 400, write: func(path string, render func(*jsonw.Writer)) {
 		files[path] = new(bytes.Buffer)

@@ -119,10 +119,10 @@ func readInto(buffer *bytes.Buffer, file *catalog.File) ([]byte, error) {
 		return nil, err
 	}
 	defer opened.Close()
-	_, err = buffer.ReadFrom(io.LimitReader(opened, limit.TextBytes+1))
-	if buffer.Len() > limit.TextBytes {
+	if info, err := opened.Stat(); err == nil && info.Size() > limit.TextBytes {
 		return nil, fmt.Errorf("it is larger than the limit of %d MB for text", limit.TextBytes>>20)
 	}
+	_, err = buffer.ReadFrom(io.LimitReader(opened, limit.TextBytes+1))
 	return buffer.Bytes(), err
 }
 

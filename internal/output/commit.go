@@ -128,6 +128,7 @@ func (u *Update) plan() (unwanted []string) {
 		s.indexed = s.indexed && h != nil && h.entry == j.entry
 		s.present[j.path] = &held{entry: j.entry}
 	}
+	u.jobs = nil // which makes room for the index
 	for name := range u.bundles {
 		s.present[name] = &held{entry: entry{size: notFile}}
 	}

@@ -26,10 +26,11 @@ type Update struct {
 	stageDir string // ends with a separator
 	scanned  bool   // the folder was looked at afresh for this update
 
-	ctx     context.Context // ended by the first failure
-	fail    context.CancelCauseFunc
-	queue   *queue
-	workers sync.WaitGroup
+	ctx       context.Context // ended by the first failure
+	fail      context.CancelCauseFunc
+	queue     *queue
+	workers   sync.WaitGroup
+	scratches *sync.Pool // for those that await a job
 
 	mu      sync.Mutex
 	kept    []string        // the files that the site holds under their keys
@@ -59,12 +60,13 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 	s.updates++
 	u := &Update{
 		site: s, salt: salt, today: today, scanned: scanned,
-		stageDir: s.statePath(stageName+"/site") + string(os.PathSeparator),
-		queue:    newQueue(),
-		kept:     make([]string, 0, len(s.present)),
-		jobs:     map[string]*job{},
-		bundles:  map[string]bool{},
-		next:     state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}, history: map[digest.Sum]string{}},
+		stageDir:  s.statePath(stageName+"/site") + string(os.PathSeparator),
+		queue:     newQueue(),
+		scratches: &sync.Pool{New: func() any { return new(scratch) }},
+		kept:      make([]string, 0, len(s.present)),
+		jobs:      map[string]*job{},
+		bundles:   map[string]bool{},
+		next:      state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}, history: map[digest.Sum]string{}},
 	}
 	u.ctx, u.fail = context.WithCancelCause(ctx)
 	for range runtime.GOMAXPROCS(0) {
@@ -120,14 +122,11 @@ func (u *Update) await(j *job) {
 	j.running.Lock()
 	defer j.running.Unlock()
 	if j.produce != nil {
-		s := scratches.Get().(*scratch)
-		s.folder = "" // it may be of another update
+		s := u.scratches.Get().(*scratch)
 		u.run(j, s)
-		scratches.Put(s)
+		u.scratches.Put(s)
 	}
 }
-
-var scratches = sync.Pool{New: func() any { return new(scratch) }}
 
 // unkeyed stands in the index for the zero key, so that it lists all that gen wrote.
 var unkeyed = digest.Of("unkeyed")
@@ -203,15 +202,21 @@ func (u *Update) Open(path string) (io.ReadSeekCloser, error) {
 	return os.Open(name)
 }
 
-// locate waits for a file to be made, and returns where it is on this machine for now.
+// locate is whereIs for any file that has been added.
 func (u *Update) locate(path string) (string, error) {
 	j, added := u.job(path)
+	if !added {
+		return "", fmt.Errorf("%s: %w", path, fs.ErrNotExist)
+	}
+	return u.whereIs(path, j)
+}
+
+// whereIs waits for a file's job, if it has one, and returns where the file is on this machine for now.
+func (u *Update) whereIs(path string, j *job) (string, error) {
 	if j != nil {
 		u.await(j)
 	}
 	switch {
-	case !added:
-		return "", fmt.Errorf("%s: %w", path, fs.ErrNotExist)
 	case u.ctx.Err() != nil:
 		return "", context.Cause(u.ctx)
 	case j != nil && j.staged:

@@ -102,9 +102,9 @@ func (s *Server) Announce(result *build.Result, dir string) {
 
 // AnnounceDraft has the pages of a build reloaded before it ends. Announce must follow.
 func (s *Server) AnnounceDraft(draft *output.Draft) {
-	if len(draft.Paths()) <= mostDrafted {
+	if paths := draft.Paths(); len(paths) <= mostDrafted {
 		last := s.status.latest()
-		s.status.set(&buildStatus{Edition: last.Edition, Drafted: draft.Paths(), draft: draft, base: last.base})
+		s.status.set(&buildStatus{Edition: last.Edition, Drafted: paths, draft: draft, base: last.base})
 	}
 }
 
