@@ -9,13 +9,11 @@ import (
 // A phrase is found by the places of its pairs of words, since even a pair with
 // "the" in it is rare enough to fetch. A pair is known only by its hash, whose top
 // bits are its tag and whose next ones choose its shard. One look in about
-// 15,000 finds another pair with that tag. templates/search/pairs.js reads them.
+// 10,000 finds another pair with that tag. templates/search/pairs.js reads them.
 const (
 	tagBits   = 24
 	placeBits = 64 - tagBits
 	offsets   = 512 // words into an entry, after which the count starts again
-
-	textPerPairShard = 8000 // in bytes, of which a shard has about as many
 )
 
 // hashOf is 64-bit FNV-1a.
@@ -33,10 +31,11 @@ func mix(hash uint64) uint64 { return (hash ^ hash>>32) * 0x9e3779b97f4a7c15 }
 // pairs are the shards of a segment. Each number in one is a tag above a place.
 type pairs [][]uint64
 
-func newPairs(textSize int) pairs {
+// newPairs is for so many bytes of text, whose pairs take about as many.
+func newPairs(textSize, shardSize int) pairs {
 	const usualWordSize = 7
 	count := 1
-	for count*textPerPairShard < textSize {
+	for count*shardSize < textSize {
 		count *= 2
 	}
 	p := make(pairs, count)

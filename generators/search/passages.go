@@ -18,13 +18,15 @@ import (
 // they are all that is kept of a work's text, and they go when it does.
 func (g *generator) putPassages(work *catalog.Work) *share {
 	s := &share{Work: work}
-	var key digest.Builder
-	describe(work, func(l line) { s.recordSize += l.size() }, func(l line) { key.Text(l.label, l.text).Int(int(l.rank)) })
-	t := textOf(work)
-	if len(t) == 0 {
+	key := g.ContentKey(work)
+	describe(work, func(l line) { s.recordSize += l.size() }, func(l line) {
+		key = new(digest.Builder).Add(key).Text(l.label, l.text).Int(int(l.rank)).Sum()
+	})
+	if key.IsZero() {
 		return s
 	}
-	s.passages, s.textKey = len(t), key.Text(work.Slug).Add(g.ContentKey(work)).Sum()
+	t := textOf(work)
+	s.passages, s.textKey = len(t), new(digest.Builder).Add(key).Text(work.Slug).Sum()
 	for _, p := range t {
 		s.textSize += p.size
 	}

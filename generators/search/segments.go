@@ -15,6 +15,9 @@ import (
 // mostIndexed is the most bytes of text that are indexed at one time, which bounds memory.
 const mostIndexed = 64 << 20
 
+// Text has the smaller shards, since it can have the more segments.
+const descriptionShardSize, textShardSize = 10_000, 4000
+
 // segmentLimits returns the most bytes of text in a segment of each kind. An edit
 // remakes a whole segment, and a search asks each for every word, so there should
 // be about a dozen. A limit is a power of two, which seldom changes.
@@ -39,10 +42,11 @@ type segment struct {
 	Entries    int    `json:"entries"`
 	PairShards int    `json:"pairShards"`
 
-	key    digest.Sum
-	read   func(*indexer) // gives it the entries
-	size   int            // of their text, in bytes
-	shards []string       // the names of the shards of its words, once it has been put
+	key       digest.Sum
+	read      func(*indexer) // gives it the entries
+	shardSize int            // in bytes, which a search pays for each word in each segment
+	size      int            // of their text, in bytes
+	shards    []string       // the names of the shards of its words, once it has been put
 }
 
 // A segmentListing is the index.json of a segment, which only the next build reads.
@@ -67,7 +71,7 @@ func (l segmentListing) paths() []string {
 func (g *generator) descriptionSegments(shares []*share, limit, perPiece int) []*segment {
 	var segments []*segment
 	for _, run := range partition(shares, limit, func(s *share) int { return s.recordSize }) {
-		s := &segment{Name: segmentName("works", run), Entries: len(run), key: g.keyOf(run), read: func(x *indexer) {
+		s := &segment{Name: segmentName("works", run), Entries: len(run), shardSize: descriptionShardSize, key: g.keyOf(run), read: func(x *indexer) {
 			var lines []line
 			for _, work := range run {
 				lines = lines[:0]
@@ -88,7 +92,7 @@ func (g *generator) textSegments(shares []*share, limit int) []*segment {
 	shares = slices.DeleteFunc(slices.Clone(shares), func(s *share) bool { return s.passages == 0 })
 	var segments []*segment
 	for _, run := range partition(shares, limit, func(s *share) int { return s.textSize }) {
-		s := &segment{Name: segmentName("text", run), read: func(x *indexer) {
+		s := &segment{Name: segmentName("text", run), shardSize: textShardSize, read: func(x *indexer) {
 			for _, work := range run {
 				g.readPassages(work, x.add)
 			}
@@ -148,9 +152,9 @@ func (g *generator) putSegments(segments []*segment) {
 			size := int64(min(s.size, mostIndexed))
 			_ = room.Acquire(context.Background(), size) // which fails only with its context
 			defer room.Release(size)
-			x := newIndexer(s.size)
+			x := newIndexer(newPairs(s.size, 2*s.shardSize))
 			s.read(x)
-			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries), x.pairs.write(write, s.Name)}
+			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries, s.shardSize), x.pairs.write(write, s.Name)}
 		})
 	})
 	for i, l := range listings {

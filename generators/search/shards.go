@@ -37,8 +37,7 @@ type sharder struct {
 }
 
 // writeWords writes the shards of a segment, and returns their names in order.
-func writeWords(write writer, segment string, words map[uint64]*word, entries int) []string {
-	const limit = 4000 // which a search pays for each word in each segment
+func writeWords(write writer, segment string, words map[uint64]*word, entries, limit int) []string {
 	s := &sharder{write: write, segment: segment, entries: entries, limit: limit}
 	s.divide("", sortWords(words))
 	slices.Sort(s.names)

@@ -81,7 +81,8 @@ func inertXML(data []byte) bool {
 	if bytes.Contains(data, []byte("&#")) {
 		data = []byte(html.UnescapeString(string(data)))
 	}
-	for _, sign := range []string{"w3.org/1999/xhtml", "w3.org/2000/svg", "w3.org/1998/Math", "<?xml-stylesheet", "<!DOCTYPE", "\x00", "\x1b"} {
+	// A sign that started with "<" would be slow to look for.
+	for _, sign := range []string{"w3.org/1999/xhtml", "w3.org/2000/svg", "w3.org/1998/Math", "?xml-stylesheet", "!DOCTYPE", "\x00", "\x1b"} {
 		if bytes.Contains(data, []byte(sign)) {
 			return false
 		}

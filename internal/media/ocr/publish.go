@@ -32,7 +32,7 @@ func (f Format) Publishable(data []byte) []byte {
 	case HOCR:
 		return cutOut(data, scanInHOCR, "image ", "file ", "<t", "<T")
 	case ALTO:
-		return cutOut(data, scanInALTO, "fileName", "Identifier")
+		return cutOut(data, scanInALTO, "fileName", "dentifier") // a capital I is in every WIDTH and HEIGHT
 	}
 	return data
 }
