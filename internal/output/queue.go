@@ -6,6 +6,9 @@ import "sync"
 // a folder of thousands is still shared among the workers.
 const batchSize = 8
 
+// mostWaiting bounds the memory of what jobs hold until they are run.
+const mostWaiting = 50_000
+
 // A batch is jobs for one folder. The files of a folder are made from the same
 // record, which is read from memory only once if they are made together.
 type batch struct {
@@ -18,6 +21,8 @@ type batch struct {
 type queue struct {
 	mu      sync.Mutex
 	changed sync.Cond
+	room    sync.Cond
+	waiting int // jobs
 	batches []*batch
 	filling map[string]*batch // those that have room, by folder
 	closed  bool
@@ -25,13 +30,18 @@ type queue struct {
 
 func newQueue() *queue {
 	q := &queue{filling: map[string]*batch{}}
-	q.changed.L = &q.mu
+	q.changed.L, q.room.L = &q.mu, &q.mu
 	return q
 }
 
+// add waits while the queue is full.
 func (q *queue) add(j *job) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
+	for q.waiting >= mostWaiting {
+		q.room.Wait()
+	}
+	q.waiting++
 	folder := parent(j.path)
 	b := q.filling[folder]
 	if b == nil {
@@ -59,6 +69,10 @@ func (q *queue) take() []*job {
 	q.batches = q.batches[:len(q.batches)-1]
 	if q.filling[b.folder] == b {
 		delete(q.filling, b.folder)
+	}
+	q.waiting -= len(b.jobs)
+	if q.waiting < mostWaiting/2 {
+		q.room.Broadcast()
 	}
 	return b.jobs
 }
