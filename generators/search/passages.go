@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"strings"
 	"sync"
 
@@ -68,28 +69,33 @@ func (p passage) write(w *jsonw.Writer) {
 	w.Close('}')
 }
 
-// readPassages visits the lines of each passage of a work, as they were written.
-func (g *generator) readPassages(work *share, visit func([]line)) {
+// readPassages visits the lines of each passage of some works, as they were written.
+func (g *generator) readPassages(works []*share, visit func([]line)) error {
 	var lines []line
-	for n, count := range work.pieces {
-		var piece []struct{ Lines [][3]any }
-		// A failure is the sink's to report, and other content is the owner's own file.
-		if data, err := g.out.Read(address.SearchPassages(work.Slug, n)); err == nil {
-			_ = json.Unmarshal(data, &piece)
-		}
-		for i := range count {
-			lines = lines[:0]
-			if i < len(piece) {
-				for _, written := range piece[i].Lines {
+	for _, work := range works {
+		for n := range work.pieces {
+			var piece []struct{ Lines [][3]any }
+			path := address.SearchPassages(work.Slug, n)
+			data, err := g.out.Read(path)
+			if err != nil {
+				return err
+			}
+			if json.Unmarshal(data, &piece) != nil || len(piece) != work.pieces[n] {
+				return fmt.Errorf("%s is not as gen wrote it", path)
+			}
+			for _, p := range piece {
+				lines = lines[:0]
+				for _, written := range p.Lines {
 					_, timed := written[0].(float64)
 					text, _ := written[1].(string)
 					r, _ := written[2].(float64)
 					lines = append(lines, line{text: text, timed: timed, rank: rank(r)})
 				}
+				visit(lines)
 			}
-			visit(lines)
 		}
 	}
+	return nil
 }
 
 // packPassageCounts packs how many passages each work has, which for most may be

@@ -12,6 +12,7 @@ package search
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"maps"
 	"slices"
@@ -57,7 +58,7 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 	segments := slices.Concat(g.descriptionSegments(shares, forDescriptions, perPiece), g.textSegments(shares, forText))
 	g.putSegments(segments)
 	key := site.KeyOf(site.Works())
-	m := keepOrMake(out, address.SearchIndex, key, func(write writer) manifest {
+	m := keepOrMake(out, address.SearchIndex, key, func(write writer) (manifest, error) {
 		const versionDigits = 8
 		works, dates := site.Works(), parallel.Map(site.Works(), (*catalog.Work).Date)
 		writeParts(write, works)
@@ -65,7 +66,7 @@ func Generate(site *generators.Site, out output.Sink) finding.List {
 			Version: key.String()[:versionDigits], Works: len(works), WorksPerPiece: perPiece,
 			Passages: packPassageCounts(shares), Segments: segments, Initials: writeShardNames(write, segments),
 			Facets: writeFacets(write, gatherFacets(site, dates), len(works)), OrderPieces: writeOrders(write, works, dates),
-		}
+		}, nil
 	})
 	return append(checkBooks(site), checkFacets(site, m.Facets)...)
 }
@@ -137,8 +138,8 @@ func (write writer) packed(path string, numbers []byte) {
 type listing interface{ paths() []string }
 
 // keepOrMake adds a listing and its files. They are kept if the site holds them
-// all under the key, and are otherwise made anew.
-func keepOrMake[L listing](out output.Sink, path string, key digest.Sum, makeAll func(writer) L) (l L) {
+// all under the key, and are otherwise made anew. An error in that is the listing's.
+func keepOrMake[L listing](out output.Sink, path string, key digest.Sum, makeAll func(writer) (L, error)) (l L) {
 	lost := func(path string) bool { return !out.Keep(path, key) }
 	if !lost(path) {
 		data, err := out.Read(path)
@@ -147,11 +148,11 @@ func keepOrMake[L listing](out output.Sink, path string, key digest.Sum, makeAll
 		}
 	}
 	var buffer bytes.Buffer
-	made := makeAll(func(path string, render func(*jsonw.Writer)) {
+	made, err := makeAll(func(path string, render func(*jsonw.Writer)) {
 		buffer.Reset()
 		render(jsonw.New(&buffer))
 		out.Write(path, key, buffer.Bytes())
 	})
-	out.Put(path, key, func(w *bytes.Buffer) error { return jsonw.Encode(w, made) })
+	out.Put(path, key, func(w *bytes.Buffer) error { return cmp.Or(err, jsonw.Encode(w, made)) })
 	return made
 }

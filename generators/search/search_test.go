@@ -272,3 +272,13 @@ func BenchmarkGenerate(b *testing.B) {
 		search.Generate(site, output.NewDryRun("2026-01-01"))
 	}
 }
+
+func TestForeignPassagesFailTheBuild(t *testing.T) {
+	site := sitetest.Try(t, build.Options{Input: testenv.Tree(t, map[string]string{
+		"works.csv":                       "id,transcript\na," + strings.Repeat("heron ", 900) + "\n",
+		"static/search/passages/a.0.json": "[]",
+	})})
+	if got := fmt.Sprint(site.Findings); site.Published || !strings.Contains(got, "passages/a.0.json is not as gen wrote it") {
+		t.Errorf("an index that lacks the text was published, or not explained: %s", got)
+	}
+}

@@ -43,10 +43,10 @@ type segment struct {
 	PairShards int    `json:"pairShards"`
 
 	key       digest.Sum
-	read      func(*indexer) // gives it the entries
-	shardSize int            // in bytes, which a search pays for each word in each segment
-	size      int            // of their text, in bytes
-	shards    []string       // the names of the shards of its words, once it has been put
+	read      func(add func([]line)) error // gives each entry in turn
+	shardSize int                          // in bytes, which a search pays for each word in each segment
+	size      int                          // of their text, in bytes
+	shards    []string                     // the names of the shards of its words, once it has been put
 }
 
 // A segmentListing is the index.json of a segment, which only the next build reads.
@@ -71,14 +71,16 @@ func (l segmentListing) paths() []string {
 func (g *generator) descriptionSegments(shares []*share, limit, perPiece int) []*segment {
 	var segments []*segment
 	for _, run := range partition(shares, limit, func(s *share) int { return s.recordSize }) {
-		s := &segment{Name: segmentName("works", run), Entries: len(run), shardSize: descriptionShardSize, key: g.keyOf(run), read: func(x *indexer) {
+		s := &segment{Name: segmentName("works", run), Entries: len(run), shardSize: descriptionShardSize, key: g.keyOf(run)}
+		s.read = func(add func([]line)) error {
 			var lines []line
 			for _, work := range run {
 				lines = lines[:0]
 				describe(work.Work, func(l line) { lines = append(lines, l) }, func(line) {})
-				x.add(lines)
+				add(lines)
 			}
-		}}
+			return nil
+		}
 		for _, work := range run {
 			s.size += work.recordSize
 		}
@@ -92,11 +94,8 @@ func (g *generator) textSegments(shares []*share, limit int) []*segment {
 	shares = slices.DeleteFunc(slices.Clone(shares), func(s *share) bool { return s.passages == 0 })
 	var segments []*segment
 	for _, run := range partition(shares, limit, func(s *share) int { return s.textSize }) {
-		s := &segment{Name: segmentName("text", run), shardSize: textShardSize, read: func(x *indexer) {
-			for _, work := range run {
-				g.readPassages(work, x.add)
-			}
-		}}
+		s := &segment{Name: segmentName("text", run), shardSize: textShardSize}
+		s.read = func(add func([]line)) error { return g.readPassages(run, add) }
 		var key digest.Builder
 		for _, work := range run {
 			s.Entries, s.size = s.Entries+work.passages, s.size+work.textSize
@@ -148,13 +147,15 @@ func partition(shares []*share, limit int, size func(*share) int) (runs [][]*sha
 func (g *generator) putSegments(segments []*segment) {
 	room := semaphore.NewWeighted(mostIndexed)
 	listings := parallel.Map(segments, func(s *segment) segmentListing {
-		return keepOrMake(g.out, address.SearchSegment(s.Name), s.key, func(write writer) segmentListing {
+		return keepOrMake(g.out, address.SearchSegment(s.Name), s.key, func(write writer) (segmentListing, error) {
 			size := int64(min(s.size, mostIndexed))
 			_ = room.Acquire(context.Background(), size) // which fails only with its context
 			defer room.Release(size)
 			x := newIndexer(newPairs(s.size, 2*s.shardSize))
-			s.read(x)
-			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries, s.shardSize), x.pairs.write(write, s.Name)}
+			if err := s.read(x.add); err != nil {
+				return segmentListing{}, err
+			}
+			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries, s.shardSize), x.pairs.write(write, s.Name)}, nil
 		})
 	})
 	for i, l := range listings {
