@@ -11,8 +11,9 @@ type indexer struct {
 	last          uint64 // the hash of the word before it, or 0 if they make no pair
 }
 
-func newIndexer(p pairs) *indexer {
-	x := &indexer{words: map[uint64]*word{}, pairs: p}
+// newIndexer returns one for about so many bytes of text.
+func newIndexer(size int) *indexer {
+	x := &indexer{words: map[uint64]*word{}, pairs: newPairs(size)}
 	x.emit = x.lookUp
 	return x
 }

@@ -9,7 +9,7 @@ import (
 // A phrase is found by the places of its pairs of words, since even a pair with
 // "the" in it is rare enough to fetch. A pair is known only by its hash, whose top
 // bits are its tag and whose next ones choose its shard. One look in about
-// 10,000 finds another pair with that tag. templates/search/pairs.js reads them.
+// 15,000 finds another pair with that tag. templates/search/pairs.js reads them.
 const (
 	tagBits   = 24
 	placeBits = 64 - tagBits
@@ -32,10 +32,10 @@ func mix(hash uint64) uint64 { return (hash ^ hash>>32) * 0x9e3779b97f4a7c15 }
 type pairs [][]uint64
 
 // newPairs is for so many bytes of text, whose pairs take about as many.
-func newPairs(textSize, shardSize int) pairs {
+func newPairs(textSize int) pairs {
 	const usualWordSize = 7
 	count := 1
-	for count*shardSize < textSize {
+	for count*pairShardSize < textSize {
 		count *= 2
 	}
 	p := make(pairs, count)

@@ -15,8 +15,8 @@ import (
 // mostIndexed is the most bytes of text that are indexed at one time, which bounds memory.
 const mostIndexed = 64 << 20
 
-// Text has the smaller shards, since it can have the more segments.
-const descriptionShardSize, textShardSize = 10_000, 4000
+// The sizes of shards, in bytes, which a search pays for each word or pair in each segment.
+const wordShardSize, pairShardSize = 4000, 8000
 
 // segmentLimits returns the most bytes of text in a segment of each kind. An edit
 // remakes a whole segment, and a search asks each for every word, so there should
@@ -42,11 +42,10 @@ type segment struct {
 	Entries    int    `json:"entries"`
 	PairShards int    `json:"pairShards"`
 
-	key       digest.Sum
-	read      func(add func([]line)) error // gives each entry in turn
-	shardSize int                          // in bytes, which a search pays for each word in each segment
-	size      int                          // of their text, in bytes
-	shards    []string                     // the names of the shards of its words, once it has been put
+	key    digest.Sum
+	read   func(add func([]line)) error // gives each entry in turn
+	size   int                          // of their text, in bytes
+	shards []string                     // the names of the shards of its words, once it has been put
 }
 
 // A segmentListing is the index.json of a segment, which only the next build reads.
@@ -71,7 +70,7 @@ func (l segmentListing) paths() []string {
 func (g *generator) descriptionSegments(shares []*share, limit, perPiece int) []*segment {
 	var segments []*segment
 	for _, run := range partition(shares, limit, func(s *share) int { return s.recordSize }) {
-		s := &segment{Name: segmentName("works", run), Entries: len(run), shardSize: descriptionShardSize, key: g.keyOf(run)}
+		s := &segment{Name: segmentName("works", run), Entries: len(run), key: g.keyOf(run)}
 		s.read = func(add func([]line)) error {
 			var lines []line
 			for _, work := range run {
@@ -94,7 +93,7 @@ func (g *generator) textSegments(shares []*share, limit int) []*segment {
 	shares = slices.DeleteFunc(slices.Clone(shares), func(s *share) bool { return s.passages == 0 })
 	var segments []*segment
 	for _, run := range partition(shares, limit, func(s *share) int { return s.textSize }) {
-		s := &segment{Name: segmentName("text", run), shardSize: textShardSize}
+		s := &segment{Name: segmentName("text", run)}
 		s.read = func(add func([]line)) error { return g.readPassages(run, add) }
 		var key digest.Builder
 		for _, work := range run {
@@ -151,11 +150,11 @@ func (g *generator) putSegments(segments []*segment) {
 			size := int64(min(s.size, mostIndexed))
 			_ = room.Acquire(context.Background(), size) // which fails only with its context
 			defer room.Release(size)
-			x := newIndexer(newPairs(s.size, 2*s.shardSize))
+			x := newIndexer(s.size)
 			if err := s.read(x.add); err != nil {
 				return segmentListing{}, err
 			}
-			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries, s.shardSize), x.pairs.write(write, s.Name)}, nil
+			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries), x.pairs.write(write, s.Name)}, nil
 		})
 	})
 	for i, l := range listings {

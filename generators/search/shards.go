@@ -37,8 +37,8 @@ type sharder struct {
 }
 
 // writeWords writes the shards of a segment, and returns their names in order.
-func writeWords(write writer, segment string, words map[uint64]*word, entries, limit int) []string {
-	s := &sharder{write: write, segment: segment, entries: entries, limit: limit}
+func writeWords(write writer, segment string, words map[uint64]*word, entries int) []string {
+	s := &sharder{write: write, segment: segment, entries: entries, limit: wordShardSize}
 	s.divide("", sortWords(words))
 	slices.Sort(s.names)
 	return s.names

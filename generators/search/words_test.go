@@ -94,7 +94,7 @@ func decode(t *testing.T, written string, best []rank) {
 func TestOneShardAnswersEachPrefix(t *testing.T) {
 	const entries = 600
 	random, letters := rand.New(rand.NewPCG(1, 2)), []string{"a", "b", "я", "𐐨"}
-	r := newIndexer(newPairs(0, 1))
+	r := newIndexer(0)
 	for ; r.entry < entries; r.entry++ {
 		for range 6 {
 			var text string
