@@ -120,14 +120,24 @@ func (j *Judge) copyFiles(set *catalog.FileSet) []*catalog.File {
 	files := make([]*catalog.File, 0, len(set.Files))
 	for _, f := range set.Files {
 		if j.against(f) == "" && !f.Missing() {
-			files = append(files, &catalog.File{
-				Name: f.Name, Label: f.Label, Path: f.Path, Data: f.Data, URL: f.URL, Service: f.Service,
-				Uses: f.Uses, Unopened: f.Unopened, MediaType: f.MediaType, Language: f.Language, Origin: f.Origin,
-				Width: f.Width, Height: f.Height, Duration: f.Duration,
-			})
+			files = append(files, publicFile(f))
 		}
 	}
 	return files
+}
+
+// publicFile returns what may be known of a file. Most hold no more than that, and are
+// shared, since a repository has a million and no stage changes one. A test names every field.
+func publicFile(f *catalog.File) *catalog.File {
+	if f.IRI == "" && f.Upstream == nil && f.Access == nil && f.Meant == "" && f.Guessed == "" && f.ReadAs == "" && f.Holds == nil &&
+		f.Address == "" && f.Size == 0 && f.SHA256 == "" && f.Profile == "" {
+		return f
+	}
+	return &catalog.File{
+		Name: f.Name, Label: f.Label, Path: f.Path, Data: f.Data, URL: f.URL, Service: f.Service,
+		Uses: f.Uses, Unopened: f.Unopened, MediaType: f.MediaType, Language: f.Language, Origin: f.Origin,
+		Width: f.Width, Height: f.Height, Duration: f.Duration,
+	}
 }
 
 // label returns a file set's label, unless it may describe a restricted file

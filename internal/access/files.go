@@ -2,6 +2,7 @@ package access
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/sammelband/sammelband/internal/catalog"
@@ -162,10 +163,18 @@ func unfit(f *catalog.File) string {
 // against returns why a file is withheld, whatever its record's description holds, or "".
 func (j *Judge) against(f *catalog.File) string { return cmp.Or(j.files[f].Reason, unfit(f)) }
 
-// places returns where a file's bytes are. Two files with a place in common
+// places yields where a file's bytes are. Two files with a place in common
 // are the same file.
-func places(f *catalog.File) []string {
-	return slices.DeleteFunc(append([]string{f.Path, f.URL, f.Service}, f.Upstream...), func(place string) bool { return place == "" })
+func places(f *catalog.File) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, list := range [][]string{{f.Path, f.URL, f.Service}, f.Upstream} {
+			for _, place := range list {
+				if place != "" && !yield(place) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // doubtfulFile is raised when the one file that a record can mean is in a folder for masters, or one named as private. It is withheld.

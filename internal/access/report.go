@@ -98,12 +98,11 @@ func (r *Report) read(item *catalog.Item, whole bool) {
 
 // restrict notes that a record restricts a file's bytes, wherever they are named.
 func (r *Report) restrict(f *catalog.File, record string) {
-	all := places(f)
-	if f.Missing() && f.Meant != "" {
-		all = append(all, f.Meant)
-	}
-	for _, place := range all {
+	for place := range places(f) {
 		r.restricted[place] = cmp.Or(r.restricted[place], record)
+	}
+	if f.Missing() && f.Meant != "" {
+		r.restricted[f.Meant] = cmp.Or(r.restricted[f.Meant], record)
 	}
 	if f.Path == "" && f.Data == nil && f.MediaType != "text/html" {
 		r.elsewhere[strings.ToLower(f.Name)] = true
@@ -113,7 +112,7 @@ func (r *Report) restrict(f *catalog.File, record string) {
 
 // restrictedIn returns a record in which a file's bytes are restricted, or "".
 func (r *Report) restrictedIn(f *catalog.File) (record string) {
-	for _, place := range places(f) {
+	for place := range places(f) {
 		record = cmp.Or(record, r.restricted[place])
 	}
 	return record

@@ -3,6 +3,7 @@ package access
 import (
 	"slices"
 
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/finding"
 )
@@ -37,20 +38,35 @@ func (j *Judge) withholdSources() (changed bool) {
 	if len(secret) == 0 && !j.offersRecords {
 		return false
 	}
-	for item := range j.full.Items() {
-		for f := range item.Files() {
-			if f.Kind() != catalog.KindRecord && f.Holds == nil && f.ReadAs == "" || f.Uses.Has(catalog.UseMetadata) || !j.open(item) || j.against(f) != "" {
-				continue
-			}
-			whole, read := j.report.sources[f.ReadAs]
-			if read && !whole && f.ReadAs != "" || slices.ContainsFunc(f.Holds, j.tells) || secret.holds(f.Path) {
-				j.files[f], changed = closed("it holds a record or a field that is withheld"), true
-				j.report.restrict(f, item.ID)
-				j.found.Add(withheldSource.At(f.Origin, "%q is withheld from %q because %s", f.Name, item.ID, j.files[f].Reason).For(item.ID))
-			}
+	offers := j.offers()
+	copied := parallel.Map(offers, func(o offer) bool { return secret.holds(o.Path) })
+	for i, o := range offers {
+		whole, read := j.report.sources[o.ReadAs]
+		if j.against(o.File) == "" && (read && !whole && o.ReadAs != "" || slices.ContainsFunc(o.Holds, j.tells) || copied[i]) {
+			j.files[o.File], changed = closed("it holds a record or a field that is withheld"), true
+			j.report.restrict(o.File, o.by.ID)
+			j.found.Add(withheldSource.At(o.Origin, "%q is withheld from %q because %s", o.Name, o.by.ID, j.against(o.File)).For(o.by.ID))
 		}
 	}
 	return changed
+}
+
+// An offer is a file of a public record that may be a sheet or an export.
+type offer struct {
+	*catalog.File
+	by *catalog.Item
+}
+
+func (j *Judge) offers() (offers []offer) {
+	for item := range j.full.Items() {
+		for f := range item.Files() {
+			onlyOCR := f.Unopened && f.Uses == catalog.UseExtractedText // media sees to that
+			if !onlyOCR && (f.Kind() == catalog.KindRecord || f.Holds != nil || f.ReadAs != "") && !f.Uses.Has(catalog.UseMetadata) && j.open(item) && j.against(f) == "" {
+				offers = append(offers, offer{f, item})
+			}
+		}
+	}
+	return offers
 }
 
 // tells reports whether a record that was read from an attached file, and is

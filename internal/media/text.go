@@ -91,7 +91,7 @@ func (r *run) track(file *catalog.File, cues []caption.Cue) catalog.Track {
 }
 
 func (t *task) extractedText(file *catalog.File, view *catalog.View) {
-	if local(file) && textual(file) {
+	if local(file) && (textual(file) || file.Unopened) {
 		t.addText(file, view, "")
 	} else {
 		t.download(file)

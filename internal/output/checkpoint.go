@@ -25,12 +25,12 @@ func (u *Update) Checkpoint() *Checkpoint {
 // and the result is false.
 func (u *Update) Restore(c *Checkpoint) bool {
 	present := u.site.present
-	lost := func(path string) bool { return present[path] == nil }
+	lost := func(path string) bool { return present.find(path) == nil }
 	if u.scanned || slices.ContainsFunc(c.files, lost) || slices.ContainsFunc(c.bundles, lost) {
 		return false
 	}
 	for _, path := range c.files {
-		u.keep(path, present[path])
+		u.keep(present.find(path))
 	}
 	for _, path := range c.bundles {
 		u.bundles[path] = false

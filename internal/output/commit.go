@@ -92,7 +92,7 @@ func (u *Update) CommitBundles() (Changes, error) {
 }
 
 func (u *Update) changes() Changes {
-	changes := Changes{Files: len(u.kept) + len(u.jobs)}
+	changes := Changes{Files: u.kept + len(u.jobs)}
 	for _, j := range u.jobs {
 		if j.staged {
 			changes.Written++
@@ -110,28 +110,30 @@ func (u *Update) changes() Changes {
 // returns what must be swept. A bundle's files go or stay with it.
 func (u *Update) plan() (unwanted []string) {
 	s := u.site
-	for name, h := range s.present {
-		if u.keeps(h) || u.jobs[name] != nil {
-			continue
+	s.present.deleteFunc(func(h held) bool {
+		if u.keeps(&h) {
+			return false
 		}
-		delete(s.present, name)
+		if j := u.jobs[h.path]; j != nil && j.entry == h.entry {
+			delete(u.jobs, h.path)
+			return false
+		}
 		s.indexed = s.indexed && h.key.IsZero()
-		if _, wanted := u.bundles[name]; !wanted && !isReserved(name) && !isBundle(parent(name)) {
-			unwanted = append(unwanted, name)
+		if _, bundle := u.bundles[h.path]; !bundle && u.jobs[h.path] == nil && !isReserved(h.path) && !isBundle(parent(h.path)) {
+			unwanted = append(unwanted, h.path)
 		}
-	}
-	if len(s.present) == 0 {
-		s.present = make(map[string]*held, len(u.jobs)+len(u.bundles))
-	}
+		return true
+	})
+	s.indexed = s.indexed && len(u.jobs) == 0
+	added := make([]held, 0, len(u.jobs)+len(u.bundles))
 	for _, j := range u.jobs {
-		h := s.present[j.path]
-		s.indexed = s.indexed && h != nil && h.entry == j.entry
-		s.present[j.path] = &held{entry: j.entry}
+		added = append(added, held{entry: j.entry})
 	}
 	u.jobs = nil // which makes room for the index
-	for name := range u.bundles {
-		s.present[name] = &held{entry: entry{size: notFile}}
+	for path := range u.bundles {
+		added = append(added, held{entry: entry{path: path, size: notFile}})
 	}
+	s.present.add(added)
 	return unwanted
 }
 

@@ -1,7 +1,9 @@
 package output
 
 import (
+	"io/fs"
 	"os"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -17,4 +19,13 @@ func writeFile(name string, data []byte) error {
 		}
 	}
 	return os.WriteFile(name, data, 0o644)
+}
+
+// statIn spares the system walking a file's whole path, and the collector a description of each.
+func statIn(dir *os.File, e fs.DirEntry) (size int64, modified time.Time, err error) {
+	var stat unix.Stat_t
+	if unix.Fstatat(int(dir.Fd()), e.Name(), &stat, unix.AT_SYMLINK_NOFOLLOW) != nil {
+		return statEntry(e)
+	}
+	return stat.Size, time.Unix(stat.Mtim.Unix()), nil
 }

@@ -142,7 +142,7 @@ func RestoreState(dir string, fetch func(path string) ([]byte, error)) (bool, er
 			return false, err
 		}
 		tables[name] = map[digest.Sum]string{}
-		if err := s.parseState(name, data, func(key digest.Sum, value string) { tables[name][key] = value }); err != nil {
+		if err := s.parseState(name, string(data), func(key digest.Sum, value string) { tables[name][key] = value }); err != nil {
 			return false, fmt.Errorf("the published %s is damaged, or is of a later gen; nothing was restored", name)
 		}
 	}

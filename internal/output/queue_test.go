@@ -12,7 +12,7 @@ func TestAFullQueueHoldsUpWhoeverAdds(t *testing.T) {
 		q := newQueue()
 		go func() {
 			for i := range all {
-				q.add(&job{path: strconv.Itoa(i%100) + "/file"})
+				q.add(&job{entry: entry{path: strconv.Itoa(i%100) + "/file"}})
 			}
 			q.close()
 		}()

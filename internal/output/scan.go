@@ -2,32 +2,13 @@ package output
 
 import (
 	"io/fs"
-	"maps"
 	"os"
-	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
-
-	"github.com/sammelband/sammelband/internal/base/digest"
 )
-
-// An entry is one file or bundle of a site.
-type entry struct {
-	key  digest.Sum // under which it was made; zero if that is not known
-	size int64      // notFile for a bundle, a link or an empty folder
-}
-
-const notFile = -1
-
-// A held entry is one that is in the folder.
-type held struct {
-	entry
-	seen   bool  // by the scan
-	keptBy int32 // the number of the last update that wanted it as it is
-}
 
 // scanWorkers is how many folders are listed at once. The work is waiting on the
 // disk as much as computing, so it does not follow the number of cores.
@@ -38,90 +19,83 @@ const scanWorkers = 4
 // sweeping never depends on state and a changed or lost file is made again.
 type scanner struct {
 	site    *Site
-	index   map[string]*held // each is changed only by the worker that lists its folder
+	index   listing // each entry is changed only by the worker that lists its folder
 	written time.Time
 
 	group  errgroup.Group
 	mu     sync.Mutex
-	others map[string]int64 // the sizes of what the index lacks
+	others []held // what the index lacks
 }
 
 func (s *Site) scan() error {
 	s.present, s.foreign = nil, nil
 	index, written := s.loadIndex()
-	s.indexed = index != nil
-	for _, h := range index {
-		if h.key == unkeyed { // or else it is an index of the first release, which lists only some files
-			s.foreign = map[string]bool{}
-			break
-		}
+	whole := false // an index of the first release lists only some files
+	for h := range index.all() {
+		whole, h.lost = whole || h.key == unkeyed, true
 	}
-	sc := &scanner{site: s, index: index, written: written, others: map[string]int64{}}
+	sc := &scanner{site: s, index: index, written: written}
 	sc.group.SetLimit(scanWorkers)
 	sc.group.Go(func() error { return sc.list("") })
 	if err := sc.group.Wait(); err != nil {
 		return err
 	}
-	maps.DeleteFunc(index, func(_ string, h *held) bool {
-		s.indexed = s.indexed && h.seen && !h.key.IsZero()
-		return !h.seen
+	s.indexed = !written.IsZero()
+	index.deleteFunc(func(h held) bool {
+		s.indexed = s.indexed && !h.lost && !h.key.IsZero()
+		return h.lost
 	})
-	s.present = index
-	if index == nil {
-		s.present = map[string]*held{}
-	}
-	for name, size := range sc.others {
-		s.present[name] = &held{entry: entry{size: size}}
-		if s.foreign != nil && size != notFile && !isBundle(parent(name)) {
-			s.foreign[name] = true
+	s.foreign = map[string]bool{}
+	for _, e := range sc.others {
+		if whole && e.size != notFile && !isBundle(parent(e.path)) {
+			s.foreign[e.path] = true
 		}
 	}
+	index.add(sc.others)
+	s.present = index
 	return nil
 }
 
 func (sc *scanner) list(dir string) error {
-	bundle := isBundle(dir)
-	entries, err := readDir(sc.site.path(dir), bundle)
+	folders, err := sc.listFiles(dir)
 	if err != nil {
 		return err
-	}
-	if bundle || dir != "" && len(entries) == 0 {
-		sc.add(dir, notFile, time.Time{})
-	}
-	var folders []string
-	for _, e := range entries {
-		switch name := strings.TrimPrefix(dir+"/"+e.Name(), "/"); {
-		case dir == "" && isReserved(name):
-		case e.IsDir():
-			folders = append(folders, name)
-		case e.Mode().IsRegular():
-			sc.add(name, e.Size(), e.ModTime())
-		default:
-			sc.add(name, notFile, time.Time{})
-		}
 	}
 	return sc.descend(folders)
 }
 
-// readDir describes what a folder holds. The folders in a bundle are tiles, and are not looked at.
-func readDir(name string, bundle bool) (infos []fs.FileInfo, err error) {
-	dir, err := os.Open(name)
+// listFiles notes the files in a folder, and returns the folders in it. Those
+// in a bundle are tiles, and are not looked at.
+func (sc *scanner) listFiles(dir string) (folders []string, err error) {
+	opened, err := os.Open(sc.site.path(dir))
 	if err != nil {
 		return nil, err
 	}
-	defer dir.Close()
-	if !bundle {
-		return dir.Readdir(0) // which spares the system walking the whole path of each
+	defer opened.Close()
+	entries, err := opened.ReadDir(0)
+	if err != nil {
+		return nil, err
 	}
-	entries, err := dir.ReadDir(0)
-	for _, e := range slices.DeleteFunc(entries, fs.DirEntry.IsDir) {
-		info, err := e.Info()
-		if err != nil {
-			return nil, err
+	bundle := isBundle(dir)
+	if bundle || dir != "" && len(entries) == 0 {
+		sc.add(dir, notFile, time.Time{})
+	}
+	for _, e := range entries {
+		switch name := strings.TrimPrefix(dir+"/"+e.Name(), "/"); {
+		case dir == "" && isReserved(name), e.IsDir() && bundle:
+		case e.IsDir():
+			folders = append(folders, name)
+		case e.Type().IsRegular():
+			size, modified, err := statIn(opened, e)
+			if err != nil {
+				return nil, err
+			}
+			sc.add(name, size, modified)
+		default:
+			sc.add(name, notFile, time.Time{})
 		}
-		infos = append(infos, info)
 	}
-	return infos, err
+	return folders, nil
 }
 
 // descend lists folders, sharing them with any worker that is free.
@@ -141,14 +115,22 @@ func (sc *scanner) descend(folders []string) error {
 
 // add notes a file, and forgets its key if it has changed since the index was written.
 func (sc *scanner) add(name string, size int64, modified time.Time) {
-	if h := sc.index[name]; h != nil {
-		h.seen = true
+	if h := sc.index.find(name); h != nil {
+		h.lost = false
 		if h.size != size || modified.After(sc.written) {
-			h.entry = entry{size: size}
+			h.entry = entry{path: h.path, size: size}
 		}
 		return
 	}
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
-	sc.others[name] = size
+	sc.others = append(sc.others, held{entry: entry{path: name, size: size}})
+}
+
+func statEntry(e fs.DirEntry) (size int64, modified time.Time, err error) {
+	info, err := e.Info()
+	if err != nil {
+		return 0, time.Time{}, err
+	}
+	return info.Size(), info.ModTime(), nil
 }

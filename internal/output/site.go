@@ -42,10 +42,10 @@ type Site struct {
 	created []string // what Open made, to be removed if nothing is ever committed
 
 	state   state
-	present map[string]*held // what is in the folder; nil when it must be scanned
-	foreign map[string]bool  // the files of those that gen is known not to have written
-	updates int32            // how many have begun
-	indexed bool             // the index on the disk says just what present does
+	present listing         // what is in the folder; nil when it must be scanned
+	foreign map[string]bool // the files of those that gen is known not to have written
+	updates int32           // how many have begun
+	indexed bool            // the index on the disk says just what present does
 }
 
 // Open locks the site in dir, loads its state and looks at what it holds. It

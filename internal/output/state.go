@@ -2,11 +2,10 @@ package output
 
 import (
 	"bytes"
-	"cmp"
-	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -23,8 +22,8 @@ import (
 // the format raises it, and goes on reading every earlier one.
 const formatVersion = 1
 
-// Each state file is a header with the format's version, then sorted lines of a
-// digest and a value, then the digest of all that came before.
+// Each state file is a header with the format's version, then lines of a digest
+// and a value, in a fixed order that no reader depends on, then the digest of all that came before.
 const (
 	headerPrefix = "sammelband state "
 
@@ -76,52 +75,60 @@ func (s *Site) loadTable(name string) (map[digest.Sum]string, error) {
 	return table, nil
 }
 
-// loadIndex returns the files of the last build and when it ended. Without a
-// sound index every file is made again and compared.
-func (s *Site) loadIndex() (map[string]*held, time.Time) {
+// loadIndex returns the files of the last build and when it ended. Without a sound
+// index there are none and the time is zero, so every file is made again and compared.
+func (s *Site) loadIndex() (listing, time.Time) {
+	index := listing{}
 	info, err := os.Stat(s.statePath(indexName))
 	if err != nil {
-		return nil, time.Time{}
+		return index, time.Time{}
 	}
 	// Datestamps that came later, as from a copy, may be of other files.
 	if stamps, err := os.Stat(s.statePath(stampsName)); err == nil && stamps.ModTime().After(info.ModTime()) {
-		return nil, time.Time{}
+		return index, time.Time{}
 	}
-	index := make(map[string]*held, info.Size()/64)
+	entries := make([]held, 0, info.Size()/64)
 	err = s.readState(indexName, func(key digest.Sum, value string) {
 		number, path, _ := strings.Cut(value, " ")
 		if size, err := strconv.ParseInt(number, 10, 64); err == nil {
-			index[path] = &held{entry: entry{key, size}}
+			entries = append(entries, held{entry: entry{path, key, size}})
 		}
 	})
 	if err != nil {
-		return nil, time.Time{}
+		return index, time.Time{}
 	}
+	index.add(entries)
 	return index, info.ModTime()
 }
 
 // readState calls add for each line of a state file, if the whole file is sound.
 func (s *Site) readState(name string, add func(digest.Sum, string)) error {
-	data, err := os.ReadFile(s.statePath(name))
+	file, err := os.Open(s.statePath(name))
 	if err != nil {
 		return err
 	}
-	return s.parseState(name, data, add)
+	defer file.Close()
+	var text strings.Builder // which the values will share
+	if info, err := file.Stat(); err == nil {
+		text.Grow(int(info.Size()))
+	}
+	if _, err := io.Copy(&text, file); err != nil {
+		return err
+	}
+	return s.parseState(name, text.String(), add)
 }
 
-func (s *Site) parseState(name string, data []byte, add func(digest.Sum, string)) error {
-	if bytes.Contains(data, []byte("\r\n")) { // as Git on Windows leaves a committed site
-		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
-	}
-	first, _, _ := bytes.Cut(data, []byte("\n"))
-	if version, err := strconv.Atoi(strings.TrimPrefix(string(first), headerPrefix)); err == nil && version > formatVersion {
+func (s *Site) parseState(name, text string, add func(digest.Sum, string)) error {
+	text = strings.ReplaceAll(text, "\r\n", "\n") // as Git on Windows leaves a committed site
+	first, _, _ := strings.Cut(text, "\n")
+	if version, err := strconv.Atoi(strings.TrimPrefix(first, headerPrefix)); err == nil && version > formatVersion {
 		return newerState.At(finding.Place{}, "%s has state format %d, and this gen knows only up to %d", s.dir, version, formatVersion)
 	}
-	end := bytes.LastIndexByte(bytes.TrimSuffix(data, []byte("\n")), '\n') + 1
-	if end == 0 || string(bytes.TrimSpace(data[end:])) != digest.OfBytes(data[:end]).String() {
+	end := strings.LastIndexByte(strings.TrimSuffix(text, "\n"), '\n') + 1
+	if end == 0 || strings.TrimSpace(text[end:]) != digest.OfLong(text[:end]).String() {
 		return fmt.Errorf("%s is damaged, and is begun anew", s.statePath(name))
 	}
-	for line := range strings.Lines(string(data[len(first)+1 : end])) {
+	for line := range strings.Lines(text[len(first)+1 : end]) {
 		number, value, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
 		if key, err := digest.Parse(number); err == nil {
 			add(key, value)
@@ -130,47 +137,23 @@ func (s *Site) parseState(name string, data []byte, add func(digest.Sum, string)
 	return nil
 }
 
-// compareKeys is in the order of their bytes, of which the first few nearly always settle it.
-func compareKeys(a, b digest.Sum) int {
-	if x, y := binary.BigEndian.Uint64(a[:]), binary.BigEndian.Uint64(b[:]); x != y {
-		return cmp.Compare(x, y)
-	}
-	return bytes.Compare(a[:], b[:])
-}
-
 func tableText(table map[digest.Sum]string) []byte {
 	text := header(80 * len(table))
-	for _, key := range slices.SortedFunc(maps.Keys(table), compareKeys) {
+	for _, key := range slices.SortedFunc(maps.Keys(table), func(a, b digest.Sum) int { return bytes.Compare(a[:], b[:]) }) {
 		text = append(append(appendKey(text, key), table[key]...), '\n')
 	}
 	return text
 }
 
-func indexable(path string, e entry) bool {
-	return !e.key.IsZero() && !strings.ContainsAny(path, "\r\n")
-}
-
-func indexText(index map[string]*held) []byte {
-	type file struct {
-		entry
-		path string
-	}
-	files := make([]file, 0, len(index))
-	for path, h := range index {
-		if indexable(path, h.entry) {
-			files = append(files, file{h.entry, path})
+func indexText(index listing) []byte {
+	text := header(80 * index.len())
+	for _, dir := range slices.Sorted(maps.Keys(index)) {
+		for _, h := range index[dir] {
+			if !h.key.IsZero() && !strings.ContainsAny(h.path, "\r\n") {
+				text = append(strconv.AppendInt(appendKey(text, h.key), h.size, 10), ' ')
+				text = append(append(text, h.path...), '\n')
+			}
 		}
-	}
-	slices.SortFunc(files, func(a, b file) int {
-		if a.key == b.key {
-			return strings.Compare(a.path, b.path)
-		}
-		return compareKeys(a.key, b.key)
-	})
-	text := header(80 * len(files))
-	for _, f := range files {
-		text = append(strconv.AppendInt(appendKey(text, f.key), f.size, 10), ' ')
-		text = append(append(text, f.path...), '\n')
 	}
 	return text
 }
@@ -191,7 +174,7 @@ func (s *Site) stageState(name string, text []byte) error {
 	if err != nil {
 		return err
 	}
-	_, err = file.Write(fmt.Appendln(text, digest.OfBytes(text)))
+	_, err = file.Write(fmt.Appendln(text, digest.OfLong(text)))
 	if err == nil && slices.Contains(lasting, name) {
 		err = file.Sync()
 	}

@@ -140,8 +140,7 @@ func (u *Update) Bundle(path string, b Bundle) (string, error) {
 		return "", fmt.Errorf("%q cannot be the name of a bundle", path)
 	}
 	dir := u.site.path(path)
-	_, present := u.site.present[path]
-	isNew := !present || !b.Complete(dir)
+	isNew := u.site.present.find(path) == nil || !b.Complete(dir)
 	if isNew {
 		dir = u.ready(path)
 		if !b.Complete(dir) {

@@ -11,7 +11,6 @@ import (
 	"os"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/base/digest"
@@ -33,7 +32,7 @@ type Update struct {
 	scratches *sync.Pool // for those that await a job
 
 	mu      sync.Mutex
-	kept    []string        // the files that the site holds under their keys
+	kept    int             // how many files the site holds under their keys
 	jobs    map[string]*job // the others, which have to be made, or compared
 	bundles map[string]bool // true for those that wait in the ready folder
 	next    state
@@ -42,7 +41,6 @@ type Update struct {
 // A job is one file that is to be made.
 type job struct {
 	entry
-	path    string
 	produce func(*job, *scratch) error // nil once it has run
 	running sync.Mutex
 	sum     uint64 // of its content, if that was rendered
@@ -63,7 +61,6 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 		stageDir:  s.statePath(stageName+"/site") + string(os.PathSeparator),
 		queue:     newQueue(),
 		scratches: &sync.Pool{New: func() any { return new(scratch) }},
-		kept:      make([]string, 0, len(s.present)),
 		jobs:      map[string]*job{},
 		bundles:   map[string]bool{},
 		next:      state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}, history: map[digest.Sum]string{}},
@@ -140,7 +137,7 @@ func (u *Update) add(path string, key digest.Sum, produce func(*job, *scratch) e
 
 // want notes that the site is to hold a file, and returns its job if it needs a new one.
 func (u *Update) want(path string, key digest.Sum, produce func(*job, *scratch) error) *job {
-	h := u.site.present[path]
+	h := u.site.present.find(path)
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	if u.keeps(h) || u.jobs[path] != nil {
@@ -149,17 +146,17 @@ func (u *Update) want(path string, key digest.Sum, produce func(*job, *scratch) 
 	size := int64(notFile)
 	if h != nil && !u.bundles[parent(path)] { // or else it goes with the bundle that is being replaced
 		if !key.IsZero() && h.key == key {
-			u.keep(path, h)
+			u.keep(h)
 			return nil
 		}
 		size = h.size
 	}
-	j := &job{path: path, entry: entry{cmp.Or(key, unkeyed), size}, produce: produce}
+	j := &job{entry: entry{path, cmp.Or(key, unkeyed), size}, produce: produce}
 	u.jobs[path] = j
 	return j
 }
 
-func (u *Update) keep(path string, h *held) { h.keptBy, u.kept = u.site.updates, append(u.kept, path) }
+func (u *Update) keep(h *held) { h.keptBy, u.kept = u.site.updates, u.kept+1 }
 
 func (u *Update) keeps(h *held) bool { return h != nil && h.keptBy == u.site.updates }
 
@@ -168,7 +165,7 @@ func (u *Update) job(path string) (j *job, added bool) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	j = u.jobs[path]
-	return j, j != nil || u.keeps(u.site.present[path])
+	return j, j != nil || u.keeps(u.site.present.find(path))
 }
 
 // Has implements [Sink].
@@ -181,7 +178,13 @@ func (u *Update) Has(path string) bool {
 func (u *Update) Paths() []string {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return slices.AppendSeq(append(make([]string, 0, len(u.kept)+len(u.jobs)), u.kept...), maps.Keys(u.jobs))
+	paths := slices.AppendSeq(make([]string, 0, u.kept+len(u.jobs)), maps.Keys(u.jobs))
+	for h := range u.site.present.all() {
+		if u.keeps(h) {
+			paths = append(paths, h.path)
+		}
+	}
+	return paths
 }
 
 // Read implements [Sink].
@@ -224,6 +227,3 @@ func (u *Update) whereIs(path string, j *job) (string, error) {
 	}
 	return u.site.path(path), nil
 }
-
-// parent returns the folder of a path, or "" at the top of the site.
-func parent(path string) string { return path[:max(strings.LastIndexByte(path, '/'), 0)] }

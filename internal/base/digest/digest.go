@@ -21,11 +21,15 @@ func Of(texts ...string) Sum {
 	return b.Text(texts...).Sum()
 }
 
-// OfBytes is Of for one long text, which it does not copy.
-func OfBytes(text []byte) Sum {
+// OfLong is Of for one long text, which it does not copy whole.
+func OfLong[T string | []byte](text T) Sum {
 	hash := sha256.New()
 	hash.Write(binary.AppendVarint(nil, int64(len(text))))
-	hash.Write(text)
+	for buffer := make([]byte, 32<<10); len(text) > 0; {
+		n := copy(buffer, text)
+		hash.Write(buffer[:n])
+		text = text[n:]
+	}
 	return Sum(hash.Sum(nil))
 }
 
