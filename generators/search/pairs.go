@@ -53,10 +53,10 @@ func (p pairs) add(first, second uint64, entry, offset int, r rank) {
 	*shard = append(*shard, hash>>placeBits<<placeBits|uint64(place))
 }
 
-// write returns the number of shards. Each place is two numbers: how much
+// write adds the shards. Each place is two numbers: how much
 // greater its tag is than the last, and then the place, or if the tag is the
 // same, how much greater that is.
-func (p pairs) write(write writer, segment string) int {
+func (p pairs) write(write writer, segment string) {
 	var packed []byte
 	var sorted []uint64
 	for n, shard := range p {
@@ -72,7 +72,6 @@ func (p pairs) write(write writer, segment string) int {
 		}
 		write.packed(address.SearchPairs(segment, n), packed)
 	}
-	return len(p)
 }
 
 // sortByTag copies numbers into a buffer in order. Tags are evenly spread, so

@@ -2,16 +2,17 @@ package search
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"strings"
 	"sync"
 
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 	"github.com/sammelband/sammelband/internal/theme"
+	"github.com/valyala/fastjson"
 )
 
 // putPassages adds the text inside a work, and returns its share of the index.
@@ -71,31 +72,40 @@ func (p passage) write(w *jsonw.Writer) {
 
 // readPassages visits the lines of each passage of some works, as they were written.
 func (g *generator) readPassages(works []*share, visit func([]line)) error {
-	var lines []line
-	for _, work := range works {
-		for n := range work.pieces {
-			var piece []struct{ Lines [][3]any }
-			path := address.SearchPassages(work.Slug, n)
-			data, err := g.out.Read(path)
-			if err != nil {
-				return err
-			}
-			if json.Unmarshal(data, &piece) != nil || len(piece) != work.pieces[n] {
-				return fmt.Errorf("%s is not as gen wrote it", path)
-			}
-			for _, p := range piece {
-				lines = lines[:0]
-				for _, written := range p.Lines {
-					_, timed := written[0].(float64)
-					text, _ := written[1].(string)
-					r, _ := written[2].(float64)
-					lines = append(lines, line{text: text, timed: timed, rank: rank(r)})
-				}
-				visit(lines)
-			}
+	var parser fastjson.Parser // encoding/json takes ten times as long, which is a sixth of an edit
+	var err error
+	for passages := range parallel.Ahead(works, func(work *share) (passages [][]line) {
+		for n := 0; n < len(work.pieces) && err == nil; n++ {
+			passages, err = g.appendPiece(passages, &parser, work, n)
+		}
+		return passages
+	}) {
+		for _, lines := range passages {
+			visit(lines)
 		}
 	}
-	return nil
+	return err
+}
+
+func (g *generator) appendPiece(passages [][]line, parser *fastjson.Parser, work *share, n int) ([][]line, error) {
+	path := address.SearchPassages(work.Slug, n)
+	data, err := g.out.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	piece, err := parser.ParseBytes(data)
+	if err != nil || len(piece.GetArray()) != work.pieces[n] {
+		return nil, fmt.Errorf("%s is not as gen wrote it", path)
+	}
+	for _, p := range piece.GetArray() {
+		var lines []line
+		for _, l := range p.GetArray("lines") {
+			timed := l.Exists("0") && l.Get("0").Type() == fastjson.TypeNumber
+			lines = append(lines, line{text: string(l.GetStringBytes("1")), timed: timed, rank: rank(l.GetInt("2"))})
+		}
+		passages = append(passages, lines)
+	}
+	return passages, nil
 }
 
 // packPassageCounts packs how many passages each work has, which for most may be

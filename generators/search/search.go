@@ -16,6 +16,7 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/sammelband/sammelband/generators"
 	"github.com/sammelband/sammelband/internal/address"
@@ -126,7 +127,7 @@ func writeShardNames(write writer, segments []*segment) []string {
 	return slices.Sorted(maps.Keys(byInitial))
 }
 
-// A writer makes one file at once.
+// A writer makes one file at once. It is safe for concurrent use.
 type writer func(path string, render func(*jsonw.Writer))
 
 // packed makes a file that holds one string of packed numbers.
@@ -147,10 +148,12 @@ func keepOrMake[L listing](out output.Sink, path string, key digest.Sum, makeAll
 			return l
 		}
 	}
-	var buffer bytes.Buffer
+	buffers := sync.Pool{New: func() any { return new(bytes.Buffer) }}
 	made, err := makeAll(func(path string, render func(*jsonw.Writer)) {
+		buffer := buffers.Get().(*bytes.Buffer)
+		defer buffers.Put(buffer)
 		buffer.Reset()
-		render(jsonw.New(&buffer))
+		render(jsonw.New(buffer))
 		out.Write(path, key, buffer.Bytes())
 	})
 	out.Put(path, key, func(w *bytes.Buffer) error { return cmp.Or(err, jsonw.Encode(w, made)) })

@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"golang.org/x/sync/semaphore"
 
@@ -154,7 +155,10 @@ func (g *generator) putSegments(segments []*segment) {
 			if err := s.read(x.add); err != nil {
 				return segmentListing{}, err
 			}
-			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries), x.pairs.write(write, s.Name)}, nil
+			var writing sync.WaitGroup
+			defer writing.Wait()
+			writing.Go(func() { x.pairs.write(write, s.Name) })
+			return segmentListing{s.Name, writeWords(write, s.Name, x.words, s.Entries), len(x.pairs)}, nil
 		})
 	})
 	for i, l := range listings {

@@ -62,10 +62,10 @@ func parseNote(note string) (textFacts, error) {
 	return f, cmp.Or(formatErr, sizeErr, lengthErr)
 }
 
-// A parsedText is all that is made of a textSource.
+// A parsedText is all that is made of a textSource. It may lie in the buffer that the file was read into.
 type parsedText struct {
 	textFacts
-	published []byte // may lie in the buffer that the file was read into
+	published []byte
 	plain     string
 	boxes     []ocr.Box
 }

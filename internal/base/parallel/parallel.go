@@ -3,6 +3,7 @@
 package parallel
 
 import (
+	"iter"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -22,4 +23,30 @@ func Map[T, R any](items []T, f func(T) R) []R {
 	}
 	workers.Wait()
 	return results
+}
+
+// Ahead yields f of each item. It works out the next few on another core while the caller uses one.
+func Ahead[T, R any](items []T, f func(T) R) iter.Seq[R] {
+	return func(yield func(R) bool) {
+		const few = 4
+		results, stop := make(chan R, few), make(chan struct{})
+		var worker sync.WaitGroup
+		defer worker.Wait()
+		defer close(stop)
+		worker.Go(func() {
+			defer close(results)
+			for _, item := range items {
+				select {
+				case results <- f(item):
+				case <-stop:
+					return
+				}
+			}
+		})
+		for result := range results {
+			if !yield(result) {
+				return
+			}
+		}
+	}
 }

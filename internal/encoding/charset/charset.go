@@ -57,23 +57,19 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 }
 
 // Decode returns the text of a file as valid UTF-8, with no byte-order mark.
-func Decode(data []byte) (text string, enc Encoding) { return DecodeAs(data, "") }
+func Decode(data []byte) (text string, enc Encoding) { return detect(data, "").decode(data) }
 
-// DecodeInPlace is Decode for data that will never be changed. If it is UTF-8
-// already, the text is that data and not a copy.
-func DecodeInPlace(data []byte) (text string, enc Encoding) {
-	enc = detect(data, "")
+// DecodeInPlace is Decode for data that is not changed while the text is in use.
+// If it is UTF-8 already, the text is that data and not a copy.
+//
+// The label is the encoding that the file declares, or "". Editors re-save files and
+// leave the declaration as it was, so it is believed only when the bytes are not evidently Unicode.
+func DecodeInPlace(data []byte, label string) (text string, enc Encoding) {
+	enc = detect(data, label)
 	if enc.codec != nil || enc.guessed {
 		return enc.decode(data)
 	}
 	return enc.unmark(unsafe.String(unsafe.SliceData(data), len(data)))
-}
-
-// DecodeAs is Decode for a file that declares an encoding. Editors re-save
-// files and leave the declaration as it was, so the label is believed only
-// when the bytes are not evidently Unicode.
-func DecodeAs(data []byte, label string) (text string, enc Encoding) {
-	return detect(data, label).decode(data)
 }
 
 func (e Encoding) decode(data []byte) (string, Encoding) {
@@ -100,7 +96,7 @@ func Head(data []byte) string {
 	if _, wide := detectWide(data); !wide {
 		data = trimPartial(data)
 	}
-	text, _ := DecodeInPlace(data)
+	text, _ := DecodeInPlace(data, "")
 	return strings.TrimRight(text, "\ufffd")
 }
 

@@ -108,7 +108,7 @@ func TestCodePages(t *testing.T) {
 	}
 }
 
-func TestDecodeAs(t *testing.T) {
+func TestDeclaredEncodings(t *testing.T) {
 	tests := []struct {
 		name, data, label, want string
 		guessed                 bool
@@ -125,7 +125,7 @@ func TestDecodeAs(t *testing.T) {
 		{"seven bits", "\x1b$B@n\x1b(B", "ISO-2022-JP", "川", false},
 	}
 	for _, tt := range tests {
-		if got, enc := charset.DecodeAs([]byte(tt.data), tt.label); got != tt.want || (enc.Notice("a.csv") != nil) != tt.guessed {
+		if got, enc := charset.DecodeInPlace([]byte(tt.data), tt.label); got != tt.want || (enc.Notice("a.csv") != nil) != tt.guessed {
 			t.Errorf("%s: got %q, %+v", tt.name, got, enc)
 		}
 	}

@@ -22,7 +22,7 @@ type delimited struct {
 
 // delimited decodes and splits a file, or reports why not and returns nil.
 func (r *reader) delimited(data []byte) *delimited {
-	text, encoding := charset.DecodeInPlace(data)
+	text, encoding := charset.DecodeInPlace(data, "")
 	if cause := notDelimited(text); cause != "" {
 		r.report(unreadableTable, 0, "the file holds %s, not a table", cause)
 		return nil

@@ -11,6 +11,7 @@
 package xmltree
 
 import (
+	"bytes"
 	"encoding/xml"
 	"regexp"
 	"strings"
@@ -27,7 +28,7 @@ var malformedXML = finding.Error("malformed-xml", "correct the markup at that li
 // Parse returns the root element of a file. Its error is a finding.Finding.
 func Parse(name string, data []byte) (*Node, error) {
 	var b builder
-	if err := Scan(name, data, b.build); err != nil {
+	if err := Scan(name, bytes.Clone(data), b.build); err != nil {
 		return nil, err
 	}
 	return b.root, nil
@@ -37,7 +38,7 @@ func Parse(name string, data []byte) (*Node, error) {
 // notice of an encoding that had to be guessed.
 func Read(name string, data []byte) (*Node, finding.List) {
 	var b builder
-	enc, err := scan(name, data, b.build)
+	enc, err := scan(name, bytes.Clone(data), b.build)
 	if err != nil {
 		return nil, finding.List{malformedXML.From(finding.Place{File: name}, err)}
 	}
@@ -45,7 +46,7 @@ func Read(name string, data []byte) (*Node, finding.List) {
 }
 
 // Scan is Parse without the tree. It calls read at the root element, and then
-// checks what that has left unread.
+// checks what that has left unread. The strings that it gives may lie in data.
 func Scan(name string, data []byte, read func(*Scanner)) error {
 	_, err := scan(name, data, read)
 	return err
@@ -56,7 +57,7 @@ func scan(name string, data []byte, read func(*Scanner)) (charset.Encoding, erro
 		return charset.Encoding{}, limit.Exceeded.At(finding.Place{File: name},
 			"the file is larger than %d MB", limit.MetadataBytes>>20)
 	}
-	text, enc := charset.DecodeAs(data, declaredEncoding(data))
+	text, enc := charset.DecodeInPlace(data, declaredEncoding(data))
 	s := &Scanner{parser: newParser(name, text)}
 	return enc, s.document(read)
 }

@@ -63,7 +63,7 @@ var (
 	markupSign = regexp.MustCompile(`(?i)^<(?:\?xml|!doctype|html)\b`)
 )
 
-// Parse reads an OCR file, whose format it tells from the content.
+// Parse reads an OCR file, whose format it tells from the content. The page's text may lie in data.
 func Parse(data []byte) (*Page, error) {
 	if len(data) > limit.TextBytes {
 		return nil, fmt.Errorf("the file is larger than the limit of %d MiB for OCR", limit.TextBytes>>20)
