@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -27,21 +28,21 @@ func (g *generator) putPassages(work *catalog.Work) *share {
 	if key.IsZero() {
 		return s
 	}
-	t := textOf(work)
-	s.passages, s.textKey = len(t), new(digest.Builder).Add(key).Text(work.Slug).Sum()
-	for _, p := range t {
-		s.textSize += p.size
-	}
+	s.textKey = new(digest.Builder).Add(key).Text(work.Slug).Sum()
+	layOut(work, func(p passage) {
+		if p.piece == len(s.pieces) {
+			s.pieces = append(s.pieces, 0)
+		}
+		s.pieces[p.piece]++
+		s.passages, s.textSize = s.passages+1, s.textSize+p.size
+	})
 	// They are laid out again, since all the passages of a repository would not fit in memory.
-	pieces := sync.OnceValue(func() [][]passage { return textOf(work).pieces() })
-	for n, piece := range t.pieces() {
-		s.pieces = append(s.pieces, len(piece))
+	text := sync.OnceValue(func() *workText { return textOf(work) })
+	for n := range s.pieces {
 		g.out.Put(address.SearchPassages(work.Slug, n), s.textKey, func(buffer *bytes.Buffer) error {
-			w := jsonw.New(buffer).Open('[')
-			if all := pieces(); n < len(all) { // or else fetching captions has failed, and ended the build
-				for _, p := range all[n] {
-					p.write(w)
-				}
+			w, t := jsonw.New(buffer).Open('['), text()
+			for _, p := range t.pieces[n] {
+				t.write(w, p)
 			}
 			w.Close(']')
 			return nil
@@ -50,7 +51,35 @@ func (g *generator) putPassages(work *catalog.Work) *share {
 	return s
 }
 
-func (p passage) write(w *jsonw.Writer) {
+// A workText is the passages of a work, while its files are being made.
+type workText struct {
+	pieces map[int][]passage
+	plain  map[*catalog.Text]func() string // each is fetched once
+}
+
+func textOf(work *catalog.Work) *workText {
+	t := &workText{map[int][]passage{}, map[*catalog.Text]func() string{}}
+	layOut(work, func(p passage) {
+		p.excerpts = slices.Clone(p.excerpts)
+		t.pieces[p.piece] = append(t.pieces[p.piece], p)
+		for _, e := range p.excerpts {
+			if e.view != nil && t.plain[e.view] == nil {
+				t.plain[e.view] = sync.OnceValue(e.view.Plain)
+			}
+		}
+	})
+	return t
+}
+
+func (t *workText) fetch(e excerpt) string {
+	whole := e.text
+	if e.view != nil {
+		whole = t.plain[e.view]() // which is empty if its file has gone since it was measured
+	}
+	return stretch(whole[min(e.from, len(whole)):min(e.to, len(whole))], e.at)
+}
+
+func (t *workText) write(w *jsonw.Writer, p passage) {
 	w.Open('{').Number("pdf", float64(p.pdf))
 	if p.page != nil {
 		w.Text("page", p.page.Slug).Number("number", float64(p.page.Number))
@@ -59,13 +88,13 @@ func (p passage) write(w *jsonw.Writer) {
 			w.Text("image", image.Link)
 		}
 	}
-	jsonw.List(w, "lines", p.lines, func(l line, w *jsonw.Writer) {
-		if l.timed {
-			w.Open('[').Float(l.seconds)
+	jsonw.List(w, "lines", p.excerpts, func(e excerpt, w *jsonw.Writer) {
+		if e.timed {
+			w.Open('[').Float(e.seconds)
 		} else {
-			w.Open('[').String(l.label)
+			w.Open('[').String(e.label)
 		}
-		w.String(strings.ReplaceAll(l.fetch(), "\n", " ")).Int(int64(l.rank)).Close(']')
+		w.String(strings.ReplaceAll(t.fetch(e), "\n", " ")).Int(int64(e.rank)).Close(']')
 	})
 	w.Close('}')
 }

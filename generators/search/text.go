@@ -2,7 +2,6 @@ package search
 
 import (
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -16,6 +15,7 @@ const (
 	passagePieceSize = 7000
 	overlap          = 120 // of two stretches of one text, so that no shorter phrase is cut in both
 	lineMarkup       = 8   // what JSON adds to a line
+	pageMarkup       = 150 // and to a passage: the slug, label and picture of its page
 )
 
 // A line is one value, cue or run of text.
@@ -25,25 +25,33 @@ type line struct {
 	seconds float64 // at which it is said, if it is timed
 	timed   bool
 	rank    rank
-
-	// A passage is laid out from the sizes of its lines, so that their text
-	// need not be fetched unless a file is to be made of it.
-	fetch  func() string // stands in for text, in a passage
-	length int           // about that of what fetch returns
 }
 
-func (l line) size() int { return len(l.text) + l.length + len(l.label) + lineMarkup }
+func (l line) size() int { return len(l.text) + len(l.label) + lineMarkup }
 
-// A passage is lines that lie together inside a work.
+// An excerpt is the part of a line that is in one passage. Passages are laid
+// out by size, so a view's text need not be fetched unless a file is to be made of it.
+type excerpt struct {
+	line
+	view     *catalog.Text // stands in for the line's text, unless it is nil
+	from, to int           // the bytes of that text which are the line
+	at       int           // where among those the excerpt starts
+}
+
+func (e excerpt) length() int { return min(e.to-e.from-e.at, passageSize) }
+
+func (e excerpt) size() int { return e.length() + len(e.label) + lineMarkup }
+
+// A passage is excerpts that lie together inside a work.
 type passage struct {
-	page  *catalog.Page // nil for what is on no page
-	pdf   int           // the page of a PDF that it is on, or 0
-	lines []line
-	size  int
+	piece    int           // the file that holds it, among the work's
+	page     *catalog.Page // nil for what is on no page
+	pdf      int           // the page of a PDF that it is on, or 0
+	excerpts []excerpt
+	size     int
 }
 
-// A text is all that a work can be found by beyond its record.
-type text []passage
+func (p *passage) add(e excerpt) { p.excerpts, p.size = append(p.excerpts, e), p.size+e.size() }
 
 // describe visits a work's own fields: those that fit in its record, and the rest.
 func describe(work *catalog.Work, record, rest func(line)) {
@@ -62,8 +70,17 @@ func describe(work *catalog.Work, record, rest func(line)) {
 	eachValue(work.Fields, visit)
 }
 
-// textOf returns the rest of a work's fields, and what is in its files and on its pages.
-func textOf(work *catalog.Work) (t text) {
+// A layout fills one passage after another.
+type layout struct {
+	passage
+	filled int // bytes in its piece before it
+	visit  func(passage)
+}
+
+// layOut visits the passages of a work: the rest of its fields, and what is in
+// its files and on its pages. Their excerpts are good only until visit returns.
+func layOut(work *catalog.Work, visit func(passage)) {
+	t := &layout{visit: visit}
 	describe(work, func(line) {}, func(l line) { t.addText(nil, l) })
 	t.addViews(nil, work.Views)
 	for _, page := range work.Pages {
@@ -73,7 +90,7 @@ func textOf(work *catalog.Work) (t text) {
 		})
 		t.addViews(page, page.Views)
 	}
-	return t
+	t.endPassage()
 }
 
 // eachValue visits what is searched of some fields.
@@ -102,11 +119,9 @@ func isRightsURI(field catalog.Field, value catalog.Value) bool {
 	return field.Element() == catalog.Rights && address.OnlyRemote(value.Text)
 }
 
-func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
+func (t *layout) addViews(page *catalog.Page, views []*catalog.View) {
 	for _, view := range views {
-		if view.Text.Size > 0 {
-			t.addPlain(page, view.Text)
-		}
+		t.addPlain(page, &view.Text)
 		for _, track := range view.Tracks {
 			for _, cue := range track.Cues() {
 				t.addText(page, line{text: cue.Text, seconds: cue.Start, timed: true, rank: inText})
@@ -116,56 +131,49 @@ func (t *text) addViews(page *catalog.Page, views []*catalog.View) {
 }
 
 // addPlain adds a view's text, with each page of a PDF in passages of its own.
-func (t *text) addPlain(page *catalog.Page, text catalog.Text) {
-	plain, start := sync.OnceValue(text.Plain), 0
-	add := func(pdf, from, to int) {
-		t.addStretches(page, pdf, line{rank: inText}, to-from, func() string {
-			whole := plain() // which is empty if its file has gone since it was measured
-			return whole[min(from, len(whole)):min(to, len(whole))]
-		})
-	}
+func (t *layout) addPlain(page *catalog.Page, text *catalog.Text) {
+	e := excerpt{line: line{rank: inText}, view: text}
 	for i, end := range text.PageEnds {
-		add(i+1, start, end)
-		start = end
+		e.from, e.to = e.to, end
+		t.addStretches(page, i+1, e)
 	}
-	add(0, start, text.Size)
+	e.from, e.to = e.to, text.Size
+	t.addStretches(page, 0, e)
 }
 
-// addText adds a line of any length to the passages.
-func (t *text) addText(page *catalog.Page, l line) {
-	whole := l.text
-	l.text = ""
-	t.addStretches(page, 0, l, len(whole), func() string { return whole })
+func (t *layout) addText(page *catalog.Page, l line) {
+	t.addStretches(page, 0, excerpt{line: l, to: len(l.text)})
 }
 
-// addStretches adds a line like l for each stretch of a text of the given size.
-func (t *text) addStretches(page *catalog.Page, pdf int, l line, size int, whole func() string) {
-	for at := 0; at < size; at += passageSize {
-		l.length, l.fetch = min(size-at, passageSize), func() string { return stretch(whole(), at) }
-		t.roomAt(page, pdf).add(l)
-	}
-}
-
-// roomAt returns the passage for the next line at a place. One that goes on with
-// speech starts with the cue before, which a phrase may start in.
-func (t *text) roomAt(page *catalog.Page, pdf int) *passage {
-	next := passage{page: page, pdf: pdf}
-	if len(*t) > 0 {
-		last := &(*t)[len(*t)-1]
-		if last.page == page && last.pdf == pdf {
-			if last.size < passageSize {
-				return last
-			}
-			if cue := last.lines[len(last.lines)-1]; cue.timed && cue.length <= overlap {
-				next.add(cue)
+// addStretches adds as many excerpts as a line needs. A passage that goes on
+// with speech starts with the cue before, which a phrase may start in.
+func (t *layout) addStretches(page *catalog.Page, pdf int, e excerpt) {
+	for ; e.at < e.to-e.from; e.at += passageSize {
+		if t.page != page || t.pdf != pdf {
+			t.endPassage()
+			t.page, t.pdf = page, pdf
+		} else if t.size >= passageSize {
+			cue := t.excerpts[len(t.excerpts)-1]
+			t.endPassage()
+			if cue.timed && cue.length() <= overlap {
+				t.add(cue)
 			}
 		}
+		t.add(e)
 	}
-	*t = append(*t, next)
-	return &(*t)[len(*t)-1]
 }
 
-func (p *passage) add(l line) { p.lines, p.size = append(p.lines, l), p.size+l.size() }
+func (t *layout) endPassage() {
+	if t.size == 0 {
+		return
+	}
+	t.visit(t.passage)
+	t.filled += t.size + pageMarkup
+	if t.filled >= passagePieceSize {
+		t.piece, t.filled = t.piece+1, 0
+	}
+	t.excerpts, t.size = t.excerpts[:0], 0
+}
 
 // stretch returns about passageSize bytes of a text, from a little before a multiple of that.
 func stretch(text string, at int) string {
@@ -186,18 +194,4 @@ func cut(text string, at int) int {
 		at--
 	}
 	return at
-}
-
-// pieces groups the passages into the files that hold them.
-func (t text) pieces() [][]passage {
-	const pageMarkup = 150 // its slug, label and picture
-	var pieces [][]passage
-	start, size := 0, 0
-	for i, p := range t {
-		size += p.size + pageMarkup
-		if size >= passagePieceSize || i == len(t)-1 {
-			pieces, start, size = append(pieces, t[start:i+1]), i+1, 0
-		}
-	}
-	return pieces
 }

@@ -23,7 +23,7 @@ func (j *Judge) judgeSources() {
 	// A source names the files that it loses, and so may be withheld in its turn.
 	judged := len(j.report.Withheld)
 	for again := true; again; again = j.withholdSources() {
-		j.report.Withheld, j.report.published = j.report.Withheld[:judged], nil
+		j.report.Withheld = j.report.Withheld[:judged]
 		j.judgeDescriptions()
 	}
 }

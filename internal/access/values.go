@@ -18,6 +18,7 @@ var mayTell = closed("it may hold a field or a record that is withheld")
 func (j *Judge) judgeDescriptions() {
 	j.mentions = j.newMentions()
 	public := filter(j.records, func(r *record) bool { return j.open(r.Item) && (r.collection == nil || j.shown(r.collection)) })
+	j.report.published = make([]string, 0, 2*len(public))
 	for i, trims := range parallel.Map(public, j.trims) {
 		r := public[i]
 		for _, t := range trims {

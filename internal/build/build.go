@@ -61,6 +61,7 @@ type Builder struct {
 	deriver *media.Deriver
 	site    *output.Site
 	program digest.Sum
+	watched bool        // it has been asked to rebuild, and so keeps a checkpoint
 	last    *checkpoint // nil unless the site is as the last run left it
 }
 

@@ -26,6 +26,7 @@ func localDay() string { return time.Now().Format(time.DateOnly) }
 // documentation pages, the records are not read again.
 func (b *Builder) Rebuild(ctx context.Context, changed []string) (*Result, error) {
 	last := b.last
+	b.watched = true
 	if today, _ := Today(); last == nil || last.run.day != localDay() || last.run.today != today || len(changed) == 0 {
 		return b.Build(ctx)
 	}

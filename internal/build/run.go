@@ -126,8 +126,11 @@ func (r *run) write(ctx context.Context) {
 	r.offerDraft(update)
 	phases := r.phases(update)
 	r.runPhases(phases[:1], update)
-	middle := &checkpoint{run: *r, checkpoint: update.Checkpoint()}
-	middle.run.Findings = slices.Clone(r.Findings)
+	var middle *checkpoint
+	if r.watched {
+		middle = &checkpoint{run: *r, checkpoint: update.Checkpoint()}
+		middle.run.Findings = slices.Clone(r.Findings)
+	}
 	r.runPhases(phases[1:], update)
 	r.commit(update, middle)
 }

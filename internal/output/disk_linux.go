@@ -1,7 +1,6 @@
 package output
 
 import (
-	"io/fs"
 	"os"
 	"time"
 
@@ -22,10 +21,14 @@ func writeFile(name string, data []byte) error {
 }
 
 // statIn spares the system walking a file's whole path, and the collector a description of each.
-func statIn(dir *os.File, e fs.DirEntry) (size int64, modified time.Time, err error) {
+func statIn(dir *os.File, name string) (fileStat, error) {
 	var stat unix.Stat_t
-	if unix.Fstatat(int(dir.Fd()), e.Name(), &stat, unix.AT_SYMLINK_NOFOLLOW) != nil {
-		return statEntry(e)
+	err := unix.Fstatat(int(dir.Fd()), name, &stat, unix.AT_SYMLINK_NOFOLLOW)
+	switch kind := stat.Mode & unix.S_IFMT; {
+	case err == nil && kind == unix.S_IFREG:
+		return fileStat{size: stat.Size, modified: time.Unix(stat.Mtim.Unix())}, nil
+	case err == nil && kind == unix.S_IFDIR:
+		return fileStat{size: notFile, folder: true}, nil
 	}
-	return stat.Size, time.Unix(stat.Mtim.Unix()), nil
+	return lstatIn(dir, name)
 }

@@ -1,18 +1,18 @@
 package output
 
 import (
+	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 )
-
-// scanWorkers is how many folders are listed at once. The work is waiting on the
-// disk as much as computing, so it does not follow the number of cores.
-const scanWorkers = 4
 
 // A scanner lists what the folder really holds. The state is believed about a
 // file only if the file has not been touched since the state was written, so
@@ -35,7 +35,7 @@ func (s *Site) scan() error {
 		whole, h.lost = whole || h.key == unkeyed, true
 	}
 	sc := &scanner{site: s, index: index, written: written}
-	sc.group.SetLimit(scanWorkers)
+	sc.group.SetLimit(max(1, runtime.GOMAXPROCS(0)/2)) // the content is being read meanwhile
 	sc.group.Go(func() error { return sc.list("") })
 	if err := sc.group.Wait(); err != nil {
 		return err
@@ -64,38 +64,45 @@ func (sc *scanner) list(dir string) error {
 	return sc.descend(folders)
 }
 
-// listFiles notes the files in a folder, and returns the folders in it. Those
-// in a bundle are tiles, and are not looked at.
+// listFiles notes the files in a folder, and returns the folders in it.
 func (sc *scanner) listFiles(dir string) (folders []string, err error) {
 	opened, err := os.Open(sc.site.path(dir))
 	if err != nil {
 		return nil, err
 	}
 	defer opened.Close()
-	entries, err := opened.ReadDir(0)
+	names, err := readNames(opened, isBundle(dir))
 	if err != nil {
 		return nil, err
 	}
-	bundle := isBundle(dir)
-	if bundle || dir != "" && len(entries) == 0 {
-		sc.add(dir, notFile, time.Time{})
+	if isBundle(dir) || dir != "" && len(names) == 0 {
+		sc.add(dir, fileStat{size: notFile})
 	}
-	for _, e := range entries {
-		switch name := strings.TrimPrefix(dir+"/"+e.Name(), "/"); {
-		case dir == "" && isReserved(name), e.IsDir() && bundle:
-		case e.IsDir():
-			folders = append(folders, name)
-		case e.Type().IsRegular():
-			size, modified, err := statIn(opened, e)
-			if err != nil {
-				return nil, err
-			}
-			sc.add(name, size, modified)
+	for _, name := range names {
+		path := strings.TrimPrefix(dir+"/"+name, "/")
+		switch stat, err := statIn(opened, name); {
+		case dir == "" && isReserved(name), errors.Is(err, fs.ErrNotExist):
+		case err != nil:
+			return nil, err
+		case stat.folder:
+			folders = append(folders, path)
 		default:
-			sc.add(name, notFile, time.Time{})
+			sc.add(path, stat)
 		}
 	}
 	return folders, nil
+}
+
+// readNames leaves out the folders of a bundle, which are tiles.
+func readNames(dir *os.File, bundle bool) (names []string, err error) {
+	if !bundle {
+		return dir.Readdirnames(0)
+	}
+	entries, err := dir.ReadDir(0)
+	for _, e := range slices.DeleteFunc(entries, fs.DirEntry.IsDir) {
+		names = append(names, e.Name())
+	}
+	return names, err
 }
 
 // descend lists folders, sharing them with any worker that is free.
@@ -114,23 +121,30 @@ func (sc *scanner) descend(folders []string) error {
 }
 
 // add notes a file, and forgets its key if it has changed since the index was written.
-func (sc *scanner) add(name string, size int64, modified time.Time) {
-	if h := sc.index.find(name); h != nil {
+func (sc *scanner) add(path string, stat fileStat) {
+	if h := sc.index.find(path); h != nil {
 		h.lost = false
-		if h.size != size || modified.After(sc.written) {
-			h.entry = entry{path: h.path, size: size}
+		if h.size != stat.size || stat.modified.After(sc.written) {
+			h.entry = entry{path: h.path, size: stat.size}
 		}
 		return
 	}
 	sc.mu.Lock()
 	defer sc.mu.Unlock()
-	sc.others = append(sc.others, held{entry: entry{path: name, size: size}})
+	sc.others = append(sc.others, held{entry: entry{path: path, size: stat.size}})
 }
 
-func statEntry(e fs.DirEntry) (size int64, modified time.Time, err error) {
-	info, err := e.Info()
-	if err != nil {
-		return 0, time.Time{}, err
+// A fileStat is what a scan needs to know of a file.
+type fileStat struct {
+	size     int64 // or notFile
+	modified time.Time
+	folder   bool
+}
+
+func lstatIn(dir *os.File, name string) (fileStat, error) {
+	info, err := os.Lstat(filepath.Join(dir.Name(), name))
+	if err != nil || !info.Mode().IsRegular() {
+		return fileStat{size: notFile, folder: err == nil && info.IsDir()}, err
 	}
-	return info.Size(), info.ModTime(), nil
+	return fileStat{size: info.Size(), modified: info.ModTime()}, nil
 }

@@ -63,7 +63,7 @@ func (s *Site) Begin(ctx context.Context, salt digest.Sum, today string) (*Updat
 		scratches: &sync.Pool{New: func() any { return new(scratch) }},
 		jobs:      map[string]*job{},
 		bundles:   map[string]bool{},
-		next:      state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: map[digest.Sum]string{}, history: map[digest.Sum]string{}},
+		next:      state{stamps: make(map[digest.Sum]string, len(s.state.stamps)), notes: make(map[digest.Sum]string, len(s.state.notes)), history: map[digest.Sum]string{}},
 	}
 	u.ctx, u.fail = context.WithCancelCause(ctx)
 	for range runtime.GOMAXPROCS(0) {
