@@ -173,7 +173,7 @@ func imageFormat(url string) string {
 // file refers to a published file.
 func (g *generator) file(file *catalog.File) *resource {
 	return &resource{
-		ID: address.File(file).URL(g.Base), Type: contentType(file), Format: file.MediaType, Profile: file.Profile,
+		ID: address.File(file).URL(g.Base), Type: contentType(file), Format: file.MediaType, Profile: ocrProfiles[file.MediaType],
 		Label: unworded(cmp.Or(file.Label, file.Name)),
 	}
 }
@@ -213,4 +213,10 @@ func (g *generator) downloads(item *catalog.Item) []*resource {
 		}
 	}
 	return list
+}
+
+// ocrProfiles are the URIs by which viewers know the formats of OCR, by media type.
+var ocrProfiles = map[string]string{
+	"text/vnd.hocr+html":   "http://kba.cloud/hocr-spec/1.2/",
+	"application/xml+alto": "http://www.loc.gov/standards/alto/",
 }

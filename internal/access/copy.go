@@ -9,8 +9,8 @@ import (
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
-// copy builds the public catalog. Every value in it is made here from named
-// fields, so that nothing added to the model later can slip through unjudged.
+// copy builds the public catalog. It is made here from named fields, so that nothing added
+// to the model later can slip through unjudged. Files are shared, and a test names their fields.
 func (j *Judge) copy() *Public {
 	open, shown := filter(j.full.Works, j.openWork), filter(j.full.Collections, j.shown)
 	public := catalog.Catalog{Works: parallel.Map(open, j.copyWork)}
@@ -120,25 +120,12 @@ func (j *Judge) copyFiles(set *catalog.FileSet) []*catalog.File {
 	files := make([]*catalog.File, 0, len(set.Files))
 	for _, f := range set.Files {
 		if j.against(f) == "" && !f.Missing() {
-			files = append(files, publicFile(f))
+			files = append(files, f.Bare())
 		}
 	}
 	return files
 }
 
-// publicFile returns what may be known of a file. Most hold no more than that, and are
-// shared, since a repository has a million and no stage changes one. A test names every field.
-func publicFile(f *catalog.File) *catalog.File {
-	if f.IRI == "" && f.Upstream == nil && f.Access == nil && f.Meant == "" && f.Guessed == "" && f.ReadAs == "" && f.Holds == nil &&
-		f.Address == "" && f.Size == 0 && f.SHA256 == "" && f.Profile == "" {
-		return f
-	}
-	return &catalog.File{
-		Name: f.Name, Label: f.Label, Path: f.Path, Data: f.Data, URL: f.URL, Service: f.Service,
-		Uses: f.Uses, Unopened: f.Unopened, MediaType: f.MediaType, Language: f.Language, Origin: f.Origin,
-		Width: f.Width, Height: f.Height, Duration: f.Duration,
-	}
-}
 
 // label returns a file set's label, unless it may describe a restricted file
 // or it names one that is kept back for its use.

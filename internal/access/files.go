@@ -47,7 +47,7 @@ func (j *Judge) judgeOwnFiles(item *catalog.Item) {
 				v.Visibility = shared.Visibility
 			}
 			v = v.and(j.Item(item))
-			if file.Guessed != "" && !v.Closed() {
+			if file.Trace().Guessed != "" && !v.Closed() {
 				v = v.and(j.doubtGuess(item, file))
 			}
 			keep(j.files, file, v)
@@ -167,7 +167,7 @@ func (j *Judge) against(f *catalog.File) string { return cmp.Or(j.files[f].Reaso
 // are the same file.
 func places(f *catalog.File) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for _, list := range [][]string{{f.Path, f.URL, f.Service}, f.Upstream} {
+		for _, list := range [][]string{{f.Path, f.URL, f.Service}, f.Trace().Upstream} {
 			for _, place := range list {
 				if place != "" && !yield(place) {
 					return
@@ -182,7 +182,7 @@ var doubtfulFile = finding.Warning("doubtful-file", "to publish it, give its who
 
 // doubtGuess returns the verdict on a file that its record does not name exactly.
 func (j *Judge) doubtGuess(item *catalog.Item, f *catalog.File) Verdict {
-	for _, name := range folders(f.Guessed) {
+	for _, name := range folders(f.Trace().Guessed) {
 		if words := plainly(name); f.Primary() && (privateName.MatchString(words) || mastersName.MatchString(words)) {
 			v := doubted("it is not named exactly, and is in a folder called %q", name)
 			j.warnOfFile(doubtfulFile, item, f, v)

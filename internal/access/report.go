@@ -101,8 +101,8 @@ func (r *Report) restrict(f *catalog.File, record string) {
 	for place := range places(f) {
 		r.restricted[place] = cmp.Or(r.restricted[place], record)
 	}
-	if f.Missing() && f.Meant != "" {
-		r.restricted[f.Meant] = cmp.Or(r.restricted[f.Meant], record)
+	if meant := f.Trace().Meant; f.Missing() && meant != "" {
+		r.restricted[meant] = cmp.Or(r.restricted[meant], record)
 	}
 	if f.Path == "" && f.Data == nil && f.MediaType != "text/html" {
 		r.elsewhere[strings.ToLower(f.Name)] = true

@@ -41,8 +41,9 @@ func (j *Judge) withholdSources() (changed bool) {
 	offers := j.offers()
 	copied := parallel.Map(offers, func(o offer) bool { return secret.holds(o.Path) })
 	for i, o := range offers {
-		whole, read := j.report.sources[o.ReadAs]
-		if j.against(o.File) == "" && (read && !whole && o.ReadAs != "" || slices.ContainsFunc(o.Holds, j.tells) || copied[i]) {
+		trace := o.Trace()
+		whole, read := j.report.sources[trace.ReadAs]
+		if j.against(o.File) == "" && (read && !whole && trace.ReadAs != "" || slices.ContainsFunc(trace.Holds, j.tells) || copied[i]) {
 			j.files[o.File], changed = closed("it holds a record or a field that is withheld"), true
 			j.report.restrict(o.File, o.by.ID)
 			j.found.Add(withheldSource.At(o.Origin, "%q is withheld from %q because %s", o.Name, o.by.ID, j.against(o.File)).For(o.by.ID))
@@ -60,8 +61,8 @@ type offer struct {
 func (j *Judge) offers() (offers []offer) {
 	for item := range j.full.Items() {
 		for f := range item.Files() {
-			onlyOCR := f.Unopened && f.Uses == catalog.UseExtractedText // media sees to that
-			if !onlyOCR && (f.Kind() == catalog.KindRecord || f.Holds != nil || f.ReadAs != "") && !f.Uses.Has(catalog.UseMetadata) && j.open(item) && j.against(f) == "" {
+			onlyOCR := f.Unopened && f.Uses == catalog.UseExtractedText // it is published only if it is that
+			if !onlyOCR && (f.Kind() == catalog.KindRecord || holdsRecords(f)) && !f.Uses.Has(catalog.UseMetadata) && j.open(item) && j.against(f) == "" {
 				offers = append(offers, offer{f, item})
 			}
 		}
@@ -90,3 +91,5 @@ func (j *Judge) tells(item *catalog.Item) bool {
 	}
 	return false
 }
+
+func holdsRecords(f *catalog.File) bool { return f.Trace().Holds != nil || f.Trace().ReadAs != "" }

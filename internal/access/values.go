@@ -31,11 +31,11 @@ func (j *Judge) judgeDescriptions() {
 		whole := len(trims) == 0 && !slices.ContainsFunc(r.Fields, j.unshown) && !j.nearWithheld(r.work)
 		j.report.read(r.Item, whole)
 		for f := range r.Files() {
-			if f.Uses.Has(catalog.UseMetadata) && j.against(f) == "" && (!whole || j.unsure || slices.ContainsFunc(f.Holds, j.saysMore)) {
+			if f.Uses.Has(catalog.UseMetadata) && j.against(f) == "" && (!whole || j.unsure || slices.ContainsFunc(f.Trace().Holds, j.saysMore)) {
 				j.files[f] = mayTell
 			}
 			j.report.file(f, r.Item, j.against(f))
-			j.offersRecords = j.offersRecords || f.Holds != nil || f.ReadAs != ""
+			j.offersRecords = j.offersRecords || holdsRecords(f)
 		}
 	}
 }

@@ -75,7 +75,7 @@ func (fs Fields) digest(b *digest.Builder) {
 func (f *File) digest(b *digest.Builder) {
 	b.Bool(f != nil)
 	if f != nil {
-		b.Text(f.Name, f.Label, f.URL, f.Service, f.MediaType, f.Language, f.Address, f.SHA256, f.Profile)
+		b.Text(f.Name, f.Label, f.URL, f.Service, f.MediaType, f.Language, f.Address, f.SHA256)
 		b.Int(int(f.Uses), f.Width, f.Height, int(f.Size)).Float(f.Duration)
 	}
 }

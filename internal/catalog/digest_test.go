@@ -12,8 +12,8 @@ import (
 var undigested = []string{
 	// Never published.
 	"Item.Origin", "Item.Source", "Item.Access", "FileSet.Access", "File.Access", "File.Origin", "File.Path", "File.Data",
-	"Property.Aliases", "Item.Class", "Item.Absent", "File.Holds", "File.Unopened", "File.ReadAs", "File.Guessed", "File.Meant", "File.Upstream", "Property.Unseen", "Property.Unread",
-	"Item.IRI", "FileSet.IRI", "File.IRI", "Value.Scheme", "Value.EDTF",
+	"Property.Aliases", "Item.Class", "Item.Absent", "File.trace", "File.Unopened", "Property.Unseen", "Property.Unread",
+	"Item.IRI", "FileSet.IRI", "Value.Scheme", "Value.EDTF",
 	// Follow from what is digested.
 	"Item.Fields", "Page.Number", "Track.Cues", "Text.Lines", "Text.plain",
 	// Have digests of their own.

@@ -68,24 +68,19 @@ func (u Use) Names() []string {
 // A File is one stream of bytes. At most one of Path, Data and URL says where
 // they are; with none of them and no Service, the file is missing.
 type File struct {
-	Name      string   // without folders
-	Label     string   // what the source calls it, if not Name
-	IRI       string   // as for an [Item]
-	Path      string   // on this machine, with links resolved
-	Data      []byte   // held inside the source
-	URL       string   // on another host: a build links it and never fetches it
-	Service   string   // an IIIF image service on another host
-	Upstream  []string // where gen pull may copy it from, best first, an image service by its info.json; never published
+	Name      string // without folders
+	Label     string // what the source calls it, if not Name
+	Path      string // on this machine, with links resolved
+	Data      []byte // held inside the source
+	URL       string // on another host: a build links it and never fetches it
+	Service   string // an IIIF image service on another host
 	Uses      Use
 	Unopened  bool // it was presumed to be ALTO or hOCR. As plain text it could be an export, and is not published.
 	MediaType string
 	Language  string  // BCP 47
 	Access    *Access // may be nil, since nothing is said of most files
 	Origin    finding.Place
-	Meant     string  // if it is missing, the path of the one file with a name like its own
-	Guessed   string  // its path, if its record does not name it exactly
-	ReadAs    string  // the name under which it is also a source of the catalog, if it is one
-	Holds     []*Item // the records in it, if it reads as an export; they are not in the catalog
+	trace     *Trace // nil for most files, which keeps a million of them small
 
 	// As the source states them, until they are measured.
 
@@ -98,7 +93,41 @@ type File struct {
 	Address string // path in the site; "" for a file on another host
 	Size    int64
 	SHA256  string
-	Profile string // URI of the OCR format, if it is one
+}
+
+// A Trace is what is known of where a file comes from. It is never published.
+type Trace struct {
+	IRI      string   // as for an [Item]
+	Upstream []string // where gen pull may copy it from, best first, an image service by its info.json
+	Meant    string   // if it is missing, the path of the one file with a name like its own
+	Guessed  string   // its path, if its record does not name it exactly
+	ReadAs   string   // the name under which it is also a source of the catalog, if it is one
+	Holds    []*Item  // the records in it, if it reads as an export; they are not in the catalog
+}
+
+// Trace returns the file's, which may be empty.
+func (f *File) Trace() Trace {
+	if f.trace == nil {
+		return Trace{}
+	}
+	return *f.trace
+}
+
+// EditTrace returns the file's for a reader to fill in.
+func (f *File) EditTrace() *Trace {
+	f.trace = new(f.Trace()) // since a copy of the file may share the old one
+	return f.trace
+}
+
+// Bare returns the file without its trace and its evidence of access. That is
+// the file itself if it has neither.
+func (f *File) Bare() *File {
+	if f.trace == nil && f.Access == nil {
+		return f
+	}
+	bare := *f
+	bare.trace, bare.Access = nil, nil
+	return &bare
 }
 
 // Missing reports whether the source names the file but does not have it.

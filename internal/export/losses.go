@@ -287,7 +287,7 @@ func (c *comparison) file(item *catalog.Item, want, got placed) {
 	c.check(item, "label of a file", want.Label, cmp.Or(got.Label, got.Name))
 	c.check(item, "label of a file set", want.set.Label, got.set.Label)
 	c.check(item, "language of a file", want.Language, got.Language)
-	c.check(item, "IRI of a file", want.IRI, got.IRI)
+	c.check(item, "IRI of a file", want.Trace().IRI, got.Trace().IRI)
 	c.check(item, "IRI of a file set", want.set.IRI, got.set.IRI)
 	if want.MediaType != catalog.UnknownType {
 		c.check(item, "media type of a file", want.MediaType, got.MediaType)

@@ -126,7 +126,7 @@ func (t *task) addText(file *catalog.File, view *catalog.View, id string) {
 	if source.length == 0 {
 		return // a blank page
 	}
-	file.MediaType, file.Profile = source.format.MediaType(), source.format.Profile()
+	file.MediaType = source.format.MediaType()
 	wanted := t.place(file, source.extension, source.sum)
 	if key := digest.Of(source.sum.SHA256); wanted && published != nil {
 		t.store.Write(file.Address, key, published)

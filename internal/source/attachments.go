@@ -28,9 +28,9 @@ func (r *Reading) dropAttachments() {
 			switch {
 			case record.Origin.Line == 0: // the file is the work, and not a list of works
 			case dropped:
-				file.Holds = append(file.Holds, &record.Item)
+				file.EditTrace().Holds = append(file.Trace().Holds, &record.Item)
 			default:
-				file.ReadAs = record.Origin.File
+				file.EditTrace().ReadAs = record.Origin.File
 			}
 		}
 		return dropped

@@ -35,8 +35,8 @@ func SavedName(link string) string {
 // Upstream returns the addresses that a file can be copied from, best first.
 // That of an image service is its info.json.
 func Upstream(file *catalog.File) []string {
-	if file.Upstream != nil || iiif.Streamed(file) {
-		return file.Upstream
+	if file.Trace().Upstream != nil || iiif.Streamed(file) {
+		return file.Trace().Upstream
 	}
 	var links []string
 	if file.Service != "" {
@@ -102,7 +102,7 @@ func (r *Reading) useCopy(file *catalog.File) bool {
 	if copied == nil {
 		return false
 	}
-	file.Upstream, file.Path, file.URL, file.Service = Upstream(file), copied.Path, "", ""
+	file.EditTrace().Upstream, file.Path, file.URL, file.Service = Upstream(file), copied.Path, "", ""
 	if file.MediaType = catalog.MediaType(copied.Name); catalog.MediaType(file.Name) != file.MediaType || file.Name == "" {
 		if catalog.MediaType(file.Name) != catalog.UnknownType {
 			file.Name = folder.Stem(file.Name)

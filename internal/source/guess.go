@@ -76,7 +76,7 @@ func (r *Reading) guessFiles() {
 func (l *lack) settle(contested bool) finding.Finding {
 	free := slices.DeleteFunc(slices.Clone(l.like), func(file *folder.File) bool { return !sameSort(l.file.Name, file.Name) })
 	if len(free) == 1 {
-		l.file.Meant = free[0].Path
+		l.file.EditTrace().Meant = free[0].Path
 	}
 	free = slices.DeleteFunc(free, (*folder.File).Claimed)
 	if exact := slices.DeleteFunc(slices.Clone(free), func(file *folder.File) bool { return !strings.EqualFold(file.Base(), l.file.Name) }); len(exact) > 0 {
@@ -89,7 +89,7 @@ func (l *lack) settle(contested bool) finding.Finding {
 		return l.warning.Mend("did you mean %q?", free[0].Name)
 	}
 	typed, meant := l.file.Name, free[0]
-	l.file.Name, l.file.Path, l.file.MediaType, l.file.Guessed = meant.Base(), meant.Path, catalog.MediaType(meant.Name), meant.Name
+	l.file.Name, l.file.Path, l.file.MediaType, l.file.EditTrace().Guessed = meant.Base(), meant.Path, catalog.MediaType(meant.Name), meant.Name
 	return guessedFile.At(l.warning.Place, "the file %q of %q is taken to be %q", typed, l.owner.ID, meant.Name).For(l.owner.ID)
 }
 

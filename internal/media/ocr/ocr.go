@@ -29,10 +29,6 @@ func (f Format) MediaType() string {
 	return [...]string{Plain: "text/plain", HOCR: "text/vnd.hocr+html", ALTO: "application/xml+alto"}[f]
 }
 
-// Profile returns the URI by which IIIF viewers know the format, or "" for plain text.
-func (f Format) Profile() string {
-	return [...]string{HOCR: "http://kba.cloud/hocr-spec/1.2/", ALTO: "http://www.loc.gov/standards/alto/"}[f]
-}
 
 // A Page is the content of an OCR file. Of a file with several pages it has
 // all the text, and the size and lines of the first.

@@ -82,7 +82,7 @@ func (f *finder) absent(it *item, file *catalog.File) *catalog.File {
 	}
 	if remote := f.onSite(it); remote != nil && (named || it.url != "" || f.site.linked) {
 		if isLinked && !f.site.linked {
-			file.Upstream = slices.Concat(remote.Upstream, []string{file.URL})
+			file.EditTrace().Upstream = slices.Concat(remote.Trace().Upstream, []string{file.URL})
 		} else {
 			file = remote
 		}

@@ -70,7 +70,7 @@ func (f *finder) onSite(it *item) *catalog.File {
 	case !it.pdf && f.mayBeImage(it):
 		file.Service, file.MediaType = f.site.Service(it.alias, it.number), "image/jpeg"
 	default:
-		file.URL = file.Upstream[0]
+		file.URL = file.Trace().Upstream[0]
 	}
 	return file
 }

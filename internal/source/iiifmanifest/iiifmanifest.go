@@ -123,8 +123,8 @@ func (r *reader) dropShownImages() {
 	for _, d := range r.documents {
 		for _, canvas := range d.Items {
 			for file := range (&catalog.Item{FileSets: canvas.FileSets}).Files() {
-				if len(file.Upstream) > 0 && file.Upstream[0] != d.ID {
-					shown[file.Upstream[0]] = true
+				if upstream := file.Trace().Upstream; len(upstream) > 0 && upstream[0] != d.ID {
+					shown[upstream[0]] = true
 				}
 			}
 		}

@@ -32,7 +32,7 @@ func (g *graph) isDescription(n *node, f *catalog.File) bool {
 	if err != nil {
 		return false
 	}
-	f.Holds = []*catalog.Item{{Origin: f.Origin, Fields: g.mods.Read(root).Fields}}
+	f.EditTrace().Holds = []*catalog.Item{{Origin: f.Origin, Fields: g.mods.Read(root).Fields}}
 	if bytes.Contains(bytes.ReplaceAll(data, []byte{0}, nil), []byte("<!--")) { // in UTF-16 too
 		f.Access.Add(catalog.Access{Denial: "it holds comments, which may be private"})
 	}

@@ -63,7 +63,7 @@ func (g *graph) file(n, owner *node) *catalog.File {
 		f.Label = label
 	}
 	f.Uses, f.Access, f.Language = n.uses(), new(g.access(n)), localName(n.text("dc:language"))
-	f.IRI, f.MediaType = g.sourceIRI(n), n.mediaType(f)
+	f.EditTrace().IRI, f.MediaType = g.sourceIRI(n), n.mediaType(f)
 	if service := n.text(own + extra.Service); f.URL != "" && address.OnlyRemote(service) {
 		f.Service = service
 	}

@@ -44,7 +44,7 @@ func (e *entry) readByID() {
 	for _, r := range append(e.pages, &e.Record) {
 		for file := range r.Files() {
 			if file.Primary() {
-				file.Guessed = strings.TrimPrefix(file.Path, e.reading.Folder.Path())
+				file.EditTrace().Guessed = strings.TrimPrefix(file.Path, e.reading.Folder.Path())
 			}
 		}
 	}

@@ -61,7 +61,7 @@ func (e *entry) readItemOnServer() bool {
 	if file.Kind() == catalog.KindImage {
 		file.Service = server.Service(alias, number)
 	} else {
-		file.URL = file.Upstream[0]
+		file.URL = file.Trace().Upstream[0]
 	}
 	e.addSet(file)
 	return true

@@ -62,9 +62,9 @@ func (s Server) APIs() []string {
 func (s Server) File(alias, number, name string) *catalog.File {
 	file := &catalog.File{Name: name, Uses: catalog.UseOriginal, MediaType: catalog.MediaType(name)}
 	alias, number = url.PathEscape(alias), url.PathEscape(number)
-	file.Upstream = []string{string(s) + "/utils/getfile/collection/" + alias + "/id/" + number + "/filename/" + cmp.Or(url.PathEscape(name), number)}
+	file.EditTrace().Upstream = []string{string(s) + "/utils/getfile/collection/" + alias + "/id/" + number + "/filename/" + cmp.Or(url.PathEscape(name), number)}
 	if name == "" || file.Kind() == catalog.KindImage {
-		file.Upstream = append(file.Upstream, iiif.InfoOf(s.Service(alias, number)))
+		file.EditTrace().Upstream = append(file.Trace().Upstream, iiif.InfoOf(s.Service(alias, number)))
 	}
 	return file
 }

@@ -203,7 +203,7 @@ func (r *Resource) addThumbnail(n jsontree.Node) {
 		file.MediaType = "image/jpeg"
 	}
 	if service := ServiceOf(file.URL); service != "" {
-		file.Name, file.Upstream = pictureName(service), []string{service + infoFile, file.URL}
+		file.Name, file.EditTrace().Upstream = pictureName(service), []string{service + infoFile, file.URL}
 	}
 	r.add(file)
 }

@@ -87,9 +87,9 @@ func useService(file *catalog.File, service jsontree.Node) {
 	if !ok {
 		return
 	}
-	file.Name, file.Upstream = pictureName(link), []string{InfoOf(link)}
+	file.Name, file.EditTrace().Upstream = pictureName(link), []string{InfoOf(link)}
 	if file.URL != "" {
-		file.Upstream = append(file.Upstream, file.URL)
+		file.EditTrace().Upstream = append(file.Trace().Upstream, file.URL)
 	}
 	static := strings.Contains(claims(service), "level0")
 	if static && file.URL != "" {

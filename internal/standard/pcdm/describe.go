@@ -240,7 +240,7 @@ func (d Describer) file(file *catalog.File, iri string) *Node {
 		node.Types = append(node.Types, "pcdmuse:"+use)
 	}
 	if d.Exact {
-		node.Add(sameAs, Object{IRI: file.IRI})
+		node.Add(sameAs, Object{IRI: file.Trace().IRI})
 		node.Add(d.own(extra.Service), Object{Text: file.Service})
 		if uses.Has(catalog.UseMetadata) {
 			node.Add(d.own(extra.FileUse), Object{Text: extra.Metadata})
