@@ -114,7 +114,7 @@ func generateInto(tb testing.TB, dir string, site *generators.Site) map[string]s
 
 func write(tb testing.TB, dir string, site *generators.Site) {
 	tb.Helper()
-	folder, found := output.Open(dir)
+	folder, found := output.Open(dir, false)
 	if found.Failed() {
 		tb.Fatal(found)
 	}

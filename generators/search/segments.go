@@ -23,7 +23,7 @@ const wordShardSize, pairShardSize = 4000, 8000
 // remakes a whole segment, and a search asks each for every word, so there should
 // be about a dozen. A limit is a power of two, which seldom changes.
 func segmentLimits(shares []*share) (descriptions, text int) {
-	const least, inAll = 256 << 10, 8
+	const least, inAll = 256 << 10, 11
 	limit := func(total int) int {
 		size := least
 		for size < mostIndexed && size*inAll < total {
@@ -121,8 +121,8 @@ func segmentName(kind string, run []*share) string {
 }
 
 // partition cuts works into runs that are within a limit on size, or are one work.
-// A run that is too large is cut before the work whose slug has the least hash,
-// so the cuts stay where they are when works elsewhere come, go or change.
+// A run that is too large is cut in its middle half, before the work whose slug has
+// the least hash, so the cuts seldom move when works elsewhere come, go or change.
 func partition(shares []*share, limit int, size func(*share) int) (runs [][]*share) {
 	before := make([]int, len(shares)+1) // the size of the works before each
 	hashes := make([]uint64, len(shares))
@@ -131,9 +131,11 @@ func partition(shares []*share, limit int, size func(*share) int) (runs [][]*sha
 	}
 	var cut func(from, to int)
 	cut = func(from, to int) {
-		if to-from > 1 && before[to]-before[from] > limit {
-			inner := hashes[from+1 : to]
-			at := from + 1 + slices.Index(inner, slices.Min(inner))
+		if whole := before[to] - before[from]; to-from > 1 && whole > limit {
+			first, _ := slices.BinarySearch(before[:to-1], before[from]+whole/4)
+			last, _ := slices.BinarySearch(before[:to-1], before[to]-whole/4)
+			middle := hashes[first:max(first+1, last)]
+			at := first + slices.Index(middle, slices.Min(middle))
 			cut(from, at)
 			cut(at, to)
 		} else if from < to {

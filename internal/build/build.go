@@ -25,7 +25,7 @@ type Options struct {
 	BaseURL   string // over that of the settings
 	Strict    bool   // warnings are errors
 	KeepGoing bool   // errors withhold what they touch, and the rest is published
-	Verify    bool   // read every tile that earlier builds made
+	Verify    bool   // read every tile that earlier builds made, and look at every file
 	Shard     media.Shard
 	Loaded    func(records int)     // told how many works and pages were read; may be nil
 	Progress  func(done, total int) // of deriving media; may be nil
@@ -90,7 +90,7 @@ func (b *Builder) Build(ctx context.Context) (*Result, error) {
 	var found finding.List
 	open := sync.OnceFunc(func() {
 		if b.site == nil {
-			b.site, found = output.Open(b.Output)
+			b.site, found = output.Open(b.Output, b.Verify)
 		}
 	})
 	// Looking over a large site takes as long as reading its content. A new

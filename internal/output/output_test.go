@@ -32,7 +32,7 @@ func must(t *testing.T, err error) {
 // begin opens the site in dir, as a new process would, and starts an update.
 func begin(ctx context.Context, t *testing.T, dir, today string) (u *Update, done func()) {
 	t.Helper()
-	site, found := Open(dir)
+	site, found := Open(dir, false)
 	if site == nil {
 		t.Fatal(found)
 	}
@@ -119,6 +119,40 @@ func TestTamperingIsMended(t *testing.T) {
 	expect(t, elsewhere, map[string]string{"d": "theirs"})
 }
 
+func TestALongBookIsVouchedForByOneLook(t *testing.T) {
+	dir, files := t.TempDir(), map[string]string{}
+	for n := range manyFiles + 1 {
+		files[fmt.Sprint("works/a/files/", n)] = "page"
+	}
+	page := filepath.Join(dir, "works/a/files/7")
+	mended := func(verify bool, damage func() error) int {
+		publish(t, dir, files)
+		index, err := os.Stat(filepath.Join(dir, ".gen", indexName))
+		must(t, err)
+		for clock := filepath.Join(t.TempDir(), "clock"); ; { // until the disk's clock has passed the index
+			testenv.Write(t, clock, "")
+			if info, err := os.Stat(clock); err != nil || changeTime(info) == 0 {
+				t.Skip("needs a system that tells when a file changed")
+			} else if info.ModTime().After(index.ModTime()) {
+				break
+			}
+		}
+		must(t, damage())
+		site, _ := Open(dir, verify)
+		defer site.Close()
+		if h := site.present.find("works/a/files/7"); h == nil || h.key.IsZero() {
+			return 1
+		}
+		return 0
+	}
+	overwrite := func() error { return os.WriteFile(page, nil, 0o644) }
+	replace := func() error { return errors.Join(os.Remove(page), overwrite()) }
+	got := []int{mended(false, func() error { return os.Remove(page) }), mended(false, replace), mended(true, overwrite), mended(false, overwrite)}
+	if !slices.Equal(got, []int{1, 1, 1, 0}) {
+		t.Errorf("of a file removed, replaced, overwritten and verified, and overwritten, these were noticed: %v", got)
+	}
+}
+
 func TestTheIndexIsRewrittenOnlyWhenItIsWrong(t *testing.T) {
 	dir := t.TempDir()
 	rewrites := func(files map[string]string) bool {
@@ -200,7 +234,7 @@ func TestRefusals(t *testing.T) {
 	must(t, err)
 	refused := func(code, dir string) {
 		t.Helper()
-		if site, found := Open(dir); site != nil || !slices.Equal(found.Codes(), []string{code}) {
+		if site, found := Open(dir, false); site != nil || !slices.Equal(found.Codes(), []string{code}) {
 			t.Errorf("got %v, want %s", found, code)
 		}
 	}
@@ -215,7 +249,7 @@ func TestRefusals(t *testing.T) {
 	refused("write-failed", filepath.Join(theirs, "thesis.doc"))
 	expect(t, theirs, map[string]string{"thesis.doc": "x"})
 
-	first, _ := Open(ours)
+	first, _ := Open(ours, false)
 	refused("site-busy", ours)
 	first.Close()
 	testenv.Write(t, filepath.Join(ours, ".gen", stampsName), headerPrefix+"2\n")
@@ -260,7 +294,7 @@ func TestDamagedStateIsReportedAndMended(t *testing.T) {
 			testenv.Write(t, filepath.Join(dir, ".gen", name), damage)
 		}
 		for _, want := range [][]string{{"damaged-state"}, nil} {
-			site, found := Open(dir)
+			site, found := Open(dir, false)
 			site.Close()
 			if !slices.Equal(found.Codes(), want) {
 				t.Errorf("got %v, want %v", found, want)

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/sammelband/sammelband/internal/address"
 	"golang.org/x/sync/errgroup"
 )
 
@@ -78,6 +79,9 @@ func (sc *scanner) listFiles(dir string) (folders []string, err error) {
 	if isBundle(dir) || dir != "" && len(names) == 0 {
 		sc.add(dir, fileStat{size: notFile})
 	}
+	if sc.vouchFor(dir, opened, names) {
+		return nil, nil
+	}
 	for _, name := range names {
 		path := strings.TrimPrefix(dir+"/"+name, "/")
 		switch stat, err := statIn(opened, name); {
@@ -91,6 +95,30 @@ func (sc *scanner) listFiles(dir string) (folders []string, err error) {
 		}
 	}
 	return folders, nil
+}
+
+// manyFiles are those of a long book's pages.
+const manyFiles = 128
+
+// vouchFor takes one look at a work's folder of many files, as is done for a picture's tiles, and
+// reports whether that was enough: it has the names in the index, and no file has been put there since.
+func (sc *scanner) vouchFor(dir string, opened *os.File, names []string) bool {
+	if len(names) < manyFiles || !strings.HasPrefix(dir, address.Works) || sc.site.verify {
+		return false
+	}
+	info, err := opened.Stat()
+	if err != nil || changeTime(info) == 0 || changeTime(info) > sc.written.UnixNano() {
+		return false
+	}
+	slices.Sort(names)
+	known := sc.index[dir]
+	if !slices.EqualFunc(known, names, func(h held, name string) bool { return h.path[len(dir)+1:] == name }) {
+		return false
+	}
+	for i := range known {
+		known[i].lost = false
+	}
+	return true
 }
 
 // readNames leaves out the folders of a bundle, which are tiles.

@@ -38,6 +38,7 @@ const (
 // A Site is an output folder, locked for one process.
 type Site struct {
 	dir     string
+	verify  bool
 	lock    *flock.Flock
 	created []string // what Open made, to be removed if nothing is ever committed
 
@@ -50,9 +51,9 @@ type Site struct {
 
 // Open locks the site in dir, loads its state and looks at what it holds. It
 // starts a new site only in a folder that is empty or absent. The site is nil
-// if there is an error among the findings.
-func Open(dir string) (*Site, finding.List) {
-	s := &Site{dir: dir}
+// if there is an error among the findings. To verify is to look at each file of a long book too.
+func Open(dir string, verify bool) (*Site, finding.List) {
+	s := &Site{dir: dir, verify: verify}
 	if err := s.claim(); err != nil {
 		return nil, finding.List{s.failure(err)}
 	}
