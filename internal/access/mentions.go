@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
 )
 
@@ -25,32 +26,43 @@ type mention struct {
 
 func (j *Judge) newMentions() mentions {
 	m := mentions{}
-	j.eachMention(false, func(name mention) { m[name] = true })
+	for _, r := range j.records {
+		j.eachMention(r, false, func(name mention) { m[name] = true })
+	}
 	delete(m, mention{})
-	if len(m) > 0 {
-		j.eachMention(true, func(name mention) { delete(m, name) })
+	if len(m) == 0 {
+		return m
+	}
+	shared := parallel.Map(j.records, func(r *record) (names []mention) {
+		j.eachMention(r, true, func(name mention) {
+			if m[name] {
+				names = append(names, name)
+			}
+		})
+		return names
+	})
+	for _, name := range slices.Concat(shared...) {
+		delete(m, name)
 	}
 	return m
 }
 
-// eachMention visits the names of the records and files that are public, or of those that are not.
-func (j *Judge) eachMention(public bool, visit func(mention)) {
-	for _, r := range j.records {
-		if j.open(r.Item) == public {
-			for _, name := range append(titles(r.Item), r.ID) {
-				visit(mention{phrase: phrase(name)})
-			}
-			visit(mention{slug: r.Slug})
-			if isCode(r.ID) {
-				visit(mention{code: strings.ToLower(r.ID)})
-				visit(mention{code: r.Slug})
-			}
+// eachMention visits the names of a record and of its files, of those that are public or of those that are not.
+func (j *Judge) eachMention(r *record, public bool, visit func(mention)) {
+	if j.open(r.Item) == public {
+		for _, name := range append(titles(r.Item), r.ID) {
+			visit(mention{phrase: phrase(name)})
 		}
-		for f := range r.Files() {
-			if withheld := j.against(f) != ""; withheld != public && (withheld || !f.Missing()) {
-				for _, name := range [...]string{f.Name, f.URL, f.Service} {
-					visit(mention{code: strings.ToLower(name)})
-				}
+		visit(mention{slug: r.Slug})
+		if isCode(r.ID) {
+			visit(mention{code: strings.ToLower(r.ID)})
+			visit(mention{code: r.Slug})
+		}
+	}
+	for f := range r.Files() {
+		if withheld := j.against(f) != ""; withheld != public && (withheld || !f.Missing()) {
+			for _, name := range [...]string{f.Name, f.URL, f.Service} {
+				visit(mention{code: strings.ToLower(name)})
 			}
 		}
 	}

@@ -1,10 +1,15 @@
 package catalog
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/sammelband/sammelband/internal/base/parallel"
+)
 
 // assemble turns the linked nodes into collections, works and pages.
 func (l *linker) assemble() *Catalog {
 	c := &Catalog{}
+	var books []*node
 	for _, n := range l.nodes {
 		switch {
 		case n.Kind == KindCollection:
@@ -14,6 +19,8 @@ func (l *linker) assemble() *Catalog {
 			n.work = &Work{Item: n.Item, Kind: n.Kind, Unbound: n.Unbound, Direction: n.Direction, Ranges: n.Ranges}
 			if n.Kind == KindPage {
 				n.work.Kind = n.KindOfFiles()
+			} else if n.Kind == KindBook {
+				books = append(books, n)
 			}
 			c.Works = append(c.Works, n.work)
 		}
@@ -22,6 +29,9 @@ func (l *linker) assemble() *Catalog {
 		for _, e := range n.members {
 			e.join()
 		}
+	}
+	for i, pages := range parallel.Map(books, (*node).pages) {
+		books[i].work.Pages = pages
 	}
 	for _, work := range c.Works {
 		work.inheritCollections()
@@ -37,6 +47,16 @@ func (n *node) onlyPage() bool {
 	return len(n.members) == 0 && heldBy(KindBook) && !heldBy(KindCompound)
 }
 
+// pages leaves out the members of a book that cannot be pages, which are errors.
+func (n *node) pages() (pages []*Page) {
+	for _, e := range n.members {
+		if e.member.collection == nil && len(e.member.members) == 0 {
+			pages = append(pages, &Page{Item: e.member.Item, Number: len(pages) + 1})
+		}
+	}
+	return pages
+}
+
 func (e *edge) join() {
 	parent, member := e.parent, e.member
 	switch {
@@ -46,10 +66,8 @@ func (e *edge) join() {
 	case parent.collection != nil && member.work != nil:
 		parent.collection.Works = append(parent.collection.Works, member.work)
 		member.work.Collections = append(member.work.Collections, parent.collection)
-	case parent.work == nil, member.collection != nil, parent.Kind == KindBook && len(member.members) > 0:
-		// Pages are in no collection, and the rest are errors.
-	case parent.Kind == KindBook:
-		parent.work.Pages = append(parent.work.Pages, &Page{Item: member.Item, Number: len(parent.work.Pages) + 1})
+	case parent.work == nil, member.collection != nil, parent.Kind == KindBook:
+		// Pages are in no collection and are joined apart, and the rest are errors.
 	default:
 		parent.work.Parts = append(parent.work.Parts, member.work)
 		member.work.Parents = append(member.work.Parents, parent.work)
