@@ -5,12 +5,11 @@ import (
 	"runtime/debug"
 )
 
-// fitHeap sets GOGC for so many works and pages, unless the user has tuned the
-// collector. Go's room for garbage is in proportion to the heap: too little for
-// a small collection, and gigabytes for a whole repository. This evens it out.
+// fitHeap lowers GOGC for a whole repository, unless the user has tuned the collector.
+// Go's default leaves as much room for garbage as the heap takes, which there is a gigabyte.
 func fitHeap(records int) {
-	const least, most, recordsAt100 = 25, 200, 100_000
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(min(most, max(least, 100*recordsAt100/max(records, 1))))
+	const many, percent = 200_000, 40
+	if records > many && os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(percent)
 	}
 }

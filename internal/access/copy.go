@@ -126,7 +126,6 @@ func (j *Judge) copyFiles(set *catalog.FileSet) []*catalog.File {
 	return files
 }
 
-
 // label returns a file set's label, unless it may describe a restricted file
 // or it names one that is kept back for its use.
 func (j *Judge) label(set *catalog.FileSet) string {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/sammelband/sammelband/internal/base/spelling"
 	"github.com/sammelband/sammelband/internal/catalog/date"
 )
 
@@ -26,6 +27,16 @@ func (r *Rules) lapsed(text string) bool {
 func limitsAccess(text string) bool {
 	limits := func(clause string) bool { return says(limited, clause) && !says(hedge, clause) }
 	return closedWord(text) || says(closedOpening, text) || !says(openOpening, text) && anyClause(text, limits)
+}
+
+// otherLevel reads a column in which some records are said to be open. Any other few words are for fewer people.
+func otherLevel(text string) bool {
+	const few = 4
+	return len(spelling.Words(text)) <= few && !noDate(text) && !yesWord(text) && !says(openOpening, text) && !onlineWord(text)
+}
+
+func asksLeave(text string) bool {
+	return anyClause(text, func(clause string) bool { return says(withLeave, clause) && !says(hedge, clause) })
 }
 
 // anyClause reports whether a clause passes a test, other than one that is quoted from the thing described.

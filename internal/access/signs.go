@@ -84,6 +84,8 @@ func (j *Judge) signsOf(c *column) signs {
 	access, note, rights := headed(accessHeading) || c.Term == catalog.AccessRights, headed(noteHeading), c.Element() == catalog.Rights
 	add(headed(visibilityHeading), func(text string) bool { return !openWord(text) })
 	add(access, j.inForce(limitsAccess))
+	add(headed(levelHeading) && c.has(openPolicy), j.inForce(otherLevel))
+	add(access || note || rights, j.inForce(asksLeave))
 	add(access || rights, citesClosedTerm)
 	add(access || note, j.inForce(restrictsInNote))
 	add(rights, j.inForce(restrictsInRights))

@@ -54,8 +54,12 @@ const (
 	instruction = `(confidential|embargoed|` + insidersOnly + `)$|` + unpublished + `|restricted ?(access|` + refusal + `)|` +
 		`(` + shut + `) (until|pending|per|(at|by) [a-z ]*request)[a-z ]*$|(restricted|embargoed|sealed) for \d+ years`
 
+	// needsLeave is to see a thing, where leave to copy it is only a term of reuse.
+	needsLeave = `(obtain|seek|request|needs?|requires?)( \w+){0,2} (permission|approval)( \w+){0,4} to (view|see|listen|consult)|` +
+		`(permission|approval)( \w+){0,4} (required|needed) (to (view|see|listen|consult)|for viewing)|(access|viewing)( is)?( only)? (by|with|requires)( \w+)? (permission|approval)`
+
 	// alsoClosed is closed where access is the subject. A railway can be closed, a valley hidden and a letter a draft.
-	alsoClosed = `closed|sealed|hidden|staff|internal|campus|institution|registered|draft|unpublished|lease`
+	alsoClosed = `closed|sealed|hidden|(\w+ )?staff|(top )?secret|classified|internal|campus|institution|registered|draft|unpublished|lease`
 
 	// closedTerms are those of OpenAIRE, Eprints and COAR.
 	closedTerms = `(closed|restricted|embargoed) ?access|c 16 ec|c f 1 cf|c 14 cb`
@@ -67,6 +71,7 @@ var (
 	closedWord = oneOf(plainlyClosed + `|` + alsoClosed)
 	plainWord  = oneOf(plainlyClosed)
 	closedTerm = oneOf(closedTerms)
+	onlineWord = oneOf(`(available )?online|anyone|everyone|all( users)?|world(wide)?|public domain|unclassified`)
 
 	// closedLabel is a class or a term of access rights.
 	closedLabel = oneOf(`(` + plainlyClosed + `|` + alsoClosed + `) ?(access|resource)?|` + closedTerms)
@@ -89,12 +94,13 @@ var (
 		`|(community|students|faculty|employees|affiliates|users|researchers|patrons) only`)
 	hedge = holding(`no|not|non|never|without|may|was|were|formerly|previously|lifted|expired|originals?|physical|(re)?use|usage|reproduc\w+|copy\w*`)
 
-	statusOpening = opening(plainlyClosed + `|hidden`)
+	statusOpening = opening(plainlyClosed + `|hidden|(on|legal) hold|taken? ?down`)
 
 	// These are for a clause of a note or of rights, where a bare "closed" or "private" tells of the thing
 	// described. Among rights, a bare "restricted" and whatever may be done with leave are terms of reuse.
 	noteClause   = opening(instruction + `|restricted$|` + refusal)
 	rightsClause = opening(instruction)
+	withLeave    = holding(needsLeave)
 	licence      = holding(`without|unless`)
 	plea         = regexp.MustCompile(`not (to be |to |be )(published|posted|made public|(put|post|make|publish)( \w+)? (online|public))`)
 	history      = holding(`could|would|was|were`)
@@ -106,7 +112,7 @@ var (
 
 	// innocent phrases hold a word of this vocabulary in another sense.
 	innocent = holding(`private (schools?|collections?|study|press|use|law|life)|closed (captions?|captioning|stacks?)|administrative history|` +
-		`public (domain|schools?|librar(y|ies)|works|health|art)|(previously|originally|self) published|published (in|by)|` +
+		`public (domain|schools?|librar(y|ies)|works|health|art|transport\w*)|(previously|originally|self) published|published (in|by)|` +
 		`(wheelchair|disabled|step free|vehicle|road) access|^on display|open to visitors`)
 
 	// heldBack is an answer that gives no leave, under a heading that asks for it.
@@ -115,10 +121,14 @@ var (
 	draftState, publishedState = oneOf(`draft|unpublished|withdrawn|taken down|offline`), oneOf(`published|live|online`)
 )
 
+// securityHeading leaves out a bare "classification", which in a library is a call number.
+const securityHeading = `(security|data|information) (classification|level|marking)|protective marking`
+
 // The headings of fields that may restrict. Those of six letters are CONTENTdm's nicknames.
 var (
 	visibilityHeading = exactly(`(item|record|object|work)? ?vis[ia]?b[ia]?l+i?ty|visibi`)
-	accessHeading     = holding(`access|restrictions?|restricted|permissions?|privacy|availability|visibility|confidentiality|sensitivity|acceso|acces|zugang|restri|permis`)
+	accessHeading     = holding(`access|restrictions?|restricted|permissions?|privacy|availability|visibility|confidentiality|sensitivity|` + securityHeading + `|acceso|acces|zugang|restri|permis`)
+	levelHeading      = exactly(`(access|privacy)( (level|status|type|category|tier|rights))?|` + securityHeading)
 	statusHeading     = exactly(`((publication|publish|publishing|record|item|web|workflow) ?)?status|audience`)
 	noteHeading       = holding(`notes?|comments?|remarks?`)
 	embargoHeading    = exactly(`embarg|(date ?)?embargo(ed)? ?(until|(ends?|release|expiration|expiry|lift)? ?(date)?)|(restricted|closed) ?until|` +

@@ -38,7 +38,7 @@ func (r *run) phases(store output.Store) [][]generators.Generator {
 			badges.Generate,
 			data.Generate,
 			libraries.Generate,
-			pages.Generate,
+			r.pages,
 			search.Generate,
 			places.Generate,
 			timeline.Generate,

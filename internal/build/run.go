@@ -30,6 +30,7 @@ type run struct {
 	theme    *theme.Theme
 	known    *generators.Site
 	checking bool
+	drafted  bool
 	before   digest.Sum // the salt of the site as this process last left it, or zero
 	today    string     // as a datestamp
 	day      string     // on which embargoes were judged
@@ -135,15 +136,25 @@ func (r *run) write(ctx context.Context) {
 	r.commit(update, middle)
 }
 
-// offerDraft adds the pages ahead of their phase, where adding them again does
-// nothing. A new theme or new settings change what pages link to as well.
+// offerDraft adds the pages ahead of their phase. A new theme or new settings
+// change what pages link to as well.
 func (r *run) offerDraft(update *output.Update) {
-	if r.Draft == nil || r.before != r.salt() || !r.proceed() || pages.Generate(r.known, update).Failed() {
+	if r.Draft == nil || r.before != r.salt() {
 		return
 	}
-	if draft := update.Draft(); draft != nil {
+	r.note(pages.Generate(r.known, update)...)
+	r.drafted = true
+	if draft := update.Draft(); draft != nil && r.proceed() {
 		r.Draft(draft)
 	}
+}
+
+// pages is their generator, unless they have been drafted.
+func (r *run) pages(site *generators.Site, sink output.Sink) finding.List {
+	if r.drafted {
+		return nil
+	}
+	return pages.Generate(site, sink)
 }
 
 // commit ends an update, and remembers its checkpoint if the site now holds it.

@@ -104,6 +104,7 @@ func (d *Deriver) Derive(ctx context.Context, public *access.Public, store outpu
 		if r.ctx.Err() == nil {
 			t.derive()
 		}
+		t.folder, t.scans = nil, nil // a repository's are a tenth of the heap
 		if o.Progress != nil {
 			mu.Lock()
 			defer mu.Unlock()

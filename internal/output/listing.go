@@ -24,6 +24,9 @@ type held struct {
 	keptBy int32 // the number of the last update that wanted it as it is
 }
 
+// madeUnder reports whether there is an entry, and it is known to have a key.
+func (h *held) madeUnder(key digest.Sum) bool { return h != nil && !key.IsZero() && h.key == key }
+
 // A listing is entries by the folder that they are in, and in order there. A build
 // goes through them folder by folder, which is much faster than one large map.
 type listing map[string][]held
@@ -55,7 +58,6 @@ func (l listing) add(entries []held) {
 		slices.SortFunc(folder, func(a, b held) int { return strings.Compare(a.path, b.path) })
 	}
 }
-
 
 // deleteFunc takes out the entries for which del is true.
 func (l listing) deleteFunc(del func(held) bool) {

@@ -44,7 +44,7 @@ func (u *Update) Write(path string, key digest.Sum, content []byte) {
 // Keep implements [Sink].
 func (u *Update) Keep(path string, key digest.Sum) bool {
 	key = u.salted(key)
-	if h := u.site.present.find(path); h == nil || key.IsZero() || h.key != key {
+	if !u.site.present.find(path).madeUnder(key) {
 		return false
 	}
 	u.want(path, key, nil)

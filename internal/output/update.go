@@ -145,7 +145,7 @@ func (u *Update) want(path string, key digest.Sum, produce func(*job, *scratch) 
 	}
 	size := int64(notFile)
 	if h != nil && !u.bundles[parent(path)] { // or else it goes with the bundle that is being replaced
-		if !key.IsZero() && h.key == key {
+		if h.madeUnder(key) {
 			u.keep(h)
 			return nil
 		}

@@ -46,7 +46,7 @@ func (s *Server) serveFile(w http.ResponseWriter, r *http.Request) {
 
 // open prefers the draft's form of a file, for as long as it has one.
 func (s *Server) open(draft *output.Draft, name string) (fs.File, error) {
-	if draft.Has(name) && !strings.Contains("/"+name, "/.") {
+	if draft.Has(name) && !hidden(name) {
 		if file, err := draft.Open(name); err == nil {
 			return file, nil
 		}

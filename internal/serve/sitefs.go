@@ -18,7 +18,7 @@ func (p siteFS) Open(name string) (fs.File, error) {
 		return nil, err
 	}
 	defer root.Close()
-	if !fs.ValidPath(name) || !public(root.FS(), name) {
+	if !fs.ValidPath(name) || hidden(name) || !public(root.FS(), name) {
 		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrNotExist}
 	}
 	return root.FS().Open(name)
@@ -27,15 +27,19 @@ func (p siteFS) Open(name string) (fs.File, error) {
 func public(site fs.FS, name string) bool {
 	for ; name != "."; name = path.Dir(name) {
 		info, err := fs.Lstat(site, name)
-		if err != nil || hidden(name) || !info.IsDir() && !info.Mode().IsRegular() {
+		if err != nil || !info.IsDir() && !info.Mode().IsRegular() {
 			return false
 		}
 	}
 	return true
 }
 
-// hidden allows for Windows, where .git also answers to GIT~1.
+// hidden reports whether a file is, or is in a folder that is. On Windows, .git also answers to GIT~1.
 func hidden(name string) bool {
-	last := path.Base(name)
-	return strings.HasPrefix(last, ".") && name != ".well-known" || runtime.GOOS == "windows" && strings.Contains(last, "~")
+	for ; name != "."; name = path.Dir(name) {
+		if last := path.Base(name); strings.HasPrefix(last, ".") && name != ".well-known" || runtime.GOOS == "windows" && strings.Contains(last, "~") {
+			return true
+		}
+	}
+	return false
 }

@@ -29,7 +29,6 @@ func (f Format) MediaType() string {
 	return [...]string{Plain: "text/plain", HOCR: "text/vnd.hocr+html", ALTO: "application/xml+alto"}[f]
 }
 
-
 // A Page is the content of an OCR file. Of a file with several pages it has
 // all the text, and the size and lines of the first.
 type Page struct {
