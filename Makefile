@@ -20,8 +20,9 @@ gen: libraries
 install: libraries
 	CGO_ENABLED=0 $(GO) install ./cmd/gen
 
+# Without cgo, which only the race detector needs, tests link sooner and run what is shipped.
 test: libraries
-	GEN_TEST_LONG=$(LONG) $(GO) test $(TESTFLAGS) $(PACKAGES)
+	CGO_ENABLED=$(if $(filter -race,$(TESTFLAGS)),1,0) GEN_TEST_LONG=$(LONG) $(GO) test $(TESTFLAGS) $(PACKAGES)
 
 lint: tools
 	CGO_ENABLED=0 $(GO) vet ./...
