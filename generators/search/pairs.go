@@ -1,6 +1,7 @@
 package search
 
 import (
+	"hash/fnv"
 	"slices"
 
 	"github.com/sammelband/sammelband/internal/address"
@@ -16,13 +17,10 @@ const (
 	offsets   = 512 // words into an entry, after which the count starts again
 )
 
-// hashOf is 64-bit FNV-1a.
 func hashOf(text []byte) uint64 {
-	hash := uint64(0xcbf29ce484222325)
-	for _, b := range text {
-		hash = (hash ^ uint64(b)) * 0x100000001b3
-	}
-	return hash
+	hash := fnv.New64a()
+	hash.Write(text)
+	return hash.Sum64()
 }
 
 // mix makes the top bits of a hash depend on all of it.

@@ -1,9 +1,8 @@
 package search
 
 import (
-	"cmp"
-	"encoding/binary"
 	"encoding/hex"
+	"maps"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -39,34 +38,9 @@ type sharder struct {
 // writeWords writes the shards of a segment, and returns their names in order.
 func writeWords(write writer, segment string, words map[uint64]*word, entries int) []string {
 	s := &sharder{write: write, segment: segment, entries: entries, limit: wordShardSize}
-	s.divide("", sortWords(words))
+	s.divide("", slices.SortedFunc(maps.Values(words), func(a, b *word) int { return strings.Compare(a.text, b.text) }))
 	slices.Sort(s.names)
 	return s.names
-}
-
-// sortWords compares the first bytes as numbers, which spares most visits to the words.
-func sortWords(words map[uint64]*word) []*word {
-	type keyed struct {
-		start uint64
-		*word
-	}
-	list := make([]keyed, 0, len(words))
-	for _, w := range words {
-		var start [8]byte
-		copy(start[:], w.text)
-		list = append(list, keyed{binary.BigEndian.Uint64(start[:]), w})
-	}
-	slices.SortFunc(list, func(a, b keyed) int {
-		if a.start != b.start {
-			return cmp.Compare(a.start, b.start)
-		}
-		return strings.Compare(a.text, b.text)
-	})
-	sorted := make([]*word, len(list))
-	for i, k := range list {
-		sorted[i] = k.word
-	}
-	return sorted
 }
 
 // divide adds the shards for words that are all longer than their common
