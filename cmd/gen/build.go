@@ -52,7 +52,7 @@ Only what has changed is made again. If the content has errors, the site is left
 	}
 	addSiteFlags(command, &options)
 	command.Flags().StringVar(&shard, "shard", "", "make only share `I/N` of the tiles, OCR and web copies, and nothing else")
-	command.Flags().BoolVar(&options.Verify, "verify", false, "read all the tiles, OCR and web copies in the site, and make again what is not whole")
+	command.Flags().BoolVar(&options.Verify, "verify", false, "read every file in the site, and make again what is not as it should be")
 	command.Flags().BoolVar(&watching, "watch", false, "build again whenever the content changes, until Ctrl-C")
 	command.Flags().BoolVar(&poll, "poll", false, pollUsage)
 	command.MarkFlagsMutuallyExclusive("watch", "shard")

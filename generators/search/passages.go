@@ -7,13 +7,14 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/valyala/fastjson"
+
 	"github.com/sammelband/sammelband/internal/address"
 	"github.com/sammelband/sammelband/internal/base/digest"
 	"github.com/sammelband/sammelband/internal/base/parallel"
 	"github.com/sammelband/sammelband/internal/catalog"
 	"github.com/sammelband/sammelband/internal/encoding/jsonw"
 	"github.com/sammelband/sammelband/internal/theme"
-	"github.com/valyala/fastjson"
 )
 
 // putPassages adds the text inside a work, and returns its share of the index.

@@ -23,7 +23,7 @@ const wordShardSize, pairShardSize = 4000, 8000
 // remakes a whole segment, and a search asks each for every word, so there should
 // be about a dozen. A limit is a power of two, which seldom changes.
 func segmentLimits(shares []*share) (descriptions, text int) {
-	const least, inAll = 256 << 10, 11
+	const least, inAll = 256 << 10, 12
 	limit := func(total int) int {
 		size := least
 		for size < mostIndexed && size*inAll < total {

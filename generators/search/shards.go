@@ -38,9 +38,13 @@ type sharder struct {
 // writeWords writes the shards of a segment, and returns their names in order.
 func writeWords(write writer, segment string, words map[uint64]*word, entries int) []string {
 	s := &sharder{write: write, segment: segment, entries: entries, limit: wordShardSize}
-	s.divide("", slices.SortedFunc(maps.Values(words), func(a, b *word) int { return strings.Compare(a.text, b.text) }))
+	s.divide("", sortWords(words))
 	slices.Sort(s.names)
 	return s.names
+}
+
+func sortWords(words map[uint64]*word) []*word {
+	return slices.SortedFunc(maps.Values(words), func(a, b *word) int { return strings.Compare(a.text, b.text) })
 }
 
 // divide adds the shards for words that are all longer than their common

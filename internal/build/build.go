@@ -25,7 +25,7 @@ type Options struct {
 	BaseURL   string // over that of the settings
 	Strict    bool   // warnings are errors
 	KeepGoing bool   // errors withhold what they touch, and the rest is published
-	Verify    bool   // read every tile that earlier builds made, and look at every file
+	Verify    bool   // read every tile that earlier builds made, and compare every other file
 	Shard     media.Shard
 	Loaded    func(records int)     // told how many works and pages were read; may be nil
 	Progress  func(done, total int) // of deriving media; may be nil

@@ -2,9 +2,7 @@
 
 package output
 
-import (
-	"os"
-)
+import "os"
 
 // writeFile creates a file.
 func writeFile(name string, data []byte) error { return os.WriteFile(name, data, 0o644) }

@@ -11,8 +11,9 @@ import (
 	"sync"
 	"time"
 
-	"github.com/sammelband/sammelband/internal/address"
 	"golang.org/x/sync/errgroup"
+
+	"github.com/sammelband/sammelband/internal/address"
 )
 
 // A scanner lists what the folder really holds. The state is believed about a
@@ -31,6 +32,9 @@ type scanner struct {
 func (s *Site) scan() error {
 	s.present, s.foreign = nil, nil
 	index, written := s.loadIndex()
+	if s.verify {
+		written = time.Time{} // so no file is believed
+	}
 	whole := false // an index of the first release lists only some files
 	for h := range index.all() {
 		whole, h.lost = whole || h.key == unkeyed, true
@@ -103,11 +107,11 @@ const manyFiles = 128
 // vouchFor takes one look at a work's folder of many files, as is done for a picture's tiles, and
 // reports whether that was enough: it has the names in the index, and no file has been put there since.
 func (sc *scanner) vouchFor(dir string, opened *os.File, names []string) bool {
-	if len(names) < manyFiles || !strings.HasPrefix(dir, address.Works) || sc.site.verify {
+	if len(names) < manyFiles || !strings.HasPrefix(dir, address.Works) {
 		return false
 	}
 	info, err := opened.Stat()
-	if err != nil || changeTime(info) == 0 || changeTime(info) > sc.written.UnixNano() {
+	if err != nil || changeTime(info) == 0 || time.Unix(0, changeTime(info)).After(sc.written) {
 		return false
 	}
 	slices.Sort(names)

@@ -51,7 +51,7 @@ type Site struct {
 
 // Open locks the site in dir, loads its state and looks at what it holds. It
 // starts a new site only in a folder that is empty or absent. The site is nil
-// if there is an error among the findings. To verify is to look at each file of a long book too.
+// if there is an error among the findings. To verify is to make every file again, and compare it.
 func Open(dir string, verify bool) (*Site, finding.List) {
 	s := &Site{dir: dir, verify: verify}
 	if err := s.claim(); err != nil {
