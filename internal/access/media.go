@@ -1,6 +1,9 @@
 package access
 
-import "github.com/sammelband/sammelband/internal/catalog"
+import (
+	"github.com/sammelband/sammelband/internal/base/parallel"
+	"github.com/sammelband/sammelband/internal/catalog"
+)
 
 // WithMedia returns a catalog like p whose items carry the media that were
 // derived from them. It shares its fields and ranges with p, which is not changed.
@@ -14,7 +17,7 @@ func (p *Public) WithMedia(media map[*catalog.Item]*catalog.Media) *Public {
 		}
 	}
 	works, collections := shallowCopies(p.Works()), shallowCopies(p.Collections())
-	for _, original := range p.Works() {
+	attached := parallel.Map(p.Works(), func(original *catalog.Work) *catalog.Work {
 		w := works[original]
 		attach(&original.Item, &w.Item)
 		w.Collections, w.Parents, w.Parts = twins(w.Collections, collections), twins(w.Parents, works), twins(w.Parts, works)
@@ -31,12 +34,13 @@ func (p *Public) WithMedia(media map[*catalog.Item]*catalog.Media) *Public {
 			attach(&page.Item, &copied.Item)
 			w.Pages = append(w.Pages, &copied)
 		}
-	}
+		return w
+	})
 	for original, c := range collections {
 		attach(&original.Item, &c.Item)
 		c.Parents, c.Collections, c.Works = twins(c.Parents, collections), twins(c.Collections, collections), twins(c.Works, works)
 	}
-	return &Public{catalog: catalog.Catalog{Collections: twins(p.Collections(), collections), Works: twins(p.Works(), works)}}
+	return &Public{catalog: catalog.Catalog{Collections: twins(p.Collections(), collections), Works: attached}}
 }
 
 // shallowCopies maps each original to a copy of it.
