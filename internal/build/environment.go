@@ -40,13 +40,13 @@ func programDigest() digest.Sum {
 	start := make([]byte, 32<<10)
 	n, _ := io.ReadFull(file, start)
 	if buildID.Match(start[:n]) {
-		return digest.OfLong(start[:n])
+		return digest.Of(string(start[:n]))
 	}
 	rest, err := io.ReadAll(file)
 	if err != nil {
 		return digest.Of(rand.Text())
 	}
-	return digest.OfLong(append(start[:n], rest...))
+	return digest.Of(string(start[:n]), string(rest))
 }
 
 var buildID = regexp.MustCompile(`[\w-]{20}(/[\w-]{20}){3}`)

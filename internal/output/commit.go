@@ -133,6 +133,7 @@ func (u *Update) plan() (unwanted []string) {
 	for path := range u.bundles {
 		added = append(added, held{entry: entry{path: path, size: notFile}})
 	}
+	sortByPath(added)
 	s.present.add(added)
 	return unwanted
 }
@@ -140,22 +141,22 @@ func (u *Update) plan() (unwanted []string) {
 // stageState stages those state files that have changed, and returns their
 // names. Moved says whether any file of the site is about to be.
 func (u *Update) stageState(moved bool) ([]string, error) {
-	s, changed := u.site, map[string]func() []byte{}
+	s, changed := u.site, map[string]lines{}
 	if s.state.stamps == nil || !maps.Equal(s.state.stamps, u.next.stamps) {
-		changed[stampsName] = func() []byte { return tableText(u.next.stamps) }
+		changed[stampsName] = tableLines(u.next.stamps)
 	}
 	if len(u.next.history) > 0 && !maps.Equal(s.state.history, u.next.history) {
-		changed[historyName] = func() []byte { return tableText(u.next.history) }
+		changed[historyName] = tableLines(u.next.history)
 	}
 	if s.state.notes == nil || !maps.Equal(s.state.notes, u.next.notes) {
-		changed[notesName] = func() []byte { return tableText(u.next.notes) }
+		changed[notesName] = tableLines(u.next.notes)
 	}
 	if moved || !s.indexed {
-		changed[indexName] = func() []byte { return indexText(s.present) }
+		changed[indexName] = indexLines(s.present)
 	}
 	var writing errgroup.Group
-	for name, text := range changed {
-		writing.Go(func() error { return s.stageState(name, text()) })
+	for name, all := range changed {
+		writing.Go(func() error { return s.stageState(name, all) })
 	}
 	return slices.Collect(maps.Keys(changed)), writing.Wait()
 }

@@ -154,7 +154,7 @@ func RestoreState(dir string, fetch func(path string) ([]byte, error)) (bool, er
 		return false, err
 	}
 	for _, name := range lasting {
-		if err := s.stageState(name, tableText(tables[name])); err != nil {
+		if err := s.stageState(name, tableLines(tables[name])); err != nil {
 			return false, err
 		}
 		if err := os.Rename(s.stagedState(name), s.statePath(name)); err != nil {

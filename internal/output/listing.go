@@ -55,8 +55,12 @@ func (l listing) add(entries []held) {
 		entries = entries[n:]
 	}
 	for _, folder := range l {
-		slices.SortFunc(folder, func(a, b held) int { return strings.Compare(a.path, b.path) })
+		sortByPath(folder)
 	}
+}
+
+func sortByPath(entries []held) {
+	slices.SortFunc(entries, func(a, b held) int { return strings.Compare(a.path, b.path) })
 }
 
 // deleteFunc takes out the entries for which del is true.
@@ -79,13 +83,6 @@ func (l listing) all() iter.Seq[*held] {
 			}
 		}
 	}
-}
-
-func (l listing) len() (n int) {
-	for _, folder := range l {
-		n += len(folder)
-	}
-	return n
 }
 
 // parent returns the folder of a path, or "" at the top of the site.

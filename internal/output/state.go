@@ -1,12 +1,14 @@
 package output
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"maps"
 	"os"
 	"slices"
@@ -125,7 +127,7 @@ func (s *Site) parseState(name, text string, add func(digest.Sum, string)) error
 		return newerState.At(finding.Place{}, "%s has state format %d, and this gen knows only up to %d", s.dir, version, formatVersion)
 	}
 	end := strings.LastIndexByte(strings.TrimSuffix(text, "\n"), '\n') + 1
-	if end == 0 || strings.TrimSpace(text[end:]) != digest.OfLong(text[:end]).String() {
+	if seal, _ := digest.OfLong(strings.NewReader(text), int64(end)); end == 0 || strings.TrimSpace(text[end:]) != seal.String() {
 		return fmt.Errorf("%s is damaged, and is begun anew", s.statePath(name))
 	}
 	for line := range strings.Lines(text[len(first)+1 : end]) {
@@ -137,48 +139,64 @@ func (s *Site) parseState(name, text string, add func(digest.Sum, string)) error
 	return nil
 }
 
-func tableText(table map[digest.Sum]string) []byte {
-	text := header(80 * len(table))
-	for _, key := range slices.SortedFunc(maps.Keys(table), func(a, b digest.Sum) int { return bytes.Compare(a[:], b[:]) }) {
-		text = append(append(appendKey(text, key), table[key]...), '\n')
-	}
-	return text
-}
+// The lines of a state file are each a key and a value, which is good only until the next.
+type lines = iter.Seq2[digest.Sum, []byte]
 
-func indexText(index listing) []byte {
-	text := header(80 * index.len())
-	for _, dir := range slices.Sorted(maps.Keys(index)) {
-		for _, h := range index[dir] {
-			if !h.key.IsZero() && !strings.ContainsAny(h.path, "\r\n") {
-				text = append(strconv.AppendInt(appendKey(text, h.key), h.size, 10), ' ')
-				text = append(append(text, h.path...), '\n')
+func tableLines(table map[digest.Sum]string) lines {
+	return func(yield func(digest.Sum, []byte) bool) {
+		var value []byte
+		for _, key := range slices.SortedFunc(maps.Keys(table), func(a, b digest.Sum) int { return bytes.Compare(a[:], b[:]) }) {
+			value = append(value[:0], table[key]...)
+			if !yield(key, value) {
+				return
 			}
 		}
 	}
-	return text
 }
 
-// header starts a state file, with room for so many bytes more.
-func header(room int) []byte {
-	return fmt.Appendln(make([]byte, 0, 128+room), headerPrefix+strconv.Itoa(formatVersion))
+func indexLines(index listing) lines {
+	return func(yield func(digest.Sum, []byte) bool) {
+		var value []byte
+		for _, dir := range slices.Sorted(maps.Keys(index)) {
+			for _, h := range index[dir] {
+				value = append(append(strconv.AppendInt(value[:0], h.size, 10), ' '), h.path...)
+				if !h.key.IsZero() && !strings.ContainsAny(h.path, "\r\n") && !yield(h.key, value) {
+					return
+				}
+			}
+		}
+	}
 }
 
-func appendKey(text []byte, key digest.Sum) []byte {
-	return append(hex.AppendEncode(text, key[:]), ' ')
-}
-
-// stageState seals a state file and writes it into the stage, where a full disk
-// can still be reported without harm.
-func (s *Site) stageState(name string, text []byte) error {
+// stageState writes a state file into the stage, where a full disk can still be reported without harm.
+func (s *Site) stageState(name string, all lines) error {
 	file, err := os.Create(s.stagedState(name))
 	if err != nil {
 		return err
 	}
-	_, err = file.Write(fmt.Appendln(text, digest.OfLong(text)))
+	err = writeState(file, all)
 	if err == nil && slices.Contains(lasting, name) {
 		err = file.Sync()
 	}
 	return errors.Join(err, file.Close())
+}
+
+// writeState reads the file back to seal it, since a repository's index is a hundred megabytes.
+func writeState(file *os.File, all lines) error {
+	w := bufio.NewWriterSize(file, 256<<10)
+	size, _ := fmt.Fprintln(w, headerPrefix+strconv.Itoa(formatVersion)) // Flush reports any failure
+	for key, value := range all {
+		n, _ := w.Write(append(append(append(hex.AppendEncode(w.AvailableBuffer(), key[:]), ' '), value...), '\n'))
+		size += n
+	}
+	if err := w.Flush(); err != nil {
+		return err
+	}
+	seal, err := digest.OfLong(io.NewSectionReader(file, 0, int64(size)), int64(size))
+	if err == nil {
+		_, err = fmt.Fprintln(file, seal)
+	}
+	return err
 }
 
 func (s *Site) stagedState(name string) string { return s.statePath(stageName + "/" + name) }

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
+	"io"
 	"math"
 	"sync"
 )
@@ -21,16 +22,12 @@ func Of(texts ...string) Sum {
 	return b.Text(texts...).Sum()
 }
 
-// OfLong is Of for one long text, which it does not copy whole.
-func OfLong[T string | []byte](text T) Sum {
+// OfLong is Of for one text of a known size, which need not be in memory.
+func OfLong(text io.Reader, size int64) (Sum, error) {
 	hash := sha256.New()
-	hash.Write(binary.AppendVarint(nil, int64(len(text))))
-	for buffer := make([]byte, 32<<10); len(text) > 0; {
-		n := copy(buffer, text)
-		hash.Write(buffer[:n])
-		text = text[n:]
-	}
-	return Sum(hash.Sum(nil))
+	hash.Write(binary.AppendVarint(nil, size))
+	_, err := io.CopyN(hash, text, size)
+	return Sum(hash.Sum(nil)), err
 }
 
 // Parse reads what [Sum.String] wrote.
