@@ -21,7 +21,7 @@ const wordShardSize, pairShardSize = 4000, 8000
 
 // segmentLimits returns the most bytes of text in a segment of each kind. An edit
 // remakes a whole segment, and a search asks each for every word, so there should
-// be about a dozen. A limit is a power of two, which seldom changes.
+// be nine to eighteen. A limit is a power of two, which seldom changes.
 func segmentLimits(shares []*share) (descriptions, text int) {
 	const least, inAll = 256 << 10, 12
 	limit := func(total int) int {
