@@ -102,7 +102,7 @@ func (t *workText) write(w *jsonw.Writer, p passage) {
 
 // readPassages visits the lines of each passage of some works, as they were written.
 func (g *generator) readPassages(works []*share, visit func([]line)) error {
-	var parser fastjson.Parser // encoding/json takes ten times as long, which is a sixth of an edit
+	var parser fastjson.Parser // encoding/json takes about four times as long
 	var err error
 	for passages := range parallel.Ahead(works, func(work *share) (passages [][]line) {
 		for n := 0; n < len(work.pieces) && err == nil; n++ {

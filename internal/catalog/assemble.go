@@ -17,9 +17,10 @@ func (l *linker) assemble() *Catalog {
 			c.Collections = append(c.Collections, n.collection)
 		case !n.onlyPage():
 			n.work = &Work{Item: n.Item, Kind: n.Kind, Unbound: n.Unbound, Direction: n.Direction, Ranges: n.Ranges}
-			if n.Kind == KindPage {
+			switch n.Kind {
+			case KindPage:
 				n.work.Kind = n.KindOfFiles()
-			} else if n.Kind == KindBook {
+			case KindBook:
 				books = append(books, n)
 			}
 			c.Works = append(c.Works, n.work)

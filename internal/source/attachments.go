@@ -28,7 +28,8 @@ func (r *Reading) dropAttachments() {
 			switch {
 			case record.Origin.Line == 0: // the file is the work, and not a list of works
 			case dropped:
-				file.EditTrace().Holds = append(file.Trace().Holds, &record.Item)
+				trace := file.EditTrace()
+				trace.Holds = append(trace.Holds, &record.Item)
 			default:
 				file.EditTrace().ReadAs = record.Origin.File
 			}

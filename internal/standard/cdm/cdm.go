@@ -64,7 +64,8 @@ func (s Server) File(alias, number, name string) *catalog.File {
 	alias, number = url.PathEscape(alias), url.PathEscape(number)
 	file.EditTrace().Upstream = []string{string(s) + "/utils/getfile/collection/" + alias + "/id/" + number + "/filename/" + cmp.Or(url.PathEscape(name), number)}
 	if name == "" || file.Kind() == catalog.KindImage {
-		file.EditTrace().Upstream = append(file.Trace().Upstream, iiif.InfoOf(s.Service(alias, number)))
+		trace := file.EditTrace()
+		trace.Upstream = append(trace.Upstream, iiif.InfoOf(s.Service(alias, number)))
 	}
 	return file
 }

@@ -89,7 +89,8 @@ func useService(file *catalog.File, service jsontree.Node) {
 	}
 	file.Name, file.EditTrace().Upstream = pictureName(link), []string{InfoOf(link)}
 	if file.URL != "" {
-		file.EditTrace().Upstream = append(file.Trace().Upstream, file.URL)
+		trace := file.EditTrace()
+		trace.Upstream = append(trace.Upstream, file.URL)
 	}
 	static := strings.Contains(claims(service), "level0")
 	if static && file.URL != "" {
