@@ -3,6 +3,7 @@ package output
 import (
 	"iter"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/sammelband/sammelband/internal/base/digest"
@@ -31,10 +32,10 @@ func (h *held) madeUnder(key digest.Sum) bool { return h != nil && !key.IsZero()
 // goes through them folder by folder, which is much faster than one large map.
 type listing map[string][]held
 
-// find returns the entry with a path, or nil.
+// find returns the entry with a path, or nil. It reads only paths, so other fields may be changing.
 func (l listing) find(path string) *held {
 	folder := l[parent(path)]
-	if i, found := slices.BinarySearchFunc(folder, path, func(h held, path string) int { return strings.Compare(h.path, path) }); found {
+	if i, found := sort.Find(len(folder), func(i int) int { return strings.Compare(path, folder[i].path) }); found {
 		return &folder[i]
 	}
 	return nil

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sammelband/sammelband/internal/address"
+	"github.com/sammelband/sammelband/internal/base/digest"
 )
 
 // A scanner lists what the folder really holds. The state is believed about a
@@ -157,7 +158,7 @@ func (sc *scanner) add(path string, stat fileStat) {
 	if h := sc.index.find(path); h != nil {
 		h.lost = false
 		if h.size != stat.size || stat.modified.After(sc.written) {
-			h.entry = entry{path: h.path, size: stat.size}
+			h.key, h.size = digest.Sum{}, stat.size
 		}
 		return
 	}
