@@ -20,6 +20,7 @@ import (
 // A scanner lists what the folder really holds. The state is believed about a
 // file only if the file has not been touched since the state was written, so
 // sweeping never depends on state and a changed or lost file is made again.
+// The exception is a file that was written over in place, in a folder that vouchFor passes.
 type scanner struct {
 	site    *Site
 	index   listing // each entry is changed only by the worker that lists its folder
